@@ -1,0 +1,107 @@
+using System.Collections;
+using FairCut.Support;
+
+namespace FairCut;
+
+/// <summary>A partition of a graph's vertices with its exact costs. As a list, it holds the clusters by number.</summary>
+public sealed class Clustering : IReadOnlyList<Cluster>
+{
+    private readonly int[] labels;
+    private readonly Lazy<Groups> members;
+    private readonly long[] cutPositive;
+    private readonly long[] insideNegative;
+
+    /// <summary>Takes over the array and renumbers it.</summary>
+    internal Clustering(SignedGraph graph, int[] labels, Workers workers)
+    {
+        (Graph, this.labels) = (graph, labels);
+        Count = Labelling.Renumber(labels);
+        members = new(() => Groups.ByLabel(labels, Count));
+        (cutPositive, insideNegative) = (new long[Count], new long[Count]);
+        AddUpCosts(workers);
+
+        long cutTwice = 0;
+        for (int cluster = 0; cluster < Count; cluster++)
+        {
+            insideNegative[cluster] /= 2;
+            WorstUnits = Math.Max(WorstUnits, cutPositive[cluster] + insideNegative[cluster]);
+            TotalUnits += insideNegative[cluster];
+            cutTwice += cutPositive[cluster];
+        }
+
+        TotalUnits += cutTwice / 2;
+    }
+
+    /// <summary>The cluster of each vertex. Clusters are numbered from 0 in order of first appearance.</summary>
+    public IReadOnlyList<int> Labels => labels.AsReadOnly();
+
+    /// <summary>The number of clusters.</summary>
+    public int Count { get; }
+
+    /// <summary>The largest <see cref="Cluster.Cost"/>.</summary>
+    public decimal Worst => Graph.Units.ToDecimal(WorstUnits);
+
+    /// <summary>The positive weight between clusters plus the negative weight inside them, each edge once.</summary>
+    public decimal Total => Graph.Units.ToDecimal(TotalUnits);
+
+    /// <summary>The edges that the clustering violates: positive ones that are cut and negative ones inside a cluster.</summary>
+    /// <remarks>Unlisted pairs are not edges. They add to costs through <see cref="SignedGraph.MissingWeight"/> but are not returned.</remarks>
+    public IEnumerable<Edge> Disagreements => Graph.EdgesWhere((a, b, weight) => labels[a] == labels[b] ? weight < 0 : weight > 0);
+
+    internal SignedGraph Graph { get; }
+
+    internal long WorstUnits { get; }
+
+    internal long TotalUnits { get; }
+
+    /// <summary>The cluster with this number.</summary>
+    public Cluster this[int index] => (uint)index < Count ? new(this, index) : throw new ArgumentOutOfRangeException(nameof(index));
+
+    /// <summary>Scores any labelling. Equal labels share a cluster; a vertex with a negative label is alone.</summary>
+    public static Clustering Score(SignedGraph graph, IReadOnlyList<int> labels)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentNullException.ThrowIfNull(labels);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(labels.Count, graph.VertexCount);
+        return new Clustering(graph, [.. labels], new Workers(null));
+    }
+
+    /// <inheritdoc/>
+    public IEnumerator<Cluster> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    internal ReadOnlySpan<int> MembersOf(int cluster) => members.Value[cluster];
+
+    internal (long CutPositive, long InsideNegative) CostsOf(int cluster) => (cutPositive[cluster], insideNegative[cluster]);
+
+    // Follows the definition and shares nothing with the solvers' incremental costs. Inside pairs are seen from both ends.
+    private void AddUpCosts(Workers workers)
+    {
+        var (offsets, targets, weights) = Graph.Arcs;
+        var sizes = new int[Count];
+        foreach (int label in labels)
+        {
+            sizes[label]++;
+        }
+
+        workers.ForRanges(labels.Length, (start, end, _) =>
+        {
+            for (int v = start; v < end; v++)
+            {
+                int own = labels[v];
+                long cut = 0, inside = 0, unlisted = sizes[own] - 1;
+                for (int arc = offsets[v]; arc < offsets[v + 1]; arc++)
+                {
+                    long weight = weights[arc], together = labels[targets[arc]] == own ? 1 : 0, negative = weight & (weight >> 63);
+                    cut += (1 - together) * (weight - negative);
+                    inside -= together * negative;
+                    unlisted -= together;
+                }
+
+                Interlocked.Add(ref cutPositive[own], cut);
+                Interlocked.Add(ref insideNegative[own], inside + unlisted * Graph.Repulsion);
+            }
+        });
+    }
+}

@@ -1,0 +1,44 @@
+using FairCut.Model;
+using FairCut.Support;
+
+namespace FairCut.Exact;
+
+/// <summary>For each node, the cheapest known set that holds it. Sets may overlap; <see cref="Uncrossing"/> makes clusters of them.</summary>
+internal sealed class Cover
+{
+    // Null where the node alone is the set.
+    private readonly int[]?[] sets;
+
+    /// <summary>Starts from the nodes alone and the clusters of a partition.</summary>
+    public Cover(Partition start)
+    {
+        Costs = (long[])start.Graph.Alone.Clone();
+        sets = new int[Costs.Length][];
+        var clusters = Groups.ByLabel(start.Labels, Costs.Length);
+        for (int cluster = 0; cluster < clusters.Count; cluster++)
+        {
+            if (clusters[cluster].Length > 1)
+            {
+                Add(clusters[cluster].ToArray(), start.Costs[cluster]);
+            }
+        }
+    }
+
+    public long[] Costs { get; }
+
+    /// <summary>Some partition has no cluster that costs more than this.</summary>
+    public long Worst => Costs.Length == 0 ? 0 : Costs.Max();
+
+    public int[] SetOf(int node) => sets[node] ?? [node];
+
+    public void Add(int[] members, long cost)
+    {
+        foreach (int node in members)
+        {
+            if (cost < Costs[node])
+            {
+                (Costs[node], sets[node]) = (cost, members);
+            }
+        }
+    }
+}

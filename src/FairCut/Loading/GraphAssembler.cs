@@ -1,0 +1,179 @@
+using FairCut.Support;
+
+namespace FairCut.Loading;
+
+/// <summary>A graph's arrays, with the facts of how rows became edges.</summary>
+internal sealed record AssembledGraph(Adjacency Arcs, FixedPoint Units, long Repulsion, InputSummary Input);
+
+/// <summary>Turns rows into a graph: chooses the fixed-point scale, groups arcs by vertex and merges repeated pairs.</summary>
+internal static class GraphAssembler
+{
+    /// <summary>Unlisted pairs that attract are stored as edges, so they are allowed only on graphs this small.</summary>
+    public const int MaxVerticesWithAttraction = 5000;
+
+    private const int ExtraDecimalsForMeans = 6;
+    private const int MaxLanes = 4;
+
+    public static AssembledGraph Assemble(EdgeRows rows, int vertices, Func<int, string> nameOf, DuplicateRule rule, ExactNumber missing, Workers workers)
+    {
+        if (rows.Count > EdgeRows.MaxCount)
+        {
+            throw new InvalidGraphException($"there are more than {EdgeRows.MaxCount} edges");
+        }
+
+        var (decimals, magnitude) = Measure(rows, workers);
+        decimals = Math.Max(decimals, -missing.Exponent);
+        magnitude += Math.Abs(missing.ToDouble()) * Math.Max(1, 0.5 * vertices * vertices);
+        var units = FixedPoint.Fitting(decimals + (rule == DuplicateRule.Mean ? ExtraDecimalsForMeans : 0), magnitude);
+
+        var arcs = GroupByVertex(rows, vertices, units, workers, out bool rounded);
+        int listed = arcs.ArcCount / 2;
+        rounded |= RepeatedPairs.Merge(arcs, rule, nameOf, workers);
+        long missingUnits = missing.ToUnits(units.Scale, ref rounded);
+        while (units.Scale > decimals && !rounded && TryDropDecimal(arcs))
+        {
+            (units, missingUnits) = (new FixedPoint(units.Scale - 1), missingUnits / 10);
+        }
+
+        var input = new InputSummary(rows.Count, rows.Count - listed, listed - arcs.ArcCount / 2, rule, rounded);
+        return new AssembledGraph(missingUnits > 0 ? Complete(arcs, missingUnits) : arcs, units, Math.Max(0, -missingUnits), input);
+    }
+
+    private static (int Decimals, double Magnitude) Measure(EdgeRows rows, Workers workers)
+    {
+        var measures = new (int Decimals, double Magnitude)[rows.Blocks.Count];
+        workers.For(measures.Length, (index, _) =>
+        {
+            var (decimals, magnitude) = (0, 0.0);
+            foreach (ref readonly var row in rows.Blocks[index].AsSpan())
+            {
+                if (row.A != row.B)
+                {
+                    decimals = Math.Max(decimals, -row.Weight.Exponent);
+                    magnitude += Math.Abs(row.Weight.ToDouble());
+                }
+            }
+
+            measures[index] = (decimals, magnitude);
+        });
+
+        var all = (Decimals: 0, Magnitude: 0.0);
+        foreach (var (decimals, magnitude) in measures)
+        {
+            all = (Math.Max(all.Decimals, decimals), all.Magnitude + magnitude);
+        }
+
+        return all;
+    }
+
+    // A counting sort. Each lane takes consecutive blocks and its own slots, so arcs keep the order of the rows.
+    private static Adjacency GroupByVertex(EdgeRows rows, int vertices, FixedPoint units, Workers workers, out bool rounded)
+    {
+        var blocks = rows.Blocks;
+        int lanes = rows.Count < 100_000 ? 1 : Math.Min(workers.Count, MaxLanes);
+        var cursors = new int[lanes][];
+        workers.For(lanes, (lane, _) =>
+        {
+            var degree = cursors[lane] = new int[vertices];
+            for (int index = blocks.Count * lane / lanes; index < blocks.Count * (lane + 1) / lanes; index++)
+            {
+                foreach (ref readonly var row in blocks[index].AsSpan())
+                {
+                    if (row.A != row.B)
+                    {
+                        degree[row.A]++;
+                        degree[row.B]++;
+                    }
+                }
+            }
+        });
+
+        var offsets = new int[vertices + 1];
+        for (int v = 0, next = 0; v < vertices; offsets[++v] = next)
+        {
+            foreach (var cursor in cursors)
+            {
+                (cursor[v], next) = (next, next + cursor[v]);
+            }
+        }
+
+        var arcs = new Adjacency(offsets, GC.AllocateUninitializedArray<int>(offsets[^1]), GC.AllocateUninitializedArray<long>(offsets[^1]));
+        var laneRounded = new bool[lanes];
+        workers.For(lanes, (lane, _) =>
+        {
+            for (int index = blocks.Count * lane / lanes; index < blocks.Count * (lane + 1) / lanes; index++)
+            {
+                laneRounded[lane] |= Scatter(blocks[index], cursors[lane], arcs, units.Scale);
+            }
+        });
+
+        rounded = Array.IndexOf(laneRounded, true) >= 0;
+        return arcs;
+    }
+
+    private static bool Scatter(ReadOnlySpan<EdgeRow> rows, int[] cursor, Adjacency arcs, int scale)
+    {
+        var (_, targets, weights) = arcs;
+        bool rounded = false;
+        foreach (ref readonly var row in rows)
+        {
+            if (row.A != row.B)
+            {
+                int forward = cursor[row.A]++, backward = cursor[row.B]++;
+                (targets[forward], targets[backward]) = (row.B, row.A);
+                weights[forward] = weights[backward] = row.Weight.ToUnits(scale, ref rounded);
+            }
+        }
+
+        return rounded;
+    }
+
+    private static bool TryDropDecimal(Adjacency arcs)
+    {
+        var weights = arcs.Weights.AsSpan(0, arcs.ArcCount);
+        foreach (long weight in weights)
+        {
+            if (weight % 10 != 0)
+            {
+                return false;
+            }
+        }
+
+        foreach (ref long weight in weights)
+        {
+            weight /= 10;
+        }
+
+        return true;
+    }
+
+    private static Adjacency Complete(Adjacency listed, long missing)
+    {
+        int n = listed.VertexCount;
+        if (n > MaxVerticesWithAttraction)
+        {
+            throw new InvalidGraphException(
+                $"unlisted pairs have a positive weight, which joins every pair of the {n} vertices; that is allowed up to {MaxVerticesWithAttraction} vertices");
+        }
+
+        var arcs = new Adjacency(new int[n + 1], new int[n * (n - 1)], new long[n * (n - 1)]);
+        Array.Fill(arcs.Weights, missing);
+        for (int v = 0; v < n; v++)
+        {
+            int start = arcs.Offsets[v];
+            arcs.Offsets[v + 1] = start + n - 1;
+            for (int slot = 0; slot < n - 1; slot++)
+            {
+                arcs.Targets[start + slot] = slot < v ? slot : slot + 1;
+            }
+
+            for (int arc = listed.Offsets[v]; arc < listed.Offsets[v + 1]; arc++)
+            {
+                int u = listed.Targets[arc];
+                arcs.Weights[start + (u < v ? u : u - 1)] = listed.Weights[arc];
+            }
+        }
+
+        return arcs;
+    }
+}

@@ -1,0 +1,22 @@
+using FairCut.Support;
+
+namespace FairCut.MinSum;
+
+/// <summary>What every step of the engine needs beside its input: chance, cores and a way to be stopped.</summary>
+internal readonly record struct Context(Rng Rng, Workers Workers, StopSignal Stop)
+{
+    /// <summary>Polls the stop signal at every so many steps of a loop, since reading the clock is slower than a step.</summary>
+    public bool IsStoppedAt(int step) => step % 1024 == 0 && Stop.IsSet;
+
+    /// <summary>Contexts for jobs that run side by side, each on one core and with chance of its own.</summary>
+    public Context[] Split(int jobs)
+    {
+        var contexts = new Context[jobs];
+        for (int job = 0; job < jobs; job++)
+        {
+            contexts[job] = new Context(Rng.Fork(), Workers.Single, Stop);
+        }
+
+        return contexts;
+    }
+}

@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+using FairCut.Loading;
+using FairCut.Support;
+
+namespace FairCut.Model;
+
+/// <summary>
+/// The graph as solvers see it. A node stands for one or more vertices, and the form below is the same
+/// for the input, for any contraction of it and for any part of it:
+/// <code>
+/// saving(u, v) = Gain(u, v) − Repulsion · Sizes[u] · Sizes[v]     what total falls by when u and v join
+/// cost(S)      = Σ Alone[v] − Σ over pairs in S of (saving + Pull)
+/// </code>
+/// Pull is the positive weight between two nodes. Gain is their net weight, plus the repulsion that listed pairs are spared.
+/// </summary>
+internal sealed record CostGraph
+{
+    public required Adjacency Arcs { get; init; }
+
+    /// <summary>Null on the input graph, where both gain and pull follow from the one weight.</summary>
+    public long[]? Pulls { get; init; }
+
+    /// <summary>The cost of each node as a cluster by itself.</summary>
+    public required long[] Alone { get; init; }
+
+    public required int[] Sizes { get; init; }
+
+    public required long Repulsion { get; init; }
+
+    public int MaxSize { get; init; } = int.MaxValue;
+
+    /// <summary>Nodes that share a tag stay apart. A cannot-link pair is a tag of two nodes; a source is a tag of many.</summary>
+    public Groups? Tags { get; init; }
+
+    public int Count => Alone.Length;
+
+    /// <summary>The work of one sweep over the graph.</summary>
+    public long Volume => Arcs.ArcCount + 4L * Count;
+
+    public static CostGraph Of(SignedGraph graph, Workers workers)
+    {
+        var (offsets, _, weights) = graph.Arcs;
+        var alone = new long[graph.VertexCount];
+        workers.ForRanges(alone.Length, (start, end, _) =>
+        {
+            for (int v = start; v < end; v++)
+            {
+                long positive = 0;
+                foreach (long weight in weights.AsSpan(offsets[v]..offsets[v + 1]))
+                {
+                    positive += weight & ~(weight >> 63);
+                }
+
+                alone[v] = positive;
+            }
+        });
+
+        return new CostGraph { Arcs = graph.Arcs, Alone = alone, Sizes = Labelling.Filled(alone.Length, 1), Repulsion = graph.Repulsion };
+    }
+
+    public int Degree(int node) => Arcs.Offsets[node + 1] - Arcs.Offsets[node];
+
+    public ReadOnlySpan<int> TagsOf(int node) => Tags is null ? [] : Tags[node];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NodeArcs ArcsOf(int node)
+    {
+        int start = Arcs.Offsets[node], degree = Arcs.Offsets[node + 1] - start;
+        var weights = new ReadOnlySpan<long>(Arcs.Weights, start, degree);
+        return new NodeArcs(
+            new ReadOnlySpan<int>(Arcs.Targets, start, degree),
+            weights,
+            Pulls is null ? weights : new ReadOnlySpan<long>(Pulls, start, degree),
+            Pulls is null ? Repulsion : 0);
+    }
+}
+
+/// <summary>The arcs of one node, read without a branch on the kind of graph.</summary>
+internal readonly ref struct NodeArcs(ReadOnlySpan<int> targets, ReadOnlySpan<long> gains, ReadOnlySpan<long> pulls, long spared)
+{
+    private readonly ReadOnlySpan<long> gains = gains;
+    private readonly ReadOnlySpan<long> pulls = pulls;
+
+    public ReadOnlySpan<int> Targets { get; } = targets;
+
+    public int Count => Targets.Length;
+
+    public long Gain(int arc) => gains[arc] + spared;
+
+    public long Pull(int arc) => pulls[arc] & ~(pulls[arc] >> 63);
+}

@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+
+namespace FairCut.Model;
+
+/// <summary>The summed arcs from some nodes to one group of nodes.</summary>
+internal struct Link
+{
+    public long Gain;
+    public long Pull;
+    public int Group;
+}
+
+/// <summary>
+/// Sums arcs by the group at their far end: the inner loop of moves, annealing and contraction.
+/// Work follows the arcs read, not the number of groups. One instance serves one thread.
+/// </summary>
+internal sealed class Links(int groups)
+{
+    // Indexed by group + 1, so that Labelling.None is a group like any other. Slot 0 stays zero and means "no link".
+    private readonly int[] slotOf = new int[groups + 1];
+    private Link[] links = new Link[64];
+    private int count;
+
+    public ReadOnlySpan<Link> All => links.AsSpan(1, count);
+
+    public ref readonly Link To(int group) => ref links[slotOf[group + 1]];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(NodeArcs arcs, int[] groupOf)
+    {
+        if (count + arcs.Count >= links.Length)
+        {
+            Array.Resize(ref links, 2 * (count + arcs.Count));
+        }
+
+        var (slots, sums, used) = (slotOf, links, count);
+        for (int arc = 0; arc < arcs.Count; arc++)
+        {
+            // Whether a group is new is too random to predict, so it is arithmetic and not a branch.
+            int group = groupOf[arcs.Targets[arc]];
+            ref int slot = ref slots[group + 1];
+            int isNew = (slot - 1) >>> 31;
+            used += isNew;
+            ref var link = ref sums[slot += used & -isNew];
+            link.Group = group;
+            link.Gain += arcs.Gain(arc);
+            link.Pull += arcs.Pull(arc);
+        }
+
+        count = used;
+    }
+
+    public void Clear()
+    {
+        foreach (ref var link in links.AsSpan(1, count))
+        {
+            slotOf[link.Group + 1] = 0;
+            link = default;
+        }
+
+        count = 0;
+    }
+}

@@ -1,0 +1,48 @@
+using FairCut.Support;
+
+namespace FairCut.Model;
+
+/// <summary>The size and the tags of each cluster, which decide whether a node may join it.</summary>
+internal sealed class Occupancy(CostGraph graph)
+{
+    private readonly HashSet<long>? held = graph.Tags is null ? null : [];
+
+    public int[] Sizes { get; } = new int[graph.Count];
+
+    public bool Allows(int node, int cluster) =>
+        Sizes[cluster] <= graph.MaxSize - graph.Sizes[node] && (held is null || !SharesTag(node, cluster, held));
+
+    public void Enter(int node, int cluster)
+    {
+        Sizes[cluster] += graph.Sizes[node];
+        foreach (int tag in graph.TagsOf(node))
+        {
+            held?.Add(Key(tag, cluster));
+        }
+    }
+
+    public void Leave(int node, int cluster)
+    {
+        Sizes[cluster] -= graph.Sizes[node];
+        foreach (int tag in graph.TagsOf(node))
+        {
+            held?.Remove(Key(tag, cluster));
+        }
+    }
+
+    // Mixing is one-to-one, and keeps the set's hash, which folds the two halves, from colliding.
+    private static long Key(int tag, int cluster) => (long)Rng.Mix(((ulong)(uint)tag << 32) | (uint)cluster);
+
+    private bool SharesTag(int node, int cluster, HashSet<long> keys)
+    {
+        foreach (int tag in graph.TagsOf(node))
+        {
+            if (keys.Contains(Key(tag, cluster)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

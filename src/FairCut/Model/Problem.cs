@@ -1,0 +1,111 @@
+using FairCut.Support;
+
+namespace FairCut.Model;
+
+/// <summary>A graph with its constraints built in: must-links contracted, the other rules as tags and a largest size.</summary>
+internal sealed class Problem
+{
+    private readonly Workers workers;
+
+    /// <exception cref="InfeasibleException">The rules contradict each other.</exception>
+    public Problem(SignedGraph input, Constraints constraints, Workers workers)
+    {
+        (Input, this.workers) = (input, workers);
+        Graph = CostGraph.Of(input, workers) with { MaxSize = constraints.MaxSize ?? int.MaxValue, Tags = TagsFor(constraints, input.VertexCount) };
+
+        var linked = new DisjointSets(input.VertexCount);
+        for (int i = 0; i < constraints.MustLink.Count; i++)
+        {
+            linked.Union(constraints.MustLink[i].A, constraints.MustLink[i].B);
+        }
+
+        NodeOf = linked.ToLabels(out int nodes);
+        if (Graph.Tags is not null || nodes < Graph.Count)
+        {
+            Contradictions.ThrowIfAny(input, constraints, NodeOf, nodes);
+        }
+
+        TotalApart = nodes == Graph.Count ? Graph.Alone.Sum() / 2 : Score(Labelling.Identity(nodes)).TotalUnits;
+        Graph = nodes == Graph.Count ? Graph : Graph.Contract(NodeOf, nodes, workers);
+    }
+
+    public SignedGraph Input { get; }
+
+    public CostGraph Graph { get; }
+
+    /// <summary>The node of <see cref="Graph"/> that holds each input vertex.</summary>
+    public int[] NodeOf { get; }
+
+    /// <summary>The total when every node is a cluster. A partition's total is this less its saving.</summary>
+    public long TotalApart { get; }
+
+    public int VertexIn(int node) => Array.IndexOf(NodeOf, node);
+
+    public Clustering Score(int[] nodeLabels) => new(Input, Labelling.Project(NodeOf, nodeLabels), workers);
+
+    /// <summary>Scores a partition with each cluster split into the parts that positive edges connect, which raises no cost.</summary>
+    public Clustering ScoreConnected(Partition partition)
+    {
+        // A job joins only nodes of its own clusters, so jobs share the sets without touching each other's.
+        var (parts, labels) = (new DisjointSets(Graph.Count), partition.Labels);
+        var clusters = Groups.ByLabel(labels, labels.Length);
+        workers.ForRanges(clusters.Count, (start, end, _) =>
+        {
+            for (int cluster = start; cluster < end; cluster++)
+            {
+                foreach (int node in clusters[cluster].Length > 1 ? clusters[cluster] : [])
+                {
+                    var arcs = Graph.ArcsOf(node);
+                    for (int arc = 0; arc < arcs.Count; arc++)
+                    {
+                        if (arcs.Targets[arc] < node & arcs.Pull(arc) > 0 && labels[arcs.Targets[arc]] == cluster)
+                        {
+                            parts.Union(node, arcs.Targets[arc]);
+                        }
+                    }
+                }
+            }
+        });
+
+        return Score(parts.ToLabels(out _));
+    }
+
+    /// <summary>A partition that follows the given vertex labels as far as the rules allow.</summary>
+    public Partition Admit(IReadOnlyList<int> vertexLabels)
+    {
+        var labels = Labelling.Lift(NodeOf, Graph.Count, vertexLabels);
+        var rules = new Occupancy(Graph);
+        for (int node = 0; node < labels.Length; node++)
+        {
+            if (rules.Allows(node, labels[node]))
+            {
+                rules.Enter(node, labels[node]);
+            }
+            else
+            {
+                labels[node] = Labelling.None;
+            }
+        }
+
+        Labelling.Renumber(labels);
+        return new Partition(Graph, labels, workers);
+    }
+
+    // Cannot-link pair i is tag i, and source s is tag ~s.
+    private static Groups? TagsFor(Constraints constraints, int vertices)
+    {
+        if (constraints is { CannotLink.Count: 0, Sources: null })
+        {
+            return null;
+        }
+
+        var tags = new List<(int Vertex, int Tag)>();
+        foreach (var (tag, (a, b)) in constraints.CannotLink.Index())
+        {
+            tags.AddRange((a, tag), (b, tag));
+        }
+
+        tags.AddRange((constraints.Sources ?? []).Index().Where(entry => entry.Item >= 0).Select(entry => (entry.Index, ~entry.Item)));
+        return Groups.FromPairs(tags, vertices);
+    }
+}

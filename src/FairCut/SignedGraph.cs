@@ -1,0 +1,75 @@
+using System.Globalization;
+using FairCut.Loading;
+
+namespace FairCut;
+
+/// <summary>
+/// An immutable graph whose positive edges mean "belong together" and whose negative edges mean "belong apart".
+/// Vertices are numbered from 0 in order of first appearance. Make one with <see cref="GraphBuilder{TId}"/>.
+/// </summary>
+public class SignedGraph
+{
+    internal SignedGraph(AssembledGraph parts) => (Arcs, Units, Repulsion, Input) = parts;
+
+    /// <summary>The number of vertices.</summary>
+    public int VertexCount => Arcs.VertexCount;
+
+    /// <summary>The number of distinct pairs that have an edge.</summary>
+    public int EdgeCount => Arcs.ArcCount / 2;
+
+    /// <summary>The weight of every pair that has no edge: zero or negative.</summary>
+    public decimal MissingWeight => Units.ToDecimal(-Repulsion);
+
+    /// <summary>Whether anything pushes vertices apart. If nothing does, each connected component is a perfect cluster.</summary>
+    public bool HasNegativeWeight => Repulsion > 0 || Arcs.Weights.AsSpan(0, Arcs.ArcCount).ContainsAnyInRange(long.MinValue, -1);
+
+    /// <summary>The power of ten of which every weight and cost is an exact multiple.</summary>
+    public decimal Resolution => Units.Resolution;
+
+    /// <summary>How the input rows became edges.</summary>
+    public InputSummary Input { get; }
+
+    /// <summary>Every edge once, with <see cref="Edge.A"/> below <see cref="Edge.B"/>.</summary>
+    public IEnumerable<Edge> Edges => EdgesWhere((_, _, _) => true);
+
+    internal Adjacency Arcs { get; }
+
+    internal FixedPoint Units { get; }
+
+    /// <summary>What an unlisted pair costs inside a cluster, in fixed-point units.</summary>
+    internal long Repulsion { get; }
+
+    /// <summary>The edges at one vertex, each with that vertex as <see cref="Edge.A"/>.</summary>
+    public IEnumerable<Edge> EdgesAt(int vertex)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)vertex, (uint)VertexCount, nameof(vertex));
+        return Enumerable.Range(Arcs.Offsets[vertex], Arcs.Offsets[vertex + 1] - Arcs.Offsets[vertex])
+            .Select(arc => new Edge(vertex, Arcs.Targets[arc], Units.ToDecimal(Arcs.Weights[arc])));
+    }
+
+    internal IEnumerable<Edge> EdgesWhere(Func<int, int, long, bool> wanted) =>
+        UnitEdges().Where(edge => wanted(edge.A, edge.B, edge.Weight)).Select(edge => new Edge(edge.A, edge.B, Units.ToDecimal(edge.Weight)));
+
+    internal IEnumerable<(int A, int B, long Weight)> UnitEdges()
+    {
+        for (int v = 0; v < VertexCount; v++)
+        {
+            for (int arc = Arcs.Offsets[v]; arc < Arcs.Offsets[v + 1]; arc++)
+            {
+                if (v < Arcs.Targets[arc])
+                {
+                    yield return (v, Arcs.Targets[arc], Arcs.Weights[arc]);
+                }
+            }
+        }
+    }
+
+    /// <summary>What messages call a vertex.</summary>
+    internal virtual string NameOf(int vertex) => vertex.ToString(CultureInfo.InvariantCulture);
+}
+
+/// <summary>An undirected edge between two vertex numbers.</summary>
+/// <param name="A">One end.</param>
+/// <param name="B">The other end.</param>
+/// <param name="Weight">Positive for "belong together", negative for "belong apart".</param>
+public readonly record struct Edge(int A, int B, decimal Weight);

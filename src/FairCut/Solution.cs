@@ -1,0 +1,51 @@
+namespace FairCut;
+
+/// <summary>What is known about a solution.</summary>
+public enum SolveStatus
+{
+    /// <summary>It obeys every constraint. A better one may exist.</summary>
+    Feasible,
+
+    /// <summary>The chosen objective is proved optimal, in exact arithmetic.</summary>
+    Optimal,
+}
+
+/// <summary>Why a solve ended.</summary>
+public enum StopReason
+{
+    /// <summary>It did all that was asked.</summary>
+    Finished,
+
+    /// <summary>The proof needed more work than the effort allows.</summary>
+    WorkLimit,
+
+    /// <summary>The time limit passed.</summary>
+    TimeLimit,
+
+    /// <summary>The caller cancelled it.</summary>
+    Cancelled,
+}
+
+/// <summary>A clustering together with what was proved about it.</summary>
+public sealed record Solution
+{
+    internal Solution(Clustering clustering) => Clustering = clustering;
+
+    /// <summary>The clusters and their costs.</summary>
+    public Clustering Clustering { get; internal init; }
+
+    /// <summary>Whether the chosen objective is proved optimal.</summary>
+    public SolveStatus Status { get; internal init; }
+
+    /// <summary>No clustering's worst cluster costs less than this. Null if no bound was sought.</summary>
+    public decimal? LowerBound { get; internal init; }
+
+    /// <summary>A vertex whose every possible cluster costs at least <see cref="LowerBound"/>, if one vertex shows that.</summary>
+    public int? Witness { get; internal init; }
+
+    /// <summary>The clustering of least total that the solve met with no cap on costs. It shows what fairness costs.</summary>
+    public Clustering? MinSum { get; internal init; }
+
+    /// <summary>Why the solve ended.</summary>
+    public StopReason StopReason { get; internal init; }
+}

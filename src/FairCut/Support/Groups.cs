@@ -1,0 +1,43 @@
+namespace FairCut.Support;
+
+/// <summary>Many short lists of integers in two flat arrays.</summary>
+internal sealed class Groups(int[] offsets, int[] items)
+{
+    public int Count => offsets.Length - 1;
+
+    public ReadOnlySpan<int> this[int group] => items.AsSpan(offsets[group], offsets[group + 1] - offsets[group]);
+
+    /// <summary>The vertices with each label, in rising order. Vertices labelled <see cref="Labelling.None"/> are left out.</summary>
+    public static Groups ByLabel(int[] labels, int count)
+    {
+        var offsets = new int[count + 1];
+        foreach (int label in labels)
+        {
+            if (label != Labelling.None)
+            {
+                offsets[label]++;
+            }
+        }
+
+        for (int group = 1; group <= count; group++)
+        {
+            offsets[group] += offsets[group - 1];
+        }
+
+        var items = new int[offsets[count]];
+        for (int v = labels.Length - 1; v >= 0; v--)
+        {
+            if (labels[v] != Labelling.None)
+            {
+                items[--offsets[labels[v]]] = v;
+            }
+        }
+
+        return new Groups(offsets, items);
+    }
+
+    public static Groups FromPairs(IReadOnlyList<(int Group, int Item)> pairs, int count) =>
+        ByLabel([.. pairs.Select(pair => pair.Group)], count).Replace(index => pairs[index].Item);
+
+    private Groups Replace(Converter<int, int> map) => new(offsets, Array.ConvertAll(items, map));
+}

@@ -1,0 +1,93 @@
+namespace FairCut.Support;
+
+/// <summary>Operations on arrays that give each vertex a label.</summary>
+internal static class Labelling
+{
+    /// <summary>The label of a vertex that belongs to no group.</summary>
+    public const int None = -1;
+
+    public static int[] Identity(int count)
+    {
+        var labels = new int[count];
+        for (int v = 0; v < count; v++)
+        {
+            labels[v] = v;
+        }
+
+        return labels;
+    }
+
+    public static int[] Filled(int count, int label)
+    {
+        var labels = new int[count];
+        Array.Fill(labels, label);
+        return labels;
+    }
+
+    /// <summary>
+    /// Renumbers labels in place, from 0 in order of first appearance, and returns how many there are.
+    /// Each negative label becomes a group of its own.
+    /// </summary>
+    public static int Renumber(int[] labels)
+    {
+        int highest = None;
+        foreach (int label in labels)
+        {
+            highest = Math.Max(highest, label);
+        }
+
+        if (highest > 2L * labels.Length)
+        {
+            return RenumberSparse(labels);
+        }
+
+        var numberOf = Filled(highest + 1, None);
+        int count = 0;
+        foreach (ref int label in labels.AsSpan())
+        {
+            label = label < 0 ? count++ : numberOf[label] == None ? numberOf[label] = count++ : numberOf[label];
+        }
+
+        return count;
+    }
+
+    /// <summary>Gives each vertex the label of its group.</summary>
+    public static int[] Project(int[] groupOf, int[] groupLabels)
+    {
+        var labels = new int[groupOf.Length];
+        for (int v = 0; v < labels.Length; v++)
+        {
+            labels[v] = groupOf[v] == None ? None : groupLabels[groupOf[v]];
+        }
+
+        return labels;
+    }
+
+    /// <summary>Gives each group the label of its first member, renumbered.</summary>
+    public static int[] Lift(int[] groupOf, int groups, IReadOnlyList<int> labels)
+    {
+        var lifted = new int[groups];
+        for (int v = groupOf.Length - 1; v >= 0; v--)
+        {
+            if (groupOf[v] != None)
+            {
+                lifted[groupOf[v]] = labels[v];
+            }
+        }
+
+        Renumber(lifted);
+        return lifted;
+    }
+
+    private static int RenumberSparse(int[] labels)
+    {
+        var numberOf = new Dictionary<int, int>();
+        int count = 0;
+        foreach (ref int label in labels.AsSpan())
+        {
+            label = label < 0 || numberOf.TryAdd(label, count) ? count++ : numberOf[label];
+        }
+
+        return count;
+    }
+}

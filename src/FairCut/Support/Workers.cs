@@ -1,0 +1,49 @@
+using System.Runtime.ExceptionServices;
+
+namespace FairCut.Support;
+
+/// <summary>
+/// Parallel loops. A job's result may depend on its index but never on the worker that ran it,
+/// which is what keeps every answer the same at any thread count.
+/// </summary>
+internal readonly struct Workers(int? threads)
+{
+    private const int RangeLength = 8192;
+
+    public static Workers Single => new(1);
+
+    public int Count { get; } = Math.Min(threads ?? int.MaxValue, Environment.ProcessorCount);
+
+    /// <summary>Runs <c>job(index, worker)</c> for each index. No two running jobs share a worker number.</summary>
+    public void For(int jobs, Action<int, int> job)
+    {
+        int next = -1;
+        void Drain(int worker)
+        {
+            for (int index; (index = Interlocked.Increment(ref next)) < jobs;)
+            {
+                job(index, worker);
+            }
+        }
+
+        if (Count == 1 || jobs <= 1)
+        {
+            Drain(0);
+            return;
+        }
+
+        try
+        {
+            Parallel.For(0, Math.Min(Count, jobs), Drain);
+        }
+        catch (AggregateException failure)
+        {
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+    }
+
+    /// <summary>Runs <c>job(start, end, worker)</c> over consecutive ranges that together make [0, length).</summary>
+    public void ForRanges(int length, Action<int, int, int> job) =>
+        For((length + RangeLength - 1) / RangeLength, (index, worker) =>
+            job(index * RangeLength, Math.Min(length, (index + 1) * RangeLength), worker));
+}
