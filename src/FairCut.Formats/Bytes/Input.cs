@@ -1,0 +1,197 @@
+using System.Text;
+using System.Text.Unicode;
+using FairCut.Formats.Tables;
+
+namespace FairCut.Formats.Bytes;
+
+/// <summary>
+/// Any file as one stream of UTF-8 text. This is the one place that undoes gzip and other encodings,
+/// and that turns a workbook, a Parquet table or JSON records into tab-separated rows.
+/// </summary>
+internal sealed class Input
+{
+    private const int HeadBytes = 1 << 18;
+
+    private readonly CancellationToken cancellation;
+    private readonly List<string> warnings = [];
+    private Stream rest;
+
+    private Input(Stream stream, string name, CancellationToken cancellation) => (rest, Name, this.cancellation) = (stream, name, cancellation);
+
+    public string Name { get; }
+
+    /// <summary>The start of the text, from which its format is told.</summary>
+    public ReadOnlyMemory<byte> Head { get; private set; }
+
+    public bool HeadIsWhole => Head.Length < HeadBytes;
+
+    /// <summary>Whether the text was made from cells, so that its separator is a tab.</summary>
+    public bool IsFromCells { get; private set; }
+
+    /// <summary>Whether the first line holds column names that the file kept apart from its rows.</summary>
+    public bool HasSchema { get; private set; }
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    public static FileStream OpenFile(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = Directory.Exists(path) ? "it is a folder, not a file" : !File.Exists(path) ? "there is no such file" : failure.Message;
+            throw new InputException(path, null, cause, failure);
+        }
+    }
+
+    /// <summary>Runs a reader, and gives every fault of the data the file's name.</summary>
+    public static T Read<T>(Stream stream, string name, ReadOptions options, Func<Input, T> reader, CancellationToken cancellation)
+    {
+        try
+        {
+            var input = new Input(stream, name, cancellation);
+            input.Unwrap(options);
+            return reader(input);
+        }
+        catch (Exception failure) when (failure is IOException or InvalidDataException or InvalidGraphException)
+        {
+            throw new InputException(name, null, failure.Message, failure);
+        }
+    }
+
+    /// <summary>A cell or token as a message shows it: quoted, short and free of control characters.</summary>
+    public static string Show(string text) =>
+        $"'{string.Concat(text.Take(40).Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > 40 ? "..." : "")}'";
+
+    public InputException Fault(long? line, string cause) => new(Name, line, cause);
+
+    public void Warn(string message)
+    {
+        lock (warnings)
+        {
+            if (!warnings.Contains(message))
+            {
+                warnings.Add(message);
+            }
+        }
+    }
+
+    /// <summary>Bytes as text. Bytes that are not UTF-8 are most often from a Western Windows program.</summary>
+    public string Decode(ReadOnlySpan<byte> text)
+    {
+        if (Utf8.IsValid(text))
+        {
+            return Encoding.UTF8.GetString(text);
+        }
+
+        Warn("the text is not UTF-8 and was read as Windows-1252; if ids look wrong, name its code page with --encoding");
+        return TextEncodings.Windows1252.GetString(text);
+    }
+
+    /// <summary>The whole text in blocks of whole lines. It can be read once.</summary>
+    /// <param name="wholeLength">How much of a buffer is whole records. The default ends it at the last line break.</param>
+    public IEnumerable<ArraySegment<byte>> Blocks(Func<ArraySegment<byte>, int>? wholeLength = null)
+    {
+        wholeLength ??= block => RecordScanner.WholeLines(block);
+        var carried = Head;
+        for (bool isLast = false; !isLast;)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var buffer = GC.AllocateUninitializedArray<byte>(carried.Length + (HeadIsWhole ? 1 : Math.Max(HeadBytes, carried.Length)));
+            carried.CopyTo(buffer);
+            int length = carried.Length + rest.ReadAtLeast(buffer.AsSpan(carried.Length), buffer.Length - carried.Length, throwOnEndOfStream: false);
+            isLast = length < buffer.Length;
+            int whole = isLast ? length : wholeLength(buffer);
+            carried = buffer.AsMemory(whole..length);
+            if (carried.Length >= Limits.LineBytes)
+            {
+                throw Fault(null, $"a line or a quoted cell is longer than {Limits.LineBytes >> 20} MB");
+            }
+
+            yield return new ArraySegment<byte>(buffer, 0, whole);
+        }
+    }
+
+    /// <summary>The whole text line by line, trimmed, with line numbers from 1.</summary>
+    public IEnumerable<(long Number, string Text)> Lines()
+    {
+        long number = 0;
+        foreach (var block in Blocks())
+        {
+            using var reader = new StringReader(Decode(block));
+            while (reader.ReadLine() is { } line)
+            {
+                yield return (++number, line.Trim());
+            }
+        }
+    }
+
+    /// <summary>The lines of <see cref="Head"/>, trimmed. Bytes above ASCII are not decoded.</summary>
+    public IEnumerable<string> HeadLines()
+    {
+        using var reader = new StringReader(Encoding.Latin1.GetString(Head.Span));
+        while (reader.ReadLine() is { } line)
+        {
+            yield return line.Trim();
+        }
+    }
+
+    private void Unwrap(ReadOptions options)
+    {
+        var original = rest;
+        long? origin = original.CanSeek ? original.Position : null;
+        Continue(original);
+        if (Head.Span is [0x1F, 0x8B, ..])
+        {
+            origin = null;
+            Continue(new ChunkStream(Gzip.Expand(Remainder(0))));
+        }
+
+        HasSchema = Head.Span.StartsWith("PAR1"u8) && Head.Span.ContainsAnyInRange((byte)0, (byte)8);
+        IsFromCells = HasSchema || Head.Span is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+        if (IsFromCells)
+        {
+            var file = origin == 0 ? original : Buffered();
+            file.Position = 0;
+            Continue(new ChunkStream(CellText.Encode(HasSchema ? ParquetCells.Read(file) : WorkbookCells.Read(file, options.Sheet, Warn))));
+            return;
+        }
+
+        var (marked, markLength) = TextEncodings.Detect(Head.Span);
+        var encoding = markLength > 0 ? marked : options.Encoding ?? marked;
+        if (encoding is not null)
+        {
+            Continue(encoding is UTF8Encoding ? Remainder(markLength) : Encoding.CreateTranscodingStream(Remainder(markLength), encoding, Encoding.UTF8));
+        }
+
+        if (JsonCells.IsArrayOfObjects(Head.Span))
+        {
+            HasSchema = IsFromCells = true;
+            Continue(new ChunkStream(CellText.Encode(JsonCells.Read(Buffered()))));
+        }
+        else if (Head.Span.Contains((byte)0))
+        {
+            throw Fault(null, "it is binary data of a kind that is not read; unpack it, or save it as text, gzip, Parquet or xlsx");
+        }
+    }
+
+    private ChunkStream Remainder(int skipped) => ChunkStream.Rejoin(Head[skipped..], rest);
+
+    private MemoryStream Buffered()
+    {
+        var copy = new MemoryStream();
+        copy.Write(Head.Span);
+        rest.CopyTo(copy);
+        copy.Position = 0;
+        return copy;
+    }
+
+    private void Continue(Stream stream)
+    {
+        var head = GC.AllocateUninitializedArray<byte>(HeadBytes);
+        Head = head.AsMemory(0, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
+        rest = HeadIsWhole ? Stream.Null : stream;
+    }
+}

@@ -1,0 +1,82 @@
+using FairCut.Formats.Bytes;
+using FairCut.Formats.Tables;
+using FairCut.Loading;
+
+namespace FairCut.Formats.Drafting;
+
+/// <summary>Edges with named attributes, as in GML and GraphML. Which attribute is the weight is known only once all are read.</summary>
+internal sealed class AttributedEdges(GraphDraft draft)
+{
+    private readonly List<(string A, string B, long Line)> edges = [];
+    private readonly OrderedDictionary<string, Dictionary<int, string>> values = new(StringComparer.Ordinal);
+
+    /// <summary>The value of an attribute on edges that do not give it.</summary>
+    public Dictionary<string, string> Defaults { get; } = new(StringComparer.Ordinal);
+
+    public void Add(string? a, string? b, long line, IEnumerable<KeyValuePair<string, string>> attributes)
+    {
+        foreach (var (name, value) in attributes)
+        {
+            values.TryAdd(name, []);
+            values[name][edges.Count] = value.Trim();
+        }
+
+        edges.Add(a is { Length: > 0 } && b is { Length: > 0 } ? (a, b, line) : throw draft.Input.Fault(line, "an edge lacks its source or its target"));
+    }
+
+    public void Finish(Func<string, long, int> vertexOf)
+    {
+        foreach (string name in Defaults.Keys)
+        {
+            values.TryAdd(name, []);
+        }
+
+        string? weight = edges.Count == 0 ? null : draft.Options.Columns is { } columns ? Chosen(columns) : Guess();
+        draft.HasWeights = weight is not null || edges.Count == 0;
+        if (weight is not null)
+        {
+            draft.Notes.Add($"weighted by the attribute {Input.Show(weight)}");
+            draft.Style = NumberStyle.Infer(values[weight].Values.Take(1000), draft.Options.DecimalMark);
+        }
+
+        foreach (var (index, (a, b, line)) in edges.Index())
+        {
+            draft.Rows.Add(vertexOf(a, line), vertexOf(b, line), weight is null ? ExactNumber.One : draft.Weigh(ValueOf(weight, index), line));
+        }
+    }
+
+    private static string Names(IEnumerable<string> names) => string.Join(", ", names.Take(20).Select(Input.Show).DefaultIfEmpty("none"));
+
+    private string ValueOf(string name, int edge) => values[name].GetValueOrDefault(edge) ?? Defaults.GetValueOrDefault(name, "");
+
+    private string? Chosen(IReadOnlyList<string> columns) => columns.Count < 3
+        ? null
+        : values.Keys.FirstOrDefault(name => name.Equals(columns[2], StringComparison.OrdinalIgnoreCase))
+            ?? throw draft.Input.Fault(null, $"--columns names {Input.Show(columns[2])}, but the edges' attributes are {Names(values.Keys)}");
+
+    private string? Guess()
+    {
+        var candidates = values.Keys.Where(ColumnNames.IsWeight).ToList();
+        if (candidates.Count == 0)
+        {
+            candidates = [.. values.Keys.Where(name => !ColumnNames.IsBookkeeping(name) && name != "label" && values[name].Values.Any(NumberStyle.IsNumber))];
+        }
+
+        if (candidates.Count <= 1)
+        {
+            return candidates.FirstOrDefault();
+        }
+
+        // Gephi adds a weight of 1 to every edge beside the real one.
+        const string Advice = "choose with --columns source,target,NAME";
+        var varying = candidates.FindAll(name => Enumerable.Range(0, edges.Count).Any(edge => ValueOf(name, edge) is not ("1" or "1.0")));
+        if (varying.Count > 1)
+        {
+            throw draft.Input.Fault(null, $"it is not clear which of the attributes {Names(varying)} is the weight; {Advice}");
+        }
+
+        string chosen = varying.FirstOrDefault(candidates[0]);
+        draft.Input.Warn($"the weight is taken from {Input.Show(chosen)}, since {Names(candidates.Except([chosen]))} is 1 on every edge; {Advice}");
+        return chosen;
+    }
+}

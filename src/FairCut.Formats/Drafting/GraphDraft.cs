@@ -1,0 +1,95 @@
+using System.Text;
+using FairCut.Formats.Bytes;
+using FairCut.Formats.Tables;
+using FairCut.Loading;
+using FairCut.Support;
+
+namespace FairCut.Formats.Drafting;
+
+/// <summary>What every reader fills in. The options that hold for all formats are applied here, once.</summary>
+internal sealed class GraphDraft(Input input, ReadOptions options)
+{
+    private readonly Dictionary<string, int> sourceNumbers = new(StringComparer.Ordinal);
+    private readonly List<int> sources = [];
+
+    public Input Input => input;
+
+    public ReadOptions Options => options;
+
+    public Workers Workers { get; } = new(options.Threads);
+
+    public IdTable Ids { get; } = new();
+
+    public EdgeRows Rows { get; } = new();
+
+    public List<string> Notes { get; } = [];
+
+    public Scoring Scoring { get; set; } = Scoring.For(options);
+
+    public NumberStyle Style { get; set; } = NumberStyle.Infer([], options.DecimalMark);
+
+    /// <summary>False if the file lists pairs and nothing more. Each then weighs 1, however often it is listed.</summary>
+    public bool HasWeights { get; set; } = true;
+
+    /// <summary>The weight of unlisted pairs that the format implies.</summary>
+    public ExactNumber ImpliedMissing { get; set; }
+
+    public ExactNumber Weigh(string cell, long? line) =>
+        Scoring.TryWeigh(Encoding.UTF8.GetBytes(cell), Style, out var weight) is { } fault ? throw input.Fault(line, fault) : weight;
+
+    /// <summary>
+    /// Gives ids to the vertices of a file whose rows use their positions: their labels if no two are alike, else numbers from 1.
+    /// It is called last, so a header's claim costs no memory until the file has borne it out.
+    /// </summary>
+    public void DeclareVertices(int count, IReadOnlyDictionary<int, string>? labels = null)
+    {
+        if (count > Limits.VerticesWithoutEdges + 2 * Rows.Count)
+        {
+            throw input.Fault(null, $"it declares {count} vertices for {Rows.Count} edges; at most {Limits.VerticesWithoutEdges} may be without an edge");
+        }
+
+        string LabelOf(int v) => labels?.GetValueOrDefault(v) ?? FormattableString.Invariant($"{v + 1}");
+        bool useLabels = labels is { Count: > 0 } && Enumerable.Range(0, count).Select(LabelOf).Distinct().Count() == count;
+        if (labels is { Count: > 0 } && !useLabels)
+        {
+            input.Warn("some vertices share a label, so all are named by their numbers");
+        }
+
+        for (int v = 0; v < count; v++)
+        {
+            _ = useLabels ? Ids.VertexOf(LabelOf(v)) : Ids.VertexOf(v + 1);
+        }
+    }
+
+    public void SetSource(int vertex, string source)
+    {
+        sourceNumbers.TryAdd(source, sourceNumbers.Count);
+        sources.AddRange(Enumerable.Repeat(Labelling.None, Math.Max(0, vertex + 1 - sources.Count)));
+        sources[vertex] = sourceNumbers[source];
+    }
+
+    public int[]? Sources() => sources.Count == 0 ? null : [.. sources, .. Enumerable.Repeat(Labelling.None, Ids.Count - sources.Count)];
+
+    public SignedGraph<string> Build()
+    {
+        bool hasScores = Scoring.Kind != ScoreKind.Weight;
+        if (hasScores && !HasWeights)
+        {
+            throw input.Fault(null, "--threshold and --probabilities need a score for each pair, and it has none");
+        }
+
+        foreach (var (id, source) in options.Vertices)
+        {
+            int vertex = Ids.VertexOf(id);
+            if (source is not null)
+            {
+                SetSource(vertex, source);
+            }
+        }
+
+        var rule = options.Duplicates ?? (!HasWeights ? DuplicateRule.Max : hasScores ? DuplicateRule.Mean : DuplicateRule.Sum);
+        var missing = options.Missing is { } score ? Scoring.WeighMissing(score) : ImpliedMissing;
+        var parts = GraphAssembler.Assemble(Rows, Ids.Count, v => Ids[v], rule, missing, Workers);
+        return new SignedGraph<string>(parts, Ids, StringComparer.Ordinal);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Collections;
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Unicode;
+using FairCut.Formats.Bytes;
+
+namespace FairCut.Formats.Drafting;
+
+/// <summary>Numbers ids in order of first appearance. Ids are text, but one that is a plain number needs no string or hash.</summary>
+internal sealed class IdTable : IReadOnlyList<string>
+{
+    private const int DirectLimit = 1 << 24;
+
+    // For each vertex, its id's value or ~i for the i-th text.
+    private readonly List<int> ids = [];
+    private readonly List<string> texts = [];
+    private readonly Dictionary<string, int> vertexOfText = new(StringComparer.Ordinal);
+    private Dictionary<int, int>? vertexOfLarge;
+
+    // The vertex + 1 of each small value.
+    private int[] direct = [];
+    private char[] decoded = new char[256];
+
+    public int Count => ids.Count;
+
+    public string this[int vertex] => ids[vertex] >= 0 ? ids[vertex].ToString(CultureInfo.InvariantCulture) : texts[~ids[vertex]];
+
+    /// <summary>Whether the id is how its own value is printed: 7 is, but 007 and +7 are not.</summary>
+    public static bool IsPlainNumber(ReadOnlySpan<byte> id, out int value)
+    {
+        value = 0;
+        if (id.Length is 0 or > 9 || (id[0] == '0' && id.Length > 1))
+        {
+            return false;
+        }
+
+        foreach (byte digit in id)
+        {
+            if ((uint)(digit - '0') > 9)
+            {
+                return false;
+            }
+
+            value = value * 10 + digit - '0';
+        }
+
+        return true;
+    }
+
+    public int VertexOf(int value)
+    {
+        if ((uint)value < (uint)direct.Length && direct[value] > 0)
+        {
+            return direct[value] - 1;
+        }
+
+        if (value >= direct.Length && value < DirectLimit)
+        {
+            Array.Resize(ref direct, Math.Min(DirectLimit, 2 * value + 16));
+        }
+
+        ref int slot = ref value < DirectLimit ? ref direct[value] : ref CollectionsMarshal.GetValueRefOrAddDefault(vertexOfLarge ??= [], value, out _);
+        if (slot == 0)
+        {
+            ids.Add(value);
+            slot = ids.Count;
+        }
+
+        return slot - 1;
+    }
+
+    public int VertexOf(string id) => id.Length <= 9 && IsPlainNumber(Encoding.UTF8.GetBytes(id), out int value) ? VertexOf(value) : VertexOfText(id);
+
+    /// <summary>For an id that is not a plain number.</summary>
+    public int VertexOf(ReadOnlySpan<byte> id, Input input)
+    {
+        if (decoded.Length < id.Length)
+        {
+            decoded = new char[2 * id.Length];
+        }
+
+        bool isUtf8 = Utf8.ToUtf16(id, decoded, out _, out int length, replaceInvalidSequences: false) == System.Buffers.OperationStatus.Done;
+        return VertexOfText(isUtf8 ? decoded.AsSpan(0, length) : input.Decode(id));
+    }
+
+    public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(vertex => this[vertex]).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private int VertexOfText(ReadOnlySpan<char> id)
+    {
+        if (!vertexOfText.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out int vertex))
+        {
+            ids.Add(~texts.Count);
+            texts.Add(id.ToString());
+            vertexOfText.Add(texts[^1], vertex = ids.Count - 1);
+        }
+
+        return vertex;
+    }
+}

@@ -1,0 +1,102 @@
+using System.Text;
+using FairCut.Formats.Bytes;
+using FairCut.Formats.Tables;
+using FairCut.Loading;
+
+namespace FairCut.Formats.Drafting;
+
+internal enum ScoreKind
+{
+    /// <summary>The number is the weight.</summary>
+    Weight,
+
+    Similarity,
+    Probability,
+
+    /// <summary>The number is log2 odds, while the threshold and the score of unlisted pairs are probabilities.</summary>
+    LogOdds,
+}
+
+/// <summary>Turns the numbers in a file into weights.</summary>
+internal sealed class Scoring
+{
+    /// <summary>Probabilities are kept this far from 0 and 1, so certainty weighs about 40 and not infinity.</summary>
+    private const double Clamp = 1e-12;
+
+    /// <summary>What log odds of infinity become: more than any finite ones that a double's range of odds can give.</summary>
+    private const long InfiniteLogOdds = 1024;
+
+    private const int LogOddsDecimals = 6;
+
+    private readonly ExactNumber neutral;
+
+    private Scoring(ScoreKind kind, ExactNumber neutral) => (Kind, this.neutral) = (kind, neutral);
+
+    public ScoreKind Kind { get; }
+
+    public static Scoring For(ReadOptions options) =>
+        For(options, options.Probabilities ? ScoreKind.Probability : options.Threshold is null ? ScoreKind.Weight : ScoreKind.Similarity);
+
+    public static Scoring For(ReadOptions options, ScoreKind kind)
+    {
+        if (kind is ScoreKind.Weight or ScoreKind.Similarity)
+        {
+            return new Scoring(kind, Checked(options.Threshold ?? 0, "--threshold"));
+        }
+
+        return options.Threshold is <= 0 or >= 1
+            ? throw new InvalidDataException("its scores are probabilities, so --threshold must be between 0 and 1")
+            : new Scoring(kind, LogOdds((double)(options.Threshold ?? 0.5m)));
+    }
+
+    /// <summary>The weight that a cell stands for. Returns what is wrong with the cell, or null.</summary>
+    public string? TryWeigh(ReadOnlySpan<byte> cell, NumberStyle style, out ExactNumber weight) =>
+        style.TryParse(cell, out weight) || (Kind == ScoreKind.LogOdds && IsInfinite(cell, out weight))
+            ? TryWeigh(ref weight)
+            : style.Explain(Encoding.UTF8.GetString(cell));
+
+    public ExactNumber WeighMissing(decimal score)
+    {
+        var weight = Checked(score, "--missing");
+        var scoring = Kind == ScoreKind.LogOdds ? new Scoring(ScoreKind.Probability, neutral) : this;
+        return scoring.TryWeigh(ref weight) is { } fault ? throw new InvalidDataException($"--missing: {fault}") : weight;
+    }
+
+    private static ExactNumber Checked(decimal value, string option) =>
+        Math.Abs((double)value) <= ExactNumber.MaxMagnitude ? ExactNumber.From(value) : throw new InvalidDataException($"{option} is larger than 1e18");
+
+    private static ExactNumber LogOdds(double probability) =>
+        ExactNumber.From(Math.Round(Math.Log2(Math.Max(probability, Clamp) / Math.Max(1 - probability, Clamp)), LogOddsDecimals));
+
+    private static bool IsInfinite(ReadOnlySpan<byte> cell, out ExactNumber weight)
+    {
+        weight = new ExactNumber(cell is [(byte)'-', ..] ? -InfiniteLogOdds : InfiniteLogOdds, 0);
+        return ColumnNames.Key(Encoding.UTF8.GetString(cell)) is "inf" or "infinity";
+    }
+
+    private string? TryWeigh(ref ExactNumber number)
+    {
+        if (number.IsTooLarge)
+        {
+            return "the weight is larger than 1e18; scale the weights down";
+        }
+
+        if (Kind == ScoreKind.Probability)
+        {
+            double probability = number.ToDouble();
+            if (probability is < 0 or > 1)
+            {
+                return $"the probability {Input.Show(FormattableString.Invariant($"{probability}"))} is not between 0 and 1";
+            }
+
+            number = LogOdds(probability);
+        }
+        else if (Kind == ScoreKind.LogOdds)
+        {
+            number = ExactNumber.From(Math.Round(number.ToDouble(), LogOddsDecimals));
+        }
+
+        number = neutral.Mantissa == 0 ? number : number - neutral;
+        return null;
+    }
+}

@@ -1,0 +1,100 @@
+using FairCut.Formats.Bytes;
+using FairCut.Formats.Drafting;
+using FairCut.Formats.Tables;
+
+namespace FairCut.Formats.Graphs;
+
+/// <summary>Reads a table with a row for each edge.</summary>
+internal static class EdgeListReader
+{
+    private const int BlocksPerWorker = 4;
+
+    public static void Read(GraphDraft draft)
+    {
+        var (input, options) = (draft.Input, draft.Options);
+        var konect = Konect.Of(input);
+        konect?.RefuseFalseSigns(input, options);
+        var layout = EdgeLayout.Find(input, options);
+        if (layout.Doubt is { } doubt)
+        {
+            throw input.Fault(layout.Rows.Header?.Line, doubt);
+        }
+
+        if (konect is not null)
+        {
+            layout = layout with { Width = int.MaxValue, Weight = konect.IsUnweighted && options.Columns is null ? null : layout.Weight };
+        }
+
+        var style = NumberStyle.Infer(layout.Weight is { } weight ? layout.Rows.Data.Select(row => row[weight]) : [], options.DecimalMark);
+        Describe(layout, draft);
+        ReadRows(draft, new EdgeRowParser(layout, style, draft.Scoring, konect is { IsBipartite: true }), layout.Separator);
+    }
+
+    private static void Describe(EdgeLayout layout, GraphDraft draft)
+    {
+        foreach (var title in layout.Rows.Titles.Where(row => !row.MayBeComment && row.Cells is not ["MULTICUT"]))
+        {
+            draft.Input.Warn($"line {title.Line} was skipped as a title: {Input.Show(string.Join(' ', title.Cells).Trim())}; if it is data, use --header no");
+        }
+
+        draft.HasWeights = layout.Weight is not null || layout.Rows.Data.Count == 0;
+        if (layout.Rows.Header is not { } header)
+        {
+            return;
+        }
+
+        string ends = $"{Input.Show(header[layout.A])} and {Input.Show(header[layout.B])}";
+        draft.Notes.Add($"columns {ends}, {(layout.Weight is { } column ? $"weighted by {Input.Show(header[column])}" : "without weights")}");
+        if (draft.Options is { Columns: null, HasHeader: null } && !draft.Input.HasSchema
+            && ColumnNames.FindEnds(header, allowShort: true) is null && !Array.Exists(header.Cells, ColumnNames.IsWeight))
+        {
+            draft.Input.Warn($"line {header.Line} was taken for a header, with the ends in {ends}; --columns or --header no says otherwise");
+        }
+
+        if (draft.Options.Columns is null && Splink.ScoreColumn(header) is >= 0 and var score)
+        {
+            draft.Scoring = Scoring.For(draft.Options, Splink.KindOf(header[score]));
+            draft.Notes.Add("a Splink table: each weight is the pair's log2 odds less those of the threshold");
+        }
+    }
+
+    // Three stages overlap: while one batch of blocks is parsed in parallel, the next is read and the last gets its vertex numbers.
+    private static void ReadRows(GraphDraft draft, EdgeRowParser parser, byte separator)
+    {
+        using var blocks = draft.Input.Blocks(block => RecordScanner.WholeRecords(block, separator)).GetEnumerator();
+        List<ArraySegment<byte>> ReadBatch(int most)
+        {
+            var batch = new List<ArraySegment<byte>>();
+            while (batch.Count < most && blocks.MoveNext())
+            {
+                batch.Add(blocks.Current);
+            }
+
+            return batch;
+        }
+
+        long line = 1;
+        var texts = ReadBatch(1);
+        ParsedBlock[] parsed = [];
+        for (bool isFirst = true; texts.Count > 0 || parsed.Length > 0; isFirst = false)
+        {
+            var (toParse, toNumber, atStart) = (texts, parsed, isFirst);
+            parsed = new ParsedBlock[toParse.Count];
+            (draft.Input.HeadIsWhole ? Support.Workers.Single : draft.Workers).For(toParse.Count + 2, (job, _) =>
+            {
+                if (job == 0)
+                {
+                    texts = ReadBatch(BlocksPerWorker * draft.Workers.Count);
+                }
+                else if (job == 1)
+                {
+                    Array.ForEach(toNumber, block => line += block.AddTo(draft, line));
+                }
+                else
+                {
+                    parsed[job - 2] = parser.Parse(toParse[job - 2], atStart);
+                }
+            });
+        }
+    }
+}

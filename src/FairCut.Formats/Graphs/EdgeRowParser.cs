@@ -1,0 +1,81 @@
+using System.Text;
+using FairCut.Formats.Bytes;
+using FairCut.Formats.Drafting;
+using FairCut.Formats.Tables;
+using FairCut.Loading;
+
+namespace FairCut.Formats.Graphs;
+
+/// <summary>Parses blocks of edge rows. It makes no string for a row and keeps no state, so blocks are parsed in parallel.</summary>
+/// <param name="layout">Where the edges are.</param>
+/// <param name="style">How weights are written.</param>
+/// <param name="scoring">How scores become weights.</param>
+/// <param name="isBipartite">Whether the two ends number different vertices, so that ids need their side before them.</param>
+internal sealed class EdgeRowParser(EdgeLayout layout, NumberStyle style, Scoring scoring, bool isBipartite)
+{
+    private readonly int columnA = layout.A, columnB = layout.B, weightColumn = layout.Weight ?? -1, width = layout.Width;
+    private readonly bool hasSources = isBipartite || layout.Sources is not null;
+
+    public ParsedBlock Parse(ReadOnlySpan<byte> text, bool isFirst)
+    {
+        int newlines = text.Count((byte)'\n'), returns = text.Count((byte)'\r');
+        var block = new ParsedBlock(1 + newlines + (returns == 0 ? 0 : returns - text.Count("\r\n"u8)));
+        var scanner = new RecordScanner(text, layout.Separator);
+        long firstLine = isFirst ? layout.FirstDataLine - 1 : 0;
+        while (block.Fault is null && scanner.MoveNext())
+        {
+            if (scanner.Line < firstLine)
+            {
+                continue;
+            }
+
+            string? fault = TryAdd(ref scanner, block);
+            block.HasMarkedId |= scanner.MayBeComment && fault is null;
+            if (fault is not null && (!scanner.MayBeComment || scanner.IsUnclosed))
+            {
+                block.Fault = (scanner.Line, fault);
+            }
+        }
+
+        block.Lines = scanner.LinesRead;
+        return block;
+    }
+
+    // Returns what is wrong with the row, or null.
+    private string? TryAdd(ref RecordScanner row, ParsedBlock block)
+    {
+        ReadOnlySpan<byte> a = row[columnA], b = row[columnB];
+        if (a.IsEmpty || b.IsEmpty || row.IsUnclosed || (row.Count > width && row[width] is not [(byte)'#', ..]) || a.Length + b.Length > Limits.IdBytes)
+        {
+            return Misshapen(ref row);
+        }
+
+        var weight = ExactNumber.One;
+        if (weightColumn >= 0 && scoring.TryWeigh(row[weightColumn], style, out weight) is { } fault)
+        {
+            return fault;
+        }
+
+        if (!hasSources)
+        {
+            block.Add(block.Refer(a), block.Refer(b), weight);
+        }
+        else if (layout.Sources is var (sourceA, sourceB))
+        {
+            block.Add(block.Refer(row[sourceA], Splink.IdJoint, a), block.Refer(row[sourceB], Splink.IdJoint, b), weight);
+        }
+        else
+        {
+            block.Add(block.Refer("left"u8, ":"u8, a), block.Refer("right"u8, ":"u8, b), weight);
+        }
+
+        return null;
+    }
+
+    private string Misshapen(ref RecordScanner row) =>
+        row.IsUnclosed ? Row.UnclosedQuote
+        : row.Count == 1 ? $"{Input.Show(Encoding.UTF8.GetString(row[0]))} is one cell, but an edge needs two ids; see --separator and --format"
+        : row[columnA].IsEmpty || row[columnB].IsEmpty ? $"the id in column {(row[columnA].IsEmpty ? columnA : columnB) + 1} is missing"
+        : row.Count > width ? $"the row has {row.Count} cells where {width} are expected; quote any cell that holds the separator, or use --columns or --format"
+        : $"the ids are longer than {Limits.IdBytes} bytes";
+}

@@ -1,0 +1,119 @@
+using FairCut.Formats.Bytes;
+using FairCut.Formats.Drafting;
+using FairCut.Loading;
+
+namespace FairCut.Formats.Graphs;
+
+/// <summary>Reads a Pajek network: <c>*Vertices</c>, then edges, arcs, their lists, or a matrix.</summary>
+internal sealed class PajekReader(GraphDraft draft)
+{
+    private readonly Dictionary<int, string> labels = [];
+    private readonly MatrixEntries matrix = new(draft);
+    private Words? matrixHeader;
+    private long matrixCells;
+    private int vertices = -1;
+    private bool hasWeights;
+    private long? firstBareLine;
+
+    public static void Read(GraphDraft draft) => new PajekReader(draft).ReadSections();
+
+    private void ReadSections()
+    {
+        Action<Words> readLine = words => throw words.Fault("expected '*Vertices'");
+        foreach (var words in Words.Read(draft.Input, '%').Where(words => words.Count > 0))
+        {
+            if (words.Text[0] == '*')
+            {
+                readLine = OpenSection(words) ?? readLine;
+            }
+            else
+            {
+                readLine(words);
+            }
+        }
+
+        if (matrixHeader is not null)
+        {
+            matrixHeader.Confirm((long)vertices * vertices, matrixCells, "matrix entries");
+            matrix.Finish();
+        }
+
+        draft.HasWeights = hasWeights || matrixHeader is not null || draft.Rows.Count == 0;
+        if (draft.HasWeights && firstBareLine is { } line)
+        {
+            string cause = $"the edge on line {line} has no weight";
+            draft.Input.Warn(draft.Scoring.Kind == ScoreKind.Weight ? $"{cause}, so it weighs 1 as in Pajek" : throw draft.Input.Fault(line, cause));
+        }
+
+        draft.DeclareVertices(vertices >= 0 ? vertices : throw draft.Input.Fault(null, "it has no '*Vertices' line"), labels);
+    }
+
+    private Action<Words>? OpenSection(Words words)
+    {
+        string section = words[0].ToLowerInvariant();
+        if (section == "*network" && vertices < 0)
+        {
+            return null;
+        }
+
+        if (section == "*vertices" && vertices < 0)
+        {
+            vertices = words.VertexCount(1);
+            return ReadVertex;
+        }
+
+        if (section == "*matrix" && vertices >= 0 && matrixHeader is null && draft.Rows.Count == 0)
+        {
+            matrixHeader = words;
+            return ReadMatrixRow;
+        }
+
+        return section switch
+        {
+            "*edges" or "*arcs" when vertices >= 0 && matrixHeader is null => ReadEdge,
+            "*edgeslist" or "*arcslist" when vertices >= 0 && matrixHeader is null => ReadList,
+            _ => throw words.Fault($"{Input.Show(words[0])} is not read here; a file must hold one network: '*Vertices', then edges and arcs or one matrix"),
+        };
+    }
+
+    private void ReadVertex(Words words)
+    {
+        int vertex = words.Vertex(0, vertices);
+        string rest = words.Text[words[0].Length..].TrimStart();
+        string label = !rest.StartsWith('"') ? words[1]
+            : rest.IndexOf('"', 1) is > 0 and var end ? rest[1..end]
+            : throw words.Fault(Tables.Row.UnclosedQuote);
+        if (label.Length > 0)
+        {
+            labels[vertex] = label;
+        }
+    }
+
+    private void ReadEdge(Words words)
+    {
+        // Drawing attributes, such as "c Black", may follow the ends directly.
+        bool isBare = words.Count == 2 || (words.Count > 3 && words[2] is "c" or "l" or "p" or "w" or "s" or "a");
+        (hasWeights, firstBareLine) = (hasWeights || !isBare, firstBareLine ?? (isBare ? words.Line : null));
+        draft.Rows.Add(words.Vertex(0, vertices), words.Vertex(1, vertices), isBare ? ExactNumber.One : draft.Weigh(words[2], words.Line));
+    }
+
+    private void ReadList(Words words)
+    {
+        firstBareLine ??= words.Line;
+        for (int index = 1; index < words.Count; index++)
+        {
+            draft.Rows.Add(words.Vertex(0, vertices), words.Vertex(index, vertices), ExactNumber.One);
+        }
+    }
+
+    private void ReadMatrixRow(Words words)
+    {
+        for (int index = 0; index < words.Count; index++, matrixCells++)
+        {
+            if (matrixCells < (long)vertices * vertices)
+            {
+                matrix.AddCell((int)(matrixCells / vertices), (int)(matrixCells % vertices), words[index], words.Line);
+            }
+        }
+    }
+}

@@ -1,0 +1,14 @@
+namespace FairCut.Formats;
+
+/// <summary>A file cannot be read as asked. The message is one line that names the file, the line and the cause.</summary>
+public sealed class InputException : Exception
+{
+    internal InputException(string file, long? line, string cause, Exception? inner = null)
+        : base($"{file}{(line is null ? "" : $", line {line}")}: {cause}".ReplaceLineEndings(" "), inner) => (File, Line) = (file, line);
+
+    /// <summary>The name of the file.</summary>
+    public string File { get; }
+
+    /// <summary>The line or row, from 1, if the fault has one.</summary>
+    public long? Line { get; }
+}

@@ -1,0 +1,88 @@
+using System.Text;
+
+namespace FairCut.Formats;
+
+/// <summary>The layouts of a graph file. Text may be gzipped, and tables may be text, Parquet or xlsx.</summary>
+public enum GraphFormat
+{
+    /// <summary>A table with a row for each edge: CSV, TSV, SNAP, KONECT or Splink.</summary>
+    EdgeList,
+
+    /// <summary>The line <c>MULTICUT</c>, then an edge list.</summary>
+    Multicut,
+
+    /// <summary>A table with a row and a column for each vertex.</summary>
+    Matrix,
+
+    /// <summary>METIS adjacency lists, with signed weights.</summary>
+    Metis,
+
+    /// <summary>Pajek edges, arcs, lists or matrix.</summary>
+    Pajek,
+
+    /// <summary>Matrix Market, coordinate or array.</summary>
+    MatrixMarket,
+
+    /// <summary>Graph Modelling Language.</summary>
+    Gml,
+
+    /// <summary>GraphML.</summary>
+    GraphML,
+
+    /// <summary>PACE cluster editing, where unlisted pairs weigh -1.</summary>
+    Pace,
+
+    /// <summary>CP-Lib: the number of vertices, then the upper triangle.</summary>
+    CpLib,
+}
+
+/// <summary>How to read a graph. What is left null is told from the content.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The layout of the file.</summary>
+    public GraphFormat? Format { get; init; }
+
+    /// <summary>
+    /// The columns of the two ends and, if there is one, of the weight: by name, or by position from 1.
+    /// In GML and GraphML the third names the edge attribute.
+    /// </summary>
+    public IReadOnlyList<string>? Columns { get; init; }
+
+    /// <summary>What separates the cells of a text table. A space stands for any run of spaces and tabs.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>The decimal mark of weights: a point or a comma.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>Whether the first row of a table is a header.</summary>
+    public bool? HasHeader { get; init; }
+
+    /// <summary>The encoding of text with no byte-order mark. The default is UTF-8 and, with a warning, Windows-1252.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The sheet of a workbook.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Vertices to add after the file's own, such as those that have no edge.</summary>
+    public IReadOnlyList<VertexEntry> Vertices { get; init; } = [];
+
+    /// <summary>How rows that repeat a pair are merged. Weights are summed, scores are averaged, and rows without either count once.</summary>
+    public DuplicateRule? Duplicates { get; init; }
+
+    /// <summary>The score that means "no evidence". Each weight is its score less this.</summary>
+    public decimal? Threshold { get; init; }
+
+    /// <summary>Whether scores are probabilities. Each weight is then its log2 odds less those of the threshold, which is 0.5 by default.</summary>
+    public bool Probabilities { get; init; }
+
+    /// <summary>The score of every pair that is not listed. Without it such pairs are neutral.</summary>
+    public decimal? Missing { get; init; }
+
+    /// <summary>The most threads to use; all cores by default.</summary>
+    public int? Threads { get; init; }
+}
+
+/// <summary>A vertex's id and, if known, the source that its record came from.</summary>
+/// <param name="Id">The id.</param>
+/// <param name="Source">The source, for the rule of one record per source.</param>
+public readonly record struct VertexEntry(string Id, string? Source = null);

@@ -1,0 +1,68 @@
+namespace FairCut.Formats.Tables;
+
+/// <summary>The rows of a table's sample, parted into those above the data and the data.</summary>
+internal sealed record Preamble(List<Row> Titles, Row? Header, List<Row> Data)
+{
+    private const int MostRows = 12;
+
+    /// <summary>
+    /// Finds the header by its names or, failing that, the data by its shape. A row that may be faulty data is never
+    /// taken for a title or a header: it stays data, and the reader then names its fault.
+    /// </summary>
+    public static Preamble Split(List<Row> sample, bool? hasHeader, Func<Row, bool> isNamedHeader)
+    {
+        if (hasHeader == false || sample.Count == 0)
+        {
+            return new Preamble([], null, sample);
+        }
+
+        int width = UsualWidth(sample), header = sample.FindIndex(0, Math.Min(sample.Count, MostRows), row => isNamedHeader(row));
+        if (header >= 0 && sample[..header].TrueForAll(row => Filled(row) < Filled(sample[header]) || !HasNumber(row)))
+        {
+            return Around(sample, header);
+        }
+
+        if (hasHeader == true)
+        {
+            return Around(sample, Math.Max(0, sample.FindIndex(row => Filled(row) >= width)));
+        }
+
+        int start = 0;
+        while (start < Math.Min(MostRows, sample.Count - 1) && StandsApart(sample[start], sample[(start + 1)..], width))
+        {
+            start++;
+        }
+
+        return start > 0 && Filled(sample[start - 1]) >= Math.Clamp(width - 1, 2, 3) && !sample[start - 1].MayBeComment
+            ? Around(sample, start - 1)
+            : new Preamble(sample[..start], null, sample[start..]);
+    }
+
+    public static int UsualWidth(List<Row> rows) => rows.Count == 0 ? 0 : rows.CountBy(Filled).MaxBy(width => (width.Value, width.Key)).Key;
+
+    public static bool IsMostlyNumbers(List<Row> rows, int column) => 2 * rows.Count(row => NumberStyle.IsNumber(row[column])) >= Math.Max(1, rows.Count);
+
+    public static bool HasNumber(Row row) => Array.Exists(row.Cells, NumberStyle.IsNumber);
+
+    public static int Filled(Row row) => row.Cells.Count(cell => cell.Length > 0);
+
+    private static Preamble Around(List<Row> sample, int header) => new(sample[..header], sample[header], sample[(header + 1)..]);
+
+    private static bool StandsApart(Row row, List<Row> later, int width)
+    {
+        var filled = row.Cells.Index().Where(cell => cell.Item.Length > 0).ToList();
+        if (filled.Count < Math.Min(2, width))
+        {
+            return !later.Exists(other => other.Cells.Take(2).Contains(filled[0].Item)) || NumberStyle.IsNumber(filled[0].Item) || row.MayBeComment;
+        }
+
+        bool namesLaterVertex = !row.MayBeComment && filled.Take(2).Any(cell => later.Exists(other => other.Cells.Take(2).Contains(cell.Item)));
+        bool hasWordOverNumbers = filled.Exists(cell => IsWord(cell.Item) && IsMostlyNumbers(later, cell.Index));
+        return !namesLaterVertex && (hasWordOverNumbers || (row.MayBeComment && filled.Count != width))
+            && !filled.Take(2).All(cell => NumberStyle.IsNumber(cell.Item));
+    }
+
+    private static bool IsWord(string cell) =>
+        cell.Any(char.IsLetter) && !char.IsAsciiDigit(cell.TrimStart('+', '-', '.').FirstOrDefault())
+        && ColumnNames.Key(cell) is not ("na" or "nan" or "null" or "none" or "inf" or "infinity");
+}

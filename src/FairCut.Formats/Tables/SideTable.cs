@@ -1,0 +1,37 @@
+using FairCut.Formats.Bytes;
+
+namespace FairCut.Formats.Tables;
+
+/// <summary>A small table that goes with a graph, such as labels or pairs, in any form that an edge list may take.</summary>
+internal static class SideTable
+{
+    /// <param name="path">The file.</param>
+    /// <param name="options">Only the encoding is used: the other options describe the graph's own file.</param>
+    /// <param name="allowsBlanks">Whether spaces may separate cells. In a list of single ids they are part of the id.</param>
+    /// <param name="interpret">Makes the result from the rows.</param>
+    public static T Read<T>(string path, ReadOptions? options, bool allowsBlanks, Func<Input, List<Row>, T> interpret)
+    {
+        options = new ReadOptions { Encoding = options?.Encoding };
+        using var stream = Input.OpenFile(path);
+        return Input.Read(stream, path, options, input =>
+        {
+            byte separator = Row.Separators(input, options)
+                .Where(candidate => allowsBlanks || candidate != ' ')
+                .FirstOrDefault(candidate => Preamble.UsualWidth(Row.Sample(input, candidate)) > 1, (byte)'\t');
+            return interpret(input, [.. Row.ReadAll(input, separator)]);
+        }, CancellationToken.None);
+    }
+
+    /// <summary>The position of the first early row that is a header, or -1. Rows above it are titles.</summary>
+    public static int FindHeader(List<Row> rows, Predicate<Row> isHeader) =>
+        rows.FindIndex(0, Math.Min(rows.Count, 5), isHeader) is >= 0 and var index && rows[..index].TrueForAll(row => Preamble.Filled(row) < Preamble.Filled(rows[index]))
+            ? index
+            : -1;
+
+    public static int IdColumn(Row header) => ColumnNames.Find(header, "vertex", "uniqueid", "recordid", "id", "node", "nodeid", "terminal", "record", "name");
+
+    public static int SourceColumn(Row header) => ColumnNames.Find(header, "sourcedataset", "source");
+
+    /// <summary>A record's id as the graph has it: with its source before it, if the graph names records as Splink does.</summary>
+    public static string Qualify(string source, string id) => source + System.Text.Encoding.UTF8.GetString(Graphs.Splink.IdJoint) + id;
+}

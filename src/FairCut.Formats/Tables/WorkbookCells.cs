@@ -1,0 +1,78 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using ExcelDataReader;
+using FairCut.Formats.Bytes;
+
+namespace FairCut.Formats.Tables;
+
+/// <summary>The rows of one sheet of an Excel workbook.</summary>
+internal static class WorkbookCells
+{
+    public static IEnumerable<object?[]> Read(Stream file, string? sheet, Action<string> warn)
+    {
+        RefuseEndlessExpansion(file);
+
+        // ExcelDataReader asks for Windows-1252 as it starts, whatever the workbook holds.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        using var reader = ExcelReaderFactory.CreateReader(file, new ExcelReaderConfiguration { LeaveOpen = true });
+        for (string chosen = ChooseSheet(reader, sheet, warn); reader.Name != chosen;)
+        {
+            reader.NextResult();
+        }
+
+        while (reader.Read())
+        {
+            yield return [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellAt(reader, column))];
+        }
+    }
+
+    private static string ChooseSheet(IExcelDataReader reader, string? wanted, Action<string> warn)
+    {
+        var sheets = new List<(string Name, bool IsTable)>();
+        do
+        {
+            sheets.Add((reader.Name, reader is { VisibleState: "visible", FieldCount: > 1, RowCount: > 0 }));
+        }
+        while (reader.NextResult());
+        reader.Reset();
+
+        if (wanted is not null)
+        {
+            return sheets.Find(sheet => sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)).Name
+                ?? throw new InvalidDataException($"it has no sheet '{wanted}', only {string.Join(", ", sheets.Select(sheet => Input.Show(sheet.Name)))}");
+        }
+
+        var tables = sheets.FindAll(sheet => sheet.IsTable).ConvertAll(sheet => sheet.Name);
+        if (tables.Count > 1)
+        {
+            warn($"of the sheets {string.Join(", ", tables.Select(Input.Show))}, the first was read; --sheet chooses another");
+        }
+
+        return tables.Count > 0 ? tables[0] : sheets[0].Name;
+    }
+
+    private static object? CellAt(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    {
+        string text => text.Trim(),
+
+        // A number under a format such as 000 is an id whose zeros the person sees.
+        double number when double.IsInteger(number) && reader.GetNumberFormatString(column) is { Length: > 1 } format && format.All(c => c == '0') =>
+            number.ToString(format, CultureInfo.InvariantCulture),
+        var value => value,
+    };
+
+    private static void RefuseEndlessExpansion(Stream file)
+    {
+        if (file.ReadByte() == 'P')
+        {
+            using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
+            if (Limits.ExpandsTooFar(file.Length, archive.Entries.Sum(entry => entry.Length)))
+            {
+                throw new InvalidDataException($"it expands to over {Limits.ExpansionRatio} times its size; if that is right, save it as CSV");
+            }
+        }
+
+        file.Position = 0;
+    }
+}
