@@ -1,0 +1,118 @@
+using FairCut.Model;
+using FairCut.Support;
+using Google.OrTools.Sat;
+
+namespace FairCut.Relaxations.Parts;
+
+/// <summary>
+/// How few parts can keep all rivals apart: a graph colouring. DSATUR gives a colouring, a clique a lower bound, and CP-SAT decides
+/// what lies between. Nodes that no rule touches get no colour.
+/// </summary>
+internal sealed class Colouring(Problem problem, Conflicts conflicts, SatRunner sat)
+{
+    private const int MostChoices = 200_000;
+
+    private readonly CostGraph graph = problem.Graph;
+
+    private int LeastBySize => (int)((problem.Input.VertexCount + (long)graph.MaxSize - 1) / graph.MaxSize);
+
+    private int Least => Math.Max(1, Math.Max(conflicts.Clique.Length, LeastBySize));
+
+    /// <summary>Colours nodes in falling order of how many colours their rivals have, each with the first that the rules allow.</summary>
+    public static int[] Dsatur(CostGraph graph, Conflicts conflicts)
+    {
+        var (colours, occupancy) = (Labelling.Filled(graph.Count, Labelling.None), new Occupancy(graph));
+        var seen = new HashSet<(int Node, int Colour)>();
+        var saturation = new int[graph.Count];
+        var queue = new PriorityQueue<int, (int, int)>(Ruled(graph, conflicts).Select(node => (node, (0, -conflicts.Degrees[node]))));
+        int firstOpen = 0;
+        while (queue.TryDequeue(out int node, out _))
+        {
+            if (colours[node] != Labelling.None)
+            {
+                continue;
+            }
+
+            int colour = colours[node] = Enumerable.Range(firstOpen, graph.Count).First(candidate => occupancy.Allows(node, candidate));
+            occupancy.Enter(node, colour);
+            firstOpen += colour == firstOpen && occupancy.Sizes[colour] == graph.MaxSize ? 1 : 0;
+            foreach (int rival in conflicts.RivalsOf(node).Where(rival => colours[rival] == Labelling.None && seen.Add((rival, colour))))
+            {
+                queue.Enqueue(rival, (-++saturation[rival], -conflicts.Degrees[rival]));
+            }
+        }
+
+        return colours;
+    }
+
+    public static int CountOf(int[] colours) => Math.Max(1, colours.DefaultIfEmpty().Max() + 1);
+
+    public (int[] Colours, int Parts, bool IsFewest) Fewest()
+    {
+        var colours = Dsatur(graph, conflicts);
+        while (CountOf(colours) > Least)
+        {
+            var (fewer, isProved) = Decide(CountOf(colours) - 1);
+            if (fewer is null)
+            {
+                return (colours, CountOf(colours), isProved);
+            }
+
+            colours = fewer;
+        }
+
+        return (colours, CountOf(colours), true);
+    }
+
+    /// <exception cref="InfeasibleException">So few parts are impossible, or no way was found.</exception>
+    public (int[] Colours, int Parts, bool IsFewest) Within(int parts)
+    {
+        string tooFew = parts == 1 ? "1 part is too few" : $"{parts} parts are too few";
+        if (parts < conflicts.Clique.Length)
+        {
+            int[] vertices = Array.ConvertAll(conflicts.Clique, problem.VertexIn);
+            throw new InfeasibleException(
+                $"{tooFew}: these {vertices.Length} vertices must all be apart from each other: {Contradictions.Names(problem.Input, vertices, ", ")}", vertices);
+        }
+
+        if (parts < LeastBySize)
+        {
+            throw new InfeasibleException($"{tooFew} to hold {problem.Input.VertexCount} vertices with at most {graph.MaxSize} in each");
+        }
+
+        var greedy = Dsatur(graph, conflicts);
+        var (colours, isProved) = CountOf(greedy) <= parts ? (greedy, true) : Decide(parts);
+        return colours is not null ? (colours, parts, parts == Least) : throw new InfeasibleException(isProved
+            ? $"{tooFew}: a complete search shows that some pair always shares a part; {CountOf(greedy)} parts are enough"
+            : $"no way to separate the pairs with {parts} parts was found, though one may exist; {CountOf(greedy)} parts are enough");
+    }
+
+    private static int[] Ruled(CostGraph graph, Conflicts conflicts) =>
+        [.. Enumerable.Range(0, graph.Count).Where(node => graph.MaxSize < int.MaxValue || conflicts.Degrees[node] > 0)];
+
+    private (int[]? Colours, bool IsProved) Decide(int parts)
+    {
+        int[] nodes = Ruled(graph, conflicts);
+        if ((long)nodes.Length * parts > MostChoices)
+        {
+            // DSATUR two-colours every graph that can be.
+            return (null, parts <= 2 && graph.MaxSize == int.MaxValue);
+        }
+
+        var model = new CpModel();
+        var (labels, isProved) = sat.Solve(model, conflicts.AddChoices(model, nodes, parts));
+        if (labels is null)
+        {
+            return (null, isProved);
+        }
+
+        Labelling.Renumber(labels);
+        var colours = Labelling.Filled(graph.Count, Labelling.None);
+        foreach (var (node, colour) in nodes.Zip(labels))
+        {
+            colours[node] = colour;
+        }
+
+        return (colours, true);
+    }
+}
