@@ -1,0 +1,92 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using FairCut.Cli.Commands;
+using FairCut.Formats;
+
+namespace FairCut.Cli;
+
+internal enum ExitStatus
+{
+    Done = 0,
+    BadInput = 1,
+    BadUsage = 2,
+    Infeasible = 3,
+    Interrupted = 130,
+}
+
+/// <summary>A fault that the command line itself finds, with the status that it ends with.</summary>
+internal sealed class CommandException(ExitStatus status, string message) : Exception(message)
+{
+    public ExitStatus Status => status;
+
+    public static CommandException Usage(string message) => new(ExitStatus.BadUsage, message);
+}
+
+/// <summary>Parses the arguments, runs a command, and turns each kind of failure into one line and an exit status.</summary>
+internal static class App
+{
+    public static ExitStatus Run(string[] args, Terminal terminal)
+    {
+        var root = new Command("faircut", "Clusters a signed graph so that the worst cluster is as good as it can be, and proves it.")
+        {
+            new SolveCommand(), new MulticutCommand(), new FrontierCommand(), new ScoreCommand(), new VersionOption(),
+        };
+        var help = new HelpOption("--help", "-h");
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        root.Add(help);
+
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            Dispatch(parsed, terminal);
+            return terminal.WasInterrupted ? ExitStatus.Interrupted : args.Length == 0 ? ExitStatus.BadUsage : ExitStatus.Done;
+        }
+        catch (Exception failure) when (StatusOf(failure) is { } status)
+        {
+            terminal.Tell($"faircut: {(failure is OutOfMemoryException ? "there is not enough memory for this graph" : failure.Message)}");
+            return terminal.WasInterrupted ? ExitStatus.Interrupted : status;
+        }
+    }
+
+    private static void Dispatch(ParseResult parsed, Terminal terminal)
+    {
+        var command = parsed.CommandResult.Command;
+        if (parsed.Action is ParseErrorAction)
+        {
+            string cause = parsed.UnmatchedTokens is [var stray, ..] ? $"'{stray}' is not expected here" : parsed.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal).TrimEnd('.');
+            throw CommandException.Usage($"{cause}; see 'faircut {(command is GraphCommand ? command.Name + " " : "")}--help'");
+        }
+
+        if (parsed.Action is null && command is GraphCommand graphCommand)
+        {
+            graphCommand.Run(parsed, terminal);
+            return;
+        }
+
+        using var output = Terminal.WriterOn(terminal.Output);
+        parsed.Invoke(new InvocationConfiguration { Output = output });
+    }
+
+    private static ExitStatus? StatusOf(Exception failure) => failure switch
+    {
+        CommandException fault => fault.Status,
+        InfeasibleException => ExitStatus.Infeasible,
+        InputException or InvalidGraphException or IOException or UnauthorizedAccessException or OutOfMemoryException => ExitStatus.BadInput,
+        _ => null,
+    };
+
+    private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            standard.Invoke(parseResult);
+            var command = parseResult.CommandResult.Command;
+            var examples = command is GraphCommand own ? own.Examples : command.Subcommands.OfType<GraphCommand>().Select(each => each.Examples[0]);
+            parseResult.InvocationConfiguration.Output.WriteLine($"Examples:\n{string.Join('\n', examples.Select(example => "  " + example))}");
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using FairCut.Cli.Arguments;
+
+namespace FairCut.Cli.Commands;
+
+/// <summary>A command that reads a graph and says something about a clustering of it.</summary>
+internal abstract class GraphCommand : Command
+{
+    private readonly Argument<string> graph = new("GRAPH") { Description = "The graph's file, or - for standard input." };
+    private ReadingFlags? reading;
+    private OutputFlags? output;
+
+    protected GraphCommand(string name, string description)
+        : base(name, description) => Add(graph);
+
+    public abstract string[] Examples { get; }
+
+    public void Run(ParseResult parsed, Terminal terminal)
+    {
+        // The parser takes an unknown option for the graph's name if it comes first.
+        string path = parsed.GetRequiredValue(graph);
+        if (path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path))
+        {
+            throw CommandException.Usage($"'{path}' is not an option; see 'faircut {Name} --help'");
+        }
+
+        using var job = new Job(parsed, terminal, path, reading!, output!);
+        Run(job);
+    }
+
+    /// <summary>Called last by each constructor, so that help lists a command's own options first.</summary>
+    protected void AddSharedOptions() => (output, reading) = (new OutputFlags(this), new ReadingFlags(this));
+
+    protected abstract void Run(Job job);
+}

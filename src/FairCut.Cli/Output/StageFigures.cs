@@ -1,0 +1,40 @@
+using System.Text.Json;
+using FairCut.Relaxations;
+
+namespace FairCut.Cli.Output;
+
+/// <summary>The figures of the paper's pipeline. Only this type names them, so other runs never load that library.</summary>
+internal sealed class StageFigures(PaperSolution paper, bool isVerbose)
+{
+    public IEnumerable<string> Lines() => !isVerbose ? [] :
+    [
+        $"reduction    {paper.ReducedVertices} vertices",
+        $"covering     k = {paper.K}, {paper.Rounds} rounds, {paper.CoverSize} sets, B = {paper.B}",
+        $"aggregation  {paper.Repairs} repairs",
+        .. paper.Relaxations.Select(solved => $"relaxation   H = {solved.H:G4}, value {solved.Value:G5}, violation {solved.Violation:G2}, D = {solved.Distortion:G3}"),
+    ];
+
+    public void Write(Utf8JsonWriter json)
+    {
+        json.WriteStartObject("stages");
+        json.WriteNumber("reducedVertices", paper.ReducedVertices);
+        json.WriteNumber("k", paper.K);
+        json.WriteNumber("rounds", paper.Rounds);
+        json.WriteNumber("coverSize", paper.CoverSize);
+        json.WriteNumber("b", paper.B);
+        json.WriteNumber("repairs", paper.Repairs);
+        json.WriteStartArray("relaxations");
+        foreach (var solved in paper.Relaxations)
+        {
+            json.WriteStartObject();
+            json.WriteNumber("h", solved.H);
+            json.WriteNumber("value", solved.Value);
+            json.WriteNumber("violation", solved.Violation);
+            json.WriteNumber("distortion", solved.Distortion);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,26 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using FairCut.Cli.Output;
+
+namespace FairCut.Cli.Report;
+
+/// <summary>Puts the page together: the template, with its styles, scripts and data inside it.</summary>
+internal static partial class ReportPage
+{
+    public static void Write(Stream stream, Outcome outcome)
+    {
+        // The serialiser escapes <, > and &, so no id can end the script element that holds the data.
+        string data = JsonSerializer.Serialize(new ReportData(outcome), JsonSerializerOptions.Web);
+        using var page = Terminal.WriterOn(stream);
+        page.Write(Slot().Replace(Resource("report.html"), slot => slot.Groups[1].Value == "data" ? data : Resource(slot.Groups[1].Value)));
+    }
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    [GeneratedRegex(@"\{\{([\w.-]+)\}\}")]
+    private static partial Regex Slot();
+}
