@@ -44,7 +44,7 @@ public sealed class MulticutReduction
         return new Clustering(original, [.. multicut.Labels.Take(original.VertexCount)], Workers.Single);
     }
 
-    /// <summary>A multicut of the same worst cost: each new vertex t joins a, or is alone if b is with a.</summary>
+    /// <summary>A multicut whose worst cost is no higher: each new vertex t joins a, or is alone if b is with a.</summary>
     public Clustering ToMulticut(Clustering clustering)
     {
         ArgumentNullException.ThrowIfNull(clustering);

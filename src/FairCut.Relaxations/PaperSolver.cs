@@ -64,10 +64,11 @@ public static class PaperSolver
         MulticutReduction reduction, IReadOnlyList<(int A, int B)> cannotLink, PaperOptions options, IProgress<SolveProgress>? progress, Context context)
     {
         var instance = new Instance(reduction.Graph, [.. reduction.Pairs, .. cannotLink]);
+        var store = new SampleStore(instance);
         PaperSolution? best = null;
 
-        // The last guess is at least n, and a guess that is too high only makes the cover larger.
-        for (int k = 2; best is null || (k < 2 * instance.Count && best.Solution.Clustering.WorstUnits > 0 && !context.Stop.IsSet); k *= 2)
+        // A guess that is too high only makes the cover larger, so the last one, which is n, always carries the guarantee.
+        foreach (int k in Guesses(instance.Count).TakeWhile(_ => best is null || (best.Solution.Clustering.WorstUnits > 0 && !context.Stop.IsSet)))
         {
             progress?.Report(new SolveProgress($"covering with k = {k}") { Worst = best?.Solution.Clustering.Worst });
             IRelaxation relaxation = options.Relaxation == Relaxation.Sdp
@@ -75,9 +76,8 @@ public static class PaperSolver
                 : new LpRelaxation(instance, options.Minor, LpRelaxation.RoundingTolerance);
 
             // Were this the right guess, a set that costs as much as the best answer would show that answer to be within the guarantee.
-            var finder = new SetFinder(instance, relaxation, giveUpAt: best?.Solution.Clustering.WorstUnits ?? long.MaxValue, context);
+            var finder = new SetFinder(instance, relaxation, store, giveUpAt: best?.Solution.Clustering.WorstUnits ?? long.MaxValue, context);
             var (cover, rounds, isComplete) = Covering.Run(instance.Count, k, finder.Find);
-            Tuning.Log($"k={k} rounds {rounds} solves {finder.Figures.Count} B {(cover.Count == 0 ? 0 : cover.Max(instance.Cut))}");
 
             if (!isComplete && (best is not null || (k < instance.Count && !context.Stop.IsSet)))
             {
@@ -107,7 +107,17 @@ public static class PaperSolver
             }
         }
 
-        return best;
+        return best!;
+    }
+
+    private static IEnumerable<int> Guesses(int n)
+    {
+        for (int k = 2; 2 * k <= n; k *= 4)
+        {
+            yield return k;
+        }
+
+        yield return Math.Max(2, n);
     }
 
     private static Clustering Refine(Problem problem, Clustering clustering, Effort effort, Context context)

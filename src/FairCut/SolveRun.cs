@@ -33,9 +33,7 @@ internal sealed class SolveRun
         (stop, workers) = (new StopSignal(options.TimeLimit, cancellation), new Workers(options.Threads));
         problem = new Problem(graph, options.Constraints, workers);
         progress?.Report(new SolveProgress("sketching clusters"));
-        Tuning.Log("problem");
         sketch = Stage(SketchShare, signal => Engine.Sketch(problem.Graph, ContextFor(stage: 0, signal)));
-        Tuning.Log("sketch");
         cover = new Cover(sketch);
     }
 
@@ -88,9 +86,7 @@ internal sealed class SolveRun
     /// <summary>The cap must be at least <see cref="Fairest"/>.</summary>
     public Solution Under(long cap, double timeShare = 1)
     {
-        Tuning.Log("searched");
         var partition = Lower(cap, timeShare);
-        Tuning.Log("lowered");
         var clustering = problem.ScoreConnected(partition);
         return Judge(clustering) with { MinSum = partition.Saving >= sketch.Saving ? clustering : problem.ScoreConnected(sketch) };
     }

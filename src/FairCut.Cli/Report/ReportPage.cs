@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using FairCut.Cli.Output;
 
@@ -10,7 +11,7 @@ internal static partial class ReportPage
     public static void Write(Stream stream, Outcome outcome)
     {
         // The serialiser escapes <, > and &, so no id can end the script element that holds the data.
-        string data = JsonSerializer.Serialize(new ReportData(outcome), JsonSerializerOptions.Web);
+        string data = JsonSerializer.Serialize(new ReportData(outcome), ReportJson.Default.ReportData);
         using var page = Terminal.WriterOn(stream);
         page.Write(Slot().Replace(Resource("report.html"), slot => slot.Groups[1].Value == "data" ? data : Resource(slot.Groups[1].Value)));
     }
@@ -24,3 +25,7 @@ internal static partial class ReportPage
     [GeneratedRegex(@"\{\{([\w.-]+)\}\}")]
     private static partial Regex Slot();
 }
+
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web)]
+[JsonSerializable(typeof(ReportData))]
+internal sealed partial class ReportJson : JsonSerializerContext;

@@ -86,8 +86,8 @@ internal sealed class Input
             return Encoding.UTF8.GetString(text);
         }
 
-        Warn("the text is not UTF-8 and was read as Windows-1252; if ids look wrong, name its code page with --encoding");
-        return TextEncodings.Windows1252.GetString(text);
+        Warn("bytes that are not UTF-8 were read as Windows-1252; if ids look wrong, name its code page with --encoding");
+        return TextEncodings.DecodeMixed(text);
     }
 
     /// <summary>The whole text in blocks of whole lines. It can be read once.</summary>
@@ -99,7 +99,10 @@ internal sealed class Input
         for (bool isLast = false; !isLast;)
         {
             cancellation.ThrowIfCancellationRequested();
-            var buffer = GC.AllocateUninitializedArray<byte>(carried.Length + (HeadIsWhole ? 1 : Math.Max(HeadBytes, carried.Length)));
+
+            // The buffer doubles while one line fills it, up to the limit.
+            int more = HeadIsWhole ? 1 : Math.Max(HeadBytes, Math.Min(carried.Length, Limits.LineBytes - carried.Length));
+            var buffer = GC.AllocateUninitializedArray<byte>(carried.Length + more);
             carried.CopyTo(buffer);
             int length = carried.Length + rest.ReadAtLeast(buffer.AsSpan(carried.Length), buffer.Length - carried.Length, throwOnEndOfStream: false);
             isLast = length < buffer.Length;

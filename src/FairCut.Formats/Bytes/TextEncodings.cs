@@ -1,12 +1,26 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using System.Text.Unicode;
 
 namespace FairCut.Formats.Bytes;
 
-/// <summary>Tells the encoding of a text from its first bytes.</summary>
+/// <summary>Tells the encoding of a text from its first bytes, and copes with text that has none.</summary>
 internal static partial class TextEncodings
 {
-    public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    /// <summary>Reads what is valid as UTF-8 and each other byte as Windows-1252, so one stray byte does not garble the rest.</summary>
+    public static string DecodeMixed(ReadOnlySpan<byte> text)
+    {
+        var (windows, decoded, length) = (CodePagesEncodingProvider.Instance.GetEncoding(1252)!, new char[text.Length], 0);
+        while (!text.IsEmpty)
+        {
+            Utf8.ToUtf16(text, decoded.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            var stray = text[read..Math.Min(read + 1, text.Length)];
+            length += written + windows.GetChars(stray, decoded.AsSpan(length + written));
+            text = text[(read + stray.Length)..];
+        }
+
+        return new string(decoded, 0, length);
+    }
 
     /// <summary>The encoding that the text marks or declares, else null, and the length of its byte-order mark.</summary>
     public static (Encoding? Encoding, int MarkLength) Detect(ReadOnlySpan<byte> head) => head switch

@@ -87,6 +87,16 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
             }
         }
 
+        if (Ids.FindLookalike() is { } lookalike)
+        {
+            input.Warn($"the id {Input.Show(lookalike)} differs from another only by an invisible or no-break space; they are kept as two vertices");
+        }
+
+        if (Rows.Count == 0)
+        {
+            input.Warn("it lists no edges");
+        }
+
         var rule = options.Duplicates ?? (!HasWeights ? DuplicateRule.Max : hasScores ? DuplicateRule.Mean : DuplicateRule.Sum);
         var missing = options.Missing is { } score ? Scoring.WeighMissing(score) : ImpliedMissing;
         var parts = GraphAssembler.Assemble(Rows, Ids.Count, v => Ids[v], rule, missing, Workers);

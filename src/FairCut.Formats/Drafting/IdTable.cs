@@ -11,6 +11,7 @@ namespace FairCut.Formats.Drafting;
 internal sealed class IdTable : IReadOnlyList<string>
 {
     private const int DirectLimit = 1 << 24;
+    private const string Invisible = "\u00A0\u202F\u200B\uFEFF";
 
     // For each vertex, its id's value or ~i for the i-th text.
     private readonly List<int> ids = [];
@@ -83,6 +84,11 @@ internal sealed class IdTable : IReadOnlyList<string>
         bool isUtf8 = Utf8.ToUtf16(id, decoded, out _, out int length, replaceInvalidSequences: false) == System.Buffers.OperationStatus.Done;
         return VertexOfText(isUtf8 ? decoded.AsSpan(0, length) : input.Decode(id));
     }
+
+    /// <summary>An id that differs from another only by blanks that cannot be seen, if there is one.</summary>
+    public string? FindLookalike() => texts.Find(id =>
+        id.AsSpan().ContainsAny(Invisible) && string.Concat(id.Select(c => c is '\u00A0' or '\u202F' ? " " : Invisible.Contains(c) ? "" : $"{c}")).Trim() is var plain
+        && plain != id && (IsPlainNumber(Encoding.UTF8.GetBytes(plain), out int value) ? value < direct.Length && direct[value] > 0 : vertexOfText.ContainsKey(plain)));
 
     public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(vertex => this[vertex]).GetEnumerator();
 

@@ -12,7 +12,7 @@ internal static class Splink
     public static ReadOnlySpan<byte> IdJoint => "-__-"u8;
 
     /// <summary>The column to score pairs by, or -1. The match weight keeps its precision where probabilities round to 1.</summary>
-    public static int ScoreColumn(Row header) => ColumnNames.Find(header, MatchWeight, "tfadjustedmatchprob", "matchprobability");
+    public static int ScoreColumn(Row header) => ColumnNames.Find(header, MatchWeight, "matchprobability");
 
     public static ScoreKind KindOf(string scoreColumn) => ColumnNames.Key(scoreColumn) == MatchWeight ? ScoreKind.LogOdds : ScoreKind.Probability;
 

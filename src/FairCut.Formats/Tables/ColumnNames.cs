@@ -10,7 +10,8 @@ internal static class ColumnNames
 
     private static readonly (string First, string Second)[] EndMarks =
         [("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("source", "destination"), ("left", "right"), ("start", "end"),
-         ("head", "tail"), ("l", "r"), ("1", "2"), ("a", "b"), ("u", "v"), ("i", "j")];
+         ("head", "tail"), ("sender", "receiver"), ("rater", "ratee"), ("follower", "followee"), ("person", "friend"), ("user", "friend"), ("name", "friend"),
+         ("l", "r"), ("1", "2"), ("a", "b"), ("u", "v"), ("i", "j")];
 
     private static readonly string[] Weights =
         ["weight", "weights", "w", "sign", "score", "similarity", "rating", "value", "probability", "prob", "cost", "strength", "correlation", "trust", "edgeweight"];

@@ -16,9 +16,7 @@ namespace FairCut.Relaxations.Lp;
 internal sealed class LpRelaxation(Instance instance, int? minor, double tolerance) : IRelaxation
 {
     /// <summary>Rounding compares distances with half a norm, so it does not need more accuracy than this.</summary>
-    public const double RoundingTolerance = 0.03;
-
-    private const int MostRounds = 200;
+    public const double RoundingTolerance = 0.1;
 
     // Paths between pairs hold under any measure, so later solves start with them.
     private readonly List<(int End, int[] Edges)> pairPaths = [];
@@ -36,9 +34,8 @@ internal sealed class LpRelaxation(Instance instance, int? minor, double toleran
             var (x, z, value) = program.Read();
             var trees = Enumerable.Range(0, instance.Count).Select(v => instance.ShortestPaths(v, z)).ToArray();
             double violation = Math.Max(SeparatePairs(program, x, trees, tolerance * h), SeparateSpreading(program, x, trees, eta, h));
-            if (violation <= tolerance * h || round == MostRounds)
+            if (violation <= tolerance * h || round >= 2 / tolerance)
             {
-                Tuning.Log($"     lp rounds {round} h {h}");
                 return new Embedding(x, [.. trees.Select((tree, a) => tree.Distance.Select((distance, b) => Math.Min(distance, x[a] + x[b])).ToArray())], value, violation);
             }
         }

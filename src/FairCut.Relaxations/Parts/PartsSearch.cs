@@ -72,7 +72,7 @@ internal sealed class PartsSearch(CostGraph graph, int parts, long bound, Contex
 
     private void Shake(Partition partition, Cap cap, double temperature)
     {
-        var (labels, costs, links) = (partition.Labels, partition.Costs, new Links(partition.Labels.Length));
+        var (labels, links) = (partition.Labels, new Links(partition.Labels.Length));
         var noise = new HeatBath(context.Rng.NextBits()) { Temperature = temperature };
         var order = context.Rng.SweepOrder(labels.Length);
         int[] open = [.. labels.Distinct()];
@@ -85,7 +85,7 @@ internal sealed class PartsSearch(CostGraph graph, int parts, long bound, Contex
             void Weigh(Seat seat)
             {
                 bool isNew = seat.Cluster == Partition.NewCluster;
-                double worth = noise.Next() + seat.Saving - from.Saving - cap.Charge(costs[from.Cluster], -from.Cost) - cap.Charge(isNew ? 0 : costs[seat.Cluster], seat.Cost);
+                double worth = noise.Next() + seat.Saving - from.Saving - cap.Charge(partition.Costs[from.Cluster], -from.Cost) - cap.Charge(isNew ? 0 : partition.Costs[seat.Cluster], seat.Cost);
                 (to, best) = worth > best && seat.Cluster != from.Cluster && (isNew || partition.Occupancy.Allows(node, seat.Cluster)) ? (seat, worth) : (to, best);
             }
 

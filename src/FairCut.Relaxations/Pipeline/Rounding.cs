@@ -8,7 +8,8 @@ namespace FairCut.Relaxations.Pipeline;
 /// <param name="eta">The measure on vertices.</param>
 /// <param name="h">The guess of the measure of the set sought.</param>
 /// <param name="value">The relaxation's value.</param>
-internal sealed class Rounding(Instance instance, double[] eta, double h, double value)
+/// <param name="store">Where all samples are left for later rounds.</param>
+internal sealed class Rounding(Instance instance, double[] eta, double h, double value, SampleStore store)
 {
     private const int SamplesPerVertex = 40;
 
@@ -47,14 +48,17 @@ internal sealed class Rounding(Instance instance, double[] eta, double h, double
     }
 
     // A sample that holds a pair is rejected, so pairs are always separated and not merely with high probability.
-    private List<int[]> Draw(Separator separator, Context context) =>
-    [
-        .. Enumerable.Range(0, SamplesPerVertex * instance.Count)
+    private List<int[]> Draw(Separator separator, Context context)
+    {
+        var pool = Enumerable.Range(0, SamplesPerVertex * instance.Count)
             .TakeWhile(_ => !context.Stop.IsSet)
             .Select(_ => separator.SampleAroundVertex(context.Rng))
             .DistinctBy(set => string.Join(',', set))
-            .Where(set => !instance.HoldsPair(set)),
-    ];
+            .Where(set => set.Length > 0 && !instance.HoldsPair(set))
+            .ToList();
+        store.AddRange(pool);
+        return pool;
+    }
 
     // Zeroing the vectors of removed vertices is the same as taking them out of each sample. Any set that passes would do for
     // the proof. The one taken has the least cut for its measure, counting none beyond H, and then the most vertices.

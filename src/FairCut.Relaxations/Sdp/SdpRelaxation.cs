@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using FairCut.Relaxations.Pipeline;
 using FairCut.Relaxations.Separators;
 using FairCut.Support;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace FairCut.Relaxations.Sdp;
 
@@ -10,14 +11,14 @@ namespace FairCut.Relaxations.Sdp;
 /// The vectors have as many dimensions as there are vertices, so every positive semidefinite matrix is within reach.
 /// </summary>
 /// <param name="instance">The multicut instance.</param>
-/// <param name="tolerance">The violation of a constraint at which to stop.</param>
+/// <param name="tolerance">The violation of a constraint at which to stop, as a share of the largest ‖v‖².</param>
 internal sealed class SdpRelaxation(Instance instance, double tolerance) : IRelaxation
 {
     /// <summary>Rounding compares distances with half a norm, so it does not need more accuracy than this.</summary>
-    public static readonly double RoundingTolerance = Tuning.D("ST", 0.005);
+    public const double RoundingTolerance = 0.03;
 
-    private static readonly double FirstPenalty = Tuning.D("P0", 1), LargestPenalty = 1000;
-    private static readonly int StepsPerUpdate = Tuning.Int("SU", 60);
+    private const double FirstPenalty = 1, LargestPenalty = 1000;
+    private const int StepsPerUpdate = 60;
 
     private readonly int n = instance.Count;
     private readonly Lbfgs minimiser = new(instance.Count * instance.Count);
@@ -36,23 +37,22 @@ internal sealed class SdpRelaxation(Instance instance, double tolerance) : IRela
     public Embedding? Solve(double[] eta, double h, StopSignal stop)
     {
         Start(eta, h);
-        double violation = double.PositiveInfinity;
-        int mostUpdates = (int)(3 / Math.Sqrt(tolerance)), update;
-        for (update = 0; update < mostUpdates && !stop.IsSet; update++)
+        double violation = double.PositiveInfinity, allowed = tolerance * h;
+        for (int update = 0; update < 3 / Math.Sqrt(tolerance) && !stop.IsSet; update++)
         {
-            double gradient = minimiser.Minimise(vectors, Evaluate, tolerance, StepsPerUpdate), before = violation;
+            double gradient = minimiser.Minimise(vectors, Evaluate, allowed, StepsPerUpdate), before = violation;
             FillGram(vectors);
             violation = lagrangian.Update(gram, slope);
-            if (violation <= tolerance && gradient <= Tuning.D("GT", 10) * tolerance)
+            allowed = tolerance * Math.Clamp(Enumerable.Range(0, n).Max(v => gram[v * n + v]), h, 1);
+            if (violation <= allowed && gradient <= 10 * allowed && !TryLeaveSaddle(h))
             {
                 break;
             }
 
-            bool isStalled = violation > tolerance && violation > 0.7 * before && gradient < 30 * violation;
+            bool isStalled = violation > allowed && violation > 0.7 * before && gradient < 30 * violation;
             lagrangian.Penalty = Math.Min(LargestPenalty, lagrangian.Penalty * (isStalled ? 1.5 : 1));
         }
 
-        Tuning.Log($"     sdp updates {update} penalty {lagrangian.Penalty:F1} h {h}");
         double[] norms = [.. Enumerable.Range(0, n).Select(v => gram[v * n + v])];
         double[][] distances = [.. norms.Select((norm, u) => norms.Select((other, v) => Math.Max(0, norm + other - 2 * gram[u * n + v])).ToArray())];
         return stop.IsSet ? null : new Embedding(norms, distances, instance.Edges.Sum(edge => edge.Weight * distances[edge.A][edge.B]), violation);
@@ -69,6 +69,25 @@ internal sealed class SdpRelaxation(Instance instance, double tolerance) : IRela
 
         lagrangian.Reset(eta, h);
         lagrangian.Penalty = FirstPenalty;
+    }
+
+    // The Lagrangian's slope is the dual slack matrix, and a stationary point is optimal exactly when that is positive semidefinite.
+    // Otherwise its lowest eigenvector is a way down, in a dimension that the vectors do not use yet.
+    private bool TryLeaveSaddle(double h)
+    {
+        var slack = Matrix<double>.Build.Dense(n, n, (u, v) => isZero[u] || isZero[v] ? 0 : (slope[u * n + v] + slope[v * n + u]) / 2).Evd(Symmetricity.Symmetric);
+        if (slack.EigenValues[0].Real >= -30 * tolerance)
+        {
+            return false;
+        }
+
+        double[] dimension = [.. Enumerable.Range(0, n).Select(_ => (rng.NextDouble() - 0.5) * Math.Sqrt(h / n))];
+        for (int i = 0; i < vectors.Length; i++)
+        {
+            vectors[i] += isZero[i / n] ? 0 : slack.EigenVectors[i / n, 0] * dimension[i % n];
+        }
+
+        return true;
     }
 
     private double Evaluate(double[] point, double[] gradient)

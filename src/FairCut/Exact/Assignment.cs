@@ -86,16 +86,16 @@ internal sealed class Assignment
         for (int head = 0; head < queued; head++)
         {
             int node = queue[head];
-            var (pullOpen, strongest, pushOpen) = Spread(node, ref queued);
+            var (pullOpen, strongest) = Spread(node, ref queued);
             long companions = room - network.Sizes[node];
             long mostPull = pullIn[node] + (companions < network.Count ? (long)Int128.Min(pullOpen, Math.BigMul(companions, strongest)) : pullOpen);
             if (companions < 0 || 2 * mostPull - pushIn[node] <= positive[node])
             {
                 Fix(2 * node + 1);
             }
-            else if (pullIn[node] + pullOpen + pushOpen * Tuning.PushWeight is var weight && weight > heaviestWeight)
+            else if (pullIn[node] + pullOpen > heaviestWeight)
             {
-                (heaviest, heaviestWeight) = (node, weight);
+                (heaviest, heaviestWeight) = (node, pullIn[node] + pullOpen);
             }
         }
 
@@ -103,22 +103,29 @@ internal sealed class Assignment
         return heaviest;
     }
 
-    // Queues the node's open positive neighbours and sums its arcs to open nodes.
-    private (long Pull, long Strongest, long Push) Spread(int node, ref int queued)
+    /// <summary>The open node with the most positive weight, or -1. Unlike <see cref="Narrow"/>, it reads no arcs.</summary>
+    public int Heaviest()
+    {
+        int heaviest = -1;
+        foreach (int node in order.AsSpan(0, openCount))
+        {
+            heaviest = !isFixed[node] && (heaviest < 0 || positive[node] > positive[heaviest]) ? node : heaviest;
+        }
+
+        Work += openCount / 4;
+        return heaviest;
+    }
+
+    // Queues the node's open positive neighbours and sums its pull to them.
+    private (long Pull, long Strongest) Spread(int node, ref int queued)
     {
         var (heads, weights) = (network.Heads, network.Weights);
-        long pull = 0, strongest = 0, push = 0;
+        long pull = 0, strongest = 0;
         for (int arc = network.Offsets[node], last = network.Offsets[node + 1]; arc < last; arc++)
         {
             int other = heads[arc] >> 1;
-            if (isFixed[other])
+            if ((heads[arc] & 1) == 1 || isFixed[other])
             {
-                continue;
-            }
-
-            if ((heads[arc] & 1) == 1)
-            {
-                push += Math.Min(weights[arc], positive[node]);
                 continue;
             }
 
@@ -131,7 +138,7 @@ internal sealed class Assignment
         }
 
         Work += network.Offsets[node + 1] - network.Offsets[node];
-        return (pull, strongest, push);
+        return (pull, strongest);
     }
 
     private void DropUnreached()

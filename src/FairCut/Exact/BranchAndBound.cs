@@ -26,12 +26,15 @@ internal enum SearchEnd
 /// <param name="endsWhenMisled">Whether a set that is cheap only in the network ends the search.</param>
 internal sealed class BranchAndBound(Network network, Incumbent incumbent, int? maxSize, bool endsWhenMisled)
 {
+    private const int CheapSweep = 20_000, MostSkips = 64;
+
     private readonly DoubledFlow flow = new(network);
     private readonly Assignment assignment = new(network);
     private readonly List<Branch> branches = [];
 
     // The trail's first literals are closed: no spare capacity leads out of them, so later flows ignore them.
     private int closed;
+    private int skips, skipsLeft;
 
     public long Work => flow.Work + assignment.Work;
 
@@ -57,7 +60,7 @@ internal sealed class BranchAndBound(Network network, Incumbent incumbent, int? 
 
             if (node >= 0)
             {
-                branches.Add(new Branch(2 * node + Tuning.FirstSide, FlowBound, flow.Mark, assignment.Mark, IsSecondSide: false));
+                branches.Add(new Branch(2 * node + 1, FlowBound, flow.Mark, assignment.Mark, IsSecondSide: false));
             }
             else if (!Backtrack())
             {
@@ -72,7 +75,7 @@ internal sealed class BranchAndBound(Network network, Incumbent incumbent, int? 
     // Tightens the current subproblem and names a node to branch on, or -1 if the subproblem is done with.
     private SearchEnd Evaluate(StopSignal stop, out int node)
     {
-        for (int round = 0; ; round++)
+        while (true)
         {
             node = -1;
             if (!flow.Maximise(assignment.Trail[closed..], 2 * (incumbent.Cost - network.Constant) - 1, stop))
@@ -95,12 +98,27 @@ internal sealed class BranchAndBound(Network network, Incumbent incumbent, int? 
             }
 
             int fixedBefore = assignment.Trail.Length;
-            node = FlowBound < incumbent.Cost ? assignment.Narrow((maxSize ?? int.MaxValue) - assignment.InSize) : -1;
+            node = FlowBound < incumbent.Cost ? ChooseNode() : -1;
             if (node < 0 || assignment.Trail.Length == fixedBefore)
             {
                 return node < 0 ? SearchEnd.Proved : SearchEnd.OutOfWork;
             }
         }
+    }
+
+    // Narrowing reads every open arc. Where that is dear and fixes next to nothing, it is tried ever more rarely.
+    private int ChooseNode()
+    {
+        if (skipsLeft-- > 0)
+        {
+            return assignment.Heaviest();
+        }
+
+        var (fixedBefore, workBefore) = (assignment.Trail.Length, assignment.Work);
+        int node = assignment.Narrow((maxSize ?? int.MaxValue) - assignment.InSize);
+        bool isWasteful = maxSize is null && assignment.Work - workBefore > CheapSweep && 20 * (assignment.Trail.Length - fixedBefore) < assignment.Mark.Open;
+        skipsLeft = skips = isWasteful ? Math.Min(MostSkips, 4 * skips + 4) : 0;
+        return node;
     }
 
     private void KeepPersistentLiterals()

@@ -14,7 +14,7 @@ internal sealed class Cover
     {
         Costs = (long[])start.Graph.Alone.Clone();
         sets = new int[Costs.Length][];
-        var clusters = Groups.ByLabel(start.Labels, Costs.Length);
+        var clusters = Groups.ByLabel(start.Labels, start.Costs.Length);
         for (int cluster = 0; cluster < clusters.Count; cluster++)
         {
             if (clusters[cluster].Length > 1)

@@ -4,18 +4,20 @@ using FairCut.Support;
 namespace FairCut.Exact;
 
 /// <summary>
-/// Finds the least worst cost, which is the largest h(v). Nodes are taken by the falling cost of their best known set, and
-/// each needs only some set within the bound proved so far. So the first few searches raise the bound and most nodes need none.
+/// Finds the least worst cost, which is the largest h(v). It always works on the nodes whose best known set costs the most,
+/// since each of those must get either a cheaper set or a proof. A node within the bound proved so far needs neither.
 /// </summary>
 internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, Workers workers, StopSignal stop)
 {
-    private const int LargestBatch = 32;
+    private const int LargestBatch = 64;
 
-    /// <summary>A root's allowance in the first pass. A root that needs more waits, since a later bound may make it needless.</summary>
-    private readonly long firstAllowance = 20_000_000 + 100L * graph.Arcs.ArcCount;
+    /// <summary>What a root may spend while a costlier one is open, since that one's bound may make it needless.</summary>
+    private const long SideAllowance = 300_000;
 
     private readonly RootSearch?[] searches = new RootSearch?[workers.Count];
     private readonly int[] identity = Labelling.Identity(graph.Count);
+    private readonly PriorityQueue<int, long> waiting = new();
+    private readonly HashSet<int> tooHardAside = [];
     private long work;
 
     public long Bound { get; private set; }
@@ -32,92 +34,79 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
     /// <param name="onProgress">Told of a worst cost that the cover reaches or beats.</param>
     public void Run(Effort effort, Action<long> onProgress)
     {
-        // Flows alone take polynomial time, and the factor of two is promised at every effort.
-        long workLimit = method == Method.Approx ? long.MaxValue : WorkLimit(effort);
-        for (long allowance = method == Method.Approx ? workLimit : firstAllowance; ; allowance *= 4)
-        {
-            var waiting = WaitingNodes();
-            long unresolved = 0;
-            for (int batch = 1; waiting.Count > 0 && work < workLimit && !stop.IsSet; batch = Math.Min(2 * batch, LargestBatch))
-            {
-                // The batch shrinks again after a costly search, so the work limit is not overshot by many of them.
-                long before = work;
-                var roots = Take(waiting, batch);
-                SearchTogether(roots, allowance);
-                roots.ForEach(root => unresolved = Math.Max(unresolved, cover.Costs[root]));
-                batch = work - before > allowance ? 1 : batch;
-                onProgress(Math.Max(Math.Max(unresolved, GoodEnough), waiting.TryPeek(out _, out long priority) ? -priority : 0));
-            }
-
-            if (method == Method.Approx || IsComplete || work >= workLimit || stop.IsSet)
-            {
-                return;
-            }
-        }
-    }
-
-    private long WorkLimit(Effort effort) => effort switch
-    {
-        Effort.Fast => 10 * firstAllowance,
-        Effort.Default => 3_000_000_000 + 10 * firstAllowance,
-        _ => 20_000_000_000 + 100 * firstAllowance,
-    };
-
-    private PriorityQueue<int, long> WaitingNodes()
-    {
-        var waiting = new PriorityQueue<int, long>();
         for (int node = 0; node < graph.Count; node++)
         {
-            if (cover.Costs[node] > GoodEnough)
-            {
-                waiting.Enqueue(node, -cover.Costs[node]);
-            }
+            Wait(node);
         }
 
-        return waiting;
+        long workLimit = WorkLimit(effort);
+        for (int batch = 1; work < workLimit && !stop.IsSet && Take(batch) is [var costliest, ..] roots; batch = Math.Min(2 * batch, LargestBatch))
+        {
+            onProgress(cover.Costs[costliest]);
+            SearchTogether(roots, workLimit - work);
+        }
     }
 
-    private List<int> Take(PriorityQueue<int, long> waiting, int count)
+    // Flows alone take polynomial time, and their factor of two is promised at every effort.
+    private long WorkLimit(Effort effort) => method == Method.Approx ? long.MaxValue : effort switch
     {
-        var roots = new List<int>();
-        while (roots.Count < count && waiting.TryDequeue(out int node, out long priority))
+        Effort.Fast => 100_000_000 + 300 * graph.Volume,
+        Effort.Default => 2_000_000_000 + 600 * graph.Volume,
+        _ => 12_000_000_000 + 6000 * graph.Volume,
+    };
+
+    private void Wait(int node)
+    {
+        if (cover.Costs[node] > GoodEnough)
         {
-            if (-priority <= GoodEnough)
+            waiting.Enqueue(node, -cover.Costs[node]);
+        }
+    }
+
+    // The costliest node, then others that look worth a short try: one from each set, since a cheaper set often serves them all.
+    private List<int> Take(int count)
+    {
+        var (roots, passed, sets) = (new List<int>(), new List<int>(), new HashSet<int[]>());
+        while (roots.Count < count && passed.Count < 64 * count && waiting.TryPeek(out int node, out long priority) && -priority > GoodEnough)
+        {
+            waiting.Dequeue();
+            if (cover.Costs[node] != -priority)
             {
-                waiting.Clear();
+                Wait(node);
             }
-            else if (cover.Costs[node] == -priority)
+            else
             {
-                roots.Add(node);
-            }
-            else if (cover.Costs[node] > GoodEnough)
-            {
-                waiting.Enqueue(node, -cover.Costs[node]);
+                (sets.Add(cover.SetOf(node)) && (roots.Count == 0 || !tooHardAside.Contains(node)) ? roots : passed).Add(node);
             }
         }
 
+        passed.ForEach(Wait);
         return roots;
     }
 
     // All roots of a batch see the same bound and are recorded in order, so the thread count changes nothing.
-    private void SearchTogether(List<int> roots, long allowance)
+    private void SearchTogether(List<int> roots, long workLeft)
     {
         var results = new RootResult[roots.Count];
         workers.For(roots.Count, (index, worker) =>
         {
+            // A root that sheds a quarter of its cost steps back, since others may now be costlier.
+            long cost = cover.Costs[roots[index]], goodEnough = Math.Max(GoodEnough, cost - 1 - cost / 4);
             var search = searches[worker] ??= new RootSearch(graph, identity, method);
-            results[index] = search.Run(roots[index], cover.Costs[roots[index]], GoodEnough, allowance, stop);
+            results[index] = search.Run(roots[index], cost, goodEnough, index == 0 ? workLeft : SideAllowance, stop);
         });
 
         for (int index = 0; index < roots.Count; index++)
         {
-            var result = results[index];
+            var (root, result) = (roots[index], results[index]);
             work += result.Work;
-            Tuning.Log($"root {roots[index]} bound {result.Bound} cost {result.Cost} size {result.Members?.Length} work {result.Work}");
             cover.Add(result.Members ?? [], result.Cost);
-            if (result.Bound > Bound)
+            (Bound, Witness) = result.Bound > Bound ? (result.Bound, root) : (Bound, Witness);
+
+            // A root that had all the work it wanted and found nothing is done with, even if flows alone left a gap.
+            if (result.Members is not null || (index > 0 && tooHardAside.Add(root)))
             {
-                (Bound, Witness) = (result.Bound, roots[index]);
+                Wait(root);
             }
         }
     }

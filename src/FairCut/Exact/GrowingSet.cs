@@ -10,6 +10,7 @@ internal sealed class GrowingSet(CostGraph graph, int[] identity)
     private readonly bool[] isMember = new bool[graph.Count];
     private readonly List<int> members = [];
     private readonly HashSet<int> tags = [];
+    private readonly PriorityQueue<int, long> candidates = new();
     private int size;
 
     public long Cost { get; private set; }
@@ -37,27 +38,42 @@ internal sealed class GrowingSet(CostGraph graph, int[] identity)
         }
     }
 
-    /// <summary>Adds neighbours for as long as one lowers the cost, the best of each pass first.</summary>
-    public void GrowGreedily()
+    /// <summary>
+    /// Adds the cheapest neighbour again and again, going on through up to <paramref name="patience"/> steps that do not pay,
+    /// since a cluster often gets cheap only when it is nearly whole. It ends as the best set on the way, less members that add to its cost.
+    /// </summary>
+    public void Grow(int patience)
     {
-        var candidates = new PriorityQueue<int, long>();
-        for (bool grew = true; grew;)
+        candidates.Clear();
+        Work += links.All.Length;
+        foreach (ref readonly var link in links.All)
         {
-            grew = false;
-            Work += links.All.Length;
-            foreach (ref readonly var link in links.All)
+            Consider(link.Group, patience);
+        }
+
+        var best = (Cost, members.Count);
+        while (candidates.TryDequeue(out int node, out long promised) && (promised < 0 || members.Count < best.Count + patience))
+        {
+            if (CostOfAdding(node) > promised)
             {
-                if (!isMember[link.Group] && CostOfAdding(link.Group) is < 0 and var change)
+                Consider(node, patience);
+            }
+            else if (!isMember[node] && TryAdd(node))
+            {
+                best = Cost < best.Cost ? (Cost, members.Count) : best;
+                foreach (int neighbour in graph.ArcsOf(node).Targets)
                 {
-                    candidates.Enqueue(link.Group, change);
+                    Consider(neighbour, patience);
                 }
             }
-
-            while (candidates.TryDequeue(out int node, out _))
-            {
-                grew |= CostOfAdding(node) < 0 && TryAdd(node);
-            }
         }
+
+        if (best.Count < members.Count)
+        {
+            Reset(Members[..best.Count].ToArray());
+        }
+
+        Trim();
     }
 
     /// <summary>The summed arcs between the set and a node.</summary>
@@ -74,6 +90,29 @@ internal sealed class GrowingSet(CostGraph graph, int[] identity)
         }
 
         return size <= graph.MaxSize - graph.Sizes[node];
+    }
+
+    private void Consider(int node, int patience)
+    {
+        if (!isMember[node] && links.To(node).Pull > 0 && CostOfAdding(node) is var change && (change < 0 || patience > 0))
+        {
+            candidates.Enqueue(node, change);
+        }
+    }
+
+    // The first member stays. Dropping several others at once can backfire, and is then undone.
+    private void Trim()
+    {
+        var paying = members.FindAll(node => node == members[0] || CostOfAdding(node) <= graph.Repulsion * graph.Sizes[node] * graph.Sizes[node]);
+        if (paying.Count < members.Count)
+        {
+            var (whole, wholeCost) = (members.ToArray(), Cost);
+            Reset(CollectionsMarshal.AsSpan(paying));
+            if (Cost > wholeCost)
+            {
+                Reset(whole);
+            }
+        }
     }
 
     private long CostOfAdding(int node) =>

@@ -29,14 +29,14 @@ internal sealed class Incumbent(GrowingSet scratch, Region region, long knownCos
             }
         }
 
-        GrowFrom(LastOffer);
+        GrowFrom(LastOffer, patience: 0);
     }
 
     /// <summary>Tries a greedy growth of these nodes, the root first.</summary>
-    public void GrowFrom(ReadOnlySpan<int> nodes)
+    public void GrowFrom(ReadOnlySpan<int> nodes, int patience)
     {
         scratch.Reset(nodes);
-        scratch.GrowGreedily();
+        scratch.Grow(patience);
         if (scratch.Cost < Cost)
         {
             (Cost, Members) = (scratch.Cost, scratch.Members.ToArray());

@@ -25,6 +25,9 @@ internal sealed class PairBound(CostGraph graph, int[] identity)
         }
     }
 
+    /// <summary>Without repulsion, the bound says next to nothing about a node that has no tie to the root.</summary>
+    public bool CanTell(int node) => graph.Repulsion > 0 || rootAlone.LinkTo(node) is not { Gain: 0, Pull: 0 } || !rootAlone.Allows(node);
+
     public long With(int node)
     {
         if (!rootAlone.Allows(node))

@@ -89,7 +89,7 @@ internal sealed class Region(CostGraph graph, int[] identity)
                 continue;
             }
 
-            long bound = pairBound.With(node);
+            long bound = pairBound.CanTell(node) ? pairBound.With(node) : 0;
             least = Math.Min(least, bound);
             Work += graph.Degree(node);
             if (bound < incumbent)

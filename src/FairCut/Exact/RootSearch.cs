@@ -15,8 +15,11 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method)
     private const int FirstVolume = 1024;
     private const int GrowthFactor = 4;
 
+    /// <summary>How many steps that do not pay the greedy start goes through.</summary>
+    private const int Patience = 100;
+
     /// <summary>How many times over a search may read a region that could still grow.</summary>
-    private static readonly int SweepsBeforeGrowing = Tuning.Int("SBG", 40);
+    private const int SweepsBeforeGrowing = 40;
 
     private readonly GrowingSet scratch = new(graph, identity);
     private readonly Region region = new(graph, identity);
@@ -30,7 +33,7 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method)
         var incumbent = new Incumbent(scratch, region, knownCost, goodEnough);
         bool IsSettled() => incumbent.IsGoodEnough || incumbent.Cost <= (method == Method.Approx ? 2 * bound : bound);
 
-        incumbent.GrowFrom([root]);
+        incumbent.GrowFrom([root], Patience);
         if (!IsSettled())
         {
             bound = region.Reset(root, incumbent.Cost);
@@ -51,7 +54,6 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method)
             var end = search.Run(allowed, stop);
             work += search.Work;
             bound = Math.Max(bound, search.Bound);
-            if (Tuning.Trace) { Console.Error.WriteLine($"   root {root} n={network.Count} arcs={network.ArcCount} closed={region.IsClosed} {end} bound={search.Bound} inc={incumbent.Cost} work={search.Work}"); }
 
             leak = end == SearchEnd.Misled ? incumbent.LastOffer : [];
             if (region.IsClosed && (end != SearchEnd.Misled || method == Method.Approx))

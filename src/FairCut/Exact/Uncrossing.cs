@@ -20,7 +20,7 @@ internal sealed class Uncrossing
     {
         (graph, this.cap) = (start.Graph, cap);
         labels = Array.ConvertAll(start.Labels, cluster => start.Costs[cluster] <= cap ? cluster : Labelling.None);
-        (costs, sizes) = ([.. start.Costs], [.. start.Occupancy.Sizes]);
+        (costs, sizes) = ([.. start.Costs], [.. start.Occupancy.Sizes.AsSpan(0, start.Costs.Length)]);
         inSet = new bool[graph.Count];
     }
 

@@ -14,25 +14,22 @@ internal static class Agglomeration
 
     public static Partition Run(CostGraph graph, Context context)
     {
-        var nodeOf = Labelling.Identity(graph.Count);
-        var level = graph;
-        double patience = Patience;
-        for (int round = 0; round < Multilevel.MostLevels && !context.Stop.IsSet; round++)
+        var ladder = new Ladder(graph, context);
+        for (double patience = Patience; ladder.CanClimb;)
         {
-            var (pieceOf, willing) = Round(level, patience, context);
-            int pieces = Labelling.Renumber(pieceOf);
-            if (pieces == level.Count && (willing == 0 || patience == 0))
+            int before = ladder.Top.Count;
+            var (pieceOf, willing) = Round(ladder.Top, patience, context);
+            if (!ladder.TryClimb(pieceOf) && (willing == 0 || patience == 0))
             {
                 break;
             }
 
             // Too much waiting would cost a round for every few nodes. Under rules, a node may even wait for ever.
-            patience = pieces == level.Count ? 0 : 8 * (level.Count - pieces) < willing ? patience / 4 : patience;
-            nodeOf = Labelling.Project(nodeOf, pieceOf);
-            level = context.Stop.IsSet ? level : level.Contract(pieceOf, pieces, context.Workers);
+            int joined = before - ladder.Top.Count;
+            patience = joined == 0 ? 0 : 8 * joined < willing ? patience / 4 : patience;
         }
 
-        return new Partition(graph, nodeOf, context.Workers);
+        return ladder.Descend(Labelling.Identity(ladder.Top.Count));
     }
 
     private static (int[] PieceOf, int Willing) Round(CostGraph graph, double patience, Context context)
@@ -46,27 +43,9 @@ internal static class Agglomeration
             }
         });
 
-        var (pieces, links, occupancy) = (new Pieces(graph), new Links(graph.Count), new Occupancy(graph));
-        for (int node = 0; node < graph.Count; node++)
-        {
-            occupancy.Enter(node, node);
-        }
-
-        Func<int, int, bool> mayJoin = occupancy.Allows;
-        var order = context.Rng.SweepOrder(graph.Count);
-        int willing = 0;
-        for (int i = 0; i < order.Length && !context.IsStoppedAt(i); i++)
-        {
-            int node = order[i];
-            var (neighbour, saving) = best[node];
-            willing += saving > 0 ? 1 : 0;
-            if (saving > 0 && saving >= patience * best[neighbour].Saving && pieces.Place(node, links, mayJoin) is var piece && piece != node)
-            {
-                occupancy.Enter(node, piece);
-            }
-        }
-
-        return (pieces.PieceOf, willing);
+        int[] willing = Array.FindAll(context.Rng.SweepOrder(graph.Count), node => best[node].Saving > 0);
+        int[] ready = Array.FindAll(willing, node => best[node].Saving >= patience * best[best[node].Neighbour].Saving);
+        return (Pieces.Form(graph, ready, labels: null, context), willing.Length);
     }
 
     private static (int Neighbour, long Saving) BestNeighbour(CostGraph graph, int node)

@@ -1,10 +1,13 @@
+using FairCut.Model;
 using FairCut.Support;
 
 namespace FairCut.MinSum;
 
-/// <summary>What every step of the engine needs beside its input: chance, cores and a way to be stopped.</summary>
+/// <summary>What every step of the engine needs beside its input: chance, cores, a way to be stopped, and room to work in.</summary>
 internal readonly record struct Context(Rng Rng, Workers Workers, StopSignal Stop)
 {
+    public ArcStore[] Stores { get; } = [new(), new()];
+
     /// <summary>Polls the stop signal at every so many steps of a loop, since reading the clock is slower than a step.</summary>
     public bool IsStoppedAt(int step) => step % 1024 == 0 && Stop.IsSet;
 

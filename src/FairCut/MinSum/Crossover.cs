@@ -31,24 +31,24 @@ internal static class Crossover
     /// </summary>
     public static Partition Patchwork(Partition first, Partition second, Workers workers)
     {
-        int count = first.Labels.Length;
-        var patches = new DisjointSets(2 * count);
-        for (int node = 0; node < count; node++)
+        // The second parent's clusters are numbered after the first's.
+        int shift = first.Savings.Length;
+        var labels = new int[first.Labels.Length];
+        var advantage = new long[shift + second.Savings.Length];
+        var patches = new DisjointSets(advantage.Length);
+        for (int node = 0; node < labels.Length; node++)
         {
-            patches.Union(first.Labels[node], count + second.Labels[node]);
+            patches.Union(first.Labels[node], shift + second.Labels[node]);
         }
 
-        var advantage = new long[2 * count];
-        for (int cluster = 0; cluster < count; cluster++)
+        for (int cluster = 0; cluster < advantage.Length; cluster++)
         {
-            advantage[patches.Find(cluster)] -= first.Savings[cluster];
-            advantage[patches.Find(count + cluster)] += second.Savings[cluster];
+            advantage[patches.Find(cluster)] += cluster < shift ? -first.Savings[cluster] : second.Savings[cluster - shift];
         }
 
-        var labels = new int[count];
-        for (int node = 0; node < count; node++)
+        for (int node = 0; node < labels.Length; node++)
         {
-            labels[node] = advantage[patches.Find(first.Labels[node])] > 0 ? count + second.Labels[node] : first.Labels[node];
+            labels[node] = advantage[patches.Find(first.Labels[node])] > 0 ? shift + second.Labels[node] : first.Labels[node];
         }
 
         Labelling.Renumber(labels);

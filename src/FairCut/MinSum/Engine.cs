@@ -1,6 +1,5 @@
 using FairCut.Exact;
 using FairCut.Model;
-using FairCut.Support;
 
 namespace FairCut.MinSum;
 
@@ -15,12 +14,12 @@ namespace FairCut.MinSum;
 internal sealed class Engine(Cover cover, long limit, Context context, Action<Partition> onProgress)
 {
     private const int Lanes = 2;
-    private const int MostGreedyCycles = 3;
+    private const int MostGreedyCycles = 3, GreedyWork = 30_000_000;
 
     /// <summary>Work is counted in the arcs and nodes of every level of a cycle.</summary>
     private static readonly Budget Uncapped = new(Work: 150_000, MostCycles: 40, LongestRun: 8);
-    private static readonly Budget Capped = new(Work: 2_500_000, MostCycles: 80, LongestRun: 8);
-    private static readonly Budget High = new(Work: 250_000_000, MostCycles: 3000, LongestRun: 100);
+    private static readonly Budget Capped = new(Work: 1_100_000, MostCycles: 80, LongestRun: 8);
+    private static readonly Budget High = new(Work: 150_000_000, MostCycles: 3000, LongestRun: 100);
 
     private readonly Cap cap = new(limit);
     private long cycleWork;
@@ -38,6 +37,7 @@ internal sealed class Engine(Cover cover, long limit, Context context, Action<Pa
     {
         // One way in: dissolve the clusters that cost too much and grow new ones from the cover.
         bool isTight = sketch.Worst > limit;
+        cycleWork = sketch.Graph.Volume + 1;
         var best = isTight ? Polish(Mend(sketch)) : sketch;
         best = initial is null ? best : Crossover.Patchwork(Polish(Mend(initial)), best, context.Workers);
         onProgress(best);
@@ -52,11 +52,11 @@ internal sealed class Engine(Cover cover, long limit, Context context, Action<Pa
             best = Keep(best, Polish(Squeeze(sketch, context)));
         }
 
-        for (int cycle = 0; cycle < MostGreedyCycles && !context.Stop.IsSet; cycle++)
+        for (int cycle = 0; cycle < Math.Min(MostGreedyCycles, GreedyWork / cycleWork) && !context.Stop.IsSet; cycle++)
         {
             long before = best.Saving;
             onProgress(best = Polish(best));
-            if (best.Saving - before <= best.Costs.Sum() / 400)
+            if (best.Saving - before <= best.SumOfCosts / 400)
             {
                 break;
             }
@@ -105,10 +105,11 @@ internal sealed class Engine(Cover cover, long limit, Context context, Action<Pa
         }
 
         var annealing = new Annealing(best.Graph);
+        var lanes = context.Split(Lanes);
         int length = Math.Min(cycles, budget.LongestRun);
         for (int round = 0; round < cycles / length && best.Worst > 0 && !context.Stop.IsSet; round++)
         {
-            var (start, heat, lanes, results) = (best, Heats[round % Heats.Length], context.Split(Lanes), new Partition[Lanes]);
+            var (start, heat, results) = (best, Heats[round % Heats.Length], new Partition[Lanes]);
             context.Workers.For(Lanes, (index, _) =>
             {
                 var lane = lanes[index];
@@ -119,7 +120,6 @@ internal sealed class Engine(Cover cover, long limit, Context context, Action<Pa
 
             foreach (var result in results)
             {
-                Tuning.Log($"  round {round} heat {heat} length {length}: {result.Saving - best.Saving}");
                 best = Keep(best, isTight || context.Stop.IsSet ? result : Crossover.Overlay(best, result, cap, context));
             }
         }

@@ -9,9 +9,6 @@ namespace FairCut.MinSum;
 /// </summary>
 internal static class Multilevel
 {
-    /// <summary>Pieces normally halve the nodes of a cluster. This ends the rare cycle in which they do not.</summary>
-    public const int MostLevels = 40;
-
     /// <summary>A greedy cycle: under a hard cap the total does not rise.</summary>
     public static Partition Cycle(Partition start, Cap cap, Context context) => Cycle(start, level => LocalMoves.Run(level, cap, context), context);
 
@@ -23,21 +20,17 @@ internal static class Multilevel
             return start;
         }
 
-        var level = start.Copy();
-        var nodeOf = Labelling.Identity(start.Labels.Length);
-        for (int depth = 0; ; depth++)
+        var (level, ladder) = (start.Copy(), new Ladder(start.Graph, context));
+        while (true)
         {
             move(level);
-            if (Tuning.Trace) { Tuning.Log($"    level n={level.Graph.Count} arcs={level.Graph.Arcs.ArcCount}"); }
-            var pieceOf = depth == MostLevels || context.Stop.IsSet ? null : Pieces.Within(level.Graph, level.Labels, context);
-            int pieces = pieceOf is null ? 0 : Labelling.Renumber(pieceOf);
-            if (pieceOf is null || pieces == pieceOf.Length)
+            var pieceOf = ladder.CanClimb ? Pieces.Within(level, context) : null;
+            if (pieceOf is null || !ladder.TryClimb(pieceOf))
             {
-                return depth == 0 ? level : new Partition(start.Graph, Labelling.Project(nodeOf, level.Labels), context.Workers);
+                return ReferenceEquals(level.Graph, start.Graph) ? level : ladder.Descend(level.Labels);
             }
 
-            nodeOf = Labelling.Project(nodeOf, pieceOf);
-            level = new Partition(level.Graph.Contract(pieceOf, pieces, context.Workers), Labelling.Lift(pieceOf, pieces, level.Labels), context.Workers);
+            level = new Partition(ladder.Top, Labelling.Lift(pieceOf, ladder.Top.Count, level.Labels), context.Workers);
         }
     }
 }

@@ -6,52 +6,60 @@ namespace FairCut.Model;
 /// <summary>Makes smaller graphs in which every set of nodes costs just what it cost before.</summary>
 internal static class Contraction
 {
-    private const int ArcsPerJob = 1 << 16;
+    private const int ArcsPerJob = 1 << 14, JobsPerWorker = 16;
 
-    /// <summary>
-    /// Merges each group into one node. Nodes in no group are dropped: an edge to one is always cut,
-    /// and stays in <see cref="CostGraph.Alone"/>.
-    /// </summary>
-    public static CostGraph Contract(this CostGraph graph, int[] groupOf, int groups, Workers workers)
+    /// <summary>Merges each group into one node. The result is valid until its store is used again.</summary>
+    public static CostGraph Contract(this CostGraph graph, int[] groupOf, int groups, Workers workers, ArcStore? store = null)
     {
         var members = Groups.ByLabel(groupOf, groups);
         var (jobStarts, room) = Plan(graph, members);
-
-        // Each job writes where it would if no arcs merged. Closing the gaps afterwards needs no second copy.
+        (store ??= new ArcStore()).Reserve(graph.Arcs.ArcCount);
         var offsets = new int[groups + 1];
         var coarse = graph with
         {
-            Arcs = new Adjacency(offsets, GC.AllocateUninitializedArray<int>(room[^1]), GC.AllocateUninitializedArray<long>(room[^1])),
-            Pulls = GC.AllocateUninitializedArray<long>(room[^1]),
+            Arcs = new Adjacency(offsets, store.Targets, store.Gains),
+            Pulls = store.Pulls,
             Alone = new long[groups],
             Sizes = new int[groups],
             Tags = graph.Tags is null ? null : MergeTags(graph, groupOf, groups),
         };
+
+        // The jobs of a round write where they would if no arcs merged. Then the gaps are closed, so little room is ever touched in vain.
         var scratch = new Links?[workers.Count];
-        workers.For(jobStarts.Count - 1, (job, worker) =>
+        for (int first = 0, jobs = jobStarts.Count - 1; first < jobs; first += JobsPerWorker * workers.Count)
         {
-            var links = scratch[worker] ??= new Links(groups);
-            for (int group = jobStarts[job], next = room[job]; group < jobStarts[job + 1]; group++)
+            int last = Math.Min(jobs, first + JobsPerWorker * workers.Count), shift = room[first] - offsets[jobStarts[first]];
+            workers.For(last - first, (index, worker) =>
             {
-                next += offsets[group + 1] = Merge(graph, members[group], groupOf, links, coarse, group, next);
-            }
-        });
+                var links = scratch[worker] ??= new Links(groups);
+                for (int group = jobStarts[first + index], next = room[first + index] - shift; group < jobStarts[first + index + 1]; group++)
+                {
+                    next += offsets[group + 1] = Merge(graph, members[group], groupOf, links, coarse, group, next);
+                }
+            });
 
-        for (int group = 0; group < groups; group++)
-        {
-            offsets[group + 1] += offsets[group];
-        }
-
-        for (int job = 1; job < jobStarts.Count - 1; job++)
-        {
-            int start = offsets[jobStarts[job]], length = offsets[jobStarts[job + 1]] - start;
-            foreach (var array in (ReadOnlySpan<Array>)[coarse.Arcs.Targets, coarse.Arcs.Weights, coarse.Pulls])
+            for (int job = first; job < last; job++)
             {
-                Array.Copy(array, room[job], array, start, length);
+                CloseGap(coarse, jobStarts[job], jobStarts[job + 1], room[job] - shift);
             }
         }
 
         return coarse;
+    }
+
+    // Turns a job's degrees into offsets, and moves its arcs down to them.
+    private static void CloseGap(CostGraph coarse, int firstGroup, int endGroup, int writtenAt)
+    {
+        var offsets = coarse.Arcs.Offsets;
+        for (int group = firstGroup; group < endGroup; group++)
+        {
+            offsets[group + 1] += offsets[group];
+        }
+
+        foreach (var array in (ReadOnlySpan<Array>)[coarse.Arcs.Targets, coarse.Arcs.Weights, coarse.Pulls!])
+        {
+            Array.Copy(array, writtenAt, array, offsets[firstGroup], offsets[endGroup] - offsets[firstGroup]);
+        }
     }
 
     private static (List<int> JobStarts, List<int> Room) Plan(CostGraph graph, Groups members)
@@ -94,7 +102,7 @@ internal static class Contraction
         int next = start;
         foreach (ref readonly var link in links.All)
         {
-            if (link.Group != group && link.Group != Labelling.None)
+            if (link.Group != group)
             {
                 (targets[next], gains[next], pulls[next]) = (link.Group, link.Gain, link.Pull);
                 next++;

@@ -16,14 +16,16 @@ internal struct Link
 /// </summary>
 internal sealed class Links(int groups)
 {
-    // Indexed by group + 1, so that Labelling.None is a group like any other. Slot 0 stays zero and means "no link".
-    private readonly int[] slotOf = new int[groups + 1];
+    private const int CachedGroups = 1 << 16;
+
+    // Slot 0 stays zero and means "no link".
+    private readonly int[] slotOf = new int[groups];
     private Link[] links = new Link[64];
     private int count;
 
     public ReadOnlySpan<Link> All => links.AsSpan(1, count);
 
-    public ref readonly Link To(int group) => ref links[slotOf[group + 1]];
+    public ref readonly Link To(int group) => ref links[slotOf[group]];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(NodeArcs arcs, int[] groupOf)
@@ -33,12 +35,17 @@ internal sealed class Links(int groups)
             Array.Resize(ref links, 2 * (count + arcs.Count));
         }
 
+        if (slotOf.Length > CachedGroups)
+        {
+            Prefetch(arcs.Targets, groupOf);
+        }
+
         var (slots, sums, used) = (slotOf, links, count);
         for (int arc = 0; arc < arcs.Count; arc++)
         {
             // Whether a group is new is too random to predict, so it is arithmetic and not a branch.
             int group = groupOf[arcs.Targets[arc]];
-            ref int slot = ref slots[group + 1];
+            ref int slot = ref slots[group];
             int isNew = (slot - 1) >>> 31;
             used += isNew;
             ref var link = ref sums[slot += used & -isNew];
@@ -54,10 +61,23 @@ internal sealed class Links(int groups)
     {
         foreach (ref var link in links.AsSpan(1, count))
         {
-            slotOf[link.Group + 1] = 0;
+            slotOf[link.Group] = 0;
             link = default;
         }
 
         count = 0;
+    }
+
+    // In the main loop each step waits for the one before. These loads do not, so their cache misses overlap.
+    // Slots are never negative: the test is there only to keep the loads alive.
+    private void Prefetch(ReadOnlySpan<int> targets, int[] groupOf)
+    {
+        var (slots, seen) = (slotOf, 0);
+        foreach (int target in targets)
+        {
+            seen |= slots[groupOf[target]];
+        }
+
+        ArgumentOutOfRangeException.ThrowIfNegative(seen);
     }
 }

@@ -11,22 +11,31 @@ internal sealed class Partition
     /// <summary>Stands for a cluster that is yet to be opened.</summary>
     public const int NewCluster = -1;
 
+    // Cluster numbers below `opened` that are empty. Arrays by cluster start only as long as the labels need.
     private readonly Stack<int> unused = new();
+    private long[] costs, savings;
+    private int opened;
 
     /// <summary>Takes over the labels, which must be below the number of nodes and obey the graph's rules.</summary>
     public Partition(CostGraph graph, int[] labels, Workers workers)
-    {
-        (Graph, Labels) = (graph, labels);
-        Occupancy = new Occupancy(graph);
-        (Costs, Savings) = Tally(graph, labels, workers);
-        Populate();
-    }
+        : this(graph, labels, new long[Labelling.Span(labels)], new long[Labelling.Span(labels)]) => Tally(workers);
 
-    private Partition(Partition other)
+    private Partition(CostGraph graph, int[] labels, long[] costs, long[] savings)
     {
-        (Graph, Labels, Occupancy) = (other.Graph, [.. other.Labels], new Occupancy(other.Graph));
-        (Costs, Savings) = ([.. other.Costs], [.. other.Savings]);
-        Populate();
+        (Graph, Labels, Occupancy) = (graph, labels, new Occupancy(graph));
+        (this.costs, this.savings, opened) = (costs, savings, costs.Length);
+        for (int node = 0; node < labels.Length; node++)
+        {
+            Occupancy.Enter(node, labels[node]);
+        }
+
+        for (int cluster = opened - 1; cluster >= 0; cluster--)
+        {
+            if (Occupancy.Sizes[cluster] == 0)
+            {
+                unused.Push(cluster);
+            }
+        }
     }
 
     public CostGraph Graph { get; }
@@ -35,18 +44,21 @@ internal sealed class Partition
 
     public Occupancy Occupancy { get; }
 
-    public long[] Costs { get; }
+    /// <summary>By cluster number. Every label is below its length.</summary>
+    public ReadOnlySpan<long> Costs => costs.AsSpan(0, opened);
 
     /// <summary>By how much each cluster lowers the total, against its nodes each being alone.</summary>
-    public long[] Savings { get; }
+    public ReadOnlySpan<long> Savings => savings.AsSpan(0, opened);
 
-    public int ClusterCount => Labels.Length - unused.Count;
+    public int ClusterCount => opened - unused.Count;
 
-    public long Saving => Savings.Sum();
+    public long Saving => savings.Sum();
 
-    public long Worst => Costs.Length == 0 ? 0 : Costs.Max();
+    public long Worst => costs.Length == 0 ? 0 : costs.Max();
 
-    public Partition Copy() => new(this);
+    public long SumOfCosts => costs.Sum();
+
+    public Partition Copy() => new(Graph, (int[])Labels.Clone(), Costs.ToArray(), Savings.ToArray());
 
     /// <summary>The seat that a node has now, from its links gathered by <see cref="Labels"/>.</summary>
     public Seat SeatOf(int node, Links links)
@@ -65,54 +77,55 @@ internal sealed class Partition
     public void Move(int node, Seat from, Seat to)
     {
         Occupancy.Leave(node, from.Cluster);
-        Costs[from.Cluster] -= from.Cost;
-        Savings[from.Cluster] -= from.Saving;
+        costs[from.Cluster] -= from.Cost;
+        savings[from.Cluster] -= from.Saving;
         if (Occupancy.Sizes[from.Cluster] == 0)
         {
             unused.Push(from.Cluster);
         }
 
-        int cluster = Labels[node] = to.Cluster == NewCluster ? unused.Pop() : to.Cluster;
+        int cluster = Labels[node] = to.Cluster == NewCluster ? Open() : to.Cluster;
         Occupancy.Enter(node, cluster);
-        Costs[cluster] += to.Cost;
-        Savings[cluster] += to.Saving;
+        costs[cluster] += to.Cost;
+        savings[cluster] += to.Saving;
     }
 
-    private static (long[] Costs, long[] Savings) Tally(CostGraph graph, int[] labels, Workers workers)
+    private int Open()
     {
-        var inside = new (long Gain, long Pull)[labels.Length];
-        var sizes = new int[labels.Length];
-        foreach (int label in labels)
+        if (unused.Count == 0 && opened == costs.Length)
         {
-            sizes[label]++;
+            Array.Resize(ref costs, Math.Min(Labels.Length, 2 * opened));
+            Array.Resize(ref savings, costs.Length);
         }
 
-        workers.ForRanges(labels.Length, (start, end, _) =>
+        return unused.TryPop(out int cluster) ? cluster : opened++;
+    }
+
+    // Pairs inside a cluster are met from both ends, so the sums are double until the last step.
+    private void Tally(Workers workers)
+    {
+        workers.ForRanges(Labels.Length, (start, end, _) =>
         {
+            long saving = 0, cost = 0;
             for (int node = start; node < end; node++)
             {
-                inside[node] = sizes[labels[node]] > 1 ? SumInside(graph.ArcsOf(node), labels, labels[node]) : default;
+                int cluster = Labels[node];
+                var (gain, pull) = IsAlone(node) ? default : SumInside(Graph.ArcsOf(node), Labels, cluster);
+                var seat = SeatAmong(node, cluster, new Link { Gain = gain, Pull = pull }, Occupancy.Sizes[cluster] - Graph.Sizes[node]);
+                (saving, cost) = (saving + seat.Saving, cost + seat.Cost + Graph.Alone[node]);
+                if (node + 1 == end || Labels[node + 1] != cluster)
+                {
+                    Interlocked.Add(ref savings[cluster], saving);
+                    Interlocked.Add(ref costs[cluster], cost);
+                    (saving, cost) = (0, 0);
+                }
             }
         });
 
-        // Edges inside a cluster are met from both ends, so sums are doubled until the last step.
-        var (costs, savings) = (new long[labels.Length], new long[labels.Length]);
-        Array.Clear(sizes);
-        for (int node = 0; node < labels.Length; node++)
-        {
-            int cluster = labels[node];
-            long saving = inside[node].Gain - 2 * graph.Repulsion * sizes[cluster] * graph.Sizes[node];
-            sizes[cluster] += graph.Sizes[node];
-            savings[cluster] += saving;
-            costs[cluster] += 2 * graph.Alone[node] - saving - inside[node].Pull;
-        }
-
-        for (int cluster = 0; cluster < labels.Length; cluster++)
+        for (int cluster = 0; cluster < opened; cluster++)
         {
             (costs[cluster], savings[cluster]) = (costs[cluster] / 2, savings[cluster] / 2);
         }
-
-        return (costs, savings);
     }
 
     private static (long Gain, long Pull) SumInside(NodeArcs arcs, int[] labels, int cluster)
@@ -126,22 +139,6 @@ internal sealed class Partition
         }
 
         return (gain, pull);
-    }
-
-    private void Populate()
-    {
-        for (int node = 0; node < Labels.Length; node++)
-        {
-            Occupancy.Enter(node, Labels[node]);
-        }
-
-        for (int cluster = Labels.Length - 1; cluster >= 0; cluster--)
-        {
-            if (Occupancy.Sizes[cluster] == 0)
-            {
-                unused.Push(cluster);
-            }
-        }
     }
 
     private Seat SeatAmong(int node, int cluster, in Link link, int others)

@@ -48,7 +48,7 @@ internal sealed class Problem
     {
         // A job joins only nodes of its own clusters, so jobs share the sets without touching each other's.
         var (parts, labels) = (new DisjointSets(Graph.Count), partition.Labels);
-        var clusters = Groups.ByLabel(labels, labels.Length);
+        var clusters = Groups.ByLabel(labels, partition.Costs.Length);
         workers.ForRanges(clusters.Count, (start, end, _) =>
         {
             for (int cluster = start; cluster < end; cluster++)

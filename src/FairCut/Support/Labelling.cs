@@ -24,11 +24,8 @@ internal static class Labelling
         return labels;
     }
 
-    /// <summary>
-    /// Renumbers labels in place, from 0 in order of first appearance, and returns how many there are.
-    /// Each negative label becomes a group of its own.
-    /// </summary>
-    public static int Renumber(int[] labels)
+    /// <summary>One more than the highest label.</summary>
+    public static long Span(int[] labels)
     {
         int highest = None;
         foreach (int label in labels)
@@ -36,12 +33,22 @@ internal static class Labelling
             highest = Math.Max(highest, label);
         }
 
-        if (highest > 2L * labels.Length)
+        return highest + 1L;
+    }
+
+    /// <summary>
+    /// Renumbers labels in place, from 0 in order of first appearance, and returns how many there are.
+    /// Each negative label becomes a group of its own.
+    /// </summary>
+    public static int Renumber(int[] labels)
+    {
+        long span = Span(labels);
+        if (span > 2L * labels.Length + 1)
         {
             return RenumberSparse(labels);
         }
 
-        var numberOf = Filled(highest + 1, None);
+        var numberOf = Filled((int)span, None);
         int count = 0;
         foreach (ref int label in labels.AsSpan())
         {

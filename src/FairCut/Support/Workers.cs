@@ -8,7 +8,7 @@ namespace FairCut.Support;
 /// </summary>
 internal readonly struct Workers(int? threads)
 {
-    private const int RangeLength = 8192;
+    private const int ShortestRange = 256, RangesPerLoop = 64;
 
     public static Workers Single => new(1);
 
@@ -43,7 +43,9 @@ internal readonly struct Workers(int? threads)
     }
 
     /// <summary>Runs <c>job(start, end, worker)</c> over consecutive ranges that together make [0, length).</summary>
-    public void ForRanges(int length, Action<int, int, int> job) =>
-        For((length + RangeLength - 1) / RangeLength, (index, worker) =>
-            job(index * RangeLength, Math.Min(length, (index + 1) * RangeLength), worker));
+    public void ForRanges(int length, Action<int, int, int> job)
+    {
+        int range = Math.Max(ShortestRange, length / RangesPerLoop);
+        For((length + range - 1) / range, (index, worker) => job(index * range, Math.Min(length, (index + 1) * range), worker));
+    }
 }

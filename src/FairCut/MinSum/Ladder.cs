@@ -1,0 +1,39 @@
+using FairCut.Model;
+using FairCut.Support;
+
+namespace FairCut.MinSum;
+
+/// <summary>
+/// Ever coarser contractions of a graph. Only the top one is kept, and each is written over the one two steps below.
+/// So a context has one ladder at a time.
+/// </summary>
+internal sealed class Ladder(CostGraph ground, Context context)
+{
+    /// <summary>Pieces normally halve the nodes. This ends the rare climb in which they do not.</summary>
+    private const int MostSteps = 40;
+
+    private readonly CostGraph ground = ground;
+    private int[] nodeOf = Labelling.Identity(ground.Count);
+    private int steps;
+
+    public CostGraph Top { get; private set; } = ground;
+
+    public bool CanClimb => steps < MostSteps && !context.Stop.IsSet;
+
+    /// <summary>Renumbers the pieces and contracts them, unless every node is its own.</summary>
+    public bool TryClimb(int[] pieceOf)
+    {
+        int pieces = Labelling.Renumber(pieceOf);
+        if (pieces == Top.Count || context.Stop.IsSet)
+        {
+            return false;
+        }
+
+        nodeOf = Labelling.Project(nodeOf, pieceOf);
+        Top = Top.Contract(pieceOf, pieces, context.Workers, context.Stores[steps++ % 2]);
+        return true;
+    }
+
+    /// <summary>The partition of the ground graph that labels on the top one stand for.</summary>
+    public Partition Descend(int[] labels) => new(ground, Labelling.Project(nodeOf, labels), context.Workers);
+}
