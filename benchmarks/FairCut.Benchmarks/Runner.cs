@@ -1,0 +1,61 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json;
+
+namespace FairCut.Benchmarks;
+
+/// <summary>One whole process: its wall time, its peak memory and the JSON summary of its clustering.</summary>
+internal sealed record Measurement(double Seconds, double Megabytes, JsonElement Summary)
+{
+    public decimal Worst => Summary.GetProperty("worst").GetDecimal();
+
+    public decimal Total => Summary.GetProperty("total").GetDecimal();
+
+    public string Status => Summary.GetProperty("status").ToString();
+}
+
+/// <summary>Runs the installed tool and its peer as whole processes, reading and writing included.</summary>
+internal sealed class Runner(string tool)
+{
+    public static string Scratch { get; } =
+        Directory.CreateDirectory(Environment.GetEnvironmentVariable("FAIRCUT_SCRATCH") ?? Path.Combine("artifacts", "benchmarks")).FullName;
+
+    private static string Labels => Path.Combine(Scratch, "labels.csv");
+
+    /// <summary>The median of each contender, over rounds in which they take turns.</summary>
+    public static Measurement[] Alternate(int rounds, params Func<Measurement>[] contenders)
+    {
+        var runs = Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(contenders, contender => contender())).ToList();
+        return [.. contenders.Select((_, index) => runs.Select(round => round[index]).OrderBy(run => run.Seconds).ElementAt(rounds / 2))];
+    }
+
+    public static double GeometricMean(IEnumerable<double> ratios) => Math.Exp(ratios.Average(Math.Log));
+
+    public Measurement Solve(string graph, params string[] options) => FairCut(["solve", graph, .. options]);
+
+    public Measurement FairCut(params string[] arguments)
+    {
+        var (seconds, megabytes, output) = Time([tool, .. arguments, "-o", Labels, "--json"]);
+        return new Measurement(seconds, megabytes, JsonElement.Parse(output));
+    }
+
+    /// <summary>The peer's labels are scored afterwards, outside its time.</summary>
+    public Measurement Leiden(string graph)
+    {
+        var (seconds, megabytes, _) = Time(["/usr/bin/python3", Path.Combine(AppContext.BaseDirectory, "leiden.py"), graph, Labels]);
+        return new Measurement(seconds, megabytes, JsonElement.Parse(Time([tool, "score", graph, Labels, "--json"]).Output));
+    }
+
+    private static (double Seconds, double Megabytes, string Output) Time(string[] command)
+    {
+        string memory = Path.Combine(Scratch, "memory.txt");
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(new ProcessStartInfo("/usr/bin/time", ["-f", "%M", "-o", memory, .. command]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0
+            ? (clock.Elapsed.TotalSeconds, double.Parse(File.ReadAllText(memory), CultureInfo.InvariantCulture) / 1024, output)
+            : throw new InvalidOperationException($"'{string.Join(' ', command)}' failed: {errors.Result}");
+    }
+}

@@ -1,0 +1,50 @@
+namespace FairCut.Benchmarks;
+
+/// <summary>Generated graphs: growth with size, gain from threads, the largest size, and the kinds that are hard to prove.</summary>
+internal static class ScaleBenchmark
+{
+    private const int Million = 1_000_000;
+    private const int Rounds = 3;
+
+    public static void Growth(Runner runner)
+    {
+        Table.Header("graph", "status", "seconds at 1M edges", "at 10M", "growth", "MB at 1M", "at 10M", "growth");
+        foreach (string kind in (string[])["planted-0.5", "planted-5", "power-law", "grid", "linkage"])
+        {
+            var (smallFile, largeFile) = (Generators.FileOf(kind, Million), Generators.FileOf(kind, 10 * Million));
+            var runs = Runner.Alternate(Rounds, () => runner.Solve(smallFile), () => runner.Solve(largeFile));
+            var (small, large) = (runs[0], runs[1]);
+            Table.Row(kind, large.Status, small.Seconds, large.Seconds, large.Seconds / small.Seconds, (int)small.Megabytes, (int)large.Megabytes, large.Megabytes / small.Megabytes);
+        }
+    }
+
+    public static void Threads(Runner runner)
+    {
+        Table.Header("graph", "seconds on 1 thread", "on 2", "speed-up");
+        foreach (string kind in (string[])["planted-0.5", "planted-5"])
+        {
+            string file = Generators.FileOf(kind, 10 * Million);
+            var runs = Runner.Alternate(Rounds, () => runner.Solve(file, "--threads", "1"), () => runner.Solve(file, "--threads", "2"));
+            Table.Row(kind, runs[0].Seconds, runs[1].Seconds, runs[0].Seconds / runs[1].Seconds);
+        }
+    }
+
+    public static void Huge(Runner runner) => Once(runner, ("unsigned", 5 * Million, ["--missing", "-1"]), ("planted-0.5", 100 * Million, []));
+
+    public static void Hard(Runner runner) => Once(
+        runner,
+        ("dense", 5_000, []), ("dense", 125_000, []), ("near-ties", 30_000, []), ("near-ties", Million, []), ("strip", Million, []),
+        ("unsigned", Million, ["--missing", "-0.01"]), ("unsigned-hubs", Million, ["--missing", "-1"]), ("unsigned-hubs", Million, ["--missing", "-0.01"]));
+
+    private static void Once(Runner runner, params (string Kind, int Edges, string[] Options)[] cases)
+    {
+        Table.Header("graph", "vertices", "edges", "lower bound", "worst", "status", "seconds", "MB");
+        foreach (var (kind, edges, options) in cases)
+        {
+            var run = runner.Solve(Generators.FileOf(kind, edges), options);
+            Table.Row(
+                string.Join(' ', [kind, .. options]), run.Summary.GetProperty("vertices"), run.Summary.GetProperty("edges"), run.Summary.GetProperty("lowerBound"),
+                run.Worst, run.Status, run.Seconds, (int)run.Megabytes);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+"""The peer: leidenalg with CPM at resolution 0, which minimises total disagreement.
+
+usage: /usr/bin/python3 leiden.py GRAPH LABELS
+
+Reads an edge list as FairCut does (rows for one pair summed, loops dropped) and writes FairCut's label format.
+"""
+import gzip
+import sys
+
+import igraph
+import leidenalg
+
+
+def read(path):
+    vertex_of, weight_of = {}, {}
+    with (gzip.open if path.endswith(".gz") else open)(path, "rt") as lines:
+        for line in lines:
+            cells = line.replace(",", " ").split()
+            if len(cells) < 3 or line[0] in "#%":
+                continue
+            a = vertex_of.setdefault(cells[0], len(vertex_of))
+            b = vertex_of.setdefault(cells[1], len(vertex_of))
+            if a != b:
+                pair = (a, b) if a < b else (b, a)
+                weight_of[pair] = weight_of.get(pair, 0) + float(cells[2])
+    return list(vertex_of), weight_of
+
+
+ids, weight_of = read(sys.argv[1])
+graph = igraph.Graph(n=len(ids), edges=list(weight_of))
+# With fractional weights, leidenalg 0.9 may never finish on the segmentation graphs. Whole numbers are the same problem.
+weights = [round(weight * 10000) for weight in weight_of.values()]
+partition = leidenalg.find_partition(graph, leidenalg.CPMVertexPartition, weights=weights, resolution_parameter=0, seed=0)
+with open(sys.argv[2], "w") as labels:
+    labels.write("vertex,cluster\n")
+    labels.writelines(f"{vertex},{cluster}\n" for vertex, cluster in zip(ids, partition.membership))

@@ -1,0 +1,91 @@
+namespace FairCut.Tests.Cli;
+
+/// <summary>What scripts rely on: JSON keys, file formats and exit statuses. An expectation here may grow but never change.</summary>
+public class ContractTests : Workspace
+{
+    private const string Triangle = "b a 2\nb c 1\na c -3\nd d 1\n";
+    private const string Common = "vertices edges clusters worst total lowerBound status witness seconds input warnings";
+
+    [Theory]
+    [InlineData("solve GRAPH", "objective method stopReason minSum")]
+    [InlineData("solve GRAPH --method lp", "objective method stopReason stages")]
+    [InlineData("multicut UNSIGNED --pairs PAIRS --parts min", "objective method stopReason parts partsProvedFewest")]
+    [InlineData("frontier GRAPH", "objective method stopReason minSum points")]
+    [InlineData("score GRAPH LABELS --truth LABELS", "precision recall f1")]
+    public void JsonKeys(string command, string ownKeys) => Assert.Equal(
+        $"{Common} {ownKeys}".Split(' ').Order(), Call($"{command} --json").Json.EnumerateObject().Select(property => property.Name).Order());
+
+    [Fact]
+    public void JsonValues()
+    {
+        var run = Call("solve GRAPH --json");
+        Assert.Equal((4m, 3m, 3m, 1m, 1m, 1m, "optimal"), (run["vertices"], run["edges"], run["clusters"], run["worst"], run["total"], run["lowerBound"], run.Text("status")));
+        Assert.Matches("^[abc]$", run.Text("witness"));
+        Assert.Equal(["format", "rows", "repeats", "loops", "resolution", "rounded"], run.Json.GetProperty("input").EnumerateObject().Select(property => property.Name));
+        Assert.Equal(["clusters", "worst", "total"], Call("frontier GRAPH --json").Json.GetProperty("points")[0].EnumerateObject().Select(property => property.Name));
+
+        var minSum = Call("solve GRAPH --objective min-sum --json");
+        Assert.Equal(("feasible", null, null), (minSum.Text("status"), minSum.Text("lowerBound"), minSum.Text("witness")));
+    }
+
+    [Theory]
+    [InlineData("-o -", "vertex,cluster\nb,0\na,0\nc,1\nd,2\n")]
+    [InlineData("-o - --label-format metis", "0\n0\n1\n2\n")]
+    [InlineData("-o - --label-format json", "[\n  {\"vertex\": \"b\", \"cluster\": 0},\n  {\"vertex\": \"a\", \"cluster\": 0},\n  {\"vertex\": \"c\", \"cluster\": 1},\n  {\"vertex\": \"d\", \"cluster\": 2}\n]\n")]
+    [InlineData("--clusters -", "cluster,size,cost,cut_positive,inside_negative\n0,2,1,1,0\n1,1,1,1,0\n2,1,0,0,0\n")]
+    [InlineData("--disagreements -", "source,target,weight,source_cluster,target_cluster,kind\nb,c,1,0,1,cut_positive\n")]
+    public void FilesOnStandardOutputMoveTheSummaryToStandardError(string options, string expected)
+    {
+        var run = Pipe(Triangle, ["solve", "-", .. options.Split(' ')]);
+        Assert.Equal((0, expected), (run.Status, run.Output));
+        Assert.Contains("No clustering does better: every cluster that holds vertex", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void FormulasStayTextUnlessAskedOtherwise()
+    {
+        Assert.Equal("vertex,cluster\n'=A1,0\n-7,1\n", Pipe("=A1 -7 -1", "solve", "-", "-o", "-").Output);
+        Assert.Equal("vertex,cluster\n=A1,0\n-7,1\n", Pipe("=A1 -7 -1", "solve", "-", "-o", "-", "--raw-ids").Output);
+    }
+
+    [Theory]
+    [InlineData("solve NOWHERE", 1, "no such file")]
+    [InlineData("solve BROKEN", 1, "line 2: the weight 'x'")]
+    [InlineData("solve GRAPH -o NOWHERE/labels.csv", 1, "cannot write")]
+    [InlineData("solve GRAPH --must-link BROKEN", 1, "line 2: 'z' is not a vertex")]
+    [InlineData("solve GRAPH --one-per-source", 1, "source")]
+    [InlineData("score GRAPH PAIRS", 1, "no label for 3")]
+    [InlineData("multicut GRAPH --pairs PAIRS", 1, "'a', 'c' weighs -3")]
+    [InlineData("multicut UNSIGNED --pairs GRAPH", 1, "line 4: the vertex 'd' cannot be separated from itself")]
+    [InlineData("solve", 2, "--help")]
+    [InlineData("solve GRAPH --fast", 2, "'--fast'")]
+    [InlineData("solve GRAPH --method best", 2, "exact, approx, sdp, lp")]
+    [InlineData("solve GRAPH --threads 0", 2, "--threads")]
+    [InlineData("solve GRAPH --max-cost 1 --slack 1", 2, "--slack cannot be used with --max-cost")]
+    [InlineData("solve GRAPH --method sdp --max-size 2", 2, "--max-size cannot be used")]
+    [InlineData("solve GRAPH -o GRAPH", 2, "is an input")]
+    [InlineData("multicut UNSIGNED", 2, "--pairs")]
+    [InlineData("solve GRAPH --max-cost 0.5", 3, "the optimum is 1, since every cluster that holds vertex")]
+    [InlineData("solve GRAPH --must-link UNSIGNED --cannot-link PAIRS", 3, "'a' = 'b' = 'c'")]
+    [InlineData("multicut UNSIGNED --pairs PAIRS --parts 1", 3, "too few")]
+    public void AFailureIsOneLineAndAStatus(string command, int status, string cause)
+    {
+        var run = Call(command);
+        Assert.Equal((status, ""), (run.Status, run.Output));
+        Assert.Matches("^faircut: [^\n]+\n$", run.Error);
+        Assert.Contains(cause, run.Error, StringComparison.Ordinal);
+    }
+
+    private Run Call(string command)
+    {
+        var files = new Dictionary<string, string>
+        {
+            ["GRAPH"] = Triangle,
+            ["UNSIGNED"] = "a b 2\nb c 1\n",
+            ["PAIRS"] = "a c\n",
+            ["LABELS"] = "a,0\nb,0\nc,1\nd,1\n",
+            ["BROKEN"] = "a b 1\nb z x\n",
+        };
+        return FairCut([.. command.Split(' ').Select(word => files.TryGetValue(word, out string? text) ? Write(word, text) : word.Replace("NOWHERE", PathOf("nowhere"), StringComparison.Ordinal))]);
+    }
+}

@@ -1,0 +1,100 @@
+using System.Globalization;
+
+namespace FairCut.Tests.Cli;
+
+/// <summary>Published graphs against values that other programs found. They need FAIRCUT_DATA.</summary>
+public class RealDataTests : Workspace
+{
+    [Theory]
+    [InlineData("signed/")]
+    [InlineData("segmentation/")]
+    [InlineData("complete/")]
+    [InlineData("cplib/")]
+    public void TheOptimumIsProvedAndScoreAgrees(string folder) => Assert.All(Rows(folder), row =>
+    {
+        var run = FairCut(["solve", .. row.Arguments, "-o", PathOf("labels.csv"), "--json"]);
+        Assert.Equal((row["vertices"], row["optimal_worst"], row["optimal_worst"], "optimal"), (run["vertices"], run["worst"], run["lowerBound"], run.Text("status")));
+        Assert.False(run["total"] > 1.02m * row["total_at_optimal_worst"]);
+
+        var score = FairCut(["score", .. row.Arguments, PathOf("labels.csv"), "--json"]);
+        Assert.Equal((run["worst"], run["total"], run["clusters"]), (score["worst"], score["total"], score["clusters"]));
+    });
+
+    [Theory]
+    [InlineData("signed/")]
+    [InlineData("segmentation/")]
+    public void MinSumIsWithinOnePercentOfThePeers(string folder) => Assert.All(Rows(folder), row =>
+        Assert.InRange(FairCut(["solve", .. row.Arguments, "--objective", "min-sum", "--json"])["total"], 0, 1.01m * row["least_total"]!.Value));
+
+    [Theory]
+    [InlineData("complete/exact003")]
+    [InlineData("complete/exact077")]
+    [InlineData("cplib/corr40")]
+    [InlineData("cplib/w")]
+    public void MinSumAtHighEffortReachesThePublishedOptimum(string prefix) => Assert.All(Rows(prefix), row =>
+        Assert.Equal(row["least_total"], FairCut(["solve", .. row.Arguments, "--objective", "min-sum", "--effort", "high", "--json"])["total"]));
+
+    [Theory]
+    [InlineData("tribes", 2)]
+    [InlineData("congress", 29)]
+    [InlineData("alpha", 1139)]
+    [InlineData("tribes", 2, "--parts", "min")]
+    public void MulticutOptimaAreProved(string name, int optimum, params string[] options)
+    {
+        var run = FairCut(["multicut", Places.Data($"multicut/{name}.edges"), "--pairs", Places.Data($"multicut/{name}.pairs"), .. options, "--json"]);
+        Assert.Equal((optimum, "optimal"), (run["worst"], run.Text("status")));
+        Assert.True(options.Length == 0 || (run["parts"] == 3 && run.Json.GetProperty("partsProvedFewest").GetBoolean()));
+    }
+
+    [Theory]
+    [InlineData("sdp")]
+    [InlineData("lp")]
+    public void ThePapersMethodsAreWithinThreeTimesTheOptimumOnTheTribes(string method) =>
+        Assert.InRange(FairCut("solve", Places.Data("signed/out.ucidata-gama"), "--method", method, "--json")["worst"], 2, 6);
+
+    [Theory]
+    [InlineData("GAMA.NET", 16, 58)]
+    [InlineData("karate.gml", 34, 78)]
+    [InlineData("sfld.graphml.gz", 232, 15570)]
+    [InlineData("Stranke94.mtx", 10, 45)]
+    public void PublishedFormatsAreRead(string name, int vertices, int edges)
+    {
+        var run = FairCut("solve", Places.Data($"formats/{name}"), "--json");
+        Assert.Equal((vertices, edges), (run["vertices"], run["edges"]));
+    }
+
+    [Fact]
+    public void OneGraphInTwoFormatsGivesOneAnswer()
+    {
+        string Answer(string name) => FairCut("solve", Places.Data($"formats/{name}"), "--clusters", "-").Output;
+        Assert.Equal(Answer("Stranke94.net"), Answer("Stranke94.mtx"));
+    }
+
+    [Theory]
+    [InlineData("sfld.tsv", "sfld-families.tsv", 0.99, 0.99, "--threshold", "50", "--missing", "0")]
+    [InlineData("splink-predictions.parquet", "splink-records.csv", 0.97, 0.85)]
+    public void TrueClustersAreRecoveredFromScores(string scores, string truth, decimal precision, decimal f1, params string[] options)
+    {
+        Assert.Equal(0, FairCut(["solve", Places.Data($"scores/{scores}"), .. options, "-o", PathOf("labels.csv")]).Status);
+        var score = FairCut(["score", Places.Data($"scores/{scores}"), PathOf("labels.csv"), .. options, "--truth", Places.Data($"scores/{truth}"), "--json"]);
+        Assert.InRange(score["precision"], precision, 1);
+        Assert.InRange(score["f1"], f1, 1);
+    }
+
+    private static List<Reference> Rows(string prefix)
+    {
+        var table = File.ReadAllLines(Places.Data("reference.tsv")).Select(line => line.Split('\t')).ToList();
+        var rows = table.Where(cells => cells[0].StartsWith(prefix, StringComparison.Ordinal)).Select(cells => new Reference(table[0].Zip(cells).ToDictionary())).ToList();
+        Assert.NotEmpty(rows);
+        return rows;
+    }
+
+    private sealed record Reference(Dictionary<string, string> Cells)
+    {
+        public string[] Arguments => [Places.Data(Cells["file"]), .. Cells["options"].Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+
+        public decimal? this[string column] => Cells[column].Length == 0 ? null : decimal.Parse(Cells[column], CultureInfo.InvariantCulture);
+
+        public override string ToString() => Cells["file"];
+    }
+}

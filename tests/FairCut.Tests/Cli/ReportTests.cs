@@ -1,0 +1,78 @@
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace FairCut.Tests.Cli;
+
+/// <summary>The report in a real browser, with the network off.</summary>
+public class ReportTests : Workspace
+{
+    [Fact]
+    public Task TheVerdictTheTableAndAClusterCanBeReadByKeyboard() => Open(["frontier", Places.Example("orchestra.csv")], async page =>
+    {
+        await Expect(page.Locator("#headline")).ToHaveTextAsync("Proved optimal");
+        await Expect(page.Locator("#figures")).ToContainTextAsync("Worst cluster9min-sum: 10");
+        await Expect(page.Locator("#points tr")).ToHaveCountAsync(2);
+        await Expect(page.Locator("#whole svg, #frontier svg, #costs svg, #sizes svg, #drawing svg")).ToHaveCountAsync(5);
+        var costs = (await page.Locator("#clusters td:nth-child(3)").AllTextContentsAsync()).Select(int.Parse).ToList();
+        Assert.Equal([9, .. costs.Skip(1).OrderDescending()], costs);
+
+        await page.Locator("th[data-key=size] button").PressAsync("Enter");
+        await page.Keyboard.PressAsync("Enter");
+        var sizes = (await page.Locator("#clusters td:nth-child(2)").AllTextContentsAsync()).Select(int.Parse).ToList();
+        Assert.Equal(sizes.Order(), sizes);
+
+        await page.Locator("#search").FillAsync("TUBA");
+        await page.Locator("#clusters tbody button").PressAsync("Enter");
+        await Expect(page.Locator("#detail")).ToBeFocusedAsync();
+        await Expect(page.Locator("#members")).ToContainTextAsync("trombone");
+        await Expect(page.Locator("#edges")).ToContainTextAsync("negative inside");
+    });
+
+    [Fact]
+    public Task IdsAreShownAsTextWhateverTheyContain()
+    {
+        string[] ids = ["</script><script>document.title='run'</script>", "<img src=x onerror=document.title='run'>", "{{echarts.js}}", "<!--", "{a|b}$&"];
+        string graph = Write("graph.csv", string.Concat(ids.Zip(ids.Skip(1), (a, b) => $"{a},{b},5\n")) + $"{ids[0]},{ids[^1]},-1\n");
+        return Open(["solve", graph], async page =>
+        {
+            await Expect(page).ToHaveTitleAsync("graph.csv: FairCut report");
+            await Expect(page.Locator("main img, main script")).ToHaveCountAsync(0);
+            Assert.Equal(ids.Order(), (await page.Locator("#members li").AllTextContentsAsync()).Order());
+        });
+    }
+
+    [Fact]
+    public Task ANarrowDarkScreenDoesNotScrollSideways() => Open(["score", Places.Example("orchestra.csv"), Places.Example("orchestra-sections.csv")], async page =>
+    {
+        await Expect(page.Locator("body")).ToHaveCSSAsync("background-color", "rgb(18, 22, 28)");
+        Assert.Equal(360, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+    }, new BrowserNewPageOptions { ViewportSize = new ViewportSize { Width = 360, Height = 700 }, ColorScheme = ColorScheme.Dark });
+
+    [Fact]
+    public Task AnEmptyGraphHasAPageToo() => Open(["solve", Write("empty", "")], page => Expect(page.Locator("#page")).ToHaveTextAsync("No cluster matches"));
+
+    [Fact]
+    public Task ALargeGraphsPageIsSmallAndSaysWhatItLeftOut() => Open(["solve", Places.Data("signed/soc-sign-epinions.txt.gz"), "--effort", "fast"], async page =>
+    {
+        Assert.InRange(new FileInfo(PathOf("page.html")).Length, 0, 5_000_000);
+        await Expect(page.Locator("#omitted")).ToContainTextAsync("Left out to keep this page small");
+    });
+
+    private async Task Open(string[] command, Func<IPage, Task> check, BrowserNewPageOptions? options = null)
+    {
+        string chromium = Places.Program("chromium");
+        Assert.Equal(0, FairCut([.. command, "--report", PathOf("page.html")]).Status);
+        using var playwright = await Playwright.CreateAsync();
+        await using var browser = await playwright.Chromium.LaunchAsync(new BrowserTypeLaunchOptions { ExecutablePath = chromium });
+        var page = await browser.NewPageAsync(new BrowserNewPageOptions(options ?? new BrowserNewPageOptions()) { Offline = true });
+        var (errors, requests) = (new List<string>(), new List<string>());
+        page.PageError += (_, error) => errors.Add(error);
+        page.Request += (_, request) => requests.Add(request.Url);
+
+        await page.GotoAsync(new Uri(PathOf("page.html")).AbsoluteUri);
+        await Expect(page.Locator("body")).ToHaveAttributeAsync("data-ready", "true");
+        await check(page);
+        Assert.Empty(errors);
+        Assert.Single(requests);
+    }
+}

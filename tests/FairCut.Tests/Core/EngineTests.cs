@@ -1,0 +1,143 @@
+using CsCheck;
+using FairCut.MinSum;
+using FairCut.Model;
+using FairCut.Support;
+
+namespace FairCut.Tests.Core;
+
+public class EngineTests
+{
+    private static readonly Gen<Case> Any = Gen.OneOf(Cases.Signed, Cases.Repelling, Cases.Ruled.Select(graph => graph with { Rules = graph.Rules with { MustLink = [] } }));
+
+    [Fact]
+    public void EveryMoveChangesTheCostsAsPredictedAndKeepsTheCapAndTheRules() => Any.Where(graph => graph.Vertices > 1).Check(400, graph =>
+    {
+        // The first two vertices are contracted where the rules allow, so that coarse nodes are covered too.
+        var linked = graph with { Rules = graph.Rules with { MustLink = [(0, 1)] } };
+        graph = linked.Allows(vertex => vertex < 2) ? linked : graph;
+        var (problem, listed) = (new Problem(graph.Build(), graph.Rules, Workers.Single), graph with { Edges = [.. graph.Pairs], Missing = 0 });
+        var partition = new Partition(problem.Graph, Labelling.Identity(problem.Graph.Count), Workers.Single);
+        var (mover, cap, units) = (new Mover(partition), new Cap(partition.Worst), problem.Input.Units);
+        var noise = new HeatBath(1) { Temperature = partition.Worst + 1 };
+        for (int step = 0; step < 30; step++)
+        {
+            int node = step % problem.Graph.Count;
+            decimal totalBefore = listed.Total(Labelling.Project(problem.NodeOf, partition.Labels));
+            if (mover.Choose(node, cap, ref noise, out var from, out var to))
+            {
+                partition.Move(node, from, to);
+                int[] labels = Labelling.Project(problem.NodeOf, partition.Labels);
+                Assert.Equal(totalBefore - listed.Total(labels), units.ToDecimal(to.Saving - from.Saving));
+                Assert.Equal(listed.Total(labels), units.ToDecimal(problem.TotalApart - partition.Saving));
+                Assert.All(labels, label => Assert.Equal(listed.Cost(vertex => labels[vertex] == label), units.ToDecimal(partition.Costs[label])));
+                Assert.True(partition.Worst <= cap.Limit && graph.Obeys(labels));
+            }
+        }
+    });
+
+    [Fact]
+    public void TheCapHoldsAfterEveryStepAndTheTotalNeverRises()
+    {
+        var steps = new Steps();
+        var solution = Solver.Solve(Cases.Grouped(400, seed: 1, noise: 0.2).Build(), null, steps, Places.Cancellation);
+        var lowering = steps.FindAll(step => step.Total is not null);
+        Assert.True(lowering.Count > 3 && solution.MinSum!.Worst > solution.LowerBound);
+        Assert.All(lowering, step => Assert.Equal(solution.LowerBound, step.Worst));
+        Assert.Equal(lowering.Select(step => step.Total).OrderDescending(), lowering.Select(step => step.Total));
+    }
+
+    [Fact]
+    public void BothObjectivesReachTheLeastTotalOnNearlyAllSmallGraphs()
+    {
+        int misses = 0;
+        Any.Check(400, graph =>
+        {
+            var (all, input) = (new Enumeration(graph), graph.Build());
+            var (fair, least) = (Solver.Solve(input, graph.Options).Clustering, Solver.Solve(input, graph.Options with { Objective = Objective.MinSum }));
+            Assert.True(graph.Obeys(least.Clustering.Labels) && least.LowerBound is null);
+            Assert.Equal(least.Clustering.Total == 0, least.Status == SolveStatus.Optimal);
+            misses += fair.Total > all.LeastTotalWithin(all.LeastWorst) || least.Clustering.Total > all.LeastTotalWithin(decimal.MaxValue) ? 1 : 0;
+        });
+        Assert.InRange(misses, 0, 4);
+    }
+
+    [Fact]
+    public void ClustersAreConnectedByPositiveEdges() => Gen.OneOf(Cases.Signed, Cases.Repelling).Check(500, graph =>
+    {
+        foreach (var members in Solver.Solve(graph.Build(), graph.Options with { Effort = Effort.Fast }).Clustering.Select(cluster => cluster.Members))
+        {
+            var bonds = graph.Pairs.Where(edge => edge.Weight > 0 && members.Contains(edge.A) && members.Contains(edge.B)).ToList();
+            HashSet<int> reached = [members[0]];
+            for (int round = 0; round < members.Count; round++)
+            {
+                reached.UnionWith(bonds.FindAll(edge => reached.Contains(edge.A) || reached.Contains(edge.B)).SelectMany(edge => new[] { edge.A, edge.B }));
+            }
+
+            Assert.Equal(members, reached.Order());
+        }
+    });
+
+    [Theory]
+    [InlineData(Objective.MinMax)]
+    [InlineData(Objective.MinSum)]
+    public void MoreEffortIsNeverWorse(Objective objective) => Assert.All([1, 2], seed =>
+    {
+        var graph = Cases.Grouped(60, seed, noise: 0.3).Build();
+        decimal[] totals = [.. new[] { Effort.Fast, Effort.Default, Effort.High }.Select(effort =>
+            Solver.Solve(graph, new SolveOptions { Objective = objective, Effort = effort, Seed = seed }).Clustering.Total)];
+        Assert.Equal(totals.OrderDescending(), totals);
+    });
+
+    [Fact]
+    public void TheFrontierIsMonotoneAndItsEndsAreTheTwoObjectives() => Any.Check(150, graph =>
+    {
+        var input = graph.Build();
+        var points = Solver.Frontier(input, 5, graph.Options).Select(point => point.Clustering).ToList();
+        Assert.All(points.Zip(points.Skip(1)), step => Assert.True(step.First.Worst < step.Second.Worst && step.First.Total > step.Second.Total));
+        Assert.All(points, point => Assert.True(graph.Obeys(point.Labels)));
+        var fair = Solver.Solve(input, graph.Options).Clustering;
+        Assert.Equal((fair.Worst, fair.Total), (points[0].Worst, points[0].Total));
+        Assert.Equal(Solver.Solve(input, graph.Options with { Objective = Objective.MinSum }).Clustering.Total, points[^1].Total);
+    });
+
+    [Fact]
+    public void ALooserCapIsKeptAndBuysALowerTotal()
+    {
+        var graph = Cases.Grouped(400, seed: 1, noise: 0.2).Build();
+        Solution Solve(SolveOptions options) => Solver.Solve(graph, options, null, Places.Cancellation);
+        var fair = Solve(new SolveOptions());
+        decimal optimum = fair.Clustering.Worst;
+
+        var loose = Solve(new SolveOptions { SlackPercent = 50 });
+        Assert.InRange(loose.Clustering.Worst, optimum + 1, 1.5m * optimum);
+        Assert.True(loose.Clustering.Total < fair.Clustering.Total);
+        Assert.Equal((SolveStatus.Feasible, optimum), (loose.Status, loose.LowerBound));
+        Assert.Equal(loose.Clustering.Labels, Solve(new SolveOptions { MaxCost = 1.5m * optimum }).Clustering.Labels);
+        Assert.Equal([fair.Witness!.Value], Assert.Throws<InfeasibleException>(() => Solve(new SolveOptions { MaxCost = optimum - 0.5m })).Vertices);
+    }
+
+    [Fact]
+    public void AGoodEarlierClusteringIsNotLost()
+    {
+        var graph = Cases.Grouped(80, seed: 3, noise: 0.3).Build();
+        var earlier = Solver.Solve(graph, new SolveOptions { Effort = Effort.High }, null, Places.Cancellation).Clustering;
+        var again = Solver.Solve(graph, new SolveOptions { Effort = Effort.Fast, Seed = 9, InitialLabels = earlier.Labels }, null, Places.Cancellation);
+        Assert.Equal(earlier.Labels, again.Clustering.Labels);
+    }
+
+    [Fact]
+    public void AnEarlierClusteringThatBreaksTheRulesIsMended() => Cases.Ruled.Check(400, graph =>
+    {
+        if (new Enumeration(graph) is { Partitions.Count: > 0 } all)
+        {
+            int[] initial = [.. Enumerable.Range(0, graph.Vertices).Select(vertex => vertex == 1 ? -1 : int.MaxValue)];
+            var clustering = Solver.Solve(graph.Build(), graph.Options with { InitialLabels = initial, Effort = Effort.Fast }).Clustering;
+            Assert.True(graph.Obeys(clustering.Labels) && clustering.Worst == all.LeastWorst);
+        }
+    });
+
+    private sealed class Steps : List<SolveProgress>, IProgress<SolveProgress>
+    {
+        public void Report(SolveProgress value) => Add(value);
+    }
+}

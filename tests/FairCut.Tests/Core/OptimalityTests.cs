@@ -1,0 +1,127 @@
+using CsCheck;
+using FairCut.Exact;
+using FairCut.Model;
+using FairCut.Support;
+using Google.OrTools.Sat;
+
+namespace FairCut.Tests.Core;
+
+public class OptimalityTests
+{
+    [Fact]
+    public void ExactIsOptimalOnSignedGraphs() => Cases.Signed.Check(3000, AssertOptimal);
+
+    [Fact]
+    public void ExactIsOptimalWhenUnlistedPairsHaveAWeight() => Cases.Repelling.Check(1500, AssertOptimal);
+
+    [Fact]
+    public void ExactIsOptimalUnderRulesOrSaysThatTheyConflict() => Cases.Ruled.Check(3000, AssertOptimal);
+
+    [Fact]
+    public void MulticutIsOptimal() => Cases.Multicuts.Check(1000, graph =>
+    {
+        var solution = Solver.Multicut(graph.Build(), graph.Rules.CannotLink, new SolveOptions { Effort = Effort.Fast });
+        Assert.Equal((new Enumeration(graph).LeastWorst, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Status));
+        Assert.True(graph.Obeys(solution.Clustering.Labels));
+    });
+
+    [Fact]
+    public void ApproxIsWithinTwiceABoundThatNeverPassesTheOptimum() => Gen.OneOf(Cases.Signed, Cases.Repelling, Cases.Multicuts).Check(3000, graph =>
+    {
+        var solution = Solver.Solve(graph.Build(), graph.Options with { Method = Method.Approx, Effort = Effort.Fast });
+        decimal bound = solution.LowerBound!.Value, worst = graph.Worst(solution.Clustering.Labels);
+        Assert.InRange(new Enumeration(graph).LeastWorst, bound, worst);
+        Assert.InRange(worst, bound, 2 * bound);
+        Assert.Equal(worst == bound, solution.Status == SolveStatus.Optimal);
+    });
+
+    [Fact]
+    public void EveryRootsSearchFindsItsCheapestSet() => Gen.OneOf(Cases.Graphs(Cases.Whole, 9, 11), Cases.Ruled).Check(250, graph =>
+    {
+        graph = graph with { Rules = graph.Rules with { MustLink = [] } };
+        var (problem, listed) = (new Problem(graph.Build(), graph.Rules, Workers.Single), graph with { Edges = [.. graph.Pairs], Missing = 0 });
+        var costs = Enumerable.Range(0, 1 << graph.Vertices).Where(set => graph.Allows(vertex => Case.Has(set, vertex))).ToDictionary(set => set, listed.Cost);
+        Assert.All(Enumerable.Range(0, graph.Vertices), root => Assert.Equal(costs.Where(set => Case.Has(set.Key, root)).Min(set => set.Value), CheapestSet(problem, root)));
+    });
+
+    // These graphs are large enough for regions to grow, to be misled and to meet walls.
+    [Theory]
+    [InlineData(0, 400, 0.0, null, false)]
+    [InlineData(1, 300, 0.0, null, true)]
+    [InlineData(2, 200, 0.0, 9, false)]
+    [InlineData(3, 60, -0.5, null, false)]
+    [InlineData(4, 60, -0.1, 10, true)]
+    public void LargerGraphsAgreeWithAnIntegerProgram(int seed, int vertices, double missing, int? maxSize, bool hasSources)
+    {
+        var rules = new Constraints { MaxSize = maxSize, Sources = hasSources ? [.. Enumerable.Range(0, vertices).Select(vertex => vertex % 7 == 0 ? vertex % 3 : -1)] : null };
+        var graph = Cases.Grouped(vertices, seed) with { Missing = (decimal)missing, Rules = rules };
+        graph = graph with { Rules = rules with { CannotLink = [.. graph.Edges.Where((_, index) => index % 97 == 0).Select(edge => (edge.A, edge.B))] } };
+        var listed = graph with { Edges = [.. graph.Pairs], Missing = 0 };
+        var solution = Solver.Solve(graph.Build(), graph.Options, null, Places.Cancellation);
+
+        Assert.Equal(SolveStatus.Optimal, solution.Status);
+        Assert.True(graph.Obeys(solution.Clustering.Labels));
+        Assert.Equal(listed.Worst(solution.Clustering.Labels), CheapestSetByCpSat(listed, solution.Witness!.Value));
+        var problem = new Problem(graph.Build(), graph.Rules, Workers.Single);
+        Assert.All([1, 17, 40], root => Assert.Equal(CheapestSetByCpSat(listed, root), CheapestSet(problem, root)));
+    }
+
+    [Fact]
+    public void ASearchThatRunsOutOfWorkKeepsItsBoundsHonest() => Gen.Select(Cases.Graphs(Cases.Whole, 8, 8), Gen.Int[1, 1500]).Check(500, sample =>
+    {
+        var (graph, work) = sample;
+        var costs = CostGraph.Of(graph.Build(), Workers.Single);
+        var result = new RootSearch(costs, Labelling.Identity(8), Method.Exact).Run(0, costs.Alone[0], goodEnough: -1, work, StopSignal.Never);
+        Assert.InRange(new Enumeration(graph).CheapestSetWith(0), result.Bound, result.Cost);
+    });
+
+    private static void AssertOptimal(Case graph)
+    {
+        var all = new Enumeration(graph);
+        var options = graph.Options with { Effort = Effort.Fast };
+        if (all.Partitions.Count == 0)
+        {
+            Assert.Throws<InfeasibleException>(() => Solver.Solve(graph.Build(), options));
+            return;
+        }
+
+        var solution = Solver.Solve(graph.Build(), options);
+        var labels = solution.Clustering.Labels;
+        Assert.True(graph.Obeys(labels));
+        Assert.Equal((all.LeastWorst, all.LeastWorst, SolveStatus.Optimal), (graph.Worst(labels), solution.LowerBound!.Value, solution.Status));
+        Assert.Equal((graph.Worst(labels), graph.Total(labels)), (solution.Clustering.Worst, solution.Clustering.Total));
+        Assert.Equal(all.LeastWorst, solution.Witness is { } witness ? all.CheapestSetWith(witness) : 0);
+    }
+
+    private static decimal CheapestSet(Problem problem, int root)
+    {
+        var search = new RootSearch(problem.Graph, Labelling.Identity(problem.Graph.Count), Method.Exact);
+        var result = search.Run(root, problem.Graph.Alone[root], goodEnough: -1, long.MaxValue, StopSignal.Never);
+        Assert.Equal(result.Bound, result.Cost);
+        return problem.Input.Units.ToDecimal(result.Cost);
+    }
+
+    private static decimal CheapestSetByCpSat(Case graph, int root)
+    {
+        const int Scale = 10;
+        var (model, cost) = (new CpModel(), LinearExpr.NewBuilder());
+        BoolVar[] inside = [.. Enumerable.Range(0, graph.Vertices).Select(_ => model.NewBoolVar(""))];
+        foreach (var (a, b, weight) in graph.Edges)
+        {
+            var pays = model.NewBoolVar("");
+            model.Add(pays >= (weight > 0 ? inside[a] - inside[b] : inside[a] + inside[b] - 1));
+            model.Add(pays >= (weight > 0 ? inside[b] - inside[a] : LinearExpr.Constant(0)));
+            cost.AddTerm(pays, (long)(Math.Abs(weight) * Scale));
+        }
+
+        var rivals = graph.Rules.CannotLink.Select(pair => new[] { pair.A, pair.B })
+            .Concat(Enumerable.Range(0, 3).Select(source => Enumerable.Range(0, graph.Vertices).Where(vertex => graph.Rules.Sources?[vertex] == source).ToArray()));
+        rivals.ToList().ForEach(group => model.AddAtMostOne(group.Select(vertex => inside[vertex])));
+        model.Add(LinearExpr.Sum(inside) <= (graph.Rules.MaxSize ?? graph.Vertices));
+        model.Add(inside[root] == 1);
+        model.Minimize(cost);
+        using var solver = new CpSolver { StringParameters = "num_workers:1 optimize_with_core:true" };
+        Assert.Equal(CpSolverStatus.Optimal, solver.Solve(model));
+        return (decimal)solver.ObjectiveValue / Scale;
+    }
+}

@@ -1,0 +1,61 @@
+using FairCut.Formats;
+using static FairCut.Tests.Formats.Reading;
+
+namespace FairCut.Tests.Formats;
+
+public class SideFileTests : Workspace
+{
+    private static readonly string[] Awkward =
+        ["=1+1", "'=1+1", "+x", "-5", "-a", "@b", "007", "7", "a,b", "a;b", "say \"hi\"", " padded ", "two\nlines", "tab\there", "#tag", "% x", "vertex", "Zoë", "'plain"];
+
+    [Theory]
+    [InlineData(LabelFormat.Csv, true)]
+    [InlineData(LabelFormat.Csv, false)]
+    [InlineData(LabelFormat.Parquet, true)]
+    [InlineData(LabelFormat.Json, true)]
+    [InlineData(LabelFormat.Metis, true)]
+    public void LabelsRoundTripWhateverTheIds(LabelFormat format, bool guardsFormulas)
+    {
+        var graph = Read("", new ReadOptions { Vertices = [.. Awkward.Select(id => new VertexEntry(id))] }).Graph;
+        var clustering = Clustering.Score(graph, [.. Awkward.Select((_, index) => index % 4)]);
+        using (var file = File.Create(PathOf("labels")))
+        {
+            new ClusteringWriter(graph, clustering) { GuardsFormulas = guardsFormulas }.WriteLabels(file, format);
+        }
+
+        Assert.Equal(clustering.Labels, LabelFile.Read(PathOf("labels"), graph).Labels);
+    }
+
+    [Theory]
+    [InlineData("a x\nb y\nc x\n")]
+    [InlineData("Name;Team\nc;1\nb;2\na;1\n")]
+    [InlineData("unique_id,city,group\na,Hull,5\nb,York,6\nc,Hull,5\nd,Bath,7\n")]
+    [InlineData("a\tred wine \nb\twhite wine\nc\tred wine\n")]
+    public void LabelsFromOtherProgramsAreRead(string text)
+    {
+        var graph = Read("a b 1\nb c 1\n").Graph;
+        Assert.Equal([0, 1, 0], Clustering.Score(graph, LabelFile.Read(Write("labels", text), graph).Labels).Labels);
+    }
+
+    [Theory]
+    [InlineData("a,1\nb,1\na,2\n", "already has another label")]
+    [InlineData("p,q,r\na,1,2\n", "which columns")]
+    [InlineData("0\n1\n", "2 lines")]
+    public void FaultyLabelsNameTheirCause(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => LabelFile.Read(Write("labels", text), Read("a b 1\nb c 1\n").Graph)).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("1 2\n3 4\n")]
+    [InlineData("# pairs\nleft;right\r\n1;2\r\n3;4")]
+    [InlineData("a,b\n1,2\n3,4\n")]
+    [InlineData("reason,id_2,id_1\nx,2,1\ny,4,3\n")]
+    public void PairsAreRead(string text) => Assert.Equal([("1", "2"), ("3", "4")], VertexFile.ReadPairs(Write("pairs", text)).Select(pair => (pair.A, pair.B)));
+
+    [Fact]
+    public void VerticesAreReadWithTheirSources()
+    {
+        Assert.Equal([new("Ann Lee"), new("7")], VertexFile.ReadVertices(Write("plain", "Ann Lee\n\n7\n")));
+        Assert.Equal([new("a", "x"), new("b")], VertexFile.ReadVertices(Write("sourced", "source,id\nx,a\n,b\n")));
+        Assert.Equal([new VertexEntry("x-__-1", "x")], VertexFile.ReadVertices(Write("splink", "unique_id,source_dataset\n1,x\n")));
+    }
+}

@@ -1,0 +1,64 @@
+using CsCheck;
+using FairCut.Relaxations;
+
+namespace FairCut.Tests.Paper;
+
+public class PartsTests
+{
+    private static readonly SolveOptions Quick = new() { Effort = Effort.Fast };
+
+    [Fact]
+    public void AtMostKPartsIsOptimalOrShownImpossible() => Gen.Select(Cases.Multicuts, Gen.Int[1, 4], Gen.Int[2, 12]).Check(300, sample =>
+    {
+        var (graph, parts, size) = sample;
+        graph = graph with { Rules = graph.Rules with { MaxSize = size > 4 ? null : size } };
+        var options = Quick with { Constraints = new Constraints { MaxSize = graph.Rules.MaxSize } };
+        var within = new Enumeration(graph).Partitions.FindAll(partition => partition.Parts <= parts);
+        if (within.Count == 0)
+        {
+            var refusal = Assert.Throws<InfeasibleException>(() => PartsSolver.Multicut(graph.Build(), graph.Rules.CannotLink, parts, options, null, Places.Cancellation));
+            Assert.Contains("too few", refusal.Message, StringComparison.Ordinal);
+            return;
+        }
+
+        AssertOptimal(graph, PartsSolver.Multicut(graph.Build(), graph.Rules.CannotLink, parts, options), parts, within.Min(partition => partition.Worst));
+    });
+
+    [Fact]
+    public void TheFewestPartsAreFoundAndProved() => Cases.Multicuts.Check(300, graph =>
+    {
+        var (parts, worst) = new Enumeration(graph).Partitions.Min(partition => (partition.Parts, partition.Worst));
+        var result = PartsSolver.Multicut(graph.Build(), graph.Rules.CannotLink, parts: null, Quick);
+        Assert.Equal((parts, true), (result.Parts, result.IsFewest));
+        AssertOptimal(graph, result, parts, worst);
+    });
+
+    [Fact]
+    public void MultiwayCutIsOptimalWithOneTerminalInEachPart() => Gen.Select(Cases.Graphs(Cases.Positive, 4), Gen.Int[1, 4]).Check(300, sample =>
+    {
+        var (graph, count) = sample;
+        int[] terminals = [.. Enumerable.Range(0, count)];
+        graph = graph with { Rules = new Constraints { CannotLink = [.. from a in terminals from b in terminals where a < b select (a, b)] } };
+        var result = PartsSolver.MultiwayCut(graph.Build(), terminals, Quick);
+        AssertOptimal(graph, result, count, new Enumeration(graph).Partitions.Where(partition => partition.Parts == count).Min(partition => partition.Worst));
+        Assert.All(result.Solution.Clustering, part => Assert.Single(part.Members, terminals.Contains));
+    });
+
+    // Four heavy rings in a cycle of light edges, each with a terminal: far too large for CP-SAT, and the optimum cuts two light edges.
+    [Fact]
+    public void ALargeMultiwayCutIsFoundAndProvedByTheBound()
+    {
+        const int Ring = 2000;
+        var rings = Enumerable.Range(0, 4 * Ring).Select(v => new Edge(v, v / Ring * Ring + (v + 1) % Ring, 10));
+        var graph = new Case(4 * Ring, [.. rings, .. Enumerable.Range(0, 4).Select(ring => new Edge(ring * Ring + 5, (ring + 1) % 4 * Ring + 900, 1))]);
+        var solution = PartsSolver.MultiwayCut(graph.Build(), [0, Ring, 2 * Ring, 3 * Ring], null, null, Places.Cancellation).Solution;
+        Assert.Equal((2, 4, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Clustering.Count, solution.Status));
+    }
+
+    private static void AssertOptimal(Case graph, PartsSolution result, int parts, decimal optimum)
+    {
+        var (solution, labels) = (result.Solution, result.Solution.Clustering.Labels);
+        Assert.True(graph.Obeys(labels) && solution.Clustering.Count <= parts);
+        Assert.Equal((optimum, optimum, SolveStatus.Optimal), (graph.Worst(labels), solution.LowerBound!.Value, solution.Status));
+    }
+}
