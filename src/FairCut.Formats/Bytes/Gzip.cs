@@ -5,6 +5,8 @@ namespace FairCut.Formats.Bytes;
 /// <summary>Expands gzip data, refusing data that is cut short or that expands without end.</summary>
 internal static class Gzip
 {
+    private const string Damaged = "the gzip data is damaged, is cut short, or has other data after it";
+
     // GZipStream ends quietly when its input is cut short. So a small member is put after the input:
     // its text comes out whole only if everything before it was complete.
     private static ReadOnlySpan<byte> EndMark => "\0end of gzip input\0"u8;
@@ -15,7 +17,7 @@ internal static class Gzip
         using var gzip = new GZipStream(marked, CompressionMode.Decompress);
         var buffer = new byte[1 << 16];
         int held = 0;
-        for (long expanded = 0, read; (read = gzip.Read(buffer.AsSpan(held))) > 0;)
+        for (long expanded = 0, read; (read = Read(gzip, buffer.AsSpan(held))) > 0;)
         {
             if (Limits.ExpandsTooFar(marked.Position, expanded += read))
             {
@@ -31,7 +33,19 @@ internal static class Gzip
 
         if (!buffer.AsSpan(0, held).SequenceEqual(EndMark))
         {
-            throw new InvalidDataException("the gzip data is cut short or has other data after it");
+            throw new InvalidDataException(Damaged);
+        }
+    }
+
+    private static int Read(GZipStream gzip, Span<byte> buffer)
+    {
+        try
+        {
+            return gzip.Read(buffer);
+        }
+        catch (InvalidDataException failure)
+        {
+            throw new InvalidDataException(Damaged, failure);
         }
     }
 

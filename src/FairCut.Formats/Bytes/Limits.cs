@@ -12,7 +12,7 @@ internal static class Limits
     /// <summary>How many vertices a header may declare beyond those that the file's edges could touch.</summary>
     public const int VerticesWithoutEdges = 5_000_000;
 
-    public const int ExpansionRatio = 200;
+    public const int ExpansionRatio = 100;
     private const long FreeExpansionBytes = 32 << 20;
 
     public static bool ExpandsTooFar(long packed, long expanded) => expanded > FreeExpansionBytes && expanded / ExpansionRatio > packed;

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FairCut.Support;
 
@@ -8,33 +10,39 @@ namespace FairCut.Exact;
 /// cost of every set that agrees with those literals. Fixing more literals keeps the flow feasible, so a child in the
 /// search adds to its parent's flow, and a log takes the addition back.
 /// </summary>
-/// <remarks>Dinic's algorithm, with each level graph grown from both ends so that it stays small on graphs with hubs.</remarks>
+/// <remarks>
+/// Dinic's algorithm, with each level graph grown from both ends so that it stays small on graphs with hubs.
+/// Paths are traced from where the two ends meet, so no time goes into branches that lead nowhere.
+/// </remarks>
 internal sealed class DoubledFlow
 {
     private const int Closed = int.MinValue;
 
     private readonly int[] offsets, heads, reverse;
+    private readonly long[] weights;
 
     // The spare capacity of each arc from its in-literal (row 0) and from its out-literal (row 1).
     private readonly long[][] residual;
 
     // 0 if unvisited, the distance + 1 from the sources, or minus the distance + 1 to the sinks.
     private readonly int[] level;
-    private readonly int[] nextArc, path;
+    private readonly int[] nextArc;
     private readonly Search forward, backward;
-    private readonly List<(int Arc, int Side, long Amount)> log = [];
+    private readonly List<(Step Step, long Amount)> log = [];
+    private readonly List<Step> path = [];
+    private readonly List<int> trace = [];
 
     public DoubledFlow(Network network)
     {
-        (offsets, heads, reverse) = (network.Offsets, network.Heads, network.Reverse);
-        residual = [(long[])network.Weights.Clone(), new long[heads.Length]];
+        (offsets, heads, reverse, weights) = (network.Offsets, network.Heads, network.Reverse, network.Weights);
+        residual = [(long[])weights.Clone(), new long[heads.Length]];
         for (int arc = 0; arc < heads.Length; arc++)
         {
-            residual[1][arc] = (heads[arc] & 1) == 0 ? network.Weights[arc] : 0;
+            residual[1][arc] = (heads[arc] & 1) == 0 ? weights[arc] : 0;
         }
 
         int literals = 2 * network.Count;
-        (level, nextArc, path) = (new int[literals], new int[literals], new int[literals]);
+        (level, nextArc) = (new int[literals], new int[literals]);
         (forward, backward) = (new Search(literals, 1), new Search(literals, -1));
     }
 
@@ -56,14 +64,9 @@ internal sealed class DoubledFlow
     {
         while (Value < limit && !stop.IsSet)
         {
-            int sinkLevel = BuildLevels(sources, out var exhausted);
-            foreach (int source in exhausted is null ? sources : [])
-            {
-                Saturate(source, sinkLevel, limit);
-            }
-
-            forward.Erase(level, 0);
-            backward.Erase(level, 0);
+            var exhausted = RunPhase(sources, limit, stop);
+            forward.Erase(level);
+            backward.Erase(level);
             if (exhausted == backward)
             {
                 // By symmetry, what reaches the sinks is the mirror of what the sources reach.
@@ -84,110 +87,152 @@ internal sealed class DoubledFlow
 
     public void Undo((int Log, long Value) mark)
     {
-        foreach (var (arc, side, amount) in CollectionsMarshal.AsSpan(log)[mark.Log..])
+        foreach (var (step, amount) in CollectionsMarshal.AsSpan(log)[mark.Log..])
         {
-            Push(arc, side, -amount);
+            Push(step, -amount);
         }
 
         CollectionsMarshal.SetCount(log, mark.Log);
         Value = mark.Value;
     }
 
-    // Returns the sinks' level, or names the search that ran out before the two met.
-    private int BuildLevels(ReadOnlySpan<int> sources, out Search? exhausted)
+    // Adds a blocking flow on the shortest paths, or names the search that ran out before the two met.
+    private Search? RunPhase(ReadOnlySpan<int> sources, long limit, StopSignal stop)
     {
-        forward.Restart();
-        backward.Restart();
-        foreach (int source in sources)
+        foreach (var search in (ReadOnlySpan<Search>)[forward, backward])
         {
-            Visit(forward, source, 1);
-            Visit(backward, source ^ 1, -1);
+            (search.Count, search.LayerStart, search.Depth) = (0, 0, 1);
+            foreach (int source in sources)
+            {
+                level[search.Literals[search.Count++] = search == forward ? source : source ^ 1] = search.Direction;
+            }
+
+            SealLayer(search);
         }
 
-        while (true)
+        for (long before = Value; Value == before && !stop.IsSet;)
         {
             var search = forward.FrontierArcs <= backward.FrontierArcs ? forward : backward;
-            int layerEnd = search.Count;
-            if (ExpandLayer(search))
+            ExpandLayer(search, limit);
+            if (Value == before && search.Count == search.LayerStart)
             {
-                search.Erase(level, layerEnd);
-                search.Count = layerEnd;
-                break;
-            }
-
-            if (search.Count == layerEnd)
-            {
-                exhausted = search;
-                return 0;
+                return search;
             }
         }
 
-        int sinkLevel = forward.Depth + backward.Depth;
-        foreach (int literal in backward.Literals.AsSpan(0, backward.Count))
-        {
-            level[literal] += sinkLevel + 1;
-        }
-
-        exhausted = null;
-        return sinkLevel;
+        return null;
     }
 
-    // Returns true, with the layer unfinished, as soon as it touches the other search.
-    private bool ExpandLayer(Search search)
+    // Once the layer has touched the other search, the phase will end with it, so it only augments and visits no more.
+    private void ExpandLayer(Search search, long limit)
     {
-        int end = search.Count, label = search.Direction * (search.Depth + 1);
-        bool isForward = search.Direction > 0;
-        search.FrontierArcs = 0;
-        for (int i = search.LayerStart; i < end; i++)
+        var (end, before, isForward) = (search.Count, Value, search == forward);
+        int label = search.Direction * (search.Depth + 1);
+        for (int i = search.LayerStart; i < end && Value < limit; i++)
         {
             int literal = search.Literals[i], side = literal & 1, first = offsets[literal >> 1], last = offsets[(literal >> 1) + 1];
-            var spare = residual[side];
             Work += last - first + 1;
-            for (int arc = first; arc < last; arc++)
+            for (int start = first; start < last && level[literal] != Closed; start += 64)
             {
-                int next = heads[arc] ^ side, seen = level[next];
-                if (seen == Closed || (isForward ? seen > 0 || spare[arc] == 0 : seen < 0 || residual[next & 1][reverse[arc]] == 0))
+                for (ulong marks = Promising(start, Math.Min(64, last - start), side, search.Direction, Value == before); marks != 0; marks &= marks - 1)
                 {
-                    continue;
-                }
+                    int arc = start + BitOperations.TrailingZeroCount(marks), next = heads[arc] ^ side;
+                    if (IsFull(arc, side, isForward))
+                    {
+                        continue;
+                    }
 
-                if (seen != 0)
-                {
-                    return true;
+                    if (level[next] == 0 && Value == before)
+                    {
+                        level[search.Literals[search.Count++] = next] = label;
+                    }
+                    else if (level[next] != Closed && level[next] * search.Direction < 0 && !AugmentAcross(literal, arc, isForward, limit))
+                    {
+                        break;
+                    }
                 }
-
-                Visit(search, next, label);
             }
         }
 
         (search.LayerStart, search.Depth) = (end, search.Depth + 1);
-        return false;
-    }
-
-    private void Visit(Search search, int literal, int label)
-    {
-        level[literal] = label;
-        nextArc[literal] = offsets[literal >> 1];
-        search.Literals[search.Count++] = literal;
-        search.FrontierArcs += offsets[(literal >> 1) + 1] - offsets[literal >> 1];
-    }
-
-    // A blocking flow from one source. The arc that leaves path[i] is nextArc[path[i]].
-    private void Saturate(int source, int sinkLevel, long limit)
-    {
-        path[0] = source;
-        for (int depth = 0; depth >= 0 && Value < limit;)
+        if (Value == before)
         {
-            int literal = path[depth];
-            if (level[literal] == sinkLevel)
+            SealLayer(search);
+        }
+    }
+
+    // A bit for each arc that leads to the other search or, if wanted, to an unvisited literal. With no branch, the cache misses overlap.
+    private ulong Promising(int start, int count, int side, int direction, bool wantsUnvisited)
+    {
+        var (levels, below, marks) = (level, wantsUnvisited ? 1 : 0, 0UL);
+        var targets = heads.AsSpan(start, count);
+        for (int i = 0; i < targets.Length; i++)
+        {
+            marks |= (ulong)((uint)(levels[targets[i] ^ side] * direction - below) >> 31) << i;
+        }
+
+        return marks;
+    }
+
+    // A large layer is put in order, so that expanding it streams through memory.
+    private void SealLayer(Search search)
+    {
+        var layer = search.Literals.AsSpan(search.LayerStart, search.Count - search.LayerStart);
+        for (int literal = 0, filled = 0; search.Depth > 1 && layer.Length > level.Length / 64 && filled < layer.Length; literal++)
+        {
+            layer[filled] = literal;
+            filled += level[literal] == search.Direction * search.Depth ? 1 : 0;
+        }
+
+        search.FrontierArcs = 0;
+        foreach (int literal in layer)
+        {
+            nextArc[literal] = offsets[literal >> 1];
+            search.FrontierArcs += offsets[(literal >> 1) + 1] - offsets[literal >> 1];
+        }
+    }
+
+    // Sends all it can through an arc between the two searches. Returns whether the literal may be of further use.
+    private bool AugmentAcross(int literal, int arc, bool isForward, long limit)
+    {
+        var bridge = StepAlong(literal, arc, isForward);
+        while (Spare(bridge) > 0 && Value < limit)
+        {
+            path.Clear();
+            path.Add(bridge);
+            if (!TraceToEnd(literal, isForward) || !TraceToEnd(heads[arc] ^ (literal & 1), !isForward))
             {
-                depth = Augment(depth, limit - Value);
-                continue;
+                break;
             }
 
-            int side = literal & 1, wanted = level[literal] + 1, arc = nextArc[literal], last = offsets[(literal >> 1) + 1];
-            var spare = residual[side];
-            while (arc < last && (level[heads[arc] ^ side] != wanted || spare[arc] == 0))
+            long amount = limit - Value;
+            foreach (var step in path)
+            {
+                amount = Math.Min(amount, Spare(step));
+            }
+
+            foreach (var step in path)
+            {
+                Push(step, amount);
+                log.Add((step, amount));
+            }
+
+            Work += path.Count;
+            Value += amount;
+        }
+
+        return Value < limit && level[literal] != Closed;
+    }
+
+    // Adds to the path the steps between a literal and the start of its search. A literal with no way there is closed for this phase.
+    private bool TraceToEnd(int from, bool isForward)
+    {
+        int direction = isForward ? 1 : -1;
+        trace.Clear();
+        for (trace.Add(from); level[from] != Closed && level[trace[^1]] != direction;)
+        {
+            int literal = trace[^1], side = literal & 1, wanted = level[literal] - direction, arc = nextArc[literal], last = offsets[(literal >> 1) + 1];
+            while (arc < last && (level[heads[arc] ^ side] != wanted || IsFull(arc, side, !isForward)))
             {
                 arc++;
             }
@@ -196,42 +241,40 @@ internal sealed class DoubledFlow
             nextArc[literal] = arc;
             if (arc < last)
             {
-                path[++depth] = heads[arc] ^ side;
+                trace.Add(heads[arc] ^ side);
             }
             else
             {
-                level[literal] = 0;
-                depth--;
+                level[literal] = Closed;
+                trace.RemoveAt(trace.Count - 1);
             }
         }
-    }
 
-    // Returns the depth of the first arc that it filled, where the search resumes.
-    private int Augment(int length, long amount)
-    {
-        int bottleneck = 0;
-        for (int i = 0; i < length; i++)
+        for (int i = 0; i < trace.Count - 1; i++)
         {
-            long spare = residual[path[i] & 1][nextArc[path[i]]];
-            (amount, bottleneck) = spare < amount ? (spare, i) : (amount, bottleneck);
+            path.Add(StepAlong(trace[i], nextArc[trace[i]], !isForward));
         }
 
-        foreach (int literal in path.AsSpan(0, length))
-        {
-            Push(nextArc[literal], literal & 1, amount);
-            log.Add((nextArc[literal], literal & 1, amount));
-        }
-
-        Work += length;
-        Value += amount;
-        return bottleneck;
+        return level[from] != Closed;
     }
 
-    private void Push(int arc, int side, long amount)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Step StepAlong(int literal, int arc, bool isOutward) => isOutward ? new Step(arc, literal & 1) : new Step(reverse[arc], (heads[arc] ^ literal) & 1);
+
+    // An arc and its reverse share a fixed capacity, so the inward direction is told without a jump in memory.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsFull(int arc, int side, bool isOutward) => residual[side][arc] == (isOutward ? 0 : weights[arc] << (~heads[arc] & 1));
+
+    private long Spare(Step step) => residual[step.Side][step.Arc];
+
+    private void Push(Step step, long amount)
     {
-        residual[side][arc] -= amount;
-        residual[(heads[arc] ^ side) & 1][reverse[arc]] += amount;
+        residual[step.Side][step.Arc] -= amount;
+        residual[(heads[step.Arc] ^ step.Side) & 1][reverse[step.Arc]] += amount;
     }
+
+    /// <summary>An arc of the doubled graph: an arc of the network, taken from the literal on one side.</summary>
+    private readonly record struct Step(int Arc, int Side);
 
     /// <summary>One half of the two-ended breadth-first search.</summary>
     private sealed class Search(int capacity, int direction)
@@ -241,11 +284,9 @@ internal sealed class DoubledFlow
         public int Count, LayerStart, Depth;
         public long FrontierArcs;
 
-        public void Restart() => (Count, LayerStart, Depth, FrontierArcs) = (0, 0, 1, 0);
-
-        public void Erase(int[] level, int start)
+        public void Erase(int[] level)
         {
-            foreach (int literal in Literals.AsSpan(start..Count))
+            foreach (int literal in Literals.AsSpan(0, Count))
             {
                 level[literal] = 0;
             }

@@ -43,7 +43,8 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method)
         ReadOnlySpan<int> leak = [];
         for (long volume = FirstVolume; !IsSettled() && Spent() < workLimit && !stop.IsSet; volume = GrowthFactor * region.Volume)
         {
-            region.Grow(volume, leak, incumbent.Cost);
+            // A region of over half the graph would save little and might have to be searched again.
+            region.Grow(2 * volume > graph.Arcs.ArcCount && volume > FirstVolume ? long.MaxValue : volume, leak, incumbent.Cost);
             var network = new Network(graph, region);
             work += region.Volume + network.ArcCount;
 

@@ -5,7 +5,8 @@ namespace FairCut.MinSum;
 /// <summary>Moves nodes to their best seats until none wants to move. After the first sweep, only a mover's neighbours are tried.</summary>
 internal static class LocalMoves
 {
-    private const int MostSweeps = 30;
+    /// <summary>Late sweeps gain little but keep waking hubs, so a large graph stops after reading its arcs about this many times.</summary>
+    private const int MostSweeps = 30, MostReads = 2, FreeArcs = 5_000_000;
 
     /// <summary>From this size, all cores first sift out the nodes that would stay.</summary>
     private const int ArcsWorthSifting = 200_000;
@@ -24,12 +25,14 @@ internal static class LocalMoves
 
         var order = context.Rng.SweepOrder(graph.Count);
         var greedy = default(Greedy);
-        for (int sweep = 0, moves = 1; moves > 0 && sweep < MostSweeps; sweep++)
+        long arcsLeft = MostReads * graph.Volume + FreeArcs;
+        for (int sweep = 0, moves = 1; moves > 0 && sweep < MostSweeps && arcsLeft > 0; sweep++)
         {
             moves = 0;
             for (int i = 0; i < order.Length && !context.IsStoppedAt(i); i++)
             {
                 int node = order[i];
+                arcsLeft -= isActive[node] ? graph.Degree(node) : 0;
                 if (isActive[node] && mover.Choose(node, cap, ref greedy, out var from, out var to))
                 {
                     partition.Move(node, from, to);

@@ -82,7 +82,7 @@ public class GraphFormatTests : Workspace
     {
         byte[] megabyte = Gzip(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("# padding\n", 100_000))));
         AssertRefused([.. Enumerable.Repeat(megabyte, 2000).SelectMany(member => member)], "expands");
-        AssertRefused(Gzip("a b 1\nb c 1\n"u8.ToArray())[..^9], "");
+        AssertRefused(Gzip("a b 1\nb c 1\n"u8.ToArray())[..^9], "cut short");
         AssertRefused(Encoding.UTF8.GetBytes("a b 1\n" + new string('x', 70 << 20)), "longer than");
         AssertRefused(Encoding.UTF8.GetBytes("graph [ " + string.Concat(Enumerable.Repeat("a [ ", 100_000))), "nested");
         AssertRefused(Encoding.UTF8.GetBytes("<graphml>" + string.Concat(Enumerable.Repeat("<a>", 100_000))), "nested");
