@@ -8,7 +8,7 @@ namespace FairCut.Formats;
 public static class VertexFile
 {
     /// <summary>
-    /// Reads one vertex a row, from the first column or the one named like <c>id</c>. A column named <c>source</c> gives each
+    /// Reads one vertex a row, from the only column or the one named like <c>id</c>. A column named <c>source</c> gives each
     /// vertex's source; one named <c>source_dataset</c> also goes into the id, as in a Splink table.
     /// </summary>
     /// <exception cref="InputException">The file is missing or faulty.</exception>
@@ -16,6 +16,11 @@ public static class VertexFile
         SideTable.Read(path, options, allowsBlanks: false, (input, rows) =>
         {
             int top = input.HasSchema ? 0 : SideTable.FindHeader(rows, row => SideTable.IdColumn(row) >= 0);
+            if (top < 0 && rows.Find(row => row.Cells.Length > 1) is { } wide)
+            {
+                throw input.Fault(wide.Line, "the row has several cells; give one id a line, or add a header with a column 'id'");
+            }
+
             var (idColumn, sourceColumn) = top < 0 ? (0, -1) : (Math.Max(0, SideTable.IdColumn(rows[top])), SideTable.SourceColumn(rows[top]));
             bool isSplink = top >= 0 && ColumnNames.Find(rows[top], "sourcedataset") >= 0;
             return rows[(top + 1)..].ConvertAll(row =>
@@ -31,8 +36,7 @@ public static class VertexFile
     public static IReadOnlyList<PairEntry> ReadPairs(string path, ReadOptions? options = null) =>
         SideTable.Read(path, options, allowsBlanks: true, (input, rows) =>
         {
-            int top = input.HasSchema ? 0 : SideTable.FindHeader(rows, row => ColumnNames.FindEnds(row, allowShort: false) is not null);
-            top = top < 0 && rows.Count > 1 && !Preamble.HasNumber(rows[0]) && rows[1..].TrueForAll(row => NumberStyle.IsNumber(row[0]) && NumberStyle.IsNumber(row[1])) ? 0 : top;
+            int top = input.HasSchema ? 0 : SideTable.FindHeader(rows, row => ColumnNames.NamesEnds(row, rows));
             var (a, b) = (top < 0 ? null : ColumnNames.FindEnds(rows[top], allowShort: true)) ?? (0, 1);
             var sources = top < 0 ? null : Splink.SourceColumns(rows[top]);
             return rows[(top + 1)..].ConvertAll(row => sources is var (sourceA, sourceB)

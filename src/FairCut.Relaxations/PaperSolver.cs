@@ -17,7 +17,7 @@ public static class PaperSolver
     private const int AggregationTries = 16;
 
     /// <summary>The most vertices, after the reduction adds one for each negative edge, that a relaxation takes.</summary>
-    public static int MaxVertices(Relaxation relaxation) => relaxation == Relaxation.Sdp ? 150 : 300;
+    public static int MaxVertices(Relaxation relaxation) => relaxation == Relaxation.Sdp ? 150 : 200;
 
     /// <summary>Min-max correlation clustering, with the given pairs kept apart.</summary>
     /// <exception cref="InvalidGraphException">The graph is larger than <see cref="MaxVertices"/>.</exception>

@@ -12,8 +12,13 @@ namespace FairCut;
 /// </summary>
 internal sealed class SolveRun
 {
+    private const string Lowering = "lowering the total";
+
     // Of the time that is left, so that a time limit leaves some for the stages after.
     private const double SketchShare = 0.5, SearchShare = 0.8;
+
+    /// <summary>After a stop, the clustering must still be completed and scored. About this much of a time limit is kept for that.</summary>
+    private const double FinishingMicrosecondsPerEdge = 0.15;
 
     private readonly SolveOptions options;
     private readonly IProgress<SolveProgress>? progress;
@@ -30,7 +35,8 @@ internal sealed class SolveRun
         ArgumentNullException.ThrowIfNull(graph);
         options.Validate(graph);
         (this.options, this.progress) = (options, progress);
-        (stop, workers) = (new StopSignal(options.TimeLimit, cancellation), new Workers(options.Threads));
+        var finishing = TimeSpan.FromMicroseconds(FinishingMicrosecondsPerEdge * (graph.EdgeCount + (double)graph.VertexCount));
+        (stop, workers) = (new StopSignal(options.TimeLimit - finishing, cancellation), new Workers(options.Threads));
         problem = new Problem(graph, options.Constraints, workers);
         progress?.Report(new SolveProgress("sketching clusters"));
         sketch = Stage(SketchShare, signal => Engine.Sketch(problem.Graph, ContextFor(stage: 0, signal)));
@@ -49,6 +55,10 @@ internal sealed class SolveRun
             return cover.Worst;
         }
     }
+
+    private decimal? ProvedBound => search is null ? null : ToDecimal(search.Bound);
+
+    private int? Witness => search?.Witness is { } node ? problem.VertexIn(node) : null;
 
     /// <exception cref="InfeasibleException">No clustering is known to be within the options' cap.</exception>
     public long RequestedCap()
@@ -75,8 +85,6 @@ internal sealed class SolveRun
                 string.Create(CultureInfo.InvariantCulture, $"no clustering with every cost within {maxCost} was found, though one may exist: the optimum is between {bound} and {best}"));
     }
 
-    private int? Witness => search?.Witness is { } node ? problem.VertexIn(node) : null;
-
     public Solution WithoutCap(double timeShare = 1)
     {
         var clustering = problem.ScoreConnected(Lower(long.MaxValue, timeShare));
@@ -95,7 +103,7 @@ internal sealed class SolveRun
     public Solution Judge(Clustering clustering) => new(clustering)
     {
         Status = (options.Objective == Objective.MinSum ? clustering.TotalUnits == 0 : clustering.WorstUnits == search?.Bound) ? SolveStatus.Optimal : SolveStatus.Feasible,
-        LowerBound = search is null ? null : ToDecimal(search.Bound),
+        LowerBound = ProvedBound,
         Witness = Witness,
         StopReason = stop.Cancellation.IsCancellationRequested ? StopReason.Cancelled : reason,
     };
@@ -113,13 +121,14 @@ internal sealed class SolveRun
     private Partition Lower(long cap, double timeShare)
     {
         var initial = options.InitialLabels is { } labels ? problem.Admit(labels) : null;
-        void Report(Partition best) => progress?.Report(new SolveProgress("lowering the total")
+        void Report(Partition best) => progress?.Report(new SolveProgress(Lowering)
         {
-            LowerBound = search is null ? null : ToDecimal(search.Bound),
+            LowerBound = ProvedBound,
             Worst = ToDecimal(best.Worst),
             Total = ToDecimal(problem.TotalApart - best.Saving),
         });
 
+        progress?.Report(new SolveProgress(Lowering) { LowerBound = ProvedBound });
         return Stage(timeShare, signal => new Engine(cover, cap, ContextFor(stage: 1, signal), Report).Run(sketch, initial, options.Effort));
     }
 

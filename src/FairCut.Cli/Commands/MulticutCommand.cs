@@ -42,6 +42,11 @@ internal sealed class MulticutCommand : ClusteringCommand
         var graph = file.Graph;
         options = Search.Bind(options, parsed, file, job.Reading, job.Terminal);
         (int, int)[] pairs = [.. namedPairs.Select(pair => (graph.VertexOf(pair.A), graph.VertexOf(pair.B)))];
+        if (pairs.SelectMany(pair => new[] { pair.Item1, pair.Item2 }).Distinct().Where(vertex => !graph.EdgesAt(vertex).Any()).ToList() is [var first, ..] isolated)
+        {
+            job.Terminal.Warn($"{pairsPath}: {isolated.Count} of its vertices, such as '{graph.Ids[first]}', have no edge and are isolated");
+        }
+
         int[]? terminals = terminalsPath is null ? null : ReadTerminals(terminalsPath, graph, job.Reading);
 
         var outcome = Methods.IsPaper(parsed) ? RunPaper(job, file, options, pairs)

@@ -11,7 +11,7 @@ internal sealed class SolveCommand : ClusteringCommand
     [
         "faircut solve examples/orchestra.csv -o labels.csv",
         "faircut solve examples/orchestra.csv --slack 25 --report orchestra.html",
-        "faircut solve examples/customers.csv --one-per-source -o labels.csv",
+        "faircut solve examples/customers.csv --one-per-source -o entities.csv",
     ];
 
     protected override void Run(Job job)

@@ -63,8 +63,8 @@ const charts = (() => {
   function frontier(id, points) {
     show(id, () => ({
       grid,
-      xAxis: axis("worst cost", { scale: true, nameGap: 26 }),
-      yAxis: axis("total", { scale: true, nameGap: 40 }),
+      xAxis: axis("worst cost", { scale: true, boundaryGap: ["5%", "5%"], nameGap: 26 }),
+      yAxis: axis("total", { scale: true, boundaryGap: ["5%", "5%"], nameGap: 40 }),
       series: [{
         type: "line",
         step: "end",

@@ -55,7 +55,7 @@ function showOmissions() {
   const unlisted = data.own.clusters - clusters.length;
   const cut = clusters.filter(cluster => cluster.members.length < cluster.size);
   byId("omitted").textContent = [
-    unlisted > 0 && `Left out to keep this page small: ${count(unlisted, "cluster")} of cost ${clusters.at(-1).cost} or less.`,
+    unlisted > 0 && `Left out to keep this page small: ${count(unlisted, "cluster")} of cost ${clusters.at(-1).cost}${clusters.at(-1).cost > 0 ? " or less" : ""}.`,
     cut.length > 0 && `The members of ${count(cut.length, "large cluster")} are listed, and searched, only up to the ${cut[0].members.length} that cost the most.`,
     (unlisted > 0 || cut.length > 0) && "The charts count every cluster, and -o, --clusters and --disagreements write everything.",
   ].filter(Boolean).join(" ");

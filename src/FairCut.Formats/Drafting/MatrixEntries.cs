@@ -45,9 +45,9 @@ internal sealed class MatrixEntries(GraphDraft draft)
         {
             draft.Rows.RemoveWhere(row => row.A < row.B);
         }
-        else
+        else if (draft.Options.Duplicates is null)
         {
-            draft.Notes.Add("the matrix is not symmetric, so the two directions of a pair are merged as repeats");
+            draft.Input.Warn("the matrix is not symmetric, so the two directions of a pair are merged as repeats; --duplicates says how");
         }
     }
 }

@@ -60,11 +60,7 @@ internal sealed record EdgeLayout(byte Separator, Preamble Rows)
         string[] chosenNames = [.. (columns ?? []).Where(column => !ColumnNames.IsPosition(column))];
         bool IsHeader(Row row) => chosenNames.Length > 0
             ? Array.TrueForAll(chosenNames, name => ColumnNames.Resolve(row, name) >= 0)
-            : !Preamble.HasNumber(row) && ColumnNames.FindEnds(row, allowShort: Array.Exists(row.Cells, ColumnNames.IsWeight) || HasOwnStem(row)) is not null;
-
-        // "node1" is a column's name unless other ids start with "node" too.
-        bool HasOwnStem(Row row) => row[0].Length > 1 && sample.Count > 1
-            && !sample.Exists(other => other.Line != row.Line && other[0].StartsWith(row[0][..^1], StringComparison.Ordinal));
+            : ColumnNames.NamesEnds(row, sample);
 
         var layout = new EdgeLayout(separator, Preamble.Split(sample, hasHeader, IsHeader));
         layout = columns is not null ? layout.WithChosen(columns) : layout.Rows.Header is { } header ? layout.WithNamed(header) : layout.WithPositions();
@@ -98,7 +94,7 @@ internal sealed record EdgeLayout(byte Separator, Preamble Rows)
     {
         var columns = Enumerable.Range(0, header.Cells.Length).ToList();
         var plain = columns.FindAll(column => !ColumnNames.IsBookkeeping(header[column]) && !ColumnNames.IsWeight(header[column]));
-        var (a, b) = ColumnNames.FindEnds(header, allowShort: true) ?? (plain.Count >= 2 && columns.Count > 3 ? (plain[0], plain[1]) : (0, 1));
+        var (a, b) = ColumnNames.FindEnds(header, allowShort: true) ?? (plain.Count >= 2 && (columns.Count > 3 || header[0] == "") ? (plain[0], plain[1]) : (0, 1));
         if (ColumnNames.IsWeight(header[b]) && plain.Count < 2 && columns.Count == 2)
         {
             return this with { Doubt = $"an edge needs two ids, but the columns are {Names(header.Cells)}; if both hold ids, use --columns 1,2" };

@@ -31,7 +31,10 @@ internal sealed class EdgeRowParser(EdgeLayout layout, NumberStyle style, Scorin
 
             string? fault = TryAdd(ref scanner, block);
             block.HasMarkedId |= scanner.MayBeComment && fault is null;
-            if (fault is not null && (!scanner.MayBeComment || scanner.IsUnclosed))
+
+            // A row that starts with a bare mark is a comment, unless it is cut into cells or ids here do start so.
+            bool isComment = scanner.MayBeComment && !scanner.IsUnclosed && (scanner.Count == 1 || (layout.Separator == ' ' && !block.HasMarkedId));
+            if (fault is not null && !isComment)
             {
                 block.Fault = (scanner.Line, fault);
             }

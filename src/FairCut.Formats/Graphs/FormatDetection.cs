@@ -8,7 +8,7 @@ internal static class FormatDetection
 {
     public static GraphFormat Detect(Input input, ReadOptions options) =>
         (input.IsFromCells ? null : FromMarks(input))
-        ?? (options.Columns is null && MatrixReader.IsLabelledMatrix(input, options) ? GraphFormat.Matrix : GraphFormat.EdgeList);
+        ?? (options.Columns is null && MatrixReader.IsMatrix(input, options) ? GraphFormat.Matrix : GraphFormat.EdgeList);
 
     private static GraphFormat? FromMarks(Input input)
     {

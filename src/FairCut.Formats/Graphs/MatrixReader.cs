@@ -9,14 +9,15 @@ internal static class MatrixReader
 {
     private const int MostTitles = 5;
 
-    /// <summary>Whether the names across some early row are the names down the first column.</summary>
-    public static bool IsLabelledMatrix(Input input, ReadOptions options) => FindLabels(input, options) is not null;
+    /// <summary>Whether the names across some early row are those down the first column, or the table is square and starts out symmetric.</summary>
+    public static bool IsMatrix(Input input, ReadOptions options) => FindLabels(input, options) is not null || FindBareSeparator(input, options) is not null;
 
     public static void Read(GraphDraft draft)
     {
         var input = draft.Input;
         var labelled = FindLabels(input, draft.Options);
-        byte separator = labelled?.Separator ?? Row.Separators(input, draft.Options).FirstOrDefault(found => Row.Sample(input, found) is [{ Cells.Length: > 1 }, ..], (byte)' ');
+        byte separator = labelled?.Separator ?? FindBareSeparator(input, draft.Options)
+            ?? Row.Separators(input, draft.Options).FirstOrDefault(found => Row.Sample(input, found) is [{ Cells.Length: > 1 }, ..], (byte)' ');
         int margin = labelled is null ? 0 : 1, count = 0, size = labelled?.Labels.Length ?? 0;
         bool IsData(Row row) => row.Line > (labelled?.Line ?? 0);
         draft.Style = NumberStyle.Infer(Row.Sample(input, separator).Where(IsData).SelectMany(row => row.Cells.Skip(margin)).Take(10_000), draft.Options.DecimalMark);
@@ -46,6 +47,22 @@ internal static class MatrixReader
 
         entries.Finish();
         draft.DeclareVertices(count == size ? size : throw input.Fault(null, $"the matrix has {count} rows and {size} columns"), labelled?.Labels.Index().ToDictionary());
+    }
+
+    private static byte? FindBareSeparator(Input input, ReadOptions options)
+    {
+        const int Corner = 4;
+        foreach (byte separator in Row.Separators(input, options))
+        {
+            var rows = input.Head.Span.Contains(separator) ? Row.Sample(input, separator, most: Corner + 1) : [];
+            bool IsMirrored(int cell) => rows[cell / Corner][cell % Corner] == rows[cell % Corner][cell / Corner] && NumberStyle.IsNumber(rows[cell / Corner][cell % Corner]);
+            if (rows.Count >= Corner && rows[0].Cells.Length >= rows.Count && Enumerable.Range(0, Corner * Corner).All(IsMirrored))
+            {
+                return separator;
+            }
+        }
+
+        return null;
     }
 
     private static (byte Separator, long Line, string[] Labels)? FindLabels(Input input, ReadOptions options)

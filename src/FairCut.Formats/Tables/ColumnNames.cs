@@ -9,9 +9,11 @@ internal static class ColumnNames
         ["", "id", "node", "nodeid", "vertex", "vertexid", "record", "recordid", "uniqueid", "name", "item", "user", "userid", "person", "entity", "protein", "gene"];
 
     private static readonly (string First, string Second)[] EndMarks =
-        [("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("source", "destination"), ("left", "right"), ("start", "end"),
-         ("head", "tail"), ("sender", "receiver"), ("rater", "ratee"), ("follower", "followee"), ("person", "friend"), ("user", "friend"), ("name", "friend"),
-         ("l", "r"), ("1", "2"), ("a", "b"), ("u", "v"), ("i", "j")];
+    [
+        ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("source", "destination"), ("left", "right"),
+        ("sender", "receiver"), ("rater", "ratee"), ("follower", "followee"), ("person", "friend"), ("user", "friend"), ("name", "friend"),
+        ("l", "r"), ("1", "2"), ("a", "b"), ("u", "v"), ("i", "j"), ("head", "tail"), ("start", "end"),
+    ];
 
     private static readonly string[] Weights =
         ["weight", "weights", "w", "sign", "score", "similarity", "rating", "value", "probability", "prob", "cost", "strength", "correlation", "trust", "edgeweight"];
@@ -40,15 +42,29 @@ internal static class ColumnNames
 
     public static bool IsPosition(string choice) => choice is { Length: <= 6 } and [not '0', ..] && choice.All(char.IsAsciiDigit);
 
+    /// <summary>
+    /// Whether a row of a table names an edge's two ends. Names that could be ids need more evidence: a named weight,
+    /// numbers in all rows below, or a stem that no other row shares, as "node1" has unless "node3" follows.
+    /// </summary>
+    public static bool NamesEnds(Row row, List<Row> table)
+    {
+        var later = table.FindAll(other => other.Line > row.Line);
+        bool HasOwnStem() => row[0].Length > 1 && !later.Exists(other => other[0].StartsWith(row[0][..^1], StringComparison.Ordinal));
+        bool IsOverNumbers() => later.TrueForAll(other => NumberStyle.IsNumber(other[0]) && NumberStyle.IsNumber(other[1]));
+        return !Array.Exists(row.Cells, NumberStyle.IsNumber)
+            && FindEnds(row, allowShort: Array.Exists(row.Cells, IsWeight) || (later.Count > 0 && (HasOwnStem() || IsOverNumbers()))) is not null;
+    }
+
     /// <summary>The columns of an edge's two ends. Names as short as "a" and "b" count only on request, since they are common as ids too.</summary>
     public static (int A, int B)? FindEnds(Row header, bool allowShort)
     {
         string[] keys = Array.ConvertAll(header.Cells, Key);
+        string[] stems = [.. EndStems, .. keys.Where(key => key is [_, _, _, .., >= 'a', '1']).Select(key => key[..^1])];
         foreach (var (first, second) in EndMarks)
         {
             // Marks such as 1 and 2 make ids like "node1" too, so they are as doubtful as short names.
             bool isDoubtful = first.Length == 1 && first != "l";
-            foreach (string stem in EndStems.Where(stem => (allowShort || !isDoubtful || stem is "id" or "uniqueid") && stem + first != "1"))
+            foreach (string stem in stems.Where(stem => (allowShort || !isDoubtful || stem is "id" or "uniqueid") && stem + first != "1"))
             {
                 var (a, b) = (Array.FindIndex(keys, key => Joins(key, stem, first)), Array.FindIndex(keys, key => Joins(key, stem, second)));
                 if (a >= 0 && b >= 0 && (allowShort || keys[a].Length > 1))

@@ -9,11 +9,20 @@ namespace FairCut.Formats.Tables;
 /// <param name="IsCertain">Whether the mark is known, so that the other one can be taken to group thousands.</param>
 internal readonly record struct NumberStyle(char Mark, bool IsCertain)
 {
+    /// <summary>Whether + and - are weights. Among other numbers, a dash more likely stands for a blank.</summary>
+    public bool HasBareSigns { get; init; }
+
     public static NumberStyle Plain => new('.', IsCertain: false);
 
     /// <summary>The style that the first cell which can be read only one way shows.</summary>
     public static NumberStyle Infer(IEnumerable<string> cells, char? chosen)
     {
+        var kinds = cells.Select(WithPlainMinus).ToHashSet();
+        if (kinds.SetEquals(["-"]) || kinds.Contains("+"))
+        {
+            return Infer(cells.Where(cell => WithPlainMinus(cell) is not ("+" or "-")), chosen) with { HasBareSigns = true };
+        }
+
         if (chosen is { } mark)
         {
             return new NumberStyle(mark, IsCertain: true);
@@ -31,7 +40,7 @@ internal readonly record struct NumberStyle(char Mark, bool IsCertain)
         return Plain;
     }
 
-    public static bool IsNumber(string cell) => ReadBothWays(cell) is not (false, false);
+    public static bool IsNumber(string cell) => WithPlainMinus(cell) is "+" or "-" || ReadBothWays(cell) is not (false, false);
 
     public bool TryParse(ReadOnlySpan<byte> text, out ExactNumber number) =>
         ExactNumber.TryParse(text, (byte)Mark, out number) || TryParse(Encoding.UTF8.GetString(text), out number);
@@ -39,8 +48,8 @@ internal readonly record struct NumberStyle(char Mark, bool IsCertain)
     /// <summary>Also takes a bare sign, a typographic minus and grouped thousands.</summary>
     public bool TryParse(string text, out ExactNumber number)
     {
-        text = text.Trim().Replace('\u2212', '-').Replace('\u2013', '-');
-        text = text is "+" or "-" ? text + "1" : text;
+        text = WithPlainMinus(text);
+        text = HasBareSigns && text is "+" or "-" ? text + "1" : text;
         return ExactNumber.TryParse(Encoding.UTF8.GetBytes(text), (byte)Mark, out number)
             || ExactNumber.TryParse(Encoding.UTF8.GetBytes(Ungroup(text)), (byte)Mark, out number);
     }
@@ -48,9 +57,12 @@ internal readonly record struct NumberStyle(char Mark, bool IsCertain)
     /// <summary>Why <see cref="TryParse(string, out ExactNumber)"/> failed.</summary>
     public string Explain(string text) =>
         text.Length == 0 ? "the weight is missing"
+        : WithPlainMinus(text) is "+" or "-" ? $"the weight {Input.Show(text)} stands among numbers, where it may mean no value; write it as a number"
         : !IsNumber(text) ? $"the weight {Input.Show(text)} is not a finite number"
         : IsCertain ? $"the weight {Input.Show(text)} does not have the decimal mark '{Mark}' of the other weights"
         : $"the comma in the weight {Input.Show(text)} may mark decimals or thousands; settle it with --decimal comma or --decimal point";
+
+    private static string WithPlainMinus(string text) => text.Trim().Replace('\u2212', '-').Replace('\u2013', '-');
 
     private static (bool Point, bool Comma) ReadBothWays(string cell) =>
         (new NumberStyle('.', true).TryParse(cell, out _), new NumberStyle(',', true).TryParse(cell, out _));

@@ -7,7 +7,7 @@ internal static class SideTable
 {
     /// <param name="path">The file.</param>
     /// <param name="options">Only the encoding is used: the other options describe the graph's own file.</param>
-    /// <param name="allowsBlanks">Whether spaces may separate cells. In a list of single ids they are part of the id.</param>
+    /// <param name="allowsBlanks">Whether spaces and bars may separate cells. In a list of single ids they are part of the id.</param>
     /// <param name="interpret">Makes the result from the rows.</param>
     public static T Read<T>(string path, ReadOptions? options, bool allowsBlanks, Func<Input, List<Row>, T> interpret)
     {
@@ -15,9 +15,13 @@ internal static class SideTable
         using var stream = Input.OpenFile(path);
         return Input.Read(stream, path, options, input =>
         {
+            int WidthUnder(byte candidate) => Preamble.UsualWidth(Row.Sample(input, candidate));
+
+            // Ids such as sp|P12345 hold bars, so bars give way to blanks that make two columns.
+            bool barsAreInIds = allowsBlanks && WidthUnder((byte)'|') > 2 && WidthUnder((byte)' ') == 2;
             byte separator = Row.Separators(input, options)
-                .Where(candidate => allowsBlanks || candidate != ' ')
-                .FirstOrDefault(candidate => Preamble.UsualWidth(Row.Sample(input, candidate)) > 1, (byte)'\t');
+                .Where(candidate => candidate switch { (byte)' ' => allowsBlanks, (byte)'|' => allowsBlanks && !barsAreInIds, _ => true })
+                .FirstOrDefault(candidate => WidthUnder(candidate) > 1, (byte)'\t');
             return interpret(input, [.. Row.ReadAll(input, separator)]);
         }, CancellationToken.None);
     }
@@ -28,7 +32,10 @@ internal static class SideTable
             ? index
             : -1;
 
-    public static int IdColumn(Row header) => ColumnNames.Find(header, "vertex", "uniqueid", "recordid", "id", "node", "nodeid", "terminal", "record", "name");
+    public static int IdColumn(Row header) =>
+        ColumnNames.Find(header, "vertex", "uniqueid", "recordid", "id", "node", "nodeid", "terminal", "record", "name") is >= 0 and var known
+            ? known
+            : Array.FindIndex(header.Cells, name => name.EndsWith("_id", StringComparison.OrdinalIgnoreCase) && ColumnNames.Key(name) is not ("clusterid" or "entityid"));
 
     public static int SourceColumn(Row header) => ColumnNames.Find(header, "sourcedataset", "source");
 

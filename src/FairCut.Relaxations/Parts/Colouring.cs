@@ -25,7 +25,9 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts, SatRunner 
         var seen = new HashSet<(int Node, int Colour)>();
         var saturation = new int[graph.Count];
         var queue = new PriorityQueue<int, (int, int)>(Ruled(graph, conflicts).Select(node => (node, (0, -conflicts.Degrees[node]))));
-        int firstOpen = 0;
+
+        // No colour below these has room for a node of that size, or lacks that tag.
+        var (firstWithRoom, firstWithout) = (new Dictionary<int, int>(), new Dictionary<int, int>());
         while (queue.TryDequeue(out int node, out _))
         {
             if (colours[node] != Labelling.None)
@@ -33,9 +35,16 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts, SatRunner 
                 continue;
             }
 
-            int colour = colours[node] = Enumerable.Range(firstOpen, graph.Count).First(candidate => occupancy.Allows(node, candidate));
+            var (size, tags) = (graph.Sizes[node], graph.TagsOf(node).ToArray());
+            firstWithRoom[size] = Enumerable.Range(firstWithRoom.GetValueOrDefault(size), graph.Count).First(candidate => occupancy.Sizes[candidate] <= graph.MaxSize - size);
+            int first = tags.Select(tag => firstWithout.GetValueOrDefault(tag)).Append(firstWithRoom[size]).Max();
+            int colour = colours[node] = Enumerable.Range(first, graph.Count).First(candidate => occupancy.Allows(node, candidate));
             occupancy.Enter(node, colour);
-            firstOpen += colour == firstOpen && occupancy.Sizes[colour] == graph.MaxSize ? 1 : 0;
+            foreach (int tag in tags.Where(tag => firstWithout.GetValueOrDefault(tag) == colour))
+            {
+                firstWithout[tag] = colour + 1;
+            }
+
             foreach (int rival in conflicts.RivalsOf(node).Where(rival => colours[rival] == Labelling.None && seen.Add((rival, colour))))
             {
                 queue.Enqueue(rival, (-++saturation[rival], -conflicts.Degrees[rival]));

@@ -22,7 +22,7 @@ internal sealed class PartsSearch(CostGraph graph, int parts, long bound, Contex
     /// <param name="effort">How much work to spend.</param>
     public Partition Run(int[] colours, Partition unlimited, Effort effort)
     {
-        List<Partition> starts = unlimited.ClusterCount <= parts ? [unlimited] : [Extend(graph, colours), .. Pack(unlimited)];
+        List<Partition> starts = unlimited.ClusterCount <= parts ? [unlimited] : [Extend(graph, colours), .. context.Stop.IsSet ? [] : Pack(unlimited)];
         var best = starts.MinBy(start => start.Worst)!;
         long work = effort switch { Effort.Fast => 1_000_000, Effort.Default => 10_000_000, _ => 200_000_000 };
         long runs = Math.Clamp(work / (CyclesPerRun * Math.Max(100, graph.Volume)), starts.Count, work / 500_000);
@@ -76,7 +76,7 @@ internal sealed class PartsSearch(CostGraph graph, int parts, long bound, Contex
         var noise = new HeatBath(context.Rng.NextBits()) { Temperature = temperature };
         var order = context.Rng.SweepOrder(labels.Length);
         int[] open = [.. labels.Distinct()];
-        for (int step = 0; step < SweepsPerLevel * order.Length && !context.IsStoppedAt(step); step++)
+        for (int step = 0; step < SweepsPerLevel * order.Length && !context.Stop.IsSetAt(step); step++)
         {
             int node = order[step % order.Length];
             links.Add(partition.Graph.ArcsOf(node), labels);

@@ -47,8 +47,7 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
         }
     }
 
-    // Flows alone take polynomial time, and their factor of two is promised at every effort.
-    private long WorkLimit(Effort effort) => method == Method.Approx ? long.MaxValue : effort switch
+    private long WorkLimit(Effort effort) => effort switch
     {
         Effort.Fast => 100_000_000 + 300 * graph.Volume,
         Effort.Default => 2_000_000_000 + 600 * graph.Volume,
@@ -103,7 +102,7 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
             cover.Add(result.Members ?? [], result.Cost);
             (Bound, Witness) = result.Bound > Bound ? (result.Bound, root) : (Bound, Witness);
 
-            // A root that had all the work it wanted and found nothing is done with, even if flows alone left a gap.
+            // A root that had all the work it wanted and found nothing is done with.
             if (result.Members is not null || (index > 0 && tooHardAside.Add(root)))
             {
                 Wait(root);

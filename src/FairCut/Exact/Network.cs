@@ -1,5 +1,6 @@
 using FairCut.Loading;
 using FairCut.Model;
+using FairCut.Support;
 
 namespace FairCut.Exact;
 
@@ -22,7 +23,8 @@ internal sealed class Network
     private readonly int[] cursor;
     private bool counting = true;
 
-    public Network(CostGraph graph, Region region)
+    /// <summary>If the signal is set on return, the network is unfinished and must not be used.</summary>
+    public Network(CostGraph graph, Region region, StopSignal stop)
     {
         Count = region.Members.Count;
         Offsets = new int[Count + 1];
@@ -30,14 +32,17 @@ internal sealed class Network
         cursor = new int[Count];
 
         // The same edges are listed twice: to count each node's arcs, then to store them.
-        ListEdges(graph, region);
+        ListEdges(graph, region, stop);
         for (int v = 0; v < Count; v++)
         {
             (Offsets[v + 1], cursor[v]) = (Offsets[v] + cursor[v], Offsets[v]);
         }
 
-        (Heads, Reverse, Weights, counting) = (new int[ArcCount], new int[ArcCount], new long[ArcCount], false);
-        ListEdges(graph, region);
+        if (!stop.IsSet)
+        {
+            (Heads, Reverse, Weights, counting) = (new int[ArcCount], new int[ArcCount], new long[ArcCount], false);
+            ListEdges(graph, region, stop);
+        }
     }
 
     public int Count { get; }
@@ -57,11 +62,11 @@ internal sealed class Network
 
     public long Constant { get; private set; }
 
-    private void ListEdges(CostGraph graph, Region region)
+    private void ListEdges(CostGraph graph, Region region, StopSignal stop)
     {
         int dense = graph.Repulsion > 0 ? Math.Min(Count, (int)Math.Sqrt(2.0 * MaxImplicitPairs)) : 0;
         var listedWith = new int[Count];
-        for (int v = 0; v < Count; v++)
+        for (int v = 0; v < Count && !stop.IsSetAt(v); v++)
         {
             int node = region.Members[v];
             long ownCost = graph.Alone[node];

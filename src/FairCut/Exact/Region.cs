@@ -48,7 +48,7 @@ internal sealed class Region(CostGraph graph, int[] identity)
     }
 
     /// <summary>Grows breadth first to the given volume, from the members in <paramref name="urgent"/> before the others.</summary>
-    public void Grow(long volume, ReadOnlySpan<int> urgent, long incumbent)
+    public void Grow(long volume, ReadOnlySpan<int> urgent, long incumbent, StopSignal stop)
     {
         var isUrgent = new bool[Members.Count];
         foreach (int node in urgent)
@@ -63,7 +63,7 @@ internal sealed class Region(CostGraph graph, int[] identity)
             (isUrgent[PlaceOf[node]] ? frontier : waiting).Enqueue(node);
         }
 
-        while (Volume < volume && (frontier.TryDequeue(out int node) || waiting.TryDequeue(out node)))
+        for (int step = 1; Volume < volume && !stop.IsSetAt(step) && (frontier.TryDequeue(out int node) || waiting.TryDequeue(out node)); step++)
         {
             Expand(node, incumbent);
         }

@@ -44,11 +44,17 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method)
         for (long volume = FirstVolume; !IsSettled() && Spent() < workLimit && !stop.IsSet; volume = GrowthFactor * region.Volume)
         {
             // A region of over half the graph would save little and might have to be searched again.
-            region.Grow(2 * volume > graph.Arcs.ArcCount && volume > FirstVolume ? long.MaxValue : volume, leak, incumbent.Cost);
-            var network = new Network(graph, region);
+            region.Grow(2 * volume > graph.Arcs.ArcCount && volume > FirstVolume ? long.MaxValue : volume, leak, incumbent.Cost, stop);
+            var network = new Network(graph, region, stop);
+            if (stop.IsSet)
+            {
+                break;
+            }
+
             work += region.Volume + network.ArcCount;
 
-            long allowed = method == Method.Approx ? 0
+            // Flows alone give the factor of two, unless the network leaves out something that binds.
+            long allowed = method == Method.Approx && usesPersistency ? 0
                 : region.IsClosed ? workLimit - Spent()
                 : Math.Min(workLimit - Spent(), SweepsBeforeGrowing * (region.Volume + network.ArcCount));
             var search = new BranchAndBound(network, incumbent, usesPersistency ? null : graph.MaxSize, usesPersistency || !region.IsClosed);
@@ -57,13 +63,13 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method)
             bound = Math.Max(bound, search.Bound);
 
             leak = end == SearchEnd.Misled ? incumbent.LastOffer : [];
-            if (region.IsClosed && (end != SearchEnd.Misled || method == Method.Approx))
+            if (region.IsClosed && end != SearchEnd.Misled)
             {
                 break;
             }
 
             // A larger region cures neither a set that is too large nor pairs that the network has no room for.
-            usesPersistency &= method == Method.Approx || !(region.IsClosed || IsOversized(leak));
+            usesPersistency &= !(region.IsClosed || IsOversized(leak));
         }
 
         return new RootResult(Math.Min(bound, incumbent.Cost), incumbent.Cost, incumbent.Members, Spent());

@@ -55,7 +55,7 @@ internal sealed class Annealing(CostGraph graph)
         var order = context.Rng.SweepOrder(alone.Length);
         for (int sweep = 0; sweep < SweepsPerLevel; sweep++)
         {
-            for (int i = 0; i < order.Length && !context.IsStoppedAt(i); i++)
+            for (int i = 0; i < order.Length && !context.Stop.IsSetAt(i); i++)
             {
                 // Heavy nodes freeze first, so they are kept a little warmer.
                 int node = order[i];

@@ -8,9 +8,6 @@ internal readonly record struct Context(Rng Rng, Workers Workers, StopSignal Sto
 {
     public ArcStore[] Stores { get; } = [new(), new()];
 
-    /// <summary>Polls the stop signal at every so many steps of a loop, since reading the clock is slower than a step.</summary>
-    public bool IsStoppedAt(int step) => step % 1024 == 0 && Stop.IsSet;
-
     /// <summary>Contexts for jobs that run side by side, each on one core and with chance of its own.</summary>
     public Context[] Split(int jobs)
     {

@@ -19,7 +19,8 @@ internal sealed class Engine(Cover cover, long limit, Context context, Action<Pa
     /// <summary>Work is counted in the arcs and nodes of every level of a cycle.</summary>
     private static readonly Budget Uncapped = new(Work: 150_000, MostCycles: 40, LongestRun: 8);
     private static readonly Budget Capped = new(Work: 1_100_000, MostCycles: 80, LongestRun: 8);
-    private static readonly Budget High = new(Work: 150_000_000, MostCycles: 3000, LongestRun: 100);
+    private static readonly Budget UncappedHigh = new(Work: 200_000_000, MostCycles: 2000, LongestRun: 16);
+    private static readonly Budget CappedHigh = new(Work: 130_000_000, MostCycles: 2000, LongestRun: 100);
 
     private readonly Cap cap = new(limit);
     private long cycleWork;
@@ -63,7 +64,7 @@ internal sealed class Engine(Cover cover, long limit, Context context, Action<Pa
         }
 
         best = Anneal(best, isTight, isTight ? Capped : Uncapped);
-        return effort == Effort.High ? Anneal(best, isTight, High) : best;
+        return effort == Effort.High ? Anneal(best, isTight, isTight ? CappedHigh : UncappedHigh) : best;
     }
 
     private Partition Mend(Partition partition) => Uncrossing.Complete(partition, cover, limit, context.Workers);

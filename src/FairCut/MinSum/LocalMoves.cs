@@ -29,7 +29,7 @@ internal static class LocalMoves
         for (int sweep = 0, moves = 1; moves > 0 && sweep < MostSweeps && arcsLeft > 0; sweep++)
         {
             moves = 0;
-            for (int i = 0; i < order.Length && !context.IsStoppedAt(i); i++)
+            for (int i = 0; i < order.Length && !context.Stop.IsSetAt(i); i++)
             {
                 int node = order[i];
                 arcsLeft -= isActive[node] ? graph.Degree(node) : 0;
@@ -50,7 +50,7 @@ internal static class LocalMoves
         {
             var mover = movers[worker] ??= new Mover(partition);
             var greedy = default(Greedy);
-            for (int node = start; node < end && !context.IsStoppedAt(node); node++)
+            for (int node = start; node < end && !context.Stop.IsSetAt(node); node++)
             {
                 isActive[node] = partition.IsAlone(node) || mover.Choose(node, cap, ref greedy, out _, out _);
             }

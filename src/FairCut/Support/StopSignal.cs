@@ -20,6 +20,9 @@ internal sealed class StopSignal(TimeSpan? limit, CancellationToken cancellation
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Polls at every so many steps of a loop, since reading the clock is slower than a step.</summary>
+    public bool IsSetAt(int step) => step % 1024 == 0 && IsSet;
+
     /// <summary>A signal for one phase, set after the given share of the time that is left.</summary>
     public StopSignal Share(double share) => new(Remaining * share, cancellation);
 }

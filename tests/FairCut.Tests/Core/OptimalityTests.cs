@@ -26,7 +26,7 @@ public class OptimalityTests
     });
 
     [Fact]
-    public void ApproxIsWithinTwiceABoundThatNeverPassesTheOptimum() => Gen.OneOf(Cases.Signed, Cases.Repelling, Cases.Multicuts).Check(3000, graph =>
+    public void ApproxIsWithinTwiceABoundThatNeverPassesTheOptimum() => Gen.OneOf(Cases.Signed, Cases.Repelling, Cases.Ruled.Select(graph => graph with { Rules = graph.Rules with { MustLink = [] } })).Check(3000, graph =>
     {
         var solution = Solver.Solve(graph.Build(), graph.Options with { Method = Method.Approx, Effort = Effort.Fast });
         decimal bound = solution.LowerBound!.Value, worst = graph.Worst(solution.Clustering.Labels);

@@ -52,6 +52,9 @@ public class EdgeListTests
     [InlineData("1 2 1\n2 1 2\n3 3 5\n", "1|2|3")]
     [InlineData("node1,node2\nann,bob\n", "ann|bob|1")]
     [InlineData("node1,node2\nnode3,node4\n", "node1|node2|1 node3|node4|1")]
+    [InlineData("character1,character2\nann,bob\n", "ann|bob|1")]
+    [InlineData("node1,node2,weight,start,end\na,b,-1,1990,1995\n", "a|b|-1")]
+    [InlineData(",winner,loser\n0,7,8\n", "7|8|1")]
     [InlineData("a,b\nb,c\n", "a|b|1 b|c|1")]
     [InlineData("x,y\n1,2\n", "1|2|1")]
     [InlineData("source,target,timestamp\na,b,1407470400\n", "a|b|1")]
@@ -78,6 +81,8 @@ public class EdgeListTests
     [InlineData("a,b,1\n\"c,d,1\ne,f,1\n", 2, "never closed")]
     [InlineData("source,target,score,weight\na,b,1,2\n", 1, "--columns")]
     [InlineData("target,weight\na,1\nb,2\n", 1, "two ids")]
+    [InlineData("a,b,0.5\nb,c,-\n", 2, "may mean no value")]
+    [InlineData("source,target,weight\n#ai,#ml,2\n#ai,#x,NA\n", 3, "'NA'")]
     [InlineData("a b 1e19\n", 1, "larger than 1e18")]
     [InlineData("% asym dynamic\n1 2 +1 5\n1 2 -1 6\n", 1, "not signs")]
     [InlineData("% asym weighted\n1 2 4\n", 1, "--threshold")]
@@ -93,6 +98,7 @@ public class EdgeListTests
     [InlineData("My graph\na,b,1\n", "title")]
     [InlineData("Von,Nach,Gewicht\na,b,1\n", "header")]
     [InlineData("a,b,1\n#c,d,1\n", "comment")]
+    [InlineData(",a,b\na,0,0.3\nb,0.30000000000000004,0\n", "not symmetric")]
     [InlineData("", "no edges")]
     public void AGuessIsNeverSilent(string text, string warning) => Assert.Contains(warning, Assert.Single(Read(text).Warnings), StringComparison.Ordinal);
 

@@ -49,6 +49,7 @@ public class GraphFormatTests : Workspace
     [InlineData("\"\",\"a\",\"b\",\"c\"\n\"a\",0,1,-2\n\"b\",1,0,0\n\"c\",-2,0,0\n", "a|b|1 a|c|-2")]
     [InlineData("a b c\na 0 1 -2\nb 1 0 0\nc -2 0 0\n", "a|b|1 a|c|-2")]
     [InlineData("Title\nname,a,b,c\na,,1,-2\nb,,,\nc,,,\n", "a|b|1 a|c|-2")]
+    [InlineData("0 1 0 0\n1 0 0 -1\n0 0 0 0\n0 -1 0 0\n", "1|2|1 2|4|-1")]
     [InlineData(",a,b\na,0,1\nb,2,0\n", "a|b|3")]
     [InlineData("*Vertices 3\n1 \"Ann Lee\"\n2 Bob\n*Arcs\n1 2 1 c Black\n2 1 1\n2 3 -1\n", "3|Bob|-1 Ann Lee|Bob|2")]
     [InlineData("*Vertices 3\n*Edgeslist\n1 2 3\n", "1|2|1 1|3|1")]

@@ -51,10 +51,22 @@ public class SideFileTests : Workspace
     [InlineData("reason,id_2,id_1\nx,2,1\ny,4,3\n")]
     public void PairsAreRead(string text) => Assert.Equal([("1", "2"), ("3", "4")], VertexFile.ReadPairs(Write("pairs", text)).Select(pair => (pair.A, pair.B)));
 
+    [Theory]
+    [InlineData("hub,sink\n1,2\n", "hub", "sink")]
+    [InlineData("sp|P1 sp|P2\n", "sp|P1", "sp|P2")]
+    [InlineData("node1,node2\nann,bob\n", "ann", "bob")]
+    public void TheFirstPairIsNeitherLostNorInvented(string text, string a, string b)
+    {
+        var first = VertexFile.ReadPairs(Write("pairs", text))[0];
+        Assert.Equal((a, b), (first.A, first.B));
+    }
+
     [Fact]
     public void VerticesAreReadWithTheirSources()
     {
         Assert.Equal([new("Ann Lee"), new("7")], VertexFile.ReadVertices(Write("plain", "Ann Lee\n\n7\n")));
+        Assert.Equal([new VertexEntry("7")], VertexFile.ReadVertices(Write("named", "user_id\n7\n")));
+        Assert.Equal(1, Assert.Throws<InputException>(() => VertexFile.ReadVertices(Write("wide", "a,b,c\n"))).Line);
         Assert.Equal([new("a", "x"), new("b")], VertexFile.ReadVertices(Write("sourced", "source,id\nx,a\n,b\n")));
         Assert.Equal([new VertexEntry("x-__-1", "x")], VertexFile.ReadVertices(Write("splink", "unique_id,source_dataset\n1,x\n")));
     }

@@ -55,6 +55,14 @@ public class PartsTests
         Assert.Equal((2, 4, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Clustering.Count, solution.Status));
     }
 
+    [Fact]
+    public void ThousandsOfTerminalsEachGetAPart()
+    {
+        var path = new Case(8000, [.. Enumerable.Range(1, 7999).Select(v => new Edge(v - 1, v, 1))]);
+        var solution = PartsSolver.MultiwayCut(path.Build(), [.. Enumerable.Range(0, 4000).Select(index => 2 * index)], Quick, null, Places.Cancellation).Solution;
+        Assert.Equal((2, 4000, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Clustering.Count, solution.Status));
+    }
+
     private static void AssertOptimal(Case graph, PartsSolution result, int parts, decimal optimum)
     {
         var (solution, labels) = (result.Solution, result.Solution.Clustering.Labels);
