@@ -11,9 +11,7 @@ internal static class ScaleBenchmark
         Table.Header("graph", "status", "seconds at 1M edges", "at 10M", "growth", "MB at 1M", "at 10M", "growth");
         foreach (string kind in (string[])["planted-0.5", "planted-5", "power-law", "grid", "linkage"])
         {
-            var (smallFile, largeFile) = (Generators.FileOf(kind, Million), Generators.FileOf(kind, 10 * Million));
-            var runs = Runner.Alternate(Rounds, () => runner.Solve(smallFile), () => runner.Solve(largeFile));
-            var (small, large) = (runs[0], runs[1]);
+            var (small, large) = (runner.Solve(Generators.FileOf(kind, Million)), runner.Solve(Generators.FileOf(kind, 10 * Million)));
             Table.Row(kind, large.Status, small.Seconds, large.Seconds, large.Seconds / small.Seconds, (int)small.Megabytes, (int)large.Megabytes, large.Megabytes / small.Megabytes);
         }
     }
@@ -23,7 +21,7 @@ internal static class ScaleBenchmark
         Table.Header("graph", "seconds on 1 thread", "on 2", "speed-up");
         foreach (string kind in (string[])["planted-0.5", "planted-5"])
         {
-            string file = Generators.FileOf(kind, 10 * Million);
+            string file = Generators.FileOf(kind, 5 * Million);
             var runs = Runner.Alternate(Rounds, () => runner.Solve(file, "--threads", "1"), () => runner.Solve(file, "--threads", "2"));
             Table.Row(kind, runs[0].Seconds, runs[1].Seconds, runs[0].Seconds / runs[1].Seconds);
         }

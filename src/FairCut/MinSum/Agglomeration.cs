@@ -35,13 +35,7 @@ internal static class Agglomeration
     private static (int[] PieceOf, int Willing) Round(CostGraph graph, double patience, Context context)
     {
         var best = new (int Neighbour, long Saving)[graph.Count];
-        context.Workers.ForRanges(graph.Count, (start, end, _) =>
-        {
-            for (int node = start; node < end; node++)
-            {
-                best[node] = BestNeighbour(graph, node);
-            }
-        });
+        context.Workers.ForEach(graph.Count, (node, _) => best[node] = BestNeighbour(graph, node));
 
         int[] willing = Array.FindAll(context.Rng.SweepOrder(graph.Count), node => best[node].Saving > 0);
         int[] ready = Array.FindAll(willing, node => best[node].Saving >= patience * best[best[node].Neighbour].Saving);

@@ -3,66 +3,132 @@ using FairCut.Model;
 namespace FairCut.MinSum;
 
 /// <summary>Moves nodes to their best seats until none wants to move. After the first sweep, only a mover's neighbours are tried.</summary>
-internal static class LocalMoves
+internal sealed class LocalMoves
 {
     /// <summary>Late sweeps gain little but keep waking hubs, so a large graph stops after reading its arcs about this many times.</summary>
     private const int MostSweeps = 30, MostReads = 2, FreeArcs = 5_000_000;
 
-    /// <summary>From this size, all cores first sift out the nodes that would stay.</summary>
-    private const int ArcsWorthSifting = 200_000;
+    private readonly Partition partition;
+    private readonly Cap cap;
+    private readonly Context context;
+    private readonly Mover?[] movers;
+    private readonly bool[] isAwake;
+
+    private LocalMoves(Partition partition, Cap cap, Context context)
+    {
+        (this.partition, this.cap, this.context) = (partition, cap, context);
+        (movers, isAwake) = (new Mover?[context.Workers.Count], new bool[partition.Labels.Length]);
+        Array.Fill(isAwake, true);
+    }
 
     public static void Run(Partition partition, Cap cap, Context context)
     {
-        var graph = partition.Graph;
-        var movers = new Mover?[context.Workers.Count];
-        var mover = movers[0] = new Mover(partition);
-        var isActive = new bool[graph.Count];
-        Array.Fill(isActive, true);
-        if (graph.Arcs.ArcCount >= ArcsWorthSifting)
-        {
-            Sift(partition, cap, isActive, movers, context);
-        }
-
+        var (moves, graph) = (new LocalMoves(partition, cap, context), partition.Graph);
         var order = context.Rng.SweepOrder(graph.Count);
-        var greedy = default(Greedy);
         long arcsLeft = MostReads * graph.Volume + FreeArcs;
-        for (int sweep = 0, moves = 1; moves > 0 && sweep < MostSweeps && arcsLeft > 0; sweep++)
+        for (int sweep = 0; sweep < MostSweeps && arcsLeft > 0 && !context.Stop.IsSet; sweep++)
         {
-            moves = 0;
-            for (int i = 0; i < order.Length && !context.Stop.IsSetAt(i); i++)
+            int[] awake = sweep == 0 ? order : Array.FindAll(order, node => moves.isAwake[node]);
+            long arcs = 0;
+            foreach (int node in awake)
             {
-                int node = order[i];
-                arcsLeft -= isActive[node] ? graph.Degree(node) : 0;
-                if (isActive[node] && mover.Choose(node, cap, ref greedy, out var from, out var to))
-                {
-                    partition.Move(node, from, to);
-                    Wake(graph.ArcsOf(node), partition.Labels, partition.Labels[node], isActive);
-                    moves++;
-                }
+                arcs += graph.Degree(node);
+            }
 
-                isActive[node] = false;
+            arcsLeft = awake.Length == 0 ? 0 : arcsLeft - arcs;
+            if (arcs >= Waves.LeastArcs)
+            {
+                moves.SweepInWaves(awake);
+            }
+            else
+            {
+                Array.ForEach(awake, moves.Settle);
             }
         }
     }
 
-    private static void Sift(Partition partition, Cap cap, bool[] isActive, Mover?[] movers, Context context) =>
-        context.Workers.ForRanges(isActive.Length, (start, end, worker) =>
-        {
-            var mover = movers[worker] ??= new Mover(partition);
-            var greedy = default(Greedy);
-            for (int node = start; node < end && !context.Stop.IsSetAt(node); node++)
-            {
-                isActive[node] = partition.IsAlone(node) || mover.Choose(node, cap, ref greedy, out _, out _);
-            }
-        });
+    private Mover MoverOf(int worker) => movers[worker] ??= new Mover(partition);
 
-    // A friend that the node has joined, or a foe that it has not, has no new reason to move.
-    private static void Wake(NodeArcs arcs, int[] labels, int cluster, bool[] isActive)
+    private void Settle(int node)
     {
+        var greedy = default(Greedy);
+        isAwake[node] = false;
+        if (MoverOf(0).Choose(node, cap, ref greedy, out var from, out var to))
+        {
+            partition.Move(node, from, to);
+            WakeAround(node, to.Cluster);
+        }
+    }
+
+    // All cores choose seats. A choice is still exact when its turn comes if no neighbour has moved first; the others are made again.
+    private void SweepInWaves(int[] nodes)
+    {
+        var isMoving = new bool[isAwake.Length];
+        foreach (int[] wave in Waves.Of(nodes, context.Stop))
+        {
+            var choices = new (Seat From, Seat To, (int, int) Sizes, bool IsClear)[wave.Length];
+            context.Workers.ForEach(wave.Length, (i, worker) =>
+            {
+                var greedy = default(Greedy);
+                isAwake[wave[i]] = false;
+                isMoving[wave[i]] = MoverOf(worker).Choose(wave[i], cap, ref greedy, out choices[i].From, out choices[i].To);
+            });
+            context.Workers.ForEach(wave.Length, (i, _) =>
+            {
+                ref var choice = ref choices[i];
+                if (isMoving[wave[i]] && !YieldsToNeighbour(wave[i], isMoving))
+                {
+                    (choice.Sizes, choice.IsClear) = (RepellingSizes(choice.From, choice.To), true);
+                    WakeAround(wave[i], choice.To.Cluster);
+                }
+            });
+
+            for (int i = 0; i < wave.Length; i++)
+            {
+                var (from, to, seenSizes, isClear) = choices[i];
+                if (isClear && seenSizes == RepellingSizes(from, to) && MoverOf(0).StillPays(wave[i], cap, from, to))
+                {
+                    partition.Move(wave[i], from, to);
+                    isMoving[wave[i]] = false;
+                }
+            }
+
+            foreach (int node in Array.FindAll(wave, node => isMoving[node]))
+            {
+                isMoving[node] = false;
+                Settle(node);
+            }
+        }
+    }
+
+    // Where unlisted pairs repel, a seat also depends on the size of its cluster.
+    private (int, int) RepellingSizes(Seat from, Seat to) => partition.Graph.Repulsion == 0
+        ? default
+        : (partition.Occupancy.Sizes[from.Cluster], to.Cluster == Partition.NewCluster ? 0 : partition.Occupancy.Sizes[to.Cluster]);
+
+    private bool YieldsToNeighbour(int node, bool[] isMoving)
+    {
+        bool yields = false;
+        foreach (int other in partition.Graph.ArcsOf(node).Targets)
+        {
+            yields |= isMoving[other] & other < node;
+        }
+
+        return yields;
+    }
+
+    // A friend that the node joins, or a foe that it does not, has no new reason to move. Only true is ever written, so threads cannot undo each other.
+    private void WakeAround(int node, int cluster)
+    {
+        var arcs = partition.Graph.ArcsOf(node);
+        int[] labels = partition.Labels;
         for (int arc = 0; arc < arcs.Count; arc++)
         {
             int other = arcs.Targets[arc];
-            isActive[other] |= (labels[other] == cluster) != (arcs.Gain(arc) > 0);
+            if (!isAwake[other] && (labels[other] == cluster) != (arcs.Gain(arc) > 0))
+            {
+                isAwake[other] = true;
+            }
         }
     }
 }

@@ -54,4 +54,12 @@ internal sealed class Mover(Partition partition)
         links.Clear();
         return to.Cluster != from.Cluster;
     }
+
+    /// <summary>Whether a move that was chosen earlier is still allowed and worth it, now that other nodes have moved.</summary>
+    public bool StillPays(int node, Cap cap, Seat from, Seat to)
+    {
+        bool isNew = to.Cluster == Partition.NewCluster;
+        double charge = cap.Charge(partition.Costs[from.Cluster], -from.Cost) + cap.Charge(isNew ? 0 : partition.Costs[to.Cluster], to.Cost);
+        return to.Saving - from.Saving > charge && (isNew || partition.Occupancy.Allows(node, to.Cluster));
+    }
 }

@@ -9,9 +9,6 @@ namespace FairCut.MinSum;
 /// </summary>
 internal sealed class Pieces
 {
-    /// <summary>On a large graph, the nodes of a wave choose at the same time, from the pieces that the waves before it left.</summary>
-    private const int Waves = 32, ArcsWorthWaves = 500_000;
-
     private readonly CostGraph graph;
     private readonly int[]? labels;
     private readonly int[] pieceOf;
@@ -35,7 +32,7 @@ internal sealed class Pieces
     public static int[] Form(CostGraph graph, int[] order, int[]? labels, Context context)
     {
         var pieces = new Pieces(graph, labels);
-        if (graph.Arcs.ArcCount >= ArcsWorthWaves)
+        if (graph.Arcs.ArcCount >= Waves.LeastArcs)
         {
             pieces.FormInWaves(order, context);
             return pieces.pieceOf;
@@ -50,25 +47,16 @@ internal sealed class Pieces
         return pieces.pieceOf;
     }
 
-    // Neighbours are often close in the order, so a wave takes every so many nodes and not a stretch of them.
     private void FormInWaves(int[] order, Context context)
     {
-        var (scratch, choices) = (new Links?[context.Workers.Count], new int[order.Length / Waves + 1]);
-        for (int wave = 0; wave < Waves && !context.Stop.IsSet; wave++)
+        var scratch = new Links?[context.Workers.Count];
+        foreach (int[] wave in Waves.Of(order, context.Stop))
         {
-            int count = (order.Length - wave + Waves - 1) / Waves;
-            context.Workers.ForRanges(count, (start, end, worker) =>
+            var choices = new int[wave.Length];
+            context.Workers.ForEach(wave.Length, (i, worker) => choices[i] = Choose(wave[i], scratch[worker] ??= new Links(graph.Count)));
+            for (int i = 0; i < wave.Length; i++)
             {
-                var links = scratch[worker] ??= new Links(graph.Count);
-                for (int i = start; i < end; i++)
-                {
-                    choices[i] = Choose(order[wave + i * Waves], links);
-                }
-            });
-
-            for (int i = 0; i < count; i++)
-            {
-                Join(order[wave + i * Waves], choices[i]);
+                Join(wave[i], choices[i]);
             }
         }
     }

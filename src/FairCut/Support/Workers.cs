@@ -42,6 +42,15 @@ internal readonly struct Workers(int? threads)
         }
     }
 
+    /// <summary>Like <see cref="For"/>, for jobs too small to hand out one by one.</summary>
+    public void ForEach(int jobs, Action<int, int> job) => ForRanges(jobs, (start, end, worker) =>
+    {
+        for (int index = start; index < end; index++)
+        {
+            job(index, worker);
+        }
+    });
+
     /// <summary>Runs <c>job(start, end, worker)</c> over consecutive ranges that together make [0, length).</summary>
     public void ForRanges(int length, Action<int, int, int> job)
     {

@@ -35,6 +35,23 @@ public class EngineTests
         }
     });
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(-0.5)]
+    public void MovesMadeInParallelWavesKeepTheBooksTheCapAndTheRules(double missing)
+    {
+        var graph = Cases.Grouped(80_000, seed: 4) with { Missing = (decimal)missing };
+        var problem = new Problem(graph.Build(), new Constraints { MaxSize = 9 }, Workers.Single);
+        var partition = new Partition(problem.Graph, Labelling.Identity(graph.Vertices), Workers.Single);
+        var cap = new Cap(partition.Worst);
+        Assert.True(problem.Graph.Arcs.ArcCount > Waves.LeastArcs);
+
+        LocalMoves.Run(partition, cap, new Context(new Rng(1), new Workers(null), StopSignal.Never));
+        var scored = problem.Score(partition.Labels);
+        Assert.Equal((scored.TotalUnits, scored.WorstUnits), (problem.TotalApart - partition.Saving, partition.Worst));
+        Assert.True(partition.Saving > 0 && partition.Worst <= cap.Limit && scored.Max(cluster => cluster.Size) <= 9);
+    }
+
     [Fact]
     public void TheCapHoldsAfterEveryStepAndTheTotalNeverRises()
     {
