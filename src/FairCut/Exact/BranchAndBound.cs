@@ -60,7 +60,7 @@ internal sealed class BranchAndBound(Network network, Incumbent incumbent, int? 
 
             if (node >= 0)
             {
-                branches.Add(new Branch(2 * node + 1, FlowBound, flow.Mark, assignment.Mark, IsSecondSide: false));
+                branches.Add(new Branch(2 * node + 1, FlowBound, flow.Mark(), assignment.Mark, IsSecondSide: false));
             }
             else if (!Backtrack())
             {

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using FairCut.Support;
 
 namespace FairCut.Exact;
@@ -28,7 +27,7 @@ internal sealed class DoubledFlow
     private readonly int[] level;
     private readonly int[] nextArc;
     private readonly Search forward, backward;
-    private readonly List<(Step Step, long Amount)> log = [];
+    private readonly FlowLog log = new(mergeAbove: 1 << 21);
     private readonly List<Step> path = [];
     private readonly List<int> trace = [];
 
@@ -54,7 +53,7 @@ internal sealed class DoubledFlow
     /// <summary>After <see cref="Maximise"/> returns true, the literals that the sources still reach, themselves first.</summary>
     public ReadOnlySpan<int> Reachable => forward.Literals.AsSpan(0, forward.Count);
 
-    public (int Log, long Value) Mark => (log.Count, Value);
+    public (int Log, long Value) Mark() => (log.Mark(), Value);
 
     /// <summary>Hides a node whose literals no augmenting path can use, or shows it again.</summary>
     public void SetClosed(int node, bool closed) => level[2 * node] = level[2 * node + 1] = closed ? Closed : 0;
@@ -87,12 +86,11 @@ internal sealed class DoubledFlow
 
     public void Undo((int Log, long Value) mark)
     {
-        foreach (var (step, amount) in CollectionsMarshal.AsSpan(log)[mark.Log..])
+        foreach (var (step, amount) in log.TakeSince(mark.Log))
         {
             Push(step, -amount);
         }
 
-        CollectionsMarshal.SetCount(log, mark.Log);
         Value = mark.Value;
     }
 
@@ -214,7 +212,7 @@ internal sealed class DoubledFlow
             foreach (var step in path)
             {
                 Push(step, amount);
-                log.Add((step, amount));
+                log.Add(step, amount);
             }
 
             Work += path.Count;
@@ -272,9 +270,6 @@ internal sealed class DoubledFlow
         residual[step.Side][step.Arc] -= amount;
         residual[(heads[step.Arc] ^ step.Side) & 1][reverse[step.Arc]] += amount;
     }
-
-    /// <summary>An arc of the doubled graph: an arc of the network, taken from the literal on one side.</summary>
-    private readonly record struct Step(int Arc, int Side);
 
     /// <summary>One half of the two-ended breadth-first search.</summary>
     private sealed class Search(int capacity, int direction)

@@ -1,3 +1,5 @@
+using FairCut.Exact;
+
 namespace FairCut.Tests.Core;
 
 public class RobustnessTests
@@ -34,6 +36,20 @@ public class RobustnessTests
         var path = new Case(Length, [.. Enumerable.Range(1, Length - 1).Select(v => new Edge(v - 1, v, v == Length / 2 ? 7 : 9)), new Edge(0, Length - 1, -8)]);
         var solution = Solver.Solve(path.Build(), new SolveOptions { Effort = Effort.Fast }, null, Places.Cancellation);
         Assert.Equal((7, 2, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Clustering.Count, solution.Status));
+    }
+
+    [Fact]
+    public void TheFlowLogMergesRepeatsButNeverAcrossAMark()
+    {
+        var (log, step) = (new FlowLog(mergeAbove: 4), new Step(3, 1));
+        int outer = log.Mark();
+        log.Add(step, 7);
+        int inner = log.Mark();
+        Enumerable.Range(1, 1000).ToList().ForEach(amount => log.Add(step, amount));
+
+        var taken = log.TakeSince(inner).ToArray();
+        Assert.Equal((500_500, true), (taken.Sum(entry => entry.Amount), taken.Length <= 4));
+        Assert.Equal([(step, 7L)], log.TakeSince(outer).ToArray());
     }
 
     [Fact]
