@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using FairCut.Cli.Commands;
 using FairCut.Formats;
 
@@ -54,7 +55,10 @@ internal static class App
         var command = parsed.CommandResult.Command;
         if (parsed.Action is ParseErrorAction)
         {
-            string cause = parsed.UnmatchedTokens is [var stray, ..] ? $"'{stray}' is not expected here" : parsed.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal).TrimEnd('.');
+            // An unknown option may have been taken for an argument, which leaves some innocent word over.
+            string? stray = parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value
+                ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
+            string cause = stray is null ? parsed.Errors[0].Message.TrimEnd('.') : $"'{stray}' is not expected here";
             throw CommandException.Usage($"{cause}; see 'faircut {(command is GraphCommand ? command.Name + " " : "")}--help'");
         }
 

@@ -42,7 +42,7 @@ public sealed class LabelFile
         var (idColumn, labelColumn) = ColumnsIn(top < 0 ? null : rows[top]);
         if (top < 0 && !isByPosition && (columns is not null || Preamble.UsualWidth(rows) > 2))
         {
-            throw input.Fault(null, "it is not clear which columns hold the id and the label; name them 'vertex' and 'cluster', or use --label-columns or --truth-columns");
+            throw input.Fault(null, "it is not clear which columns hold the id and the label; name them 'vertex' and 'cluster', or, for score, use --label-columns or --truth-columns");
         }
 
         int sourceColumn = top < 0 ? -1 : SideTable.SourceColumn(rows[top]);

@@ -37,6 +37,13 @@ public static class VertexFile
         SideTable.Read(path, options, allowsBlanks: true, (input, rows) =>
         {
             int top = input.HasSchema ? 0 : SideTable.FindHeader(rows, row => ColumnNames.NamesEnds(row, rows));
+
+            // A third cell may be a weight that came along from an edge list, but a third id would be a rule that is lost.
+            if (top < 0 && rows.Find(row => row.Cells.Length > 2 && !(NumberStyle.IsNumber(row[2]) && !row[2].All(char.IsAsciiDigit))) is { } wide)
+            {
+                throw input.Fault(wide.Line, "the row has more than two cells; give one pair a line, or add the header 'source,target' to pass over the rest");
+            }
+
             var (a, b) = (top < 0 ? null : ColumnNames.FindEnds(rows[top], allowShort: true)) ?? (0, 1);
             var sources = top < 0 ? null : Splink.SourceColumns(rows[top]);
             return rows[(top + 1)..].ConvertAll(row => sources is var (sourceA, sourceB)

@@ -40,7 +40,7 @@ internal sealed class SearchFlags(Command command)
         var earlier = parsed.GetValue(initial) is { } path ? LabelFile.Read(path, file.Graph, reading with { Columns = null }) : null;
         if (earlier is { UnknownIds: [var example, ..] })
         {
-            terminal.Warn($"{earlier.UnknownIds.Count} ids of --initial, such as '{example}', are not in the graph and were passed over");
+            terminal.Warn($"--initial: ids that are not in the graph were passed over: {earlier.UnknownIds.Count}, such as '{example}'");
         }
 
         return options with
@@ -48,8 +48,8 @@ internal sealed class SearchFlags(Command command)
             InitialLabels = earlier?.Labels,
             Constraints = options.Constraints with
             {
-                MustLink = ReadRules(parsed.GetValue(mustLink), file.Graph, reading),
-                CannotLink = ReadRules(parsed.GetValue(cannotLink), file.Graph, reading),
+                MustLink = ReadRules(parsed.GetValue(mustLink), file.Graph, reading, terminal),
+                CannotLink = ReadRules(parsed.GetValue(cannotLink), file.Graph, reading, terminal),
                 Sources = !parsed.Has(OnePerSource) ? null : file.Sources ?? throw new CommandException(
                     ExitStatus.BadInput,
                     "--one-per-source needs each record's source: the columns source_dataset_l and source_dataset_r, or a --vertices file with the columns id and source"),
@@ -57,12 +57,19 @@ internal sealed class SearchFlags(Command command)
         };
     }
 
-    private static (int, int)[] ReadRules(string? path, SignedGraph<string> graph, ReadOptions reading)
+    private static (int, int)[] ReadRules(string? path, SignedGraph<string> graph, ReadOptions reading, Terminal terminal)
     {
         int VertexOf(string id, long line) => graph.TryGetVertex(id, out int vertex)
             ? vertex
             : throw new CommandException(ExitStatus.BadInput, $"{path}, line {line}: '{id}' is not a vertex of the graph; if it should be, list it in --vertices");
 
-        return path is null ? [] : [.. VertexFile.ReadPairs(path, reading).Select(pair => (VertexOf(pair.A, pair.Line), VertexOf(pair.B, pair.Line)))];
+        var pairs = path is null ? [] : VertexFile.ReadPairs(path, reading);
+        bool hasOtherHeader = pairs is [{ Line: 1 } first, _, ..] && !graph.TryGetVertex(first.A, out _) && !graph.TryGetVertex(first.B, out _);
+        if (hasOtherHeader)
+        {
+            terminal.Warn($"{path}: line 1 names no vertex of the graph and was taken for a header");
+        }
+
+        return [.. pairs.Skip(hasOtherHeader ? 1 : 0).Select(pair => (VertexOf(pair.A, pair.Line), VertexOf(pair.B, pair.Line)))];
     }
 }

@@ -55,7 +55,7 @@ internal sealed class FrontierCommand : GraphCommand
 
         if (paths.Skip(frontier.Count).FirstOrDefault(File.Exists) is { } stale)
         {
-            job.Terminal.Warn($"this frontier has {frontier.Count} points; {stale} and any after it are from an earlier run");
+            job.Terminal.Warn($"this frontier ends at point {frontier.Count}; {stale} and any after it are from an earlier run");
         }
 
         job.Finish(new Outcome(job.GraphName, file, frontier[0]) { Options = options, Method = "exact", Frontier = [.. frontier.Select(point => point.Clustering)] });

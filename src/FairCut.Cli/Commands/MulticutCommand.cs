@@ -44,7 +44,7 @@ internal sealed class MulticutCommand : ClusteringCommand
         (int, int)[] pairs = [.. namedPairs.Select(pair => (graph.VertexOf(pair.A), graph.VertexOf(pair.B)))];
         if (pairs.SelectMany(pair => new[] { pair.Item1, pair.Item2 }).Distinct().Where(vertex => !graph.EdgesAt(vertex).Any()).ToList() is [var first, ..] isolated)
         {
-            job.Terminal.Warn($"{pairsPath}: {isolated.Count} of its vertices, such as '{graph.Ids[first]}', have no edge and are isolated");
+            job.Terminal.Warn($"{pairsPath}: vertices that have no edge are isolated: {isolated.Count}, such as '{graph.Ids[first]}'");
         }
 
         int[]? terminals = terminalsPath is null ? null : ReadTerminals(terminalsPath, graph, job.Reading);

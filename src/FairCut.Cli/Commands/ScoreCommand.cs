@@ -43,7 +43,7 @@ internal sealed class ScoreCommand : GraphCommand
 
         if (given.UnknownIds is [var example, ..])
         {
-            job.Terminal.Warn($"{labelsPath}: {given.UnknownIds.Count} ids, such as '{example}', are not in the graph and were passed over; --vertices adds isolated vertices");
+            job.Terminal.Warn($"{labelsPath}: ids that are not in the graph were passed over: {given.UnknownIds.Count}, such as '{example}'; --vertices adds isolated vertices");
         }
 
         var accuracy = truthPath is null ? null : PairwiseAccuracy.Measure(given.Labels, ReadTruth(job, truthPath, file.Graph, asTruth));

@@ -6,7 +6,7 @@ namespace FairCut.Cli.Output;
 /// <summary>The summary for a person. It is plain text, the same on a screen and in a file.</summary>
 internal static class TextSummary
 {
-    private const int Width = 100;
+    private const int Width = 79;
 
     public static void Write(Stream stream, Outcome outcome, double seconds)
     {
@@ -39,7 +39,7 @@ internal static class TextSummary
     private static List<string> InputLines(Outcome outcome)
     {
         var (graph, input) = (outcome.File.Graph, outcome.File.Graph.Input);
-        string merged = input.Duplicates switch { DuplicateRule.Mean => "averaged", DuplicateRule.Max => "merged by the highest", _ => "summed" };
+        string merged = input.Duplicates switch { DuplicateRule.Mean => "averaged", DuplicateRule.Max => "merged", _ => "summed" };
         List<string> lines =
         [
             $"{outcome.GraphName} ({ReadingFlags.NameOf(outcome.File.Format)}): {graph.VertexCount} vertices, {graph.EdgeCount} edges",
@@ -70,17 +70,17 @@ internal static class TextSummary
         void Row(string name, object value, string meaning) => text.WriteLine($"  {name,-12}{$"{value}".PadRight(width)} {meaning}".TrimEnd());
 
         Row("clusters", clustering.Count, "");
-        Row("worst", clustering.Worst, "the costliest cluster: positive weight leaving it + negative weight inside it");
+        Row("worst", clustering.Worst, "costliest cluster: positive weight cut + negative inside");
         if (outcome.Solution?.LowerBound is { } bound)
         {
             Row("lower bound", bound, "proved: no worst cluster can cost less");
         }
 
-        Row("total", clustering.Total, "positive weight cut + negative weight inside, over all clusters");
+        Row("total", clustering.Total, "all positive weight cut + negative inside, each edge once");
         if (outcome.Accuracy is { } accuracy)
         {
-            Row("precision", $"{accuracy.Precision:F4}", "of the pairs put together, the share that truly belong together");
-            Row("recall", $"{accuracy.Recall:F4}", "of the pairs that truly belong together, the share put together");
+            Row("precision", $"{accuracy.Precision:F4}", "the share of joined pairs that are true");
+            Row("recall", $"{accuracy.Recall:F4}", "the share of true pairs that are joined");
             Row("f1", $"{accuracy.F1:F4}", "their harmonic mean");
         }
 
@@ -105,9 +105,9 @@ internal static class TextSummary
         }
 
         var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, Enrichment = { UseDefaultEnrichers = false } });
-        console.Profile.Width = 2 * Width;
+        console.Profile.Width = 3 * Width;
         console.Write(table);
-        text.WriteLine("  worst is the costliest cluster and total is all disagreement; -o FOLDER writes each point's labels");
+        text.WriteLine("  worst is the costliest cluster, and total is all disagreement\n  with -o FOLDER, the labels of point N are in FOLDER/point-N.csv");
     }
 
     private static void WriteWrapped(TextWriter text, string sentence)

@@ -40,7 +40,7 @@ internal static class Verdict
 
         if (outcome.Frontier is null && solution.MinSum is { Total: > 0 } minSum && outcome.Clustering.Total >= HighPrice * minSum.Total)
         {
-            sentences.Add($"Fairness has a price here: the total is {outcome.Clustering.Total / minSum.Total:F1} times the min-sum clustering's. "
+            sentences.Add($"Fairness has a price here: the total is {outcome.Clustering.Total / minSum.Total:0.##} times the min-sum clustering's. "
                 + "--slack PERCENT trades some back, and 'faircut frontier' shows the choices.");
         }
 

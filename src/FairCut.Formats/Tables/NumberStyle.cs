@@ -58,7 +58,7 @@ internal readonly record struct NumberStyle(char Mark, bool IsCertain)
     public string Explain(string text) =>
         text.Length == 0 ? "the weight is missing"
         : WithPlainMinus(text) is "+" or "-" ? $"the weight {Input.Show(text)} stands among numbers, where it may mean no value; write it as a number"
-        : !IsNumber(text) ? $"the weight {Input.Show(text)} is not a finite number"
+        : !IsNumber(text) ? $"the weight {Input.Show(text)} is not a finite number, such as 1, -1 or 0.9"
         : IsCertain ? $"the weight {Input.Show(text)} does not have the decimal mark '{Mark}' of the other weights"
         : $"the comma in the weight {Input.Show(text)} may mark decimals or thousands; settle it with --decimal comma or --decimal point";
 

@@ -42,7 +42,7 @@ internal sealed class Engine(Cover cover, long limit, Context context, Action<Pa
         var best = isTight ? Polish(Mend(sketch)) : sketch;
         best = initial is null ? best : Crossover.Patchwork(Polish(Mend(initial)), best, context.Workers);
         onProgress(best);
-        if (effort == Effort.Fast || best.Worst == 0)
+        if (effort == Effort.Fast || best.Worst == 0 || context.Stop.IsSet)
         {
             return best;
         }
@@ -100,7 +100,7 @@ internal sealed class Engine(Cover cover, long limit, Context context, Action<Pa
     private Partition Anneal(Partition best, bool isTight, Budget budget)
     {
         int cycles = (int)Math.Min(budget.MostCycles, budget.Work / cycleWork);
-        if (cycles < 2)
+        if (cycles < 2 || context.Stop.IsSet)
         {
             return best;
         }

@@ -20,17 +20,17 @@ internal sealed class Ladder(CostGraph ground, Context context)
 
     public bool CanClimb => steps < MostSteps && !context.Stop.IsSet;
 
-    /// <summary>Renumbers the pieces and contracts them, unless every node is its own.</summary>
+    /// <summary>Renumbers the pieces and contracts them, unless every node is its own or the signal stops it.</summary>
     public bool TryClimb(int[] pieceOf)
     {
         int pieces = Labelling.Renumber(pieceOf);
-        if (pieces == Top.Count || context.Stop.IsSet)
+        var coarse = pieces == Top.Count || context.Stop.IsSet ? null : Top.Contract(pieceOf, pieces, context.Workers, context.Stores[steps++ % 2], context.Stop);
+        if (coarse is null || context.Stop.IsSet)
         {
             return false;
         }
 
-        nodeOf = Labelling.Project(nodeOf, pieceOf);
-        Top = Top.Contract(pieceOf, pieces, context.Workers, context.Stores[steps++ % 2]);
+        (Top, nodeOf) = (coarse, Labelling.Project(nodeOf, pieceOf));
         return true;
     }
 

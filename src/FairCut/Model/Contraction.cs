@@ -8,8 +8,8 @@ internal static class Contraction
 {
     private const int ArcsPerJob = 1 << 14, JobsPerWorker = 16;
 
-    /// <summary>Merges each group into one node. The result is valid until its store is used again.</summary>
-    public static CostGraph Contract(this CostGraph graph, int[] groupOf, int groups, Workers workers, ArcStore? store = null)
+    /// <summary>Merges each group into one node. The result is valid until its store is used again, and not at all if the signal is set.</summary>
+    public static CostGraph Contract(this CostGraph graph, int[] groupOf, int groups, Workers workers, ArcStore? store = null, StopSignal? stop = null)
     {
         var members = Groups.ByLabel(groupOf, groups);
         var (jobStarts, room) = Plan(graph, members);
@@ -26,7 +26,7 @@ internal static class Contraction
 
         // The jobs of a round write where they would if no arcs merged. Then the gaps are closed, so little room is ever touched in vain.
         var scratch = new Links?[workers.Count];
-        for (int first = 0, jobs = jobStarts.Count - 1; first < jobs; first += JobsPerWorker * workers.Count)
+        for (int first = 0, jobs = jobStarts.Count - 1; first < jobs && stop?.IsSet != true; first += JobsPerWorker * workers.Count)
         {
             int last = Math.Min(jobs, first + JobsPerWorker * workers.Count), shift = room[first] - offsets[jobStarts[first]];
             workers.For(last - first, (index, worker) =>

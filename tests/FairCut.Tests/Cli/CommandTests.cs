@@ -40,6 +40,14 @@ public class CommandTests : Workspace
         Assert.Equal("vertex,cluster\na,0\nb,0\nz,1\n", Pipe("a b 1\n", "multicut", "-", "--pairs", Write("pairs", "a z\n"), "-o", "-").Output);
 
     [Fact]
+    public void ARulesFileMayHaveAnyHeader()
+    {
+        var run = Pipe("a b 1\n", "solve", "-", "--cannot-link", Write("rules", "Player A,Player B\na,b\n"), "--json");
+        Assert.Equal(2, run["clusters"]);
+        Assert.Contains("taken for a header", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void SourcesComeFromAVerticesFile() => Assert.Equal(
         "vertex,cluster\na,0\nb,0\nc,1\nd,2\n",
         Pipe("a b 2\nb c 1\n", "solve", "-", "--vertices", Write("vertices", "id,source\na,x\nc,x\nd,y\n"), "--one-per-source", "-o", "-").Output);

@@ -52,13 +52,15 @@ public class ContractTests : Workspace
     [InlineData("solve NOWHERE", 1, "no such file")]
     [InlineData("solve BROKEN", 1, "line 2: the weight 'x'")]
     [InlineData("solve GRAPH -o NOWHERE/labels.csv", 1, "cannot write")]
-    [InlineData("solve GRAPH --must-link BROKEN", 1, "line 2: 'z' is not a vertex")]
+    [InlineData("solve GRAPH --must-link STRANGER", 1, "line 2: 'z' is not a vertex")]
+    [InlineData("solve GRAPH --must-link BROKEN", 1, "line 1: the row has more than two cells")]
     [InlineData("solve GRAPH --one-per-source", 1, "source")]
     [InlineData("score GRAPH PAIRS", 1, "no label for 3")]
     [InlineData("multicut GRAPH --pairs PAIRS", 1, "'a', 'c' weighs -3")]
-    [InlineData("multicut UNSIGNED --pairs GRAPH", 1, "line 4: the vertex 'd' cannot be separated from itself")]
+    [InlineData("multicut UNSIGNED --pairs LOOP", 1, "line 2: the vertex 'd' cannot be separated from itself")]
     [InlineData("solve", 2, "--help")]
     [InlineData("solve GRAPH --fast", 2, "'--fast'")]
+    [InlineData("solve --slak 10 GRAPH", 2, "'--slak'")]
     [InlineData("solve GRAPH --method best", 2, "exact, approx, sdp, lp")]
     [InlineData("solve GRAPH --threads 0", 2, "--threads")]
     [InlineData("solve GRAPH --max-cost 1 --slack 1", 2, "--slack cannot be used with --max-cost")]
@@ -66,7 +68,7 @@ public class ContractTests : Workspace
     [InlineData("solve GRAPH -o GRAPH", 2, "is an input")]
     [InlineData("multicut UNSIGNED", 2, "--pairs")]
     [InlineData("solve GRAPH --max-cost 0.5", 3, "the optimum is 1, since every cluster that holds vertex")]
-    [InlineData("solve GRAPH --must-link UNSIGNED --cannot-link PAIRS", 3, "'a' = 'b' = 'c'")]
+    [InlineData("solve GRAPH --must-link CHAIN --cannot-link PAIRS", 3, "'a' = 'b' = 'c'")]
     [InlineData("multicut UNSIGNED --pairs PAIRS --parts 1", 3, "too few")]
     public void AFailureIsOneLineAndAStatus(string command, int status, string cause)
     {
@@ -82,6 +84,9 @@ public class ContractTests : Workspace
         {
             ["GRAPH"] = Triangle,
             ["UNSIGNED"] = "a b 2\nb c 1\n",
+            ["CHAIN"] = "a b\nb c\n",
+            ["STRANGER"] = "a b\nb z\n",
+            ["LOOP"] = "a c\nd d\n",
             ["PAIRS"] = "a c\n",
             ["LABELS"] = "a,0\nb,0\nc,1\nd,1\n",
             ["BROKEN"] = "a b 1\nb z x\n",
