@@ -34,7 +34,7 @@ internal sealed class LpRelaxation(Instance instance, int? minor, double toleran
             var (x, z, value) = program.Read();
             var trees = Enumerable.Range(0, instance.Count).Select(v => instance.ShortestPaths(v, z)).ToArray();
             double violation = Math.Max(SeparatePairs(program, x, trees, tolerance * h), SeparateSpreading(program, x, trees, eta, h));
-            if (violation <= tolerance * h || round >= 2 / tolerance)
+            if (violation <= tolerance * h || round >= 1 / tolerance)
             {
                 return new Embedding(x, [.. trees.Select((tree, a) => tree.Distance.Select((distance, b) => Math.Min(distance, x[a] + x[b])).ToArray())], value, violation);
             }
