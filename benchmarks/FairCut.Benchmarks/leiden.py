@@ -7,8 +7,8 @@ Reads an edge list as FairCut does (rows for one pair summed, loops dropped) and
 import gzip
 import sys
 
-# igraph loads plotting libraries if they are installed, which would add most of a second to the peer's time.
-sys.modules.update(matplotlib=None, plotly=None, cairo=None)
+# igraph loads these optional libraries if they are installed, which would add most of a second to the peer's time.
+sys.modules.update(matplotlib=None, plotly=None, cairo=None, numpy=None)
 
 import igraph
 import leidenalg
