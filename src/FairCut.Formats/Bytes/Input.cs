@@ -65,6 +65,9 @@ internal sealed class Input
     public static string Show(string text) =>
         $"'{string.Concat(text.Take(40).Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > 40 ? "..." : "")}'";
 
+    /// <summary>The first few of a list of names, each as <see cref="Show"/> gives it.</summary>
+    public static string ShowAll(IEnumerable<string> names) => string.Join(", ", names.Take(20).Select(Show).DefaultIfEmpty("none"));
+
     public InputException Fault(long? line, string cause) => new(Name, line, cause);
 
     public void Warn(string message)

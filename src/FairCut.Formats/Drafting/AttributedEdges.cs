@@ -45,14 +45,12 @@ internal sealed class AttributedEdges(GraphDraft draft)
         }
     }
 
-    private static string Names(IEnumerable<string> names) => string.Join(", ", names.Take(20).Select(Input.Show).DefaultIfEmpty("none"));
-
     private string ValueOf(string name, int edge) => values[name].GetValueOrDefault(edge) ?? Defaults.GetValueOrDefault(name, "");
 
     private string? Chosen(IReadOnlyList<string> columns) => columns.Count < 3
         ? null
         : values.Keys.FirstOrDefault(name => name.Equals(columns[2], StringComparison.OrdinalIgnoreCase))
-            ?? throw draft.Input.Fault(null, $"--columns names {Input.Show(columns[2])}, but the edges' attributes are {Names(values.Keys)}");
+            ?? throw draft.Input.Fault(null, $"--columns names {Input.Show(columns[2])}, but the edges' attributes are {Input.ShowAll(values.Keys)}");
 
     private string? Guess()
     {
@@ -72,11 +70,11 @@ internal sealed class AttributedEdges(GraphDraft draft)
         var varying = candidates.FindAll(name => Enumerable.Range(0, edges.Count).Any(edge => ValueOf(name, edge) is not ("1" or "1.0")));
         if (varying.Count > 1)
         {
-            throw draft.Input.Fault(null, $"it is not clear which of the attributes {Names(varying)} is the weight; {Advice}");
+            throw draft.Input.Fault(null, $"it is not clear which of the attributes {Input.ShowAll(varying)} is the weight; {Advice}");
         }
 
         string chosen = varying.FirstOrDefault(candidates[0]);
-        draft.Input.Warn($"the weight is taken from {Input.Show(chosen)}, since {Names(candidates.Except([chosen]))} is 1 on every edge; {Advice}");
+        draft.Input.Warn($"the weight is taken from {Input.Show(chosen)}, since {Input.ShowAll(candidates.Except([chosen]))} is 1 on every edge; {Advice}");
         return chosen;
     }
 }

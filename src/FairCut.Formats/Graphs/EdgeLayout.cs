@@ -72,7 +72,7 @@ internal sealed record EdgeLayout(byte Separator, Preamble Rows)
         int[] columns = [.. choices.Select(choice => ColumnNames.Resolve(Rows.Header, choice))];
         if (Array.IndexOf(columns, -1) is >= 0 and var unknown)
         {
-            string known = Rows.Header is null ? "the table has no header, so give positions from 1" : $"the header has {Names(Rows.Header.Cells)}";
+            string known = Rows.Header is null ? "the table has no header, so give positions from 1" : $"the header has {Input.ShowAll(Rows.Header.Cells)}";
             return this with { Doubt = $"--columns names {Input.Show(choices[unknown])}, but {known}" };
         }
 
@@ -97,7 +97,7 @@ internal sealed record EdgeLayout(byte Separator, Preamble Rows)
         var (a, b) = ColumnNames.FindEnds(header, allowShort: true) ?? (plain.Count >= 2 && (columns.Count > 3 || header[0] == "") ? (plain[0], plain[1]) : (0, 1));
         if (ColumnNames.IsWeight(header[b]) && plain.Count < 2 && columns.Count == 2)
         {
-            return this with { Doubt = $"an edge needs two ids, but the columns are {Names(header.Cells)}; if both hold ids, use --columns 1,2" };
+            return this with { Doubt = $"an edge needs two ids, but the columns are {Input.ShowAll(header.Cells)}; if both hold ids, use --columns 1,2" };
         }
 
         var layout = this with { A = a, B = b, Width = Math.Max(2, header.Cells.Length) };
@@ -113,10 +113,8 @@ internal sealed record EdgeLayout(byte Separator, Preamble Rows)
             ? layout with { Weight = candidates.Count == 1 ? candidates[0] : null }
             : layout with
             {
-                Doubt = $"it is not clear which of {Names((candidates.Count > 0 ? candidates : others).Select(column => header[column]))} is the weight; "
+                Doubt = $"it is not clear which of {Input.ShowAll((candidates.Count > 0 ? candidates : others).Select(column => header[column]))} is the weight; "
                     + $"choose with --columns {header[a]},{header[b]},NAME, or leave NAME out for none",
             };
     }
-
-    private static string Names(IEnumerable<string> names) => string.Join(", ", names.Take(20).Select(Input.Show));
 }
