@@ -91,7 +91,7 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
         {
             // A root that sheds a quarter of its cost steps back, since others may now be costlier.
             long cost = cover.Costs[roots[index]], goodEnough = Math.Max(GoodEnough, cost - 1 - cost / 4);
-            var search = searches[worker] ??= new RootSearch(graph, identity, method);
+            var search = searches[worker] ??= new RootSearch(graph, identity, method, workers);
             results[index] = search.Run(roots[index], cost, goodEnough, index == 0 ? workLeft : SideAllowance, stop);
         });
 

@@ -2,9 +2,6 @@ using System.Runtime.InteropServices;
 
 namespace FairCut.Exact;
 
-/// <summary>An arc of the doubled graph: an arc of the network, taken from the literal on one side.</summary>
-internal readonly record struct Step(int Arc, int Side);
-
 /// <summary>
 /// The flow that was pushed since each mark, so that it can be taken back. Long paths use the same arcs again and again,
 /// so entries since the last mark are merged now and then, which keeps them in proportion to the network.

@@ -10,7 +10,7 @@ internal readonly record struct RootResult(long Bound, long Cost, int[]? Members
 /// Bounds h(root) from both sides, looking only as far from the root as the proof needs. The region grows by a fixed factor
 /// whenever it misleads the search or proves too little, so all rounds cost little more than the last. One instance serves one thread.
 /// </summary>
-internal sealed class RootSearch(CostGraph graph, int[] identity, Method method)
+internal sealed class RootSearch(CostGraph graph, int[] identity, Method method, Workers workers)
 {
     private const int FirstVolume = 1024;
     private const int GrowthFactor = 4;
@@ -45,7 +45,7 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method)
         {
             // A region of over half the graph would save little and might have to be searched again.
             region.Grow(2 * volume > graph.Arcs.ArcCount && volume > FirstVolume ? long.MaxValue : volume, leak, incumbent.Cost, stop);
-            var network = new Network(graph, region, stop);
+            var network = new Network(graph, region, workers, stop);
             if (stop.IsSet)
             {
                 break;

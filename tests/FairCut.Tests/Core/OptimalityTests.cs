@@ -71,7 +71,7 @@ public class OptimalityTests
     {
         var (graph, work) = sample;
         var costs = CostGraph.Of(graph.Build(), Workers.Single);
-        var result = new RootSearch(costs, Labelling.Identity(8), Method.Exact).Run(0, costs.Alone[0], goodEnough: -1, work, StopSignal.Never);
+        var result = new RootSearch(costs, Labelling.Identity(8), Method.Exact, Workers.Single).Run(0, costs.Alone[0], goodEnough: -1, work, StopSignal.Never);
         Assert.InRange(new Enumeration(graph).CheapestSetWith(0), result.Bound, result.Cost);
     });
 
@@ -95,7 +95,7 @@ public class OptimalityTests
 
     private static decimal CheapestSet(Problem problem, int root)
     {
-        var search = new RootSearch(problem.Graph, Labelling.Identity(problem.Graph.Count), Method.Exact);
+        var search = new RootSearch(problem.Graph, Labelling.Identity(problem.Graph.Count), Method.Exact, Workers.Single);
         var result = search.Run(root, problem.Graph.Alone[root], goodEnough: -1, long.MaxValue, StopSignal.Never);
         Assert.Equal(result.Bound, result.Cost);
         return problem.Input.Units.ToDecimal(result.Cost);
