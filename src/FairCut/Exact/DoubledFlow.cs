@@ -14,6 +14,9 @@ namespace FairCut.Exact;
 /// </remarks>
 internal sealed class DoubledFlow
 {
+    /// <summary>How many literals ahead their arcs start to load.</summary>
+    private const int FetchLead = 8;
+
     private readonly int[] offsets, heads;
     private readonly Residuals residuals;
     private readonly LevelGraph forward, backward;
@@ -104,9 +107,14 @@ internal sealed class DoubledFlow
     private bool Expand(LevelGraph near, LevelGraph far, long limit)
     {
         var (before, nearLive, farLive) = (Value, near.LiveFrontier, far.LiveFrontier);
-        foreach (int literal in near.Frontier)
+        var frontier = near.Frontier;
+        for (int i = 0; i < frontier.Length; i++)
         {
-            int first = offsets[literal >> 1], last = offsets[(literal >> 1) + 1];
+            int upcoming = offsets[frontier[Math.Min(i + FetchLead, frontier.Length - 1)] >> 1];
+            Cache.Fetch(heads, upcoming);
+            Cache.Fetch(residuals.Gates, upcoming);
+
+            int literal = frontier[i], first = offsets[literal >> 1], last = offsets[(literal >> 1) + 1];
             work += last - first + 1;
             for (int start = first; start < last && Value < limit && nearLive.Contains(literal); start += LevelGraph.Batch)
             {

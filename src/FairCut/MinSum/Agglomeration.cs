@@ -39,7 +39,7 @@ internal static class Agglomeration
 
         int[] willing = Array.FindAll(context.Rng.SweepOrder(graph.Count), node => best[node].Saving > 0);
         int[] ready = Array.FindAll(willing, node => best[node].Saving >= patience * best[best[node].Neighbour].Saving);
-        return (Pieces.Form(graph, ready, labels: null, context), willing.Length);
+        return (Pieces.Among(graph, ready, context), willing.Length);
     }
 
     private static (int Neighbour, long Saving) BestNeighbour(CostGraph graph, int node)

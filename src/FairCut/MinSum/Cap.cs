@@ -7,6 +7,8 @@ internal readonly record struct Cap(long Limit, double Stiffness = double.Positi
 {
     public static Cap None => new(long.MaxValue);
 
+    public bool IsHard => double.IsPositiveInfinity(Stiffness);
+
     /// <summary>A cap whose charge, for an excess as large as the limit, is the given number of limits.</summary>
     public static Cap Soft(long limit, double limits) => new(limit, limits / Math.Max(1, limit));
 
@@ -19,6 +21,6 @@ internal readonly record struct Cap(long Limit, double Stiffness = double.Positi
         }
 
         double before = Math.Max(0, cost - Limit), after = Math.Max(0, cost + change - Limit);
-        return double.IsFinite(Stiffness) ? Stiffness * (after - before) * (after + before) : after > before ? double.PositiveInfinity : 0;
+        return !IsHard ? Stiffness * (after - before) * (after + before) : after > before ? double.PositiveInfinity : 0;
     }
 }

@@ -1,8 +1,9 @@
 using FairCut.Model;
+using FairCut.Support;
 
 namespace FairCut.MinSum;
 
-/// <summary>Moves nodes to their best seats until none wants to move. After the first sweep, only a mover's neighbours are tried.</summary>
+/// <summary>Moves nodes to their best seats until none wants to move. A node that is content or has had its turn sleeps until a neighbour moves.</summary>
 internal sealed class LocalMoves
 {
     /// <summary>Late sweeps gain little but keep waking hubs, so a large graph stops after reading its arcs about this many times.</summary>
@@ -18,7 +19,14 @@ internal sealed class LocalMoves
     {
         (this.partition, this.cap, this.context) = (partition, cap, context);
         (movers, isAwake) = (new Mover?[context.Workers.Count], new bool[partition.Labels.Length]);
-        Array.Fill(isAwake, true);
+        if (partition.Graph.Arcs.ArcCount < Waves.LeastArcs)
+        {
+            Array.Fill(isAwake, true);
+        }
+        else
+        {
+            context.Workers.ForEach(isAwake.Length, (node, _) => isAwake[node] = partition.Costs[partition.Labels[node]] > cap.Limit || !partition.IsContent(node));
+        }
     }
 
     public static void Run(Partition partition, Cap cap, Context context)
@@ -28,7 +36,7 @@ internal sealed class LocalMoves
         long arcsLeft = MostReads * graph.Volume + FreeArcs;
         for (int sweep = 0; sweep < MostSweeps && arcsLeft > 0 && !context.Stop.IsSet; sweep++)
         {
-            int[] awake = sweep == 0 ? order : Array.FindAll(order, node => moves.isAwake[node]);
+            int[] awake = Labelling.Where(order, moves.isAwake);
             long arcs = 0;
             foreach (int node in awake)
             {
@@ -64,26 +72,28 @@ internal sealed class LocalMoves
     private void SweepInWaves(int[] nodes)
     {
         var isMoving = new bool[isAwake.Length];
-        foreach (int[] wave in Waves.Of(nodes, context.Stop))
+        var choices = new (Seat From, Seat To, (int, int) Sizes, bool IsClear)[Waves.Longest(nodes.Length)];
+        foreach (var wave in Waves.Of(nodes, context.Stop))
         {
-            var choices = new (Seat From, Seat To, (int, int) Sizes, bool IsClear)[wave.Length];
-            context.Workers.ForEach(wave.Length, (i, worker) =>
+            context.Workers.ForEach(wave.Count, (i, worker) =>
             {
                 var greedy = default(Greedy);
+                partition.Graph.FetchAhead(wave.AsSpan(i), partition.Labels);
                 isAwake[wave[i]] = false;
                 isMoving[wave[i]] = MoverOf(worker).Choose(wave[i], cap, ref greedy, out choices[i].From, out choices[i].To);
             });
-            context.Workers.ForEach(wave.Length, (i, _) =>
+            context.Workers.ForEach(wave.Count, (i, _) =>
             {
                 ref var choice = ref choices[i];
-                if (isMoving[wave[i]] && !YieldsToNeighbour(wave[i], isMoving))
+                choice.IsClear = isMoving[wave[i]] && !YieldsToNeighbour(wave[i], isMoving);
+                if (choice.IsClear)
                 {
-                    (choice.Sizes, choice.IsClear) = (RepellingSizes(choice.From, choice.To), true);
+                    choice.Sizes = RepellingSizes(choice.From, choice.To);
                     WakeAround(wave[i], choice.To.Cluster);
                 }
             });
 
-            for (int i = 0; i < wave.Length; i++)
+            for (int i = 0; i < wave.Count; i++)
             {
                 var (from, to, seenSizes, isClear) = choices[i];
                 if (isClear && seenSizes == RepellingSizes(from, to) && MoverOf(0).StillPays(wave[i], cap, from, to))
@@ -93,7 +103,7 @@ internal sealed class LocalMoves
                 }
             }
 
-            foreach (int node in Array.FindAll(wave, node => isMoving[node]))
+            foreach (int node in Labelling.Where(wave, isMoving))
             {
                 isMoving[node] = false;
                 Settle(node);

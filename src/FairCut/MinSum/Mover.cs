@@ -43,8 +43,15 @@ internal sealed class Mover(Partition partition)
                 continue;
             }
 
+            // A hard cap can only take from a seat's worth, so most seats lose before their cluster is looked up.
+            double luck = noise.Next();
+            if (cap.IsHard && luck + (link.Gain - from.Saving) - leaving <= best)
+            {
+                continue;
+            }
+
             var seat = partition.SeatIn(node, link);
-            double worth = noise.Next() + (seat.Saving - from.Saving) - leaving - cap.Charge(costs[seat.Cluster], seat.Cost);
+            double worth = luck + (seat.Saving - from.Saving) - leaving - cap.Charge(costs[seat.Cluster], seat.Cost);
             if (worth > best && partition.Occupancy.Allows(node, seat.Cluster))
             {
                 (best, to) = (worth, seat);

@@ -9,6 +9,9 @@ namespace FairCut.MinSum;
 /// </summary>
 internal sealed class Pieces
 {
+    /// <summary>Whole clusters share out well among cores if none holds more than one in so many vertices.</summary>
+    private const int LeastClusters = 4;
+
     private readonly CostGraph graph;
     private readonly int[]? labels;
     private readonly int[] pieceOf;
@@ -17,7 +20,9 @@ internal sealed class Pieces
     private Pieces(CostGraph graph, int[]? labels)
     {
         (this.graph, this.labels) = (graph, labels);
-        (pieceOf, occupancy) = (Labelling.Identity(graph.Count), new Occupancy(graph));
+
+        // A part of a cluster obeys the rules already.
+        (pieceOf, occupancy) = (Labelling.Identity(graph.Count), new Occupancy(labels is null ? graph : graph with { Tags = null }));
         for (int node = 0; node < graph.Count; node++)
         {
             occupancy.Enter(node, node);
@@ -25,40 +30,70 @@ internal sealed class Pieces
     }
 
     /// <summary>Pieces that each lie inside one cluster.</summary>
-    public static int[] Within(Partition partition, Context context) =>
-        Form(partition.Graph, Array.FindAll(context.Rng.SweepOrder(partition.Labels.Length), node => !partition.IsAlone(node)), partition.Labels, context);
-
-    /// <summary>Gives the nodes of <paramref name="order"/> their turn. With labels, a node joins only pieces of its own cluster.</summary>
-    public static int[] Form(CostGraph graph, int[] order, int[]? labels, Context context)
+    public static int[] Within(Partition partition, Context context)
     {
+        var (graph, labels) = (partition.Graph, partition.Labels);
         var pieces = new Pieces(graph, labels);
-        if (graph.Arcs.ArcCount >= Waves.LeastArcs)
+        int[] order = Array.FindAll(context.Rng.SweepOrder(graph.Count), node => !partition.IsAlone(node));
+        if (graph.Arcs.ArcCount >= Waves.LeastArcs && partition.Occupancy.Sizes.Max() <= graph.Sizes.Sum() / LeastClusters)
         {
-            pieces.FormInWaves(order, context);
-            return pieces.pieceOf;
+            pieces.FormByCluster(Groups.ByLabel(Labelling.Project(order, labels), partition.Costs.Length).Replace(turn => order[turn]), context);
         }
-
-        var links = new Links(graph.Count);
-        foreach (int node in order)
+        else
         {
-            pieces.Join(node, pieces.Choose(node, links));
+            pieces.Form(order, context);
         }
 
         return pieces.pieceOf;
     }
 
-    private void FormInWaves(int[] order, Context context)
+    /// <summary>Pieces that obey the graph's rules, from giving the nodes of <paramref name="order"/> their turn.</summary>
+    public static int[] Among(CostGraph graph, int[] order, Context context)
+    {
+        var pieces = new Pieces(graph, labels: null);
+        pieces.Form(order, context);
+        return pieces.pieceOf;
+    }
+
+    private void Form(int[] order, Context context)
     {
         var scratch = new Links?[context.Workers.Count];
-        foreach (int[] wave in Waves.Of(order, context.Stop))
+        if (graph.Arcs.ArcCount < Waves.LeastArcs)
         {
-            var choices = new int[wave.Length];
-            context.Workers.ForEach(wave.Length, (i, worker) => choices[i] = Choose(wave[i], scratch[worker] ??= new Links(graph.Count)));
-            for (int i = 0; i < wave.Length; i++)
+            var links = new Links(graph.Count);
+            Array.ForEach(order, node => Join(node, Choose(node, links)));
+            return;
+        }
+
+        var choices = new int[Waves.Longest(order.Length)];
+        foreach (var wave in Waves.Of(order, context.Stop))
+        {
+            context.Workers.ForEach(wave.Count, (i, worker) =>
+            {
+                graph.FetchAhead(wave.AsSpan(i), pieceOf);
+                choices[i] = Choose(wave[i], scratch[worker] ??= new Links(graph.Count));
+            });
+            for (int i = 0; i < wave.Count; i++)
             {
                 Join(wave[i], choices[i]);
             }
         }
+    }
+
+    // What happens in one cluster bears on no other, so each is one job, with its pieces at hand in the cache.
+    private void FormByCluster(Groups clusters, Context context)
+    {
+        var scratch = new Links?[context.Workers.Count];
+        context.Workers.ForRanges(clusters.Count, (start, end, worker) =>
+        {
+            var turns = context.Stop.IsSet ? [] : clusters[start, end];
+            var links = scratch[worker] ??= new Links(graph.Count);
+            for (int i = 0; i < turns.Length; i++)
+            {
+                graph.FetchAhead(turns[i..], labels!);
+                Join(turns[i], Choose(turns[i], links));
+            }
+        });
     }
 
     private bool IsAlone(int node) => occupancy.Sizes[node] == graph.Sizes[node];
@@ -70,12 +105,20 @@ internal sealed class Pieces
             return node;
         }
 
-        links.Add(graph.ArcsOf(node), pieceOf);
+        if (labels is null)
+        {
+            links.Add(graph.ArcsOf(node), pieceOf);
+        }
+        else
+        {
+            links.AddInside(graph.ArcsOf(node), pieceOf, labels, labels[node]);
+        }
+
         var (best, bestSaving, repulsion) = (node, 0L, graph.Repulsion * graph.Sizes[node]);
         foreach (ref readonly var link in links.All)
         {
             long saving = link.Gain <= bestSaving || repulsion == 0 ? link.Gain : link.Gain - repulsion * occupancy.Sizes[link.Group];
-            if (saving > bestSaving && (labels is null ? occupancy.Allows(node, link.Group) : labels[link.Group] == labels[node]))
+            if (saving > bestSaving && occupancy.Allows(node, link.Group))
             {
                 (best, bestSaving) = (link.Group, saving);
             }

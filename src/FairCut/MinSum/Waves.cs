@@ -13,19 +13,27 @@ internal static class Waves
 
     private const int Count = 32, RunLength = 16;
 
-    /// <summary>Neighbours are often close in an order, so a wave takes runs of it that are only just long enough to stream through memory.</summary>
-    public static IEnumerable<int[]> Of(int[] order, StopSignal stop)
+    /// <summary>The most nodes in a wave of a sweep over this many.</summary>
+    public static int Longest(int nodes) => nodes / Count + RunLength;
+
+    /// <summary>
+    /// Neighbours are often close in an order, so a wave takes runs of it that are only just long enough to stream through memory.
+    /// Each wave is written over the last.
+    /// </summary>
+    public static IEnumerable<ArraySegment<int>> Of(int[] order, StopSignal stop)
     {
-        var wave = new List<int>();
+        var wave = new int[Longest(order.Length)];
         for (int first = 0; first < Count && !stop.IsSet; first++)
         {
-            wave.Clear();
+            int length = 0;
             for (int start = first * RunLength; start < order.Length; start += Count * RunLength)
             {
-                wave.AddRange(order.AsSpan(start, Math.Min(RunLength, order.Length - start)));
+                var run = order.AsSpan(start, Math.Min(RunLength, order.Length - start));
+                run.CopyTo(wave.AsSpan(length));
+                length += run.Length;
             }
 
-            yield return [.. wave];
+            yield return new ArraySegment<int>(wave, 0, length);
         }
     }
 }

@@ -34,7 +34,7 @@ internal static class Contraction
                 var links = scratch[worker] ??= new Links(groups);
                 for (int group = jobStarts[first + index], next = room[first + index] - shift; group < jobStarts[first + index + 1]; group++)
                 {
-                    next += offsets[group + 1] = Merge(graph, members[group], groupOf, links, coarse, group, next);
+                    next += offsets[group + 1] = Merge(graph, members, groupOf, links, coarse, group, next);
                 }
             });
 
@@ -84,12 +84,14 @@ internal static class Contraction
         return (jobStarts, room);
     }
 
-    private static int Merge(CostGraph graph, ReadOnlySpan<int> members, int[] groupOf, Links links, CostGraph coarse, int group, int start)
+    private static int Merge(CostGraph graph, Groups members, int[] groupOf, Links links, CostGraph coarse, int group, int start)
     {
         long alone = 0;
         int size = 0;
-        foreach (int node in members)
+        var upcoming = members[group, members.Count];
+        foreach (int node in members[group])
         {
+            graph.FetchAhead(upcoming = upcoming[1..], groupOf);
             links.Add(graph.ArcsOf(node), groupOf);
             alone += graph.Alone[node] + graph.Repulsion * size * graph.Sizes[node];
             size += graph.Sizes[node];

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace FairCut.Model;
@@ -30,11 +31,7 @@ internal sealed class Links(int groups)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(NodeArcs arcs, int[] groupOf)
     {
-        if (count + arcs.Count >= links.Length)
-        {
-            Array.Resize(ref links, 2 * (count + arcs.Count));
-        }
-
+        Reserve(arcs.Count);
         if (slotOf.Length > CachedGroups)
         {
             Prefetch(arcs.Targets, groupOf);
@@ -43,15 +40,30 @@ internal sealed class Links(int groups)
         var (slots, sums, used) = (slotOf, links, count);
         for (int arc = 0; arc < arcs.Count; arc++)
         {
-            // Whether a group is new is too random to predict, so it is arithmetic and not a branch.
-            int group = groupOf[arcs.Targets[arc]];
-            ref int slot = ref slots[group];
-            int isNew = (slot - 1) >>> 31;
-            used += isNew;
-            ref var link = ref sums[slot += used & -isNew];
-            link.Group = group;
-            link.Gain += arcs.Gain(arc);
-            link.Pull += arcs.Pull(arc);
+            used = Sum(slots, sums, used, groupOf[arcs.Targets[arc]], arcs.Gain(arc), arcs.Pull(arc));
+        }
+
+        count = used;
+    }
+
+    /// <summary>Adds only the arcs to nodes with the given label, and reads no other node's group.</summary>
+    public void AddInside(NodeArcs arcs, int[] groupOf, int[] labels, int label)
+    {
+        Reserve(arcs.Count);
+        var (slots, sums, used) = (slotOf, links, count);
+        for (int start = 0; start < arcs.Count; start += 64)
+        {
+            ulong inside = 0;
+            for (int arc = Math.Min(arcs.Count, start + 64) - 1; arc >= start; arc--)
+            {
+                inside = 2 * inside + (labels[arcs.Targets[arc]] == label ? 1UL : 0);
+            }
+
+            for (; inside != 0; inside &= inside - 1)
+            {
+                int arc = start + BitOperations.TrailingZeroCount(inside);
+                used = Sum(slots, sums, used, groupOf[arcs.Targets[arc]], arcs.Gain(arc), arcs.Pull(arc));
+            }
         }
 
         count = used;
@@ -66,6 +78,29 @@ internal sealed class Links(int groups)
         }
 
         count = 0;
+    }
+
+    // Whether a group is new is too random to predict, so it is arithmetic and not a branch. Returns how many slots are now used.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Sum(int[] slots, Link[] sums, int used, int group, long gain, long pull)
+    {
+        ref int slot = ref slots[group];
+        int isNew = (slot - 1) >>> 31;
+        used += isNew;
+        ref var link = ref sums[slot += used & -isNew];
+        link.Group = group;
+        link.Gain += gain;
+        link.Pull += pull;
+        return used;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Reserve(int more)
+    {
+        if (count + more >= links.Length)
+        {
+            Array.Resize(ref links, 2 * (count + more));
+        }
     }
 
     // In the main loop each step waits for the one before. These loads do not, so their cache misses overlap.

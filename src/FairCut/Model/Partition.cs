@@ -74,6 +74,20 @@ internal sealed class Partition
 
     public bool IsAlone(int node) => Occupancy.Sizes[Labels[node]] == Graph.Sizes[node];
 
+    /// <summary>Whether the node saves as much where it is as all its other arcs could. That is far quicker to tell than its best seat.</summary>
+    public bool IsContent(int node)
+    {
+        var (labels, cluster, margin) = (Labels, Labels[node], 0L);
+        var arcs = Graph.ArcsOf(node);
+        for (int arc = 0; arc < arcs.Count; arc++)
+        {
+            long gain = arcs.Gain(arc), insideMask = ((long)(labels[arcs.Targets[arc]] ^ cluster) - 1) >> 63;
+            margin += (gain & insideMask) - (gain & ~(insideMask | (gain >> 63)));
+        }
+
+        return margin >= (Graph.Repulsion == 0 ? 0 : Graph.Repulsion * Graph.Sizes[node] * (Occupancy.Sizes[cluster] - Graph.Sizes[node]));
+    }
+
     public void Move(int node, Seat from, Seat to)
     {
         Occupancy.Leave(node, from.Cluster);

@@ -7,6 +7,9 @@ internal sealed class Groups(int[] offsets, int[] items)
 
     public ReadOnlySpan<int> this[int group] => items.AsSpan(offsets[group], offsets[group + 1] - offsets[group]);
 
+    /// <summary>The items of consecutive groups.</summary>
+    public ReadOnlySpan<int> this[int first, int end] => items.AsSpan(offsets[first]..offsets[end]);
+
     /// <summary>The vertices with each label, in rising order. Vertices labelled <see cref="Labelling.None"/> are left out.</summary>
     public static Groups ByLabel(int[] labels, int count)
     {
@@ -39,5 +42,5 @@ internal sealed class Groups(int[] offsets, int[] items)
     public static Groups FromPairs(IReadOnlyList<(int Group, int Item)> pairs, int count) =>
         ByLabel([.. pairs.Select(pair => pair.Group)], count).Replace(index => pairs[index].Item);
 
-    private Groups Replace(Converter<int, int> map) => new(offsets, Array.ConvertAll(items, map));
+    public Groups Replace(Converter<int, int> map) => new(offsets, Array.ConvertAll(items, map));
 }

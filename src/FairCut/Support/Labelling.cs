@@ -24,6 +24,26 @@ internal static class Labelling
         return labels;
     }
 
+    /// <summary>The vertices that are marked, in their order.</summary>
+    public static int[] Where(ReadOnlySpan<int> vertices, bool[] isMarked)
+    {
+        int count = 0;
+        foreach (int v in vertices)
+        {
+            count += isMarked[v] ? 1 : 0;
+        }
+
+        // Marks are too random to predict, so each vertex is written and then kept or written over.
+        var marked = new int[count];
+        for (int i = 0, filled = 0; filled < count; i++)
+        {
+            marked[filled] = vertices[i];
+            filled += isMarked[vertices[i]] ? 1 : 0;
+        }
+
+        return marked;
+    }
+
     /// <summary>One more than the highest label.</summary>
     public static long Span(int[] labels)
     {

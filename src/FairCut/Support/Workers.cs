@@ -8,7 +8,7 @@ namespace FairCut.Support;
 /// </summary>
 internal readonly struct Workers(int? threads)
 {
-    private const int ShortestRange = 256, RangesPerLoop = 64;
+    private const int ShortestRange = 32, RangesPerLoop = 64;
 
     public static Workers Single => new(1);
 
