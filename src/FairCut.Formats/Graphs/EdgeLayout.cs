@@ -1,5 +1,6 @@
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Tables;
+using FairCut.Support;
 
 namespace FairCut.Formats.Graphs;
 
@@ -82,7 +83,8 @@ internal sealed record EdgeLayout(byte Separator, Preamble Rows)
     private EdgeLayout WithPositions()
     {
         // Margins of empty columns do not count.
-        int[] used = [.. Rows.Data.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(column => row[column].Length > 0)).Distinct().Order()];
+        int columns = Rows.Data.Count == 0 ? 0 : Rows.Data.Max(row => row.Cells.Length);
+        int[] used = Array.FindAll(Labelling.Identity(columns), column => Rows.Data.Exists(row => row[column].Length > 0));
         int width = Math.Max(2, Preamble.UsualWidth(Rows.Data));
         width = width == 2 && used.Length > 2 && Rows.Data.Exists(row => NumberStyle.IsNumber(row[used[2]])) ? 3 : width;
         return used.Length < 2

@@ -38,7 +38,18 @@ internal sealed record Preamble(List<Row> Titles, Row? Header, List<Row> Data)
             : new Preamble(sample[..start], null, sample[start..]);
     }
 
-    public static int UsualWidth(List<Row> rows) => rows.Count == 0 ? 0 : rows.CountBy(Filled).MaxBy(width => (width.Value, width.Key)).Key;
+    /// <summary>The commonest number of filled cells, and the larger on a tie.</summary>
+    public static int UsualWidth(List<Row> rows)
+    {
+        var (rowsOfWidth, usual) = (new Dictionary<int, int>(), 0);
+        foreach (var row in rows)
+        {
+            int width = Filled(row), count = rowsOfWidth[width] = rowsOfWidth.GetValueOrDefault(width) + 1, most = rowsOfWidth.GetValueOrDefault(usual);
+            usual = count > most || (count == most && width > usual) ? width : usual;
+        }
+
+        return usual;
+    }
 
     public static bool IsMostlyNumbers(List<Row> rows, int column) => 2 * rows.Count(row => NumberStyle.IsNumber(row[column])) >= Math.Max(1, rows.Count);
 
@@ -50,16 +61,19 @@ internal sealed record Preamble(List<Row> Titles, Row? Header, List<Row> Data)
 
     private static bool StandsApart(Row row, List<Row> later, int width)
     {
-        var filled = row.Cells.Index().Where(cell => cell.Item.Length > 0).ToList();
-        if (filled.Count < Math.Min(2, width))
+        bool NamesLaterVertex(string cell) => later.Exists(other => other[0] == cell || other[1] == cell);
+        string[] ends = [.. row.Cells.Where(cell => cell.Length > 0).Take(2)];
+        if (ends.Length < Math.Min(2, width))
         {
-            return !later.Exists(other => other.Cells.Take(2).Contains(filled[0].Item)) || NumberStyle.IsNumber(filled[0].Item) || row.MayBeComment;
+            return !NamesLaterVertex(ends[0]) || NumberStyle.IsNumber(ends[0]) || row.MayBeComment;
         }
 
-        bool namesLaterVertex = !row.MayBeComment && filled.Take(2).Any(cell => later.Exists(other => other.Cells.Take(2).Contains(cell.Item)));
-        bool hasWordOverNumbers = filled.Exists(cell => IsWord(cell.Item) && IsMostlyNumbers(later, cell.Index));
-        return !namesLaterVertex && (hasWordOverNumbers || (row.MayBeComment && filled.Count != width))
-            && !filled.Take(2).All(cell => NumberStyle.IsNumber(cell.Item));
+        if (Array.TrueForAll(ends, NumberStyle.IsNumber) || (!row.MayBeComment && Array.Exists(ends, NamesLaterVertex)))
+        {
+            return false;
+        }
+
+        return (row.MayBeComment && Filled(row) != width) || row.Cells.Where((cell, column) => IsWord(cell) && IsMostlyNumbers(later, column)).Any();
     }
 
     private static bool IsWord(string cell) =>
