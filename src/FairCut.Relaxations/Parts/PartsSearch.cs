@@ -65,7 +65,7 @@ internal sealed class PartsSearch(CostGraph graph, int parts, long bound, Contex
     private Partition[] Pack(Partition unlimited)
     {
         int[] clusterOf = [.. unlimited.Labels];
-        var coarse = graph.Contract(clusterOf, Labelling.Renumber(clusterOf), context.Workers);
+        var coarse = Contraction.Of(graph, clusterOf, Labelling.Renumber(clusterOf), context.Workers);
         var colours = Colouring.Dsatur(coarse, new Conflicts(coarse));
         return Colouring.CountOf(colours) > parts ? [] : [new Partition(graph, Labelling.Project(clusterOf, Extend(coarse, colours).Labels), context.Workers)];
     }

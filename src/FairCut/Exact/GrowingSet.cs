@@ -61,10 +61,7 @@ internal sealed class GrowingSet(CostGraph graph, int[] identity)
             else if (!isMember[node] && TryAdd(node))
             {
                 best = Cost < best.Cost ? (Cost, members.Count) : best;
-                foreach (int neighbour in graph.ArcsOf(node).Targets)
-                {
-                    Consider(neighbour, patience);
-                }
+                ConsiderFriendsOf(node, patience);
             }
         }
 
@@ -90,6 +87,19 @@ internal sealed class GrowingSet(CostGraph graph, int[] identity)
         }
 
         return size <= graph.MaxSize - graph.Sizes[node];
+    }
+
+    // Any other node has only become dearer, which is noticed when its turn comes.
+    private void ConsiderFriendsOf(int node, int patience)
+    {
+        var arcs = graph.ArcsOf(node);
+        for (int arc = 0; arc < arcs.Count; arc++)
+        {
+            if (arcs.Pull(arc) > 0)
+            {
+                Consider(arcs.Targets[arc], patience);
+            }
+        }
     }
 
     private void Consider(int node, int patience)

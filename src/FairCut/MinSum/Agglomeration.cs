@@ -37,9 +37,21 @@ internal static class Agglomeration
         var best = new (int Neighbour, long Saving)[graph.Count];
         context.Workers.ForEach(graph.Count, (node, _) => best[node] = BestNeighbour(graph, node));
 
-        int[] willing = Array.FindAll(context.Rng.SweepOrder(graph.Count), node => best[node].Saving > 0);
-        int[] ready = Array.FindAll(willing, node => best[node].Saving >= patience * best[best[node].Neighbour].Saving);
-        return (Pieces.Among(graph, ready, context), willing.Length);
+        var isReady = new bool[graph.Count];
+        int willing = 0;
+        context.Workers.ForRanges(graph.Count, (start, end, _) =>
+        {
+            int count = 0;
+            for (int node = start; node < end; node++)
+            {
+                count += Math.Sign(best[node].Saving);
+                isReady[node] = best[node].Saving > 0 && best[node].Saving >= patience * best[best[node].Neighbour].Saving;
+            }
+
+            Interlocked.Add(ref willing, count);
+        });
+
+        return (Pieces.Among(graph, Labelling.Where(context.Rng.SweepOrder(graph.Count), isReady), context), willing);
     }
 
     private static (int Neighbour, long Saving) BestNeighbour(CostGraph graph, int node)

@@ -17,7 +17,7 @@ internal static class Crossover
             groupOf[node] = groups.TryAdd(both, groups.Count) ? groups.Count - 1 : groups[both];
         }
 
-        var coarse = first.Graph.Contract(groupOf, groups.Count, context.Workers);
+        var coarse = Contraction.Of(first.Graph, groupOf, groups.Count, context.Workers);
         Partition Improved(Partition parent) =>
             Multilevel.Cycle(new Partition(coarse, Labelling.Lift(groupOf, groups.Count, parent.Labels), context.Workers), cap, context);
 

@@ -24,7 +24,7 @@ internal sealed class Ladder(CostGraph ground, Context context)
     public bool TryClimb(int[] pieceOf)
     {
         int pieces = Labelling.Renumber(pieceOf);
-        var coarse = pieces == Top.Count || context.Stop.IsSet ? null : Top.Contract(pieceOf, pieces, context.Workers, context.Stores[steps++ % 2], context.Stop);
+        var coarse = pieces == Top.Count || context.Stop.IsSet ? null : Contraction.Of(Top, pieceOf, pieces, context.Workers, context.Stores[steps++ % 2], context.Stop);
         if (coarse is null || context.Stop.IsSet)
         {
             return false;

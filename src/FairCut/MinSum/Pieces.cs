@@ -19,14 +19,10 @@ internal sealed class Pieces
 
     private Pieces(CostGraph graph, int[]? labels)
     {
-        (this.graph, this.labels) = (graph, labels);
+        (this.graph, this.labels, pieceOf) = (graph, labels, Labelling.Identity(graph.Count));
 
         // A part of a cluster obeys the rules already.
-        (pieceOf, occupancy) = (Labelling.Identity(graph.Count), new Occupancy(labels is null ? graph : graph with { Tags = null }));
-        for (int node = 0; node < graph.Count; node++)
-        {
-            occupancy.Enter(node, node);
-        }
+        occupancy = Occupancy.Of(labels is null ? graph : graph with { Tags = null }, pieceOf);
     }
 
     /// <summary>Pieces that each lie inside one cluster.</summary>
@@ -34,14 +30,14 @@ internal sealed class Pieces
     {
         var (graph, labels) = (partition.Graph, partition.Labels);
         var pieces = new Pieces(graph, labels);
-        int[] order = Array.FindAll(context.Rng.SweepOrder(graph.Count), node => !partition.IsAlone(node));
+        int[] order = context.Rng.SweepOrder(graph.Count);
         if (graph.Arcs.ArcCount >= Waves.LeastArcs && partition.Occupancy.Sizes.Max() <= graph.Sizes.Sum() / LeastClusters)
         {
-            pieces.FormByCluster(Groups.ByLabel(Labelling.Project(order, labels), partition.Costs.Length).Replace(turn => order[turn]), context);
+            pieces.FormByCluster(partition, Groups.ByLabel(labels, partition.Costs.Length, order), context);
         }
         else
         {
-            pieces.Form(order, context);
+            pieces.Form(Array.FindAll(order, node => !partition.IsAlone(node)), context);
         }
 
         return pieces.pieceOf;
@@ -81,7 +77,7 @@ internal sealed class Pieces
     }
 
     // What happens in one cluster bears on no other, so each is one job, with its pieces at hand in the cache.
-    private void FormByCluster(Groups clusters, Context context)
+    private void FormByCluster(Partition partition, Groups clusters, Context context)
     {
         var scratch = new Links?[context.Workers.Count];
         context.Workers.ForRanges(clusters.Count, (start, end, worker) =>
@@ -90,8 +86,11 @@ internal sealed class Pieces
             var links = scratch[worker] ??= new Links(graph.Count);
             for (int i = 0; i < turns.Length; i++)
             {
-                graph.FetchAhead(turns[i..], labels!);
-                Join(turns[i], Choose(turns[i], links));
+                if (!partition.IsAlone(turns[i]))
+                {
+                    graph.FetchAhead(turns[i..], partition.Labels);
+                    Join(turns[i], Choose(turns[i], links));
+                }
             }
         });
     }

@@ -12,12 +12,23 @@ internal sealed class ArcStore
 
     public long[] Pulls { get; private set; } = [];
 
-    /// <summary>Pages that are never written take no memory, so asking for plenty at once is free.</summary>
+    /// <summary>Smaller stores, in which a contraction's jobs write before they know where their arcs belong.</summary>
+    public List<ArcStore> Drafts { get; } = [];
+
+    /// <summary>Forgets the arcs. Pages that are never written take no memory, so asking for plenty at once is free.</summary>
     public void Reserve(int arcs)
     {
         if (Targets.Length < arcs)
         {
             (Targets, Gains, Pulls) = (GC.AllocateUninitializedArray<int>(arcs), GC.AllocateUninitializedArray<long>(arcs), GC.AllocateUninitializedArray<long>(arcs));
         }
+    }
+
+    /// <summary>Copies this store's first arcs to a range of another.</summary>
+    public void CopyTo(ArcStore other, int start, int end)
+    {
+        Array.Copy(Targets, 0, other.Targets, start, end - start);
+        Array.Copy(Gains, 0, other.Gains, start, end - start);
+        Array.Copy(Pulls, 0, other.Pulls, start, end - start);
     }
 }

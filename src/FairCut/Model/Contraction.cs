@@ -3,69 +3,60 @@ using FairCut.Support;
 
 namespace FairCut.Model;
 
-/// <summary>Makes smaller graphs in which every set of nodes costs just what it cost before.</summary>
-internal static class Contraction
+/// <summary>Makes a smaller graph in which every set of nodes costs just what it cost before.</summary>
+internal sealed class Contraction
 {
     private const int ArcsPerJob = 1 << 14, JobsPerWorker = 16;
 
-    /// <summary>Merges each group into one node. The result is valid until its store is used again, and not at all if the signal is set.</summary>
-    public static CostGraph Contract(this CostGraph graph, int[] groupOf, int groups, Workers workers, ArcStore? store = null, StopSignal? stop = null)
+    private readonly CostGraph graph, coarse;
+    private readonly int[] groupOf;
+    private readonly Groups members;
+
+    private Contraction(CostGraph graph, int[] groupOf, int groups, ArcStore store)
     {
-        var members = Groups.ByLabel(groupOf, groups);
-        var (jobStarts, room) = Plan(graph, members);
-        (store ??= new ArcStore()).Reserve(graph.Arcs.ArcCount);
-        var offsets = new int[groups + 1];
-        var coarse = graph with
+        (this.graph, this.groupOf, members) = (graph, groupOf, Groups.ByLabel(groupOf, groups));
+        store.Reserve(graph.Arcs.ArcCount);
+        coarse = graph with
         {
-            Arcs = new Adjacency(offsets, store.Targets, store.Gains),
+            Arcs = new Adjacency(new int[groups + 1], store.Targets, store.Gains),
             Pulls = store.Pulls,
             Alone = new long[groups],
             Sizes = new int[groups],
-            Tags = graph.Tags is null ? null : MergeTags(graph, groupOf, groups),
+            Tags = graph.Tags is null ? null : MergeTags(),
         };
+    }
 
-        // The jobs of a round write where they would if no arcs merged. Then the gaps are closed, so little room is ever touched in vain.
-        var scratch = new Links?[workers.Count];
-        for (int first = 0, jobs = jobStarts.Count - 1; first < jobs && stop?.IsSet != true; first += JobsPerWorker * workers.Count)
+    /// <summary>Merges each group into one node. The result is valid until its store is used again, and not at all if the signal is set.</summary>
+    public static CostGraph Of(CostGraph graph, int[] groupOf, int groups, Workers workers, ArcStore? store = null, StopSignal? stop = null)
+    {
+        var contraction = new Contraction(graph, groupOf, groups, store ??= new ArcStore());
+        var (jobs, offsets) = (contraction.Plan(), contraction.coarse.Arcs.Offsets);
+        var (scratch, drafts) = (new Links?[workers.Count], store.Drafts);
+        while (drafts.Count < Math.Min(jobs.Count, JobsPerWorker * workers.Count))
         {
-            int last = Math.Min(jobs, first + JobsPerWorker * workers.Count), shift = room[first] - offsets[jobStarts[first]];
-            workers.For(last - first, (index, worker) =>
-            {
-                var links = scratch[worker] ??= new Links(groups);
-                for (int group = jobStarts[first + index], next = room[first + index] - shift; group < jobStarts[first + index + 1]; group++)
-                {
-                    next += offsets[group + 1] = Merge(graph, members, groupOf, links, coarse, group, next);
-                }
-            });
+            drafts.Add(new ArcStore());
+        }
 
-            for (int job = first; job < last; job++)
+        // A round's jobs each write a draft. Only then is it known where their arcs go.
+        for (int first = 0; first < jobs.Count && stop?.IsSet != true; first += drafts.Count)
+        {
+            var round = jobs.GetRange(first, Math.Min(drafts.Count, jobs.Count - first));
+            workers.For(round.Count, (job, worker) => contraction.Draft(round[job], scratch[worker] ??= new Links(groups), drafts[job]));
+            for (int group = round[0].Start; group < round[^1].End; group++)
             {
-                CloseGap(coarse, jobStarts[job], jobStarts[job + 1], room[job] - shift);
+                offsets[group + 1] += offsets[group];
             }
+
+            workers.For(round.Count, (job, _) => drafts[job].CopyTo(store, offsets[round[job].Start], offsets[round[job].End]));
         }
 
-        return coarse;
+        return contraction.coarse;
     }
 
-    // Turns a job's degrees into offsets, and moves its arcs down to them.
-    private static void CloseGap(CostGraph coarse, int firstGroup, int endGroup, int writtenAt)
+    private List<Job> Plan()
     {
-        var offsets = coarse.Arcs.Offsets;
-        for (int group = firstGroup; group < endGroup; group++)
-        {
-            offsets[group + 1] += offsets[group];
-        }
-
-        foreach (var array in (ReadOnlySpan<Array>)[coarse.Arcs.Targets, coarse.Arcs.Weights, coarse.Pulls!])
-        {
-            Array.Copy(array, writtenAt, array, offsets[firstGroup], offsets[endGroup] - offsets[firstGroup]);
-        }
-    }
-
-    private static (List<int> JobStarts, List<int> Room) Plan(CostGraph graph, Groups members)
-    {
-        List<int> jobStarts = [0], room = [0];
-        for (int group = 0, arcs = 0; group < members.Count; group++)
+        var jobs = new List<Job>();
+        for (int start = 0, group = 0, arcs = 0; group < members.Count; group++)
         {
             int volume = 0;
             foreach (int node in members[group])
@@ -74,20 +65,43 @@ internal static class Contraction
             }
 
             arcs += Math.Min(volume, members.Count);
-            if (arcs - room[^1] >= ArcsPerJob || group == members.Count - 1)
+            if (arcs >= ArcsPerJob || group == members.Count - 1)
             {
-                jobStarts.Add(group + 1);
-                room.Add(arcs);
+                jobs.Add(new Job(start, group + 1, arcs));
+                (start, arcs) = (group + 1, 0);
             }
         }
 
-        return (jobStarts, room);
+        return jobs;
     }
 
-    private static int Merge(CostGraph graph, Groups members, int[] groupOf, Links links, CostGraph coarse, int group, int start)
+    // Leaves each group's degree where its end offset will be.
+    private void Draft(Job job, Links links, ArcStore draft)
     {
-        long alone = 0;
-        int size = 0;
+        draft.Reserve(Math.Max(job.MostArcs, Math.Min(2 * ArcsPerJob, graph.Arcs.ArcCount)));
+        var (targets, gains, pulls) = (draft.Targets, draft.Gains, draft.Pulls);
+        for (int group = job.Start, next = 0; group < job.End; group++)
+        {
+            int start = next;
+            Gather(group, links);
+            foreach (ref readonly var link in links.All)
+            {
+                if (link.Group != group)
+                {
+                    (targets[next], gains[next], pulls[next]) = (link.Group, link.Gain, link.Pull);
+                    next++;
+                }
+            }
+
+            links.Clear();
+            coarse.Arcs.Offsets[group + 1] = next - start;
+        }
+    }
+
+    // Sums the members' arcs, and gives the new node its size and cost.
+    private void Gather(int group, Links links)
+    {
+        var (alone, size) = (0L, 0);
         var upcoming = members[group, members.Count];
         foreach (int node in members[group])
         {
@@ -99,23 +113,9 @@ internal static class Contraction
 
         var inside = links.To(group);
         (coarse.Alone[group], coarse.Sizes[group]) = (alone - (inside.Gain + inside.Pull) / 2, size);
-
-        var (targets, gains, pulls) = (coarse.Arcs.Targets, coarse.Arcs.Weights, coarse.Pulls!);
-        int next = start;
-        foreach (ref readonly var link in links.All)
-        {
-            if (link.Group != group)
-            {
-                (targets[next], gains[next], pulls[next]) = (link.Group, link.Gain, link.Pull);
-                next++;
-            }
-        }
-
-        links.Clear();
-        return next - start;
     }
 
-    private static Groups MergeTags(CostGraph graph, int[] groupOf, int groups)
+    private Groups MergeTags()
     {
         var tags = new List<(int, int)>();
         for (int node = 0; node < graph.Count; node++)
@@ -126,6 +126,9 @@ internal static class Contraction
             }
         }
 
-        return Groups.FromPairs(tags, groups);
+        return Groups.FromPairs(tags, members.Count);
     }
+
+    /// <summary>Consecutive groups, and the most arcs that they can have.</summary>
+    private sealed record Job(int Start, int End, int MostArcs);
 }

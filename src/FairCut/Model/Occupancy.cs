@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FairCut.Support;
 
 namespace FairCut.Model;
@@ -9,9 +10,23 @@ internal sealed class Occupancy(CostGraph graph)
 
     public int[] Sizes { get; } = new int[graph.Count];
 
+    /// <summary>Every node in the cluster that its label names.</summary>
+    public static Occupancy Of(CostGraph graph, int[] labels)
+    {
+        var occupancy = new Occupancy(graph);
+        for (int node = 0; node < labels.Length; node++)
+        {
+            occupancy.Enter(node, labels[node]);
+        }
+
+        return occupancy;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Allows(int node, int cluster) =>
         Sizes[cluster] <= graph.MaxSize - graph.Sizes[node] && (held is null || !SharesTag(node, cluster, held));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enter(int node, int cluster)
     {
         Sizes[cluster] += graph.Sizes[node];

@@ -22,13 +22,8 @@ internal sealed class Partition
 
     private Partition(CostGraph graph, int[] labels, long[] costs, long[] savings)
     {
-        (Graph, Labels, Occupancy) = (graph, labels, new Occupancy(graph));
+        (Graph, Labels, Occupancy) = (graph, labels, Occupancy.Of(graph, labels));
         (this.costs, this.savings, opened) = (costs, savings, costs.Length);
-        for (int node = 0; node < labels.Length; node++)
-        {
-            Occupancy.Enter(node, labels[node]);
-        }
-
         for (int cluster = opened - 1; cluster >= 0; cluster--)
         {
             if (Occupancy.Sizes[cluster] == 0)

@@ -26,7 +26,7 @@ internal sealed class Problem
         }
 
         TotalApart = nodes == Graph.Count ? Graph.Alone.Sum() / 2 : Score(Labelling.Identity(nodes)).TotalUnits;
-        Graph = nodes == Graph.Count ? Graph : Graph.Contract(NodeOf, nodes, workers);
+        Graph = nodes == Graph.Count ? Graph : Contraction.Of(Graph, NodeOf, nodes, workers);
     }
 
     public SignedGraph Input { get; }
@@ -51,17 +51,17 @@ internal sealed class Problem
         var clusters = Groups.ByLabel(labels, partition.Costs.Length);
         workers.ForRanges(clusters.Count, (start, end, _) =>
         {
-            for (int cluster = start; cluster < end; cluster++)
+            var nodes = clusters[start, end];
+            for (int i = 0; i < nodes.Length; i++)
             {
-                foreach (int node in clusters[cluster].Length > 1 ? clusters[cluster] : [])
+                Graph.FetchAhead(nodes[i..], labels);
+                var (node, cluster) = (nodes[i], labels[nodes[i]]);
+                var arcs = partition.IsAlone(node) ? default : Graph.ArcsOf(node);
+                for (int arc = 0; arc < arcs.Count; arc++)
                 {
-                    var arcs = Graph.ArcsOf(node);
-                    for (int arc = 0; arc < arcs.Count; arc++)
+                    if (arcs.Targets[arc] < node & arcs.Pull(arc) > 0 && labels[arcs.Targets[arc]] == cluster)
                     {
-                        if (arcs.Targets[arc] < node & arcs.Pull(arc) > 0 && labels[arcs.Targets[arc]] == cluster)
-                        {
-                            parts.Union(node, arcs.Targets[arc]);
-                        }
+                        parts.Union(node, arcs.Targets[arc]);
                     }
                 }
             }
@@ -73,7 +73,7 @@ internal sealed class Problem
     /// <summary>A partition that follows the given vertex labels as far as the rules allow.</summary>
     public Partition Admit(IReadOnlyList<int> vertexLabels)
     {
-        var labels = Labelling.Lift(NodeOf, Graph.Count, vertexLabels);
+        var labels = Labelling.Lift(NodeOf, Graph.Count, [.. vertexLabels]);
         var rules = new Occupancy(Graph);
         for (int node = 0; node < labels.Length; node++)
         {

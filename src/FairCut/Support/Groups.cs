@@ -10,8 +10,8 @@ internal sealed class Groups(int[] offsets, int[] items)
     /// <summary>The items of consecutive groups.</summary>
     public ReadOnlySpan<int> this[int first, int end] => items.AsSpan(offsets[first]..offsets[end]);
 
-    /// <summary>The vertices with each label, in rising order. Vertices labelled <see cref="Labelling.None"/> are left out.</summary>
-    public static Groups ByLabel(int[] labels, int count)
+    /// <summary>The vertices with each label, in rising order or in the given one. Vertices labelled <see cref="Labelling.None"/> are left out.</summary>
+    public static Groups ByLabel(int[] labels, int count, int[]? order = null)
     {
         var offsets = new int[count + 1];
         foreach (int label in labels)
@@ -28,8 +28,9 @@ internal sealed class Groups(int[] offsets, int[] items)
         }
 
         var items = new int[offsets[count]];
-        for (int v = labels.Length - 1; v >= 0; v--)
+        for (int turn = labels.Length - 1; turn >= 0; turn--)
         {
+            int v = order is null ? turn : order[turn];
             if (labels[v] != Labelling.None)
             {
                 items[--offsets[labels[v]]] = v;
@@ -42,5 +43,5 @@ internal sealed class Groups(int[] offsets, int[] items)
     public static Groups FromPairs(IReadOnlyList<(int Group, int Item)> pairs, int count) =>
         ByLabel([.. pairs.Select(pair => pair.Group)], count).Replace(index => pairs[index].Item);
 
-    public Groups Replace(Converter<int, int> map) => new(offsets, Array.ConvertAll(items, map));
+    private Groups Replace(Converter<int, int> map) => new(offsets, Array.ConvertAll(items, map));
 }

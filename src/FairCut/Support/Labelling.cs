@@ -91,7 +91,7 @@ internal static class Labelling
     }
 
     /// <summary>Gives each group the label of its first member, renumbered.</summary>
-    public static int[] Lift(int[] groupOf, int groups, IReadOnlyList<int> labels)
+    public static int[] Lift(int[] groupOf, int groups, int[] labels)
     {
         var lifted = new int[groups];
         for (int v = groupOf.Length - 1; v >= 0; v--)
