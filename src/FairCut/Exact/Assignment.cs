@@ -19,7 +19,7 @@ internal sealed class Assignment
     private readonly long[] positive, pullIn, pushIn;
     private int openCount;
 
-    public Assignment(Network network)
+    public Assignment(Network network, int[] given)
     {
         this.network = network;
         int count = openCount = network.Count;
@@ -34,6 +34,7 @@ internal sealed class Assignment
         }
 
         InCost = network.Constant;
+        Array.ForEach(given, Fix);
     }
 
     /// <summary>The true literals, in the order in which they were fixed.</summary>
@@ -41,8 +42,6 @@ internal sealed class Assignment
 
     /// <summary>The network's cost for the set of nodes that are fixed in.</summary>
     public long InCost { get; private set; }
-
-    public int InSize { get; private set; }
 
     /// <summary>Arcs read so far.</summary>
     public long Work { get; private set; }
@@ -70,8 +69,7 @@ internal sealed class Assignment
     /// Fixes out every open node that a cheapest set can do without: one that no positive path of open nodes joins to
     /// the nodes fixed in, or whose joining could never lower the cost. Returns the heaviest that is left, or -1.
     /// </summary>
-    /// <param name="room">How many more vertices the set may take.</param>
-    public int Narrow(int room)
+    public int Narrow()
     {
         int queued = 0, heaviest = -1;
         long heaviestWeight = -1;
@@ -86,16 +84,14 @@ internal sealed class Assignment
         for (int head = 0; head < queued; head++)
         {
             int node = queue[head];
-            var (pullOpen, strongest) = Spread(node, ref queued);
-            long companions = room - network.Sizes[node];
-            long mostPull = pullIn[node] + (companions < network.Count ? (long)Int128.Min(pullOpen, Math.BigMul(companions, strongest)) : pullOpen);
-            if (companions < 0 || 2 * mostPull - pushIn[node] <= positive[node])
+            long mostPull = pullIn[node] + Spread(node, ref queued);
+            if (2 * mostPull - pushIn[node] <= positive[node])
             {
                 Fix(2 * node + 1);
             }
-            else if (pullIn[node] + pullOpen > heaviestWeight)
+            else if (mostPull > heaviestWeight)
             {
-                (heaviest, heaviestWeight) = (node, pullIn[node] + pullOpen);
+                (heaviest, heaviestWeight) = (node, mostPull);
             }
         }
 
@@ -117,10 +113,10 @@ internal sealed class Assignment
     }
 
     // Queues the node's open positive neighbours and sums its pull to them.
-    private (long Pull, long Strongest) Spread(int node, ref int queued)
+    private long Spread(int node, ref int queued)
     {
         var (heads, weights) = (network.Heads, network.Weights);
-        long pull = 0, strongest = 0;
+        long pull = 0;
         for (int arc = network.Offsets[node], last = network.Offsets[node + 1]; arc < last; arc++)
         {
             int other = heads[arc] >> 1;
@@ -130,7 +126,6 @@ internal sealed class Assignment
             }
 
             pull += weights[arc];
-            strongest = Math.Max(strongest, weights[arc]);
             if (!reached[other])
             {
                 reached[queue[queued++] = other] = true;
@@ -138,7 +133,7 @@ internal sealed class Assignment
         }
 
         Work += network.Offsets[node + 1] - network.Offsets[node];
-        return (pull, strongest);
+        return pull;
     }
 
     private void DropUnreached()
@@ -172,7 +167,6 @@ internal sealed class Assignment
         }
 
         InCost += sign * (positive[node] - 2 * pullIn[node] + pushIn[node]);
-        InSize += sign * network.Sizes[node];
         var (heads, weights) = (network.Heads, network.Weights);
         for (int arc = network.Offsets[node], last = network.Offsets[node + 1]; arc < last; arc++)
         {

@@ -2,108 +2,67 @@ using FairCut.Support;
 
 namespace FairCut.Exact;
 
-internal enum SearchEnd
-{
-    /// <summary>No set in the network beats the incumbent.</summary>
-    Proved,
-
-    /// <summary>The incumbent is now cheap enough.</summary>
-    Satisfied,
-
-    /// <summary>A set beats the incumbent in the network but not in truth, so the network leaves out too much.</summary>
-    Misled,
-
-    OutOfWork,
-}
-
-/// <summary>Depth-first search for the cheapest set that holds a network's root.</summary>
-/// <param name="network">What to search.</param>
-/// <param name="incumbent">The best true set so far, to which sets are offered.</param>
-/// <param name="maxSize">
-/// Null to use persistency: some cheapest set agrees with every literal that the maximum flow still reaches. That holds
-/// only when the network is the whole truth. With a size, those literals stay open and the search keeps to that size.
-/// </param>
-/// <param name="endsWhenMisled">Whether a set that is cheap only in the network ends the search.</param>
-internal sealed class BranchAndBound(Network network, Incumbent incumbent, int? maxSize, bool endsWhenMisled)
+/// <summary>
+/// Depth-first search for the cheapest set of a network that agrees with some literals, the root's first.
+/// It rests on persistency: some cheapest set agrees with every literal that the maximum flow still reaches.
+/// </summary>
+internal sealed class BranchAndBound(Network network, IGoal goal, int[] given) : ISearch
 {
     private const int CheapSweep = 20_000, MostSkips = 64;
 
     private readonly DoubledFlow flow = new(network);
-    private readonly Assignment assignment = new(network);
+    private readonly Assignment assignment = new(network, given);
     private readonly List<Branch> branches = [];
 
     // The trail's first literals are closed: no spare capacity leads out of them, so later flows ignore them.
     private int closed;
     private int skips, skipsLeft;
+    private bool isFinished;
 
-    public long Work => flow.Work + assignment.Work;
+    public long Work => 2L * network.ArcCount + flow.Work + assignment.Work;
 
-    /// <summary>No set that holds the root costs less than this or than the incumbent, whichever is lower.</summary>
-    public long Bound { get; private set; }
+    /// <summary>Bounds rise with depth, so the shallowest branch with a side left to try has the least.</summary>
+    public long Bound => isFinished ? goal.Cost : branches.FindIndex(branch => !branch.IsSecondSide) is >= 0 and var pending ? branches[pending].Bound : FlowBound;
 
     private long FlowBound => network.Constant + (flow.Value + 1) / 2;
 
-    /// <summary>With no work allowed, it solves and rounds the root's relaxation and no more.</summary>
     public SearchEnd Run(long workLimit, StopSignal stop)
     {
-        assignment.Fix(0);
         while (true)
         {
-            var end = Evaluate(stop, out int node);
-            if (end is SearchEnd.Satisfied or SearchEnd.Misled || stop.IsSet || (node >= 0 && Work > workLimit))
+            long flowLimit = 2 * (goal.Cost - network.Constant) - 1;
+            if (flow.Maximise(assignment.Trail[closed..], flowLimit, workLimit - Work + flow.Work, stop))
             {
-                // Bounds rise with depth, so the shallowest branch with a side left to try has the least.
-                int pending = branches.FindIndex(branch => !branch.IsSecondSide);
-                Bound = pending >= 0 ? branches[pending].Bound : FlowBound;
-                return end is SearchEnd.Satisfied or SearchEnd.Misled ? end : SearchEnd.OutOfWork;
+                KeepPersistentLiterals();
+                if (assignment.InCost < goal.Cost && !goal.Offer(assignment.Trail, assignment.InCost))
+                {
+                    return SearchEnd.Misled;
+                }
+            }
+            else if (flow.Value < flowLimit)
+            {
+                return SearchEnd.Paused;
             }
 
-            if (node >= 0)
+            if (!(FlowBound < goal.Cost && TryDescend()) && !TryBacktrack())
             {
-                branches.Add(new Branch(2 * node + 1, FlowBound, flow.Mark(), assignment.Mark, IsSecondSide: false));
-            }
-            else if (!Backtrack())
-            {
-                Bound = incumbent.Cost;
+                isFinished = true;
                 return SearchEnd.Proved;
             }
-
-            assignment.Fix(branches[^1].Literal);
         }
     }
 
-    // Tightens the current subproblem and names a node to branch on, or -1 if the subproblem is done with.
-    private SearchEnd Evaluate(StopSignal stop, out int node)
+    // Fixes what narrowing can or, failing that, branches. False if no node is open.
+    private bool TryDescend()
     {
-        while (true)
+        int fixedBefore = assignment.Trail.Length, node = ChooseNode();
+        if (node >= 0 && assignment.Trail.Length == fixedBefore)
         {
-            node = -1;
-            if (!flow.Maximise(assignment.Trail[closed..], 2 * (incumbent.Cost - network.Constant) - 1, stop))
-            {
-                return SearchEnd.Proved;
-            }
-
-            if (maxSize is null)
-            {
-                KeepPersistentLiterals();
-            }
-
-            if (assignment.InCost < incumbent.Cost)
-            {
-                incumbent.Offer(assignment.Trail);
-                if (incumbent.IsGoodEnough || (endsWhenMisled && assignment.InCost < incumbent.Cost))
-                {
-                    return incumbent.IsGoodEnough ? SearchEnd.Satisfied : SearchEnd.Misled;
-                }
-            }
-
-            int fixedBefore = assignment.Trail.Length;
-            node = FlowBound < incumbent.Cost ? ChooseNode() : -1;
-            if (node < 0 || assignment.Trail.Length == fixedBefore)
-            {
-                return node < 0 ? SearchEnd.Proved : SearchEnd.OutOfWork;
-            }
+            branches.Add(new Branch(2 * node + 1, FlowBound, flow.Mark(), assignment.Mark, IsSecondSide: false));
+            assignment.Fix(2 * node + 1);
         }
+
+        return node >= 0;
     }
 
     // Narrowing reads every open arc. Where that is dear and fixes next to nothing, it is tried ever more rarely.
@@ -115,8 +74,8 @@ internal sealed class BranchAndBound(Network network, Incumbent incumbent, int? 
         }
 
         var (fixedBefore, workBefore) = (assignment.Trail.Length, assignment.Work);
-        int node = assignment.Narrow((maxSize ?? int.MaxValue) - assignment.InSize);
-        bool isWasteful = maxSize is null && assignment.Work - workBefore > CheapSweep && 20 * (assignment.Trail.Length - fixedBefore) < assignment.Mark.Open;
+        int node = assignment.Narrow();
+        bool isWasteful = assignment.Work - workBefore > CheapSweep && 20 * (assignment.Trail.Length - fixedBefore) < assignment.Mark.Open;
         skipsLeft = skips = isWasteful ? Math.Min(MostSkips, 4 * skips + 4) : 0;
         return node;
     }
@@ -135,7 +94,7 @@ internal sealed class BranchAndBound(Network network, Incumbent incumbent, int? 
     }
 
     // Turns the deepest branch that has a side left to that side.
-    private bool Backtrack()
+    private bool TryBacktrack()
     {
         int depth = branches.FindLastIndex(branch => !branch.IsSecondSide);
         if (depth < 0)
@@ -153,6 +112,7 @@ internal sealed class BranchAndBound(Network network, Incumbent incumbent, int? 
 
         flow.Undo(branch.Flow);
         assignment.Undo(branch.Assignment);
+        assignment.Fix(branch.Literal ^ 1);
         return true;
     }
 

@@ -17,6 +17,9 @@ internal sealed class DoubledFlow
     /// <summary>How many literals ahead their arcs start to load.</summary>
     private const int FetchLead = 8;
 
+    /// <summary>Pushing along a step takes about as long as reading so many arcs.</summary>
+    private const int WorkPerStep = 4;
+
     private readonly int[] offsets, heads;
     private readonly Residuals residuals;
     private readonly LevelGraph forward, backward;
@@ -51,12 +54,12 @@ internal sealed class DoubledFlow
         }
     }
 
-    /// <summary>Augments until the flow is maximal (true), or until it reaches the limit or is told to stop (false).</summary>
-    public bool Maximise(ReadOnlySpan<int> sources, long limit, StopSignal stop)
+    /// <summary>Augments until the flow is maximal (true), or until its value or its work reaches a limit or it is told to stop (false).</summary>
+    public bool Maximise(ReadOnlySpan<int> sources, long limit, long workLimit, StopSignal stop)
     {
-        for (exhausted = null; exhausted is null && Value < limit && !stop.IsSet;)
+        for (exhausted = null; exhausted is null && Value < limit && Work < workLimit && !stop.IsSet;)
         {
-            exhausted = RunPhase(sources, limit, stop);
+            exhausted = RunPhase(sources, limit, workLimit, stop);
             forward.Erase();
             backward.Erase();
         }
@@ -80,33 +83,44 @@ internal sealed class DoubledFlow
         Value = mark.Value;
     }
 
-    // Adds a blocking flow on the shortest paths, or names the search that ran out before the two met.
-    private LevelGraph? RunPhase(ReadOnlySpan<int> sources, long limit, StopSignal stop)
+    // Adds a blocking flow on the shortest paths and maybe on longer ones, or names the search that ran out before the two met.
+    private LevelGraph? RunPhase(ReadOnlySpan<int> sources, long limit, long workLimit, StopSignal stop)
     {
+        var (valueBefore, workBefore, workEnd) = (Value, Work, long.MaxValue);
         forward.Start(sources);
         backward.Start(sources);
-        while (!stop.IsSet)
+        while (Value < limit && Work < workEnd && !stop.IsSet)
         {
+            // Where layers are thin, going on after the searches meet is far cheaper than starting again.
             var (near, far) = forward.FrontierArcs <= backward.FrontierArcs ? (forward, backward) : (backward, forward);
-            if (Expand(near, far, limit))
+            var (value, isThin) = (Value, 2 * near.FrontierArcs <= Work - workBefore);
+            if (Value > valueBefore && (!isThin || Work > workLimit))
             {
                 break;
             }
 
+            Expand(near, far, limit, isThin);
+            if (Value > value && !isThin)
+            {
+                break;
+            }
+
+            // Each layer that adds flow earns the phase half as much work again.
+            workEnd = Value > value ? Work + (Work - workBefore) / 2 : workEnd;
             near.Advance();
             if (near.Frontier.IsEmpty)
             {
-                return near;
+                return Value == valueBefore ? near : null;
             }
         }
 
         return null;
     }
 
-    // Returns whether the two searches met. From then on the phase ends with this layer, so it only augments and visits no more.
-    private bool Expand(LevelGraph near, LevelGraph far, long limit)
+    // Unless the layer is thin, it only augments and visits no more once the two searches have met.
+    private void Expand(LevelGraph near, LevelGraph far, long limit, bool isThin)
     {
-        var (before, nearLive, farLive) = (Value, near.LiveFrontier, far.LiveFrontier);
+        var (before, nearLive, farLive) = (Value, near.Live, far.Live);
         var frontier = near.Frontier;
         for (int i = 0; i < frontier.Length; i++)
         {
@@ -118,34 +132,33 @@ internal sealed class DoubledFlow
             work += last - first + 1;
             for (int start = first; start < last && Value < limit && nearLive.Contains(literal); start += LevelGraph.Batch)
             {
-                ulong marks = Value == before ? near.ArcsToUnseen(literal, start, last) : near.ArcsInto(farLive, literal, start, last);
-                for (; marks != 0; marks &= marks - 1)
+                bool visits = isThin || Value == before;
+                for (ulong marks = visits ? near.ArcsToUnseen(literal, start, last) : near.ArcsInto(farLive, literal, start, last); marks != 0; marks &= marks - 1)
                 {
                     int arc = start + BitOperations.TrailingZeroCount(marks), next = heads[arc] ^ (literal & 1);
-                    if (farLive.Contains(next))
+                    if (farLive.Contains(next) && !AugmentAcross(near.StepAlong(literal, arc), (near, literal), (far, next), limit))
                     {
-                        AugmentAcross(near.StepAlong(literal, arc), (near, literal), (far, next), limit);
+                        continue;
                     }
-                    else if (Value == before)
+
+                    if (visits && nearLive.Contains(literal))
                     {
                         near.Visit(next);
                     }
                 }
             }
         }
-
-        return Value > before;
     }
 
-    // Sends all it can through a step between the two frontiers.
-    private void AugmentAcross(Step bridge, (LevelGraph Search, int Literal) near, (LevelGraph Search, int Literal) far, long limit)
+    // Sends all it can through a step between the two searches. Returns whether the far end died and left the step with capacity to spare.
+    private bool AugmentAcross(Step bridge, (LevelGraph Search, int Literal) near, (LevelGraph Search, int Literal) far, long limit)
     {
         for (bool hasSpare = true; hasSpare && Value < limit;)
         {
             path.Clear();
             if (!near.Search.TraceToStart(near.Literal, path) || !far.Search.TraceToStart(far.Literal, path))
             {
-                return;
+                return near.Search.Live.Contains(near.Literal);
             }
 
             long amount = limit - Value, bridgeSpare = residuals.Spare(bridge);
@@ -161,7 +174,9 @@ internal sealed class DoubledFlow
                 log.Add(step, amount);
             }
 
-            (work, Value, hasSpare) = (work + path.Count, Value + amount, amount < bridgeSpare);
+            (work, Value, hasSpare) = (work + WorkPerStep * path.Count, Value + amount, amount < bridgeSpare);
         }
+
+        return false;
     }
 }

@@ -89,6 +89,17 @@ internal sealed class GrowingSet(CostGraph graph, int[] identity)
         return size <= graph.MaxSize - graph.Sizes[node];
     }
 
+    public bool IsOversized(ReadOnlySpan<int> nodes)
+    {
+        int vertices = 0;
+        foreach (int node in nodes)
+        {
+            vertices += graph.Sizes[node];
+        }
+
+        return vertices > graph.MaxSize;
+    }
+
     // Any other node has only become dearer, which is noticed when its turn comes.
     private void ConsiderFriendsOf(int node, int patience)
     {

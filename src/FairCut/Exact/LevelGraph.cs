@@ -33,8 +33,7 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
     /// <summary>The deepest whole layer.</summary>
     public ReadOnlySpan<int> Frontier => literals.AsSpan(frontierStart..frontierEnd);
 
-    /// <summary>The live literals of the frontier, among others that no step from the opposite frontier can reach.</summary>
-    public Bits LiveFrontier => live[depth % LayerSets];
+    public Bits Live { get; } = new(2 * network.Count);
 
     /// <summary>Every literal of the last search, its start first.</summary>
     public Span<int> Visited => literals.AsSpan(0, count);
@@ -84,10 +83,11 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
             sorter.Sort(layer);
         }
 
-        var (layerSet, arcs) = (LiveFrontier, 0L);
+        var (layerSet, arcs) = (live[depth % LayerSets], 0L);
         foreach (int literal in layer)
         {
             layerSet.Add(literal);
+            Live.Add(literal);
             visits[literal] = (depth, offsets[literal >> 1]);
             arcs += offsets[(literal >> 1) + 1] - offsets[literal >> 1];
         }
@@ -102,6 +102,7 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
         foreach (int literal in Visited)
         {
             seen.Remove(literal);
+            Live.Remove(literal);
             a.Remove(literal);
             b.Remove(literal);
             c.Remove(literal);
@@ -118,13 +119,14 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
     /// <summary>The step of an arc that this search takes from a literal, turned to run from the sources to the sinks.</summary>
     public Step StepAlong(int literal, int arc) => isOutward ? new Step(arc, literal & 1) : residuals.Back(new Step(arc, literal & 1));
 
-    /// <summary>Adds the steps between a literal of the frontier and the start. A literal with no way there dies, and then it returns false.</summary>
+    /// <summary>Adds the steps between a live literal and the start. A literal with no way there dies, and then it returns false.</summary>
     public bool TraceToStart(int from, List<Step> path)
     {
         trace.Clear();
-        for (trace.Add(from); trace.Count > 0 && trace.Count <= depth;)
+        int steps = visits[from].Depth;
+        for (trace.Add(from); trace.Count > 0 && trace.Count <= steps;)
         {
-            int literal = trace[^1], level = depth + 1 - trace.Count, previous = Predecessor(literal, level - 1);
+            int literal = trace[^1], level = steps + 1 - trace.Count, previous = Predecessor(literal, level - 1);
             if (previous >= 0)
             {
                 trace.Add(previous);
@@ -132,6 +134,7 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
             else
             {
                 live[level % LayerSets].Remove(literal);
+                Live.Remove(literal);
                 trace.RemoveAt(trace.Count - 1);
             }
         }
@@ -151,7 +154,7 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
         var (candidates, side, last) = (live[wantedDepth % LayerSets], literal & 1, offsets[(literal >> 1) + 1]);
         int first = visits[literal].NextArc, arc = first, gate = Residuals.Gate(side, !isOutward);
         var (heads, gates) = (this.heads, this.gates);
-        while (arc < last && ((candidates[heads[arc] ^ side] & (uint)(gates[arc] >> gate)) == 0 || (depth >= LayerSets + wantedDepth && visits[heads[arc] ^ side].Depth != wantedDepth)))
+        while (arc < last && ((candidates[heads[arc] ^ side] & (uint)(gates[arc] >> gate)) == 0 || (depth >= LayerSets && visits[heads[arc] ^ side].Depth != wantedDepth)))
         {
             arc++;
         }

@@ -1,11 +1,17 @@
-using FairCut.Model;
 using FairCut.Support;
 
 namespace FairCut.Exact;
 
+/// <summary>An edge between two nodes of a network. The head is twice the far node, plus one if the edge is negative.</summary>
+internal readonly record struct NetworkEdge(int Tail, int Head, long Weight)
+{
+    /// <summary>An edge of the weight's sign.</summary>
+    public static NetworkEdge Signed(int a, int b, long weight) => new(a, 2 * b + (weight < 0 ? 1 : 0), Math.Abs(weight));
+}
+
 /// <summary>
-/// A region as a plain signed graph, with node 0 as the root. A set that holds the root costs
-/// <see cref="Constant"/> plus its cut positive and inside negative edges, which is at most its true cost.
+/// A plain signed graph with node 0 as the root. A set that holds the root costs <see cref="Constant"/>
+/// plus its cut positive and inside negative edges.
 /// </summary>
 /// <remarks>
 /// It is also the doubled graph of roof duality. Literal 2v says "v is in" and 2v + 1 says "v is out".
@@ -13,21 +19,25 @@ namespace FairCut.Exact;
 /// </remarks>
 internal sealed class Network
 {
-    /// <summary>If the signal is set on return, the network is unfinished and must not be used.</summary>
-    public Network(CostGraph graph, Region region, Workers workers, StopSignal stop)
+    /// <param name="edges">In blocks.</param>
+    /// <param name="ownCosts">What each node adds to a set beside its edges, which may be less than nothing.</param>
+    /// <param name="stop">If it is set on return, the network is unfinished and must not be used.</param>
+    public Network(NetworkEdge[][] edges, long[] ownCosts, StopSignal stop)
     {
-        var edges = new RegionEdges(graph, region);
-        var blocks = edges.List(workers, stop);
-        (Sizes, Constant, Offsets) = (edges.Sizes, edges.RootCost, new int[edges.Sizes.Length + 1]);
-        foreach (var block in blocks)
+        // The root is always in. So a cost is a negative edge to it, and a reward is a positive one whose weight is paid out in advance.
+        var toRoot = new List<NetworkEdge>();
+        (Count, Constant, Offsets) = (ownCosts.Length, ownCosts[0], new int[ownCosts.Length + 1]);
+        for (int v = 1; v < Count; v++)
         {
-            foreach (ref readonly var edge in block.AsSpan())
+            if (ownCosts[v] != 0)
             {
-                Offsets[edge.Tail + 1]++;
-                Offsets[(edge.Head >> 1) + 1]++;
+                toRoot.Add(NetworkEdge.Signed(0, v, -ownCosts[v]));
+                Constant += Math.Min(0, ownCosts[v]);
             }
         }
 
+        edges = [.. edges, [.. toRoot]];
+        Array.ForEach(edges, CountDegrees);
         for (int v = 0; v < Count; v++)
         {
             Offsets[v + 1] += Offsets[v];
@@ -35,13 +45,13 @@ internal sealed class Network
 
         (Heads, Reverse, Weights) = (new int[ArcCount], new int[ArcCount], new long[ArcCount]);
         var cursor = (int[])Offsets.Clone();
-        for (int block = 0; block < blocks.Length && !stop.IsSet; block++)
+        for (int block = 0; block < edges.Length && !stop.IsSet; block++)
         {
-            Store(blocks[block], cursor);
+            Store(edges[block], cursor);
         }
     }
 
-    public int Count => Sizes.Length;
+    public int Count { get; }
 
     public int ArcCount => Offsets[Count];
 
@@ -54,11 +64,18 @@ internal sealed class Network
     /// <summary>The size of each arc's weight. Its sign is the low bit of its head.</summary>
     public long[] Weights { get; }
 
-    public int[] Sizes { get; }
-
     public long Constant { get; }
 
-    private void Store(ReadOnlySpan<NetworkEdge> edges, int[] cursor)
+    private void CountDegrees(NetworkEdge[] edges)
+    {
+        foreach (var (tail, head, _) in edges)
+        {
+            Offsets[tail + 1]++;
+            Offsets[(head >> 1) + 1]++;
+        }
+    }
+
+    private void Store(NetworkEdge[] edges, int[] cursor)
     {
         var (heads, reverse, weights) = (Heads, Reverse, Weights);
         foreach (var (tail, head, weight) in edges)

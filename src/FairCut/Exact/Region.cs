@@ -12,6 +12,9 @@ internal sealed class Region(CostGraph graph, int[] identity)
     public const int Unseen = -1;
     public const int Wall = -2;
 
+    /// <summary>By how much the volume grows between searches.</summary>
+    public const int GrowthFactor = 4;
+
     private readonly PairBound pairBound = new(graph, identity);
     private readonly List<int> walls = [];
     private Queue<int> frontier = new();
@@ -24,6 +27,9 @@ internal sealed class Region(CostGraph graph, int[] identity)
 
     /// <summary>The members' arcs.</summary>
     public long Volume { get; private set; }
+
+    /// <summary>The members' vertices.</summary>
+    public int Size { get; private set; }
 
     /// <summary>Arcs read since the region was made.</summary>
     public long Work { get; private set; }
@@ -39,7 +45,7 @@ internal sealed class Region(CostGraph graph, int[] identity)
         Members.Clear();
         walls.Clear();
         frontier.Clear();
-        Volume = 0;
+        (Volume, Size) = (0, 0);
         pairBound.Reset(root);
         Admit(root);
 
@@ -74,6 +80,22 @@ internal sealed class Region(CostGraph graph, int[] identity)
         }
 
         frontier = waiting;
+    }
+
+    /// <summary>The positive weight from these members to unseen nodes, which the region's networks leave out.</summary>
+    public long LeakOf(ReadOnlySpan<int> members)
+    {
+        long leak = 0;
+        foreach (int member in IsClosed ? [] : members)
+        {
+            var arcs = graph.ArcsOf(member);
+            for (int arc = 0; arc < arcs.Count; arc++)
+            {
+                leak += PlaceOf[arcs.Targets[arc]] == Unseen ? arcs.Pull(arc) : 0;
+            }
+        }
+
+        return leak;
     }
 
     // Returns the least pair bound among the nodes that it saw first.
@@ -112,5 +134,6 @@ internal sealed class Region(CostGraph graph, int[] identity)
         PlaceOf[node] = Members.Count;
         Members.Add(node);
         Volume += graph.Degree(node) + 1;
+        Size += graph.Sizes[node];
     }
 }

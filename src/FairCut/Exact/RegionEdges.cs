@@ -1,91 +1,88 @@
-using FairCut.Loading;
 using FairCut.Model;
 using FairCut.Support;
 
 namespace FairCut.Exact;
 
-/// <summary>An edge between two places of a region. The head is twice the far place, plus one if the edge is negative.</summary>
-internal readonly record struct NetworkEdge(int Tail, int Head, long Weight);
-
-/// <summary>Spells out the costs and rules within a region as plain positive and negative edges between its places.</summary>
+/// <summary>Spells out the costs and rules within a region as plain edges between its places, and a cost for each place.</summary>
 internal sealed class RegionEdges
 {
     /// <summary>The weight that keeps a pair apart: more than any flow, yet safe to add a flow to.</summary>
-    private const long Forbidden = 4 * FixedPoint.Capacity;
+    private const long Forbidden = long.MaxValue / 2;
 
-    /// <summary>Unlisted and same-tag pairs become edges only up to this many of each. The rest are left out, which is a relaxation.</summary>
-    private const int MaxImplicitPairs = 2_000_000;
+    /// <summary>Same-tag pairs become edges only up to this many. The rest are left out, which is a relaxation.</summary>
+    private const int MostForbiddenPairs = 2_000_000;
 
     private const int PlacesPerBlock = 4096;
 
     private readonly CostGraph graph;
     private readonly Region region;
+    private readonly long scale, repulsion;
 
-    // Unlisted pairs are edges among the first so many places, and between the root and every place.
-    private readonly int dense;
-
-    public RegionEdges(CostGraph graph, Region region)
+    private RegionEdges(CostGraph graph, Region region, long scale, long repulsion, Workers workers, StopSignal stop)
     {
-        (this.graph, this.region, Sizes) = (graph, region, new int[region.Members.Count]);
-        dense = graph.Repulsion > 0 ? Math.Min(Sizes.Length, (int)Math.Sqrt(2.0 * MaxImplicitPairs)) : 0;
-        for (int v = 0; v < Sizes.Length; v++)
-        {
-            Sizes[v] = graph.Sizes[region.Members[v]];
-        }
-    }
+        (this.graph, this.region, this.scale, this.repulsion) = (graph, region, scale, repulsion);
+        int count = region.Members.Count;
+        (OwnCosts, Blocks) = (new long[count], new NetworkEdge[(count - 1) / PlacesPerBlock + 2][]);
 
-    /// <summary>By place.</summary>
-    public int[] Sizes { get; }
-
-    /// <summary>What every set pays for holding the root, beside the edges. Known once they are listed.</summary>
-    public long RootCost { get; private set; }
-
-    /// <summary>The edges in blocks, in an order that does not depend on the workers. Some are missing if the signal is set.</summary>
-    public NetworkEdge[][] List(Workers workers, StopSignal stop)
-    {
-        var blocks = new NetworkEdge[(Sizes.Length - 1) / PlacesPerBlock + 2][];
         var buffers = new List<NetworkEdge>?[workers.Count];
-        workers.For(blocks.Length - 1, (block, worker) =>
+        workers.For(Blocks.Length - 1, (block, worker) =>
         {
             var edges = buffers[worker] ??= [];
             edges.Clear();
-            for (int v = block * PlacesPerBlock; v < Math.Min(Sizes.Length, (block + 1) * PlacesPerBlock) && !stop.IsSetAt(v); v++)
+            for (int v = block * PlacesPerBlock; v < Math.Min(count, (block + 1) * PlacesPerBlock) && !stop.IsSetAt(v); v++)
             {
-                ListFrom(v, edges);
+                OwnCosts[v] = ListFrom(v, edges);
             }
 
-            blocks[block] = [.. edges];
+            Blocks[block] = [.. edges];
         });
-
-        blocks[^1] = graph.Tags is null ? [] : ForbiddenPairs();
-        return blocks;
+        Blocks[^1] = graph.Tags is null ? [] : ForbiddenPairs();
     }
 
-    private static void Add(List<NetworkEdge> edges, int a, int b, long weight, bool isNegative)
+    /// <summary>In an order that does not depend on the workers. Some are missing if the signal was set.</summary>
+    public NetworkEdge[][] Blocks { get; }
+
+    public long[] OwnCosts { get; }
+
+    /// <summary>A network with an edge for every unlisted pair that repels. It knows nothing of a largest size.</summary>
+    public static Network Plain(CostGraph graph, Region region, Workers workers, StopSignal stop)
+    {
+        var edges = new RegionEdges(graph, region, scale: 1, graph.Repulsion, workers, stop);
+        return new Network(edges.Blocks, edges.OwnCosts, stop);
+    }
+
+    /// <summary>Costs times an even scale, less the repulsion of every pair of vertices in the set. That share follows from the set's size alone.</summary>
+    public static RegionEdges WithoutRepulsion(CostGraph graph, Region region, long scale, Workers workers, StopSignal stop) =>
+        new(graph, region, scale, repulsion: 0, workers, stop);
+
+    private static void Add(List<NetworkEdge> edges, int a, int b, long weight)
     {
         if (weight != 0)
         {
-            edges.Add(new NetworkEdge(a, 2 * b + (isNegative ? 1 : 0), weight));
+            edges.Add(NetworkEdge.Signed(a, b, weight));
         }
     }
 
-    // The edges to later places.
-    private void ListFrom(int v, List<NetworkEdge> edges)
+    // Adds the edges to later places, and returns the place's own cost.
+    private long ListFrom(int v, List<NetworkEdge> edges)
     {
         int node = region.Members[v];
-        long ownCost = graph.Alone[node], repulsion = graph.Repulsion * Sizes[v];
-        var isListed = v < dense ? new bool[v == 0 ? Sizes.Length : dense] : [];
+        long size = graph.Sizes[node], ownCost = scale * (graph.Alone[node] - (graph.Repulsion - repulsion) * (size * (size - 1) / 2));
+        var isListed = repulsion > 0 ? new bool[OwnCosts.Length] : [];
         var arcs = graph.ArcsOf(node);
         for (int arc = 0; arc < arcs.Count; arc++)
         {
             int u = region.PlaceOf[arcs.Targets[arc]];
-            long pull = arcs.Pull(arc);
-            ownCost -= u == Region.Wall ? 0 : pull;
+            long pull = scale * arcs.Pull(arc), push = pull - scale * arcs.Gain(arc) + (repulsion == 0 ? 0 : repulsion * size * graph.Sizes[arcs.Targets[arc]]);
+
+            // A reward for being together is half of it for each end, less as much for being apart.
+            long halfReward = u < 0 ? 0 : Math.Max(0, -push) / 2;
+            ownCost -= u == Region.Wall ? 0 : pull + halfReward;
             if (u > v)
             {
-                Add(edges, v, u, pull, isNegative: false);
-                Add(edges, v, u, pull - arcs.Gain(arc) + (repulsion == 0 ? 0 : repulsion * Sizes[u]), isNegative: true);
-                if (u < isListed.Length)
+                Add(edges, v, u, pull + halfReward);
+                Add(edges, v, u, -Math.Max(0, push));
+                if (repulsion > 0)
                 {
                     isListed[u] = true;
                 }
@@ -94,31 +91,23 @@ internal sealed class RegionEdges
 
         for (int u = v + 1; u < isListed.Length; u++)
         {
-            Add(edges, v, u, isListed[u] ? 0 : repulsion * Sizes[u], isNegative: true);
+            Add(edges, v, u, isListed[u] ? 0 : -repulsion * size * graph.Sizes[region.Members[u]]);
         }
 
-        // The root is always in, so a cost paid whenever v is in acts as a negative edge to the root.
-        if (v == 0)
-        {
-            RootCost = ownCost;
-        }
-        else
-        {
-            Add(edges, 0, v, ownCost, isNegative: true);
-        }
+        return ownCost;
     }
 
     private NetworkEdge[] ForbiddenPairs()
     {
         var (edges, holders) = (new List<NetworkEdge>(), new Dictionary<int, List<int>>());
-        for (int v = 0, pairs = 0; v < Sizes.Length; v++)
+        for (int v = 0, pairs = 0; v < OwnCosts.Length; v++)
         {
             foreach (int tag in graph.TagsOf(region.Members[v]))
             {
                 var earlier = holders.TryGetValue(tag, out var known) ? known : holders[tag] = [];
-                for (int i = 0; i < earlier.Count && (i == 0 || pairs++ < MaxImplicitPairs); i++)
+                for (int i = 0; i < earlier.Count && (i == 0 || pairs++ < MostForbiddenPairs); i++)
                 {
-                    Add(edges, earlier[i], v, Forbidden, isNegative: true);
+                    Add(edges, earlier[i], v, -Forbidden);
                 }
 
                 earlier.Add(v);

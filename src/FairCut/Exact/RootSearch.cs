@@ -13,13 +13,9 @@ internal readonly record struct RootResult(long Bound, long Cost, int[]? Members
 internal sealed class RootSearch(CostGraph graph, int[] identity, Method method, Workers workers)
 {
     private const int FirstVolume = 1024;
-    private const int GrowthFactor = 4;
 
     /// <summary>How many steps that do not pay the greedy start goes through.</summary>
     private const int Patience = 100;
-
-    /// <summary>How many times over a search may read a region that could still grow.</summary>
-    private const int SweepsBeforeGrowing = 40;
 
     private readonly GrowingSet scratch = new(graph, identity);
     private readonly Region region = new(graph, identity);
@@ -27,62 +23,29 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method,
     /// <summary>Ends once a set costs at most <paramref name="goodEnough"/>, the bounds meet as the method asks, or the work runs out.</summary>
     public RootResult Run(int root, long knownCost, long goodEnough, long workLimit, StopSignal stop)
     {
-        long work = -(scratch.Work + region.Work), bound = 0;
-        long Spent() => work + scratch.Work + region.Work;
-
-        var incumbent = new Incumbent(scratch, region, knownCost, goodEnough);
-        bool IsSettled() => incumbent.IsGoodEnough || incumbent.Cost <= (method == Method.Approx ? 2 * bound : bound);
+        var incumbent = new Incumbent(scratch, region, knownCost, goodEnough, method);
+        var race = new Race(graph, region, incumbent, workers, stop);
+        long before = scratch.Work + region.Work;
+        long Spent() => race.Work + scratch.Work + region.Work - before;
 
         incumbent.GrowFrom([root], Patience);
-        if (!IsSettled())
+        if (!incumbent.IsSettled)
         {
-            bound = region.Reset(root, incumbent.Cost);
+            incumbent.RaiseBound(region.Reset(root, incumbent.Cost));
         }
 
-        bool usesPersistency = true;
-        ReadOnlySpan<int> leak = [];
-        for (long volume = FirstVolume; !IsSettled() && Spent() < workLimit && !stop.IsSet; volume = GrowthFactor * region.Volume)
+        int[] leak = [];
+        for (long volume = FirstVolume; !incumbent.IsSettled && Spent() < workLimit && !stop.IsSet; volume = Region.GrowthFactor * region.Volume)
         {
             // A region of over half the graph would save little and might have to be searched again.
             region.Grow(2 * volume > graph.Arcs.ArcCount && volume > FirstVolume ? long.MaxValue : volume, leak, incumbent.Cost, stop);
-            var network = new Network(graph, region, workers, stop);
-            if (stop.IsSet)
+            leak = race.Run(workLimit - Spent());
+            if (region.IsClosed)
             {
                 break;
             }
-
-            work += region.Volume + network.ArcCount;
-
-            // Flows alone give the factor of two, unless the network leaves out something that binds.
-            long allowed = method == Method.Approx && usesPersistency ? 0
-                : region.IsClosed ? workLimit - Spent()
-                : Math.Min(workLimit - Spent(), SweepsBeforeGrowing * (region.Volume + network.ArcCount));
-            var search = new BranchAndBound(network, incumbent, usesPersistency ? null : graph.MaxSize, usesPersistency || !region.IsClosed);
-            var end = search.Run(allowed, stop);
-            work += search.Work;
-            bound = Math.Max(bound, search.Bound);
-
-            leak = end == SearchEnd.Misled ? incumbent.LastOffer : [];
-            if (region.IsClosed && end != SearchEnd.Misled)
-            {
-                break;
-            }
-
-            // A larger region cures neither a set that is too large nor pairs that the network has no room for.
-            usesPersistency &= !(region.IsClosed || IsOversized(leak));
         }
 
-        return new RootResult(Math.Min(bound, incumbent.Cost), incumbent.Cost, incumbent.Members, Spent());
-    }
-
-    private bool IsOversized(ReadOnlySpan<int> nodes)
-    {
-        int size = 0;
-        foreach (int node in nodes)
-        {
-            size += graph.Sizes[node];
-        }
-
-        return size > graph.MaxSize;
+        return new RootResult(incumbent.Bound, incumbent.Cost, incumbent.Members, Spent());
     }
 }

@@ -54,8 +54,8 @@ public class MathematicsTests
         var region = new Region(costs, Labelling.Identity(graph.Vertices));
         region.Reset(0, long.MaxValue);
         region.Grow(long.MaxValue, [], long.MaxValue, StopSignal.Never);
-        var flow = new DoubledFlow(new Network(costs, region, Workers.Single, StopSignal.Never));
-        Assert.True(flow.Maximise([0], long.MaxValue, StopSignal.Never));
+        var flow = new DoubledFlow(RegionEdges.Plain(costs, region, Workers.Single, StopSignal.Never));
+        Assert.True(flow.Maximise([0], long.MaxValue, long.MaxValue, StopSignal.Never));
         int[] literals = flow.Reachable.ToArray();
         int Side(int side) => literals.Where(literal => literal % 2 == side).Sum(literal => 1 << region.Members[literal / 2]);
         return (flow.Value / 2m, Side(0), Side(1));

@@ -2,7 +2,6 @@ using CsCheck;
 using FairCut.Exact;
 using FairCut.Model;
 using FairCut.Support;
-using Google.OrTools.Sat;
 
 namespace FairCut.Tests.Core;
 
@@ -61,9 +60,9 @@ public class OptimalityTests
 
         Assert.Equal(SolveStatus.Optimal, solution.Status);
         Assert.True(graph.Obeys(solution.Clustering.Labels));
-        Assert.Equal(listed.Worst(solution.Clustering.Labels), CheapestSetByCpSat(listed, solution.Witness!.Value));
+        Assert.Equal(listed.Worst(solution.Clustering.Labels), IntegerProgram.CheapestSetWith(listed, solution.Witness!.Value));
         var problem = new Problem(graph.Build(), graph.Rules, Workers.Single);
-        Assert.All([1, 17, 40], root => Assert.Equal(CheapestSetByCpSat(listed, root), CheapestSet(problem, root)));
+        Assert.All([1, 17, 40], root => Assert.Equal(IntegerProgram.CheapestSetWith(listed, root), CheapestSet(problem, root)));
     }
 
     [Fact]
@@ -99,29 +98,5 @@ public class OptimalityTests
         var result = search.Run(root, problem.Graph.Alone[root], goodEnough: -1, long.MaxValue, StopSignal.Never);
         Assert.Equal(result.Bound, result.Cost);
         return problem.Input.Units.ToDecimal(result.Cost);
-    }
-
-    private static decimal CheapestSetByCpSat(Case graph, int root)
-    {
-        const int Scale = 10;
-        var (model, cost) = (new CpModel(), LinearExpr.NewBuilder());
-        BoolVar[] inside = [.. Enumerable.Range(0, graph.Vertices).Select(_ => model.NewBoolVar(""))];
-        foreach (var (a, b, weight) in graph.Edges)
-        {
-            var pays = model.NewBoolVar("");
-            model.Add(pays >= (weight > 0 ? inside[a] - inside[b] : inside[a] + inside[b] - 1));
-            model.Add(pays >= (weight > 0 ? inside[b] - inside[a] : LinearExpr.Constant(0)));
-            cost.AddTerm(pays, (long)(Math.Abs(weight) * Scale));
-        }
-
-        var rivals = graph.Rules.CannotLink.Select(pair => new[] { pair.A, pair.B })
-            .Concat(Enumerable.Range(0, 3).Select(source => Enumerable.Range(0, graph.Vertices).Where(vertex => graph.Rules.Sources?[vertex] == source).ToArray()));
-        rivals.ToList().ForEach(group => model.AddAtMostOne(group.Select(vertex => inside[vertex])));
-        model.Add(LinearExpr.Sum(inside) <= (graph.Rules.MaxSize ?? graph.Vertices));
-        model.Add(inside[root] == 1);
-        model.Minimize(cost);
-        using var solver = new CpSolver { StringParameters = "num_workers:1 optimize_with_core:true" };
-        Assert.Equal(CpSolverStatus.Optimal, solver.Solve(model));
-        return (decimal)solver.ObjectiveValue / Scale;
     }
 }
