@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FairCut.Exact;
 
 /// <summary>An arc of the doubled graph: an arc of the network, taken from the literal on one side.</summary>
@@ -30,8 +32,10 @@ internal sealed class Residuals
     /// <summary>The bit for the step that leaves a literal on the given side, or for the one that enters it.</summary>
     public static int Gate(int side, bool isOutward) => isOutward ? side : 2 + side;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Step Back(Step step) => new(reverse[step.Arc], (heads[step.Arc] ^ step.Side) & 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Spare(Step step) => Keeps(step) ? weights[step.Arc] - flows[step.Arc] : BackCapacity(step.Arc) + flows[reverse[step.Arc]];
 
     /// <summary>A negative amount takes a push back.</summary>
@@ -44,10 +48,12 @@ internal sealed class Residuals
     }
 
     // Whether the step's flow is kept at its own arc. Of a step and the one back, just one is.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Keeps(Step step) => (step.Side == 0) == (((heads[step.Arc] & 1) == 1) | (step.Arc < reverse[step.Arc]));
 
     private long BackCapacity(int arc) => (heads[arc] & 1) == 0 ? weights[arc] : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetGates(Step step, Step back, bool isOpen)
     {
         Set(ref Gates[step.Arc], Gate(step.Side, isOutward: true));
