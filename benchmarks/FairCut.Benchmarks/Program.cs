@@ -18,6 +18,9 @@ switch (args)
     case [var tool, "threads"]:
         ScaleBenchmark.Threads(new Runner(tool));
         break;
+    case [var tool, "limits"]:
+        ScaleBenchmark.Limits(new Runner(tool));
+        break;
     case [var tool, "huge"]:
         ScaleBenchmark.Huge(new Runner(tool));
         break;
@@ -29,9 +32,9 @@ switch (args)
         break;
     default:
         Console.Error.WriteLine($"""
-            usage: benchmarks/run peers|quality|paper DATA    on the real graphs in the folder DATA, which has reference.tsv
-                   benchmarks/run scale|threads|huge|hard     on generated graphs
-                   benchmarks/run generate KIND EDGES         KIND: {string.Join(", ", Generators.ByName.Keys)}
+            usage: benchmarks/run peers|quality|paper DATA         on the real graphs in the folder DATA, which has reference.tsv
+                   benchmarks/run scale|threads|limits|huge|hard   on generated graphs
+                   benchmarks/run generate KIND EDGES              KIND: {string.Join(", ", Generators.ByName.Keys)}
             """);
         return 2;
 }

@@ -33,17 +33,22 @@ internal sealed class Runner(string tool)
 
     public Measurement Solve(string graph, params string[] options) => FairCut(["solve", graph, .. options]);
 
-    public Measurement FairCut(params string[] arguments)
-    {
-        var (seconds, megabytes, output) = Time([tool, .. arguments, "-o", Labels, "--json"]);
-        return new Measurement(seconds, megabytes, JsonElement.Parse(output));
-    }
+    public Measurement FairCut(params string[] arguments) => Measure([tool, .. arguments, "-o", Labels, "--json"]);
 
     /// <summary>The peer's labels are scored afterwards, outside its time.</summary>
     public Measurement Leiden(string graph)
     {
         var (seconds, megabytes, _) = Time(["/usr/bin/python3", Path.Combine(AppContext.BaseDirectory, "leiden.py"), graph, Labels]);
-        return new Measurement(seconds, megabytes, JsonElement.Parse(Time([tool, "score", graph, Labels, "--json"]).Output));
+        return new Measurement(seconds, megabytes, Score(graph).Summary);
+    }
+
+    /// <summary>Scores the last run's labels, which is little more than reading.</summary>
+    public Measurement Score(string graph) => Measure([tool, "score", graph, Labels, "--json"]);
+
+    private static Measurement Measure(string[] command)
+    {
+        var (seconds, megabytes, output) = Time(command);
+        return new Measurement(seconds, megabytes, JsonElement.Parse(output));
     }
 
     private static (double Seconds, double Megabytes, string Output) Time(string[] command)

@@ -1,6 +1,6 @@
 namespace FairCut.Benchmarks;
 
-/// <summary>Generated graphs: growth with size, gain from threads, the largest size, and the kinds that are hard to prove.</summary>
+/// <summary>Generated graphs: growth with size, gain from threads, time limits, the largest size, and the kinds that are hard to prove.</summary>
 internal static class ScaleBenchmark
 {
     private const int Million = 1_000_000;
@@ -21,9 +21,23 @@ internal static class ScaleBenchmark
         Table.Header("graph", "seconds on 1 thread", "on 2", "speed-up");
         foreach (string kind in (string[])["planted-0.5", "planted-5"])
         {
-            string file = Generators.FileOf(kind, 5 * Million);
+            string file = Generators.FileOf(kind, 10 * Million);
             var runs = Runner.Alternate(Rounds, () => runner.Solve(file, "--threads", "1"), () => runner.Solve(file, "--threads", "2"));
             Table.Row(kind, runs[0].Seconds, runs[1].Seconds, runs[0].Seconds / runs[1].Seconds);
+        }
+    }
+
+    public static void Limits(Runner runner)
+    {
+        Table.Header("graph", "limit", "seconds", "less reading", "lower bound", "worst");
+        foreach (string kind in (string[])["power-law", "linkage"])
+        {
+            string file = Generators.FileOf(kind, 10 * Million);
+            foreach (int limit in (int[])[2, 10])
+            {
+                var run = runner.Solve(file, "--time-limit", $"{limit}");
+                Table.Row(kind, limit, run.Seconds, run.Seconds - runner.Score(file).Seconds, run.Summary.GetProperty("lowerBound"), run.Worst);
+            }
         }
     }
 
@@ -32,7 +46,8 @@ internal static class ScaleBenchmark
     public static void Hard(Runner runner) => Once(
         runner,
         ("dense", 5_000, []), ("dense", 125_000, []), ("near-ties", 30_000, []), ("near-ties", Million, []), ("strip", Million, []),
-        ("unsigned", Million, ["--missing", "-0.01"]), ("unsigned-hubs", Million, ["--missing", "-1"]), ("unsigned-hubs", Million, ["--missing", "-0.01"]));
+        ("unsigned", Million, ["--missing", "-0.01"]), ("unsigned-hubs", Million, ["--missing", "-1"]), ("unsigned-hubs", Million, ["--missing", "-0.01"]),
+        ("grid", Million, ["--missing", "-0.0001"]), ("power-law", Million, ["--max-size", "1000"]), ("near-ties", Million, ["--max-size", "1000"]));
 
     private static void Once(Runner runner, params (string Kind, int Edges, string[] Options)[] cases)
     {

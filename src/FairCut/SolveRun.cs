@@ -18,7 +18,7 @@ internal sealed class SolveRun
     private const double SketchShare = 0.5, SearchShare = 0.8;
 
     /// <summary>After a stop, the clustering must still be completed and scored. About this much of a time limit is kept for that.</summary>
-    private const double FinishingMicrosecondsPerEdge = 0.15;
+    private const double FinishingMicrosecondsPerEdge = 0.08;
 
     private readonly SolveOptions options;
     private readonly IProgress<SolveProgress>? progress;
