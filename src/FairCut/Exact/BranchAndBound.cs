@@ -36,7 +36,7 @@ internal sealed class BranchAndBound(Network network, IGoal goal, int[] given) :
                 KeepPersistentLiterals();
                 if (assignment.InCost < goal.Cost && !goal.Offer(assignment.Trail, assignment.InCost))
                 {
-                    return SearchEnd.Misled;
+                    return SearchEnd.GaveUp;
                 }
             }
             else if (flow.Value < flowLimit)

@@ -20,13 +20,18 @@ internal sealed class DoubledFlow
     /// <summary>Pushing along a step takes about as long as reading so many arcs.</summary>
     private const int WorkPerStep = 4;
 
+    /// <summary>One layer can hold many long paths, so the limits are checked within it too.</summary>
+    private const int WorkBetweenPolls = 100_000;
+
     private readonly int[] offsets, heads;
     private readonly Residuals residuals;
     private readonly LevelGraph forward, backward;
     private readonly FlowLog log = new(mergeAbove: 1 << 21);
     private readonly List<Step> path = [];
     private LevelGraph? exhausted;
-    private long work;
+    private (long Value, long Work, StopSignal Stop) limits = (0, 0, StopSignal.Never);
+    private long work, nextPoll;
+    private bool isHalted;
 
     public DoubledFlow(Network network)
     {
@@ -41,6 +46,8 @@ internal sealed class DoubledFlow
 
     /// <summary>After <see cref="Maximise"/> returns true, the literals that the sources still reach, themselves first.</summary>
     public ReadOnlySpan<int> Reachable => exhausted!.Visited;
+
+    private bool HasReachedLimit => Value >= limits.Value || Work >= limits.Work || limits.Stop.IsSet;
 
     public (int Log, long Value) Mark() => (log.Mark(), Value);
 
@@ -57,9 +64,10 @@ internal sealed class DoubledFlow
     /// <summary>Augments until the flow is maximal (true), or until its value or its work reaches a limit or it is told to stop (false).</summary>
     public bool Maximise(ReadOnlySpan<int> sources, long limit, long workLimit, StopSignal stop)
     {
-        for (exhausted = null; exhausted is null && Value < limit && Work < workLimit && !stop.IsSet;)
+        (limits, exhausted) = ((limit, workLimit, stop), null);
+        for (isHalted = HasReachedLimit; exhausted is null && !isHalted; isHalted |= HasReachedLimit)
         {
-            exhausted = RunPhase(sources, limit, workLimit, stop);
+            exhausted = RunPhase(sources);
             forward.Erase();
             backward.Erase();
         }
@@ -84,22 +92,22 @@ internal sealed class DoubledFlow
     }
 
     // Adds a blocking flow on the shortest paths and maybe on longer ones, or names the search that ran out before the two met.
-    private LevelGraph? RunPhase(ReadOnlySpan<int> sources, long limit, long workLimit, StopSignal stop)
+    private LevelGraph? RunPhase(ReadOnlySpan<int> sources)
     {
         var (valueBefore, workBefore, workEnd) = (Value, Work, long.MaxValue);
         forward.Start(sources);
         backward.Start(sources);
-        while (Value < limit && Work < workEnd && !stop.IsSet)
+        while (!isHalted && Work < workEnd && !limits.Stop.IsSet)
         {
             // Where layers are thin, going on after the searches meet is far cheaper than starting again.
             var (near, far) = forward.FrontierArcs <= backward.FrontierArcs ? (forward, backward) : (backward, forward);
             var (value, isThin) = (Value, 2 * near.FrontierArcs <= Work - workBefore);
-            if (Value > valueBefore && (!isThin || Work > workLimit))
+            if (Value > valueBefore && !isThin)
             {
                 break;
             }
 
-            Expand(near, far, limit, isThin);
+            Expand(near, far, isThin);
             if (Value > value && !isThin)
             {
                 break;
@@ -118,11 +126,11 @@ internal sealed class DoubledFlow
     }
 
     // Unless the layer is thin, it only augments and visits no more once the two searches have met.
-    private void Expand(LevelGraph near, LevelGraph far, long limit, bool isThin)
+    private void Expand(LevelGraph near, LevelGraph far, bool isThin)
     {
         var (before, nearLive, farLive) = (Value, near.Live, far.Live);
         var frontier = near.Frontier;
-        for (int i = 0; i < frontier.Length; i++)
+        for (int i = 0; i < frontier.Length && !isHalted; i++)
         {
             int upcoming = offsets[frontier[Math.Min(i + FetchLead, frontier.Length - 1)] >> 1];
             Cache.Fetch(heads, upcoming);
@@ -130,13 +138,13 @@ internal sealed class DoubledFlow
 
             int literal = frontier[i], first = offsets[literal >> 1], last = offsets[(literal >> 1) + 1];
             work += last - first + 1;
-            for (int start = first; start < last && Value < limit && nearLive.Contains(literal); start += LevelGraph.Batch)
+            for (int start = first; start < last && nearLive.Contains(literal); start += LevelGraph.Batch)
             {
                 bool visits = isThin || Value == before;
                 for (ulong marks = visits ? near.ArcsToUnseen(literal, start, last) : near.ArcsInto(farLive, literal, start, last); marks != 0; marks &= marks - 1)
                 {
                     int arc = start + BitOperations.TrailingZeroCount(marks), next = heads[arc] ^ (literal & 1);
-                    if (farLive.Contains(next) && !AugmentAcross(near.StepAlong(literal, arc), (near, literal), (far, next), limit))
+                    if (farLive.Contains(next) && !AugmentAcross(near.StepAlong(literal, arc), (near, literal), (far, next)))
                     {
                         continue;
                     }
@@ -151,9 +159,9 @@ internal sealed class DoubledFlow
     }
 
     // Sends all it can through a step between the two searches. Returns whether the far end died and left the step with capacity to spare.
-    private bool AugmentAcross(Step bridge, (LevelGraph Search, int Literal) near, (LevelGraph Search, int Literal) far, long limit)
+    private bool AugmentAcross(Step bridge, (LevelGraph Search, int Literal) near, (LevelGraph Search, int Literal) far)
     {
-        for (bool hasSpare = true; hasSpare && Value < limit;)
+        for (bool hasSpare = true; hasSpare && !isHalted;)
         {
             path.Clear();
             if (!near.Search.TraceToStart(near.Literal, path) || !far.Search.TraceToStart(far.Literal, path))
@@ -161,7 +169,7 @@ internal sealed class DoubledFlow
                 return near.Search.Live.Contains(near.Literal);
             }
 
-            long amount = limit - Value, bridgeSpare = residuals.Spare(bridge);
+            long amount = limits.Value - Value, bridgeSpare = residuals.Spare(bridge);
             path.Add(bridge);
             foreach (var step in path)
             {
@@ -175,6 +183,11 @@ internal sealed class DoubledFlow
             }
 
             (work, Value, hasSpare) = (work + WorkPerStep * path.Count, Value + amount, amount < bridgeSpare);
+            isHalted = Value == limits.Value;
+            if (work >= nextPoll)
+            {
+                (isHalted, nextPoll) = (HasReachedLimit, work + WorkBetweenPolls);
+            }
         }
 
         return false;

@@ -10,8 +10,8 @@ internal enum SearchEnd
     /// <summary>The work or the time ran out. The search can go on later.</summary>
     Paused,
 
-    /// <summary>The goal turned down a set that the search takes for cheap, or wants no more.</summary>
-    Misled,
+    /// <summary>The goal wants no more, or the network is too far from the truth to be worth more work.</summary>
+    GaveUp,
 }
 
 /// <summary>A search for a set that holds the root and beats a goal.</summary>

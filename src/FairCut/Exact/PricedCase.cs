@@ -16,7 +16,7 @@ internal sealed class PricedCase(SizePrice prices, int[] literals, List<KnownSet
     public long Bound { get; set; }
 
     /// <summary>The priced cost of the cheapest known set, which no bound at that price can pass. It is concave in the price.</summary>
-    public long Ceiling(long price) => known.Count > 0 && Cheapest(price) is var set ? set.Unpriced + prices.Charge(price, set.Size) : long.MaxValue;
+    public Int128 Ceiling(long price) => known.Count > 0 && Cheapest(price) is var set ? set.Unpriced + prices.Charge(price, set.Size) : long.MaxValue;
 
     /// <summary>The highest price that might prove the wanted bound, since high prices make short flows. Failing that, the one with the highest ceiling.</summary>
     public long NextPrice(long wanted)
@@ -24,7 +24,8 @@ internal sealed class PricedCase(SizePrice prices, int[] literals, List<KnownSet
         long low = 0;
         for (long high = prices.Highest; low < high;)
         {
-            long middle = high - (high - low) / 2, ceiling = Ceiling(middle);
+            long middle = high - (high - low) / 2;
+            var ceiling = Ceiling(middle);
             (low, high) = ceiling >= wanted || ceiling >= Ceiling(middle - 1) ? (middle, high) : (low, middle - 1);
         }
 
@@ -42,7 +43,7 @@ internal sealed class PricedCase(SizePrice prices, int[] literals, List<KnownSet
         var cheapest = known[0];
         foreach (var set in known)
         {
-            cheapest = set.Unpriced + price * set.Size < cheapest.Unpriced + price * cheapest.Size ? set : cheapest;
+            cheapest = Math.BigMul(price, set.Size - cheapest.Size) < cheapest.Unpriced - set.Unpriced ? set : cheapest;
         }
 
         return cheapest;

@@ -62,7 +62,7 @@ internal sealed class PricedSearch : ISearch
             }
             else if (!(trial is null ? TryChooseStep(current, stop) : TryGoOn(trial, current, workLimit, stop)))
             {
-                return SearchEnd.Misled;
+                return SearchEnd.GaveUp;
             }
         }
 
@@ -72,7 +72,7 @@ internal sealed class PricedSearch : ISearch
     // Only the first case is priced to the end, since its bound is the one to report if the work runs out.
     private bool TryChooseStep(PricedCase current, StopSignal stop)
     {
-        long price = current.NextPrice(prices.Scale * incumbent.Cost), ceiling = current.Ceiling(price);
+        long price = current.NextPrice(prices.Scale * incumbent.Cost), ceiling = (long)Int128.Min(current.Ceiling(price), Enough);
         Work += WorkPerStep * (1 + current.Known.Count / 4);
         if (ceiling < Enough && (current.Literals.Length > 1 || ceiling <= current.Bound))
         {
@@ -80,7 +80,7 @@ internal sealed class PricedSearch : ISearch
         }
 
         var network = NetworkAt(price, stop);
-        trial = stop.IsSet ? null : new Trial(network, current.Literals, price, cutoff: Math.Min(ceiling, Enough));
+        trial = stop.IsSet ? null : new Trial(network, current.Literals, price, cutoff: ceiling);
         Work += trial?.Search.Work ?? 0;
         return true;
     }
@@ -129,7 +129,7 @@ internal sealed class PricedSearch : ISearch
             size += graph.Sizes[region.Members[literal >> 1]];
         }
 
-        return new KnownSet(places, size, pricedCost - prices.Charge(price, size));
+        return new KnownSet(places, size, (long)(pricedCost - prices.Charge(price, size)));
     }
 
     private bool TryBranch(PricedCase current, long price)

@@ -23,7 +23,7 @@ internal sealed class Race(CostGraph graph, Region region, Incumbent incumbent, 
 
     public long Work { get; private set; }
 
-    /// <summary>Returns the nodes of a set that misled a search, if any did. The region should grow around those first.</summary>
+    /// <summary>If a search gave up, returns the last set that was offered. The region should grow around that first.</summary>
     public int[] Run(long workLimit)
     {
         long workEnd = Work + workLimit;
@@ -56,8 +56,8 @@ internal sealed class Race(CostGraph graph, Region region, Incumbent incumbent, 
                     return [];
                 }
 
-                leak = end == SearchEnd.Misled ? incumbent.LastOffer.ToArray() : leak;
-                isPlainBlind |= end == SearchEnd.Misled && !entrant.IsPriced && (region.IsClosed || incumbent.WasOfferOversized);
+                leak = end == SearchEnd.GaveUp ? incumbent.LastOffer.ToArray() : leak;
+                isPlainBlind |= end == SearchEnd.GaveUp && !entrant.IsPriced && (region.IsClosed || incumbent.WasOfferOversized);
                 if (end != SearchEnd.Paused || entrant.Work >= entrant.Allowance)
                 {
                     entrants.Remove(entrant);

@@ -10,7 +10,7 @@ internal readonly record struct RootResult(long Bound, long Cost, int[]? Members
 /// Bounds h(root) from both sides, looking only as far from the root as the proof needs. The region grows by a fixed factor
 /// whenever it misleads the search or proves too little, so all rounds cost little more than the last. One instance serves one thread.
 /// </summary>
-internal sealed class RootSearch(CostGraph graph, int[] identity, Method method, Workers workers)
+internal sealed class RootSearch(CostGraph graph, int[] identity, Method method)
 {
     private const int FirstVolume = 1024;
 
@@ -21,7 +21,7 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method,
     private readonly Region region = new(graph, identity);
 
     /// <summary>Ends once a set costs at most <paramref name="goodEnough"/>, the bounds meet as the method asks, or the work runs out.</summary>
-    public RootResult Run(int root, long knownCost, long goodEnough, long workLimit, StopSignal stop)
+    public RootResult Run(int root, long knownCost, long goodEnough, long workLimit, Workers workers, StopSignal stop)
     {
         var incumbent = new Incumbent(scratch, region, knownCost, goodEnough, method);
         var race = new Race(graph, region, incumbent, workers, stop);

@@ -29,13 +29,14 @@ internal sealed class SizePrice
         // The whole graph's weights always have room to be doubled.
         magnitude += (double)graph.Repulsion * vertices * vertices;
         Scale = 2 * (long)Math.Clamp(FixedPoint.Capacity / 2 / magnitude, 1, FinestScale / 2);
-        (repulsion, largest, Highest) = (Scale * graph.Repulsion, Math.Min(graph.MaxSize, vertices), FixedPoint.Capacity / vertices);
+        (repulsion, largest) = (Scale * graph.Repulsion, Math.Min(graph.MaxSize, vertices));
+        Highest = Math.Max(FixedPoint.Capacity / largest, repulsion * largest);
     }
 
     /// <summary>Even, and as large as fits, since the best price is often a small fraction of a weight.</summary>
     public long Scale { get; }
 
-    /// <summary>The highest price that cannot overflow.</summary>
+    /// <summary>No allowed set overflows at this price. A flow ends before it has paid for a larger one.</summary>
     public long Highest { get; }
 
     /// <summary>The least that keeps the line from passing the cost of any allowed size.</summary>
@@ -49,7 +50,7 @@ internal sealed class SizePrice
     public long Touching(int size) => repulsion * size;
 
     /// <summary>The line's value at a size.</summary>
-    public long Charge(long price, int size) => price * size - Rebate(price);
+    public Int128 Charge(long price, int size) => Math.BigMul(price, size) - Rebate(price);
 
     /// <summary>The least whole cost that a scaled one allows.</summary>
     public long RoundUp(long scaled) => (Math.Max(0, scaled) + Scale - 1) / Scale;

@@ -76,15 +76,15 @@ internal sealed class Pieces
         }
     }
 
-    // What happens in one cluster bears on no other, so each is one job, with its pieces at hand in the cache.
+    // What happens in one cluster bears on no other, so a job takes whole clusters, with their pieces at hand in the cache.
     private void FormByCluster(Partition partition, Groups clusters, Context context)
     {
         var scratch = new Links?[context.Workers.Count];
-        context.Workers.ForRanges(clusters.Count, (start, end, worker) =>
+        context.Workers.ForRanges(graph.Count, (start, end, worker) =>
         {
-            var turns = context.Stop.IsSet ? [] : clusters[start, end];
+            var turns = clusters.BeginningIn(start, end);
             var links = scratch[worker] ??= new Links(graph.Count);
-            for (int i = 0; i < turns.Length; i++)
+            for (int i = 0; i < turns.Length && !context.Stop.IsSetAt(i); i++)
             {
                 if (!partition.IsAlone(turns[i]))
                 {
@@ -95,11 +95,11 @@ internal sealed class Pieces
         });
     }
 
-    private bool IsAlone(int node) => occupancy.Sizes[node] == graph.Sizes[node];
+    private bool HasFollowers(int node) => occupancy.Sizes[node] > graph.Sizes[node];
 
     private int Choose(int node, Links links)
     {
-        if (!IsAlone(node))
+        if (HasFollowers(node))
         {
             return node;
         }
@@ -130,7 +130,7 @@ internal sealed class Pieces
     // A choice made earlier in the same wave may have been overtaken.
     private void Join(int node, int piece)
     {
-        if (piece != node && pieceOf[piece] == piece && IsAlone(node) && occupancy.Allows(node, piece))
+        if (piece != node && pieceOf[piece] == piece && !HasFollowers(node) && occupancy.Allows(node, piece))
         {
             pieceOf[node] = piece;
             occupancy.Enter(node, piece);

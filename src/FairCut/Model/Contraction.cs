@@ -102,7 +102,7 @@ internal sealed class Contraction
     private void Gather(int group, Links links)
     {
         var (alone, size) = (0L, 0);
-        var upcoming = members[group, members.Count];
+        var upcoming = members.From(group);
         foreach (int node in members[group])
         {
             graph.FetchAhead(upcoming = upcoming[1..], groupOf);

@@ -49,9 +49,9 @@ internal sealed class Problem
         // A job joins only nodes of its own clusters, so jobs share the sets without touching each other's.
         var (parts, labels) = (new DisjointSets(Graph.Count), partition.Labels);
         var clusters = Groups.ByLabel(labels, partition.Costs.Length);
-        workers.ForRanges(clusters.Count, (start, end, _) =>
+        workers.ForRanges(labels.Length, (start, end, _) =>
         {
-            var nodes = clusters[start, end];
+            var nodes = clusters.BeginningIn(start, end);
             for (int i = 0; i < nodes.Length; i++)
             {
                 Graph.FetchAhead(nodes[i..], labels);

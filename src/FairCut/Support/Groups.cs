@@ -7,8 +7,11 @@ internal sealed class Groups(int[] offsets, int[] items)
 
     public ReadOnlySpan<int> this[int group] => items.AsSpan(offsets[group], offsets[group + 1] - offsets[group]);
 
-    /// <summary>The items of consecutive groups.</summary>
-    public ReadOnlySpan<int> this[int first, int end] => items.AsSpan(offsets[first]..offsets[end]);
+    /// <summary>The items of a group and of all after it.</summary>
+    public ReadOnlySpan<int> From(int group) => items.AsSpan(offsets[group]);
+
+    /// <summary>The items of the groups that begin within a range of all items. Ranges that share out the items thus share out whole groups.</summary>
+    public ReadOnlySpan<int> BeginningIn(int start, int end) => items.AsSpan(NextBeginning(start)..NextBeginning(end));
 
     /// <summary>The vertices with each label, in rising order or in the given one. Vertices labelled <see cref="Labelling.None"/> are left out.</summary>
     public static Groups ByLabel(int[] labels, int count, int[]? order = null)
@@ -42,6 +45,8 @@ internal sealed class Groups(int[] offsets, int[] items)
 
     public static Groups FromPairs(IReadOnlyList<(int Group, int Item)> pairs, int count) =>
         ByLabel([.. pairs.Select(pair => pair.Group)], count).Replace(index => pairs[index].Item);
+
+    private int NextBeginning(int position) => Array.BinarySearch(offsets, position) is < 0 and var missing ? offsets[~missing] : position;
 
     private Groups Replace(Converter<int, int> map) => new(offsets, Array.ConvertAll(items, map));
 }

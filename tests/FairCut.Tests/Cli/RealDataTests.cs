@@ -1,4 +1,5 @@
 using System.Globalization;
+using FairCut.Formats;
 
 namespace FairCut.Tests.Cli;
 
@@ -33,6 +34,15 @@ public class RealDataTests : Workspace
     [InlineData("cplib/w")]
     public void MinSumAtHighEffortReachesThePublishedOptimum(string prefix) => Assert.All(Rows(prefix), row =>
         Assert.Equal(row["least_total"], FairCut(["solve", .. row.Arguments, "--objective", "min-sum", "--effort", "high", "--json"])["total"]));
+
+    [Fact]
+    public void ALargestSizeThatBindsAtAHubIsProvedAndAnIntegerProgramAgrees()
+    {
+        var graph = GraphFile.Read(Places.Data("signed/soc-sign-bitcoinalpha.csv.gz"), null, Places.Cancellation).Graph;
+        var plain = new Case(graph.VertexCount, [.. graph.Edges]) { Rules = new Constraints { MaxSize = 10 } };
+        var solution = Solver.Solve(graph, plain.Options with { Effort = Effort.Fast }, null, Places.Cancellation);
+        Assert.Equal((IntegerProgram.CheapestSetWith(plain, solution.Witness!.Value), SolveStatus.Optimal), (solution.Clustering.Worst, solution.Status));
+    }
 
     [Theory]
     [InlineData("tribes", 2)]

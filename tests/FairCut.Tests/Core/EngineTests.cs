@@ -53,6 +53,24 @@ public class EngineTests
     }
 
     [Fact]
+    public void AContentNodeHasNoBetterSeat()
+    {
+        int content = 0;
+        Gen.OneOf(Cases.Signed, Cases.Repelling).SelectMany(graph => Gen.Int[0, Math.Max(0, graph.Vertices / 3 - 1)].Array[graph.Vertices].Select(labels => (graph, labels))).Check(600, sample =>
+        {
+            var (graph, labels) = sample;
+            var partition = new Partition(CostGraph.Of(graph.Build(), Workers.Single), labels, Workers.Single);
+            foreach (int node in Enumerable.Range(0, graph.Vertices).Where(partition.IsContent))
+            {
+                content++;
+                Assert.All(labels.Append(graph.Vertices).Distinct(), seat =>
+                    Assert.True(graph.Total([.. labels.Select((label, vertex) => vertex == node ? seat : label)]) >= graph.Total(labels)));
+            }
+        });
+        Assert.True(content > 300);
+    }
+
+    [Fact]
     public void TheCapHoldsAfterEveryStepAndTheTotalNeverRises()
     {
         var steps = new Steps();

@@ -65,12 +65,32 @@ public class OptimalityTests
         Assert.All([1, 17, 40], root => Assert.Equal(IntegerProgram.CheapestSetWith(listed, root), CheapestSet(problem, root)));
     }
 
+    // The flow has to run far along the band, so its searches go deep and carry on past their first meeting.
+    [Theory]
+    [InlineData(1, null)]
+    [InlineData(2, null)]
+    [InlineData(3, 40)]
+    public void LongThinGraphsAgreeWithAnIntegerProgram(int seed, int? maxSize)
+    {
+        const int Length = 150;
+        var random = new Random(seed);
+        var graph = new Case(Length + 5,
+        [
+            .. from v in Enumerable.Range(0, Length)
+               from step in (int[])[1, 2, 5]
+               select new Edge(v, v + step, step == 5 ? -random.Next(1, 30) / 100m : random.Next(2, 9)),
+        ])
+        { Rules = new Constraints { MaxSize = maxSize } };
+        var problem = new Problem(graph.Build(), graph.Rules, Workers.Single);
+        Assert.All([10, 30, 75], root => Assert.Equal(IntegerProgram.CheapestSetWith(graph, root), CheapestSet(problem, root)));
+    }
+
     [Fact]
     public void ASearchThatRunsOutOfWorkKeepsItsBoundsHonest() => Gen.Select(Cases.Graphs(Cases.Whole, 8, 8), Gen.Int[1, 1500]).Check(500, sample =>
     {
         var (graph, work) = sample;
         var costs = CostGraph.Of(graph.Build(), Workers.Single);
-        var result = new RootSearch(costs, Labelling.Identity(8), Method.Exact, Workers.Single).Run(0, costs.Alone[0], goodEnough: -1, work, StopSignal.Never);
+        var result = new RootSearch(costs, Labelling.Identity(8), Method.Exact).Run(0, costs.Alone[0], goodEnough: -1, work, Workers.Single, StopSignal.Never);
         Assert.InRange(new Enumeration(graph).CheapestSetWith(0), result.Bound, result.Cost);
     });
 
@@ -94,8 +114,8 @@ public class OptimalityTests
 
     private static decimal CheapestSet(Problem problem, int root)
     {
-        var search = new RootSearch(problem.Graph, Labelling.Identity(problem.Graph.Count), Method.Exact, Workers.Single);
-        var result = search.Run(root, problem.Graph.Alone[root], goodEnough: -1, long.MaxValue, StopSignal.Never);
+        var search = new RootSearch(problem.Graph, Labelling.Identity(problem.Graph.Count), Method.Exact);
+        var result = search.Run(root, problem.Graph.Alone[root], goodEnough: -1, long.MaxValue, Workers.Single, StopSignal.Never);
         Assert.Equal(result.Bound, result.Cost);
         return problem.Input.Units.ToDecimal(result.Cost);
     }

@@ -23,7 +23,7 @@ public class PricedSearchTests
         Assert.All(Enumerable.Range(1, Math.Min(region.Size, costs.MaxSize)), size =>
         {
             long cost = prices.Scale * costs.Repulsion * size * (size - 1) / 2;
-            Assert.Equal(cost, prices.Charge(prices.Touching(size), size));
+            Assert.Equal(cost, (long)prices.Charge(prices.Touching(size), size));
             Assert.All([0, 1, 1000, prices.Scale, prices.Touching(3) + 1, prices.Highest], price => Assert.True(prices.Charge(price, size) <= cost));
         });
     });
@@ -82,6 +82,15 @@ public class PricedSearchTests
 
         var solution = Solver.Solve(graph.Build(), graph.Options with { Effort = Effort.Fast }, null, Places.Cancellation);
         Assert.Equal((weights.Sum() - saved, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Status));
+    }
+
+    [Fact]
+    public void ASizeIsPricedEvenWhenOneWeightHasAllTheDecimalsThatFit()
+    {
+        var star = new Case(1001, [.. Enumerable.Range(1, 1000).Select(leaf => new Edge(0, leaf, leaf <= 50 ? 100 + leaf : leaf == 51 ? 0.333333333333333m : 1))]);
+        var solution = Solver.Solve(star.Build(), new SolveOptions { Constraints = new() { MaxSize = 20 }, Effort = Effort.Fast }, null, Places.Cancellation);
+        Assert.Equal(SolveStatus.Optimal, solution.Status);
+        Assert.Equal(star.Edges.Select(edge => edge.Weight).OrderDescending().Skip(19).Sum(), solution.Clustering.Worst, precision: 10);
     }
 
     // The root's whole positive component, and an incumbent that is the root alone and never good enough.

@@ -1,4 +1,6 @@
 using FairCut.Exact;
+using FairCut.Model;
+using FairCut.Support;
 
 namespace FairCut.Tests.Core;
 
@@ -36,6 +38,22 @@ public class RobustnessTests
         var path = new Case(Length, [.. Enumerable.Range(1, Length - 1).Select(v => new Edge(v - 1, v, v == Length / 2 ? 7 : 9)), new Edge(0, Length - 1, -8)]);
         var solution = Solver.Solve(path.Build(), new SolveOptions { Effort = Effort.Fast }, null, Places.Cancellation);
         Assert.Equal((7, 2, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Clustering.Count, solution.Status));
+    }
+
+    [Fact]
+    public void AFlowOfManyLongPathsKeepsToItsWorkLimit()
+    {
+        // A broom: every bristle pulls on the far end of the handle and pushes on the near one, so all paths lie in one layer.
+        const int Length = 3000, Limit = 1_000_000;
+        var broom = new Case(2 * Length + 1,
+        [
+            .. from v in Enumerable.Range(1, Length)
+               from edge in (Edge[])[new(v - 1, v, 10 * Length), new(Length, Length + v, 2), new(0, Length + v, -1)]
+               select edge,
+        ]);
+        var costs = CostGraph.Of(broom.Build(), Workers.Single);
+        var search = new RootSearch(costs, Labelling.Identity(costs.Count), Method.Exact);
+        Assert.InRange(search.Run(0, costs.Alone[0], goodEnough: -1, Limit, Workers.Single, StopSignal.Never).Work, Limit, 2 * Limit);
     }
 
     [Fact]
