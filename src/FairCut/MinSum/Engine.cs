@@ -23,6 +23,8 @@ internal sealed class Engine(Cover cover, long limit, Context context, Action<Pa
     private static readonly Budget CappedHigh = new(Work: 130_000_000, MostCycles: 2000, LongestRun: 100);
 
     private readonly Cap cap = new(limit);
+
+    // What the latest polish read, or a single sweep before any. It turns budgets of work into numbers of cycles.
     private long cycleWork;
 
     /// <summary>The first round of each lane takes the first heat, and later rounds go through the rest.</summary>
