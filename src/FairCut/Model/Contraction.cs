@@ -6,7 +6,7 @@ namespace FairCut.Model;
 /// <summary>Makes a smaller graph in which every set of nodes costs just what it cost before.</summary>
 internal sealed class Contraction
 {
-    private const int ArcsPerJob = 1 << 14, JobsPerWorker = 16;
+    private const int ArcsPerJob = 1 << 14, JobsPerWorker = 8;
 
     private readonly CostGraph graph, coarse;
     private readonly int[] groupOf;
@@ -78,7 +78,8 @@ internal sealed class Contraction
     // Leaves each group's degree where its end offset will be.
     private void Draft(Job job, Links links, ArcStore draft)
     {
-        draft.Reserve(Math.Max(job.MostArcs, Math.Min(2 * ArcsPerJob, graph.Arcs.ArcCount)));
+        // A little to spare, so that the next job seldom needs new arrays.
+        draft.Reserve(Math.Max(job.MostArcs, Math.Min(ArcsPerJob + ArcsPerJob / 4, graph.Arcs.ArcCount)));
         var (targets, gains, pulls) = (draft.Targets, draft.Gains, draft.Pulls);
         for (int group = job.Start, next = 0; group < job.End; group++)
         {
