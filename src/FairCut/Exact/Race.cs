@@ -9,14 +9,11 @@ namespace FairCut.Exact;
 /// </summary>
 internal sealed class Race(CostGraph graph, Region region, Incumbent incumbent, Workers workers, StopSignal stop)
 {
-    /// <summary>While the region could still grow, a network may take this many times the work of setting up the next region's.</summary>
-    private const int SetUpsBeforeGrowing = 10;
+    /// <summary>How many times over a search may read its network while the region could still grow.</summary>
+    private const int SweepsBeforeGrowing = 40;
 
     /// <summary>A priced search sets up a network for each price, and tries a few at least.</summary>
     private const int PricedSetUps = 4;
-
-    /// <summary>With more unlisted pairs that repel, a region gets no plain network.</summary>
-    private const int MostUnlistedArcs = 4_000_000;
 
     // Set once the plain network has offered a set that no larger region would rule out: one that breaks a rule which it leaves out.
     private bool isPlainBlind;
@@ -26,10 +23,10 @@ internal sealed class Race(CostGraph graph, Region region, Incumbent incumbent, 
     /// <summary>If a search gave up, returns the last set that was offered. The region should grow around that first.</summary>
     public int[] Run(long workLimit)
     {
-        long workEnd = Work + workLimit;
-        var plain = new Entrant(IsPriced: false, PlainSetUp(1), region.IsClosed ? workLimit : SetUpsBeforeGrowing * PlainSetUp(Region.GrowthFactor));
+        long workEnd = Work + workLimit, plainArcs = RegionEdges.PlainArcs(graph, region.Members.Count, region.Volume);
+        var plain = new Entrant(IsPriced: false, plainArcs, region.IsClosed ? workLimit : SweepsBeforeGrowing * plainArcs);
         var priced = new Entrant(IsPriced: true, PricedSetUps * region.Volume, region.IsClosed ? workLimit : workLimit / 4);
-        if (isPlainBlind || plain.SetUp >= region.Volume + MostUnlistedArcs)
+        if (isPlainBlind)
         {
             return Run([priced], workEnd);
         }
@@ -68,16 +65,9 @@ internal sealed class Race(CostGraph graph, Region region, Incumbent incumbent, 
         return leak;
     }
 
-    // The arcs of the plain network of a region so many times this one's size.
-    private long PlainSetUp(long growth)
-    {
-        long volume = growth * region.Volume, places = graph.Repulsion > 0 ? Math.Min(int.MaxValue, growth * region.Members.Count) : 0;
-        return Math.Clamp(places * places, volume, volume + MostUnlistedArcs);
-    }
-
     private SearchEnd TakeTurn(Entrant entrant, long workLimit)
     {
-        long before = entrant.Work, priceAllowance = region.IsClosed ? long.MaxValue : SetUpsBeforeGrowing * PricedSetUps * Region.GrowthFactor * region.Volume;
+        long before = entrant.Work, priceAllowance = region.IsClosed ? long.MaxValue : SweepsBeforeGrowing * PricedSetUps * region.Volume;
         var search = entrant.Search ??= entrant.IsPriced
             ? new PricedSearch(graph, region, incumbent, priceAllowance, workers, stop)
             : new BranchAndBound(RegionEdges.Plain(graph, region, workers, stop), incumbent, [0]);

@@ -12,9 +12,6 @@ internal sealed class Region(CostGraph graph, int[] identity)
     public const int Unseen = -1;
     public const int Wall = -2;
 
-    /// <summary>By how much the volume grows between searches.</summary>
-    public const int GrowthFactor = 4;
-
     private readonly PairBound pairBound = new(graph, identity);
     private readonly List<int> walls = [];
     private Queue<int> frontier = new();

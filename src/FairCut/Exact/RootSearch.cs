@@ -13,6 +13,7 @@ internal readonly record struct RootResult(long Bound, long Cost, int[]? Members
 internal sealed class RootSearch(CostGraph graph, int[] identity, Method method)
 {
     private const int FirstVolume = 1024;
+    private const int GrowthFactor = 4;
 
     /// <summary>How many steps that do not pay the greedy start goes through.</summary>
     private const int Patience = 100;
@@ -35,7 +36,7 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method)
         }
 
         int[] leak = [];
-        for (long volume = FirstVolume; !incumbent.IsSettled && Spent() < workLimit && !stop.IsSet; volume = Region.GrowthFactor * region.Volume)
+        for (long volume = FirstVolume; !incumbent.IsSettled && Spent() < workLimit && !stop.IsSet; volume = GrowthFactor * region.Volume)
         {
             // A region of over half the graph would save little and might have to be searched again.
             region.Grow(2 * volume > graph.Arcs.ArcCount && volume > FirstVolume ? long.MaxValue : volume, leak, incumbent.Cost, stop);
