@@ -4,8 +4,8 @@ using FairCut.Support;
 namespace FairCut.Exact;
 
 /// <summary>
-/// Searches a root's region as it now stands. Where size matters there are two ways, and neither is always the better: the plain network is
-/// strong when unlisted pairs repel strongly, and prices when they repel weakly or a size binds. So they take turns of doubling length.
+/// Searches a root's region as it now stands. Where size matters there are several ways, and none is always the best: edges for the
+/// unlisted pairs are strong when those repel strongly, and prices when they repel weakly or a size binds. So they take turns of doubling length.
 /// </summary>
 internal sealed class Race(CostGraph graph, Region region, Incumbent incumbent, Workers workers, StopSignal stop)
 {
@@ -15,29 +15,27 @@ internal sealed class Race(CostGraph graph, Region region, Incumbent incumbent, 
     /// <summary>A priced search sets up a network for each price, and tries a few at least.</summary>
     private const int PricedSetUps = 4;
 
-    // Set once the plain network has offered a set that no larger region would rule out: one that breaks a rule which it leaves out.
-    private bool isPlainBlind;
+    /// <summary>Among this many places there are two million pairs.</summary>
+    private const int MostDensePlaces = 2000;
+
+    // No larger region keeps a plain network from sets that are too large.
+    private bool hasMetOversized;
 
     public long Work { get; private set; }
 
     /// <summary>If a search gave up, returns the last set that was offered. The region should grow around that first.</summary>
     public int[] Run(long workLimit)
     {
-        long workEnd = Work + workLimit, plainArcs = RegionEdges.PlainArcs(graph, region.Members.Count, region.Volume);
-        var plain = new Entrant(IsPriced: false, plainArcs, region.IsClosed ? workLimit : SweepsBeforeGrowing * plainArcs);
-        var priced = new Entrant(IsPriced: true, PricedSetUps * region.Volume, region.IsClosed ? workLimit : workLimit / 4);
-        if (isPlainBlind)
-        {
-            return Run([priced], workEnd);
-        }
+        long workEnd = Work + workLimit;
+        var (sparse, priced) = (Plain(densePlaces: 0, workLimit), Priced(workLimit));
+        List<Entrant> entrants = hasMetOversized ? [priced]
+            : graph.Repulsion > 0 ? [sparse, priced, Plain(Math.Min(region.Members.Count, MostDensePlaces), workLimit)]
+            : region.Size > graph.MaxSize ? [sparse, priced]
+            : [sparse];
+        int[] leak = Run(entrants, workEnd);
 
-        if (graph.Repulsion > 0 || region.Size > graph.MaxSize)
-        {
-            return Run([plain, priced], workEnd);
-        }
-
-        int[] leak = Run([plain], workEnd);
-        return isPlainBlind ? Run([priced], workEnd) : leak;
+        // A closed region misleads only if tags had too many pairs to list. The priced search can branch its way past those.
+        return region.IsClosed && leak.Length > 0 && priced.Work == 0 ? Run([priced], workEnd) : leak;
     }
 
     private int[] Run(List<Entrant> entrants, long workEnd)
@@ -54,7 +52,7 @@ internal sealed class Race(CostGraph graph, Region region, Incumbent incumbent, 
                 }
 
                 leak = end == SearchEnd.GaveUp ? incumbent.LastOffer.ToArray() : leak;
-                isPlainBlind |= end == SearchEnd.GaveUp && !entrant.IsPriced && (region.IsClosed || incumbent.WasOfferOversized);
+                hasMetOversized |= end == SearchEnd.GaveUp && graph.Repulsion == 0 && incumbent.WasOfferOversized;
                 if (end != SearchEnd.Paused || entrant.Work >= entrant.Allowance)
                 {
                     entrants.Remove(entrant);
@@ -67,10 +65,7 @@ internal sealed class Race(CostGraph graph, Region region, Incumbent incumbent, 
 
     private SearchEnd TakeTurn(Entrant entrant, long workLimit)
     {
-        long before = entrant.Work, priceAllowance = region.IsClosed ? long.MaxValue : SweepsBeforeGrowing * PricedSetUps * region.Volume;
-        var search = entrant.Search ??= entrant.IsPriced
-            ? new PricedSearch(graph, region, incumbent, priceAllowance, workers, stop)
-            : new BranchAndBound(RegionEdges.Plain(graph, region, workers, stop), incumbent, [0]);
+        var (before, search) = (entrant.Work, entrant.Search.Value);
         if (stop.IsSet)
         {
             return SearchEnd.Paused;
@@ -82,11 +77,24 @@ internal sealed class Race(CostGraph graph, Region region, Incumbent incumbent, 
         return end;
     }
 
-    /// <summary>A search that is set up only once the turns are as long as that takes, and that leaves when it has had its allowance of work.</summary>
-    private sealed record Entrant(bool IsPriced, long SetUp, long Allowance)
+    private Entrant Plain(int densePlaces, long workLimit)
     {
-        public ISearch? Search { get; set; }
+        long arcs = region.Volume + densePlaces * densePlaces;
+        return new Entrant(arcs, region.IsClosed ? workLimit : SweepsBeforeGrowing * arcs, new(() =>
+            new BranchAndBound(RegionEdges.Plain(graph, region, densePlaces, workers, stop), incumbent, [0])));
+    }
 
-        public long Work => Search?.Work ?? 0;
+    // It notices by itself when the region is too small, so it may stay much longer.
+    private Entrant Priced(long workLimit)
+    {
+        long setUp = PricedSetUps * region.Volume;
+        return new Entrant(setUp, region.IsClosed ? workLimit : workLimit / 4, new(() =>
+            new PricedSearch(graph, region, incumbent, region.IsClosed ? long.MaxValue : SweepsBeforeGrowing * setUp, workers, stop)));
+    }
+
+    /// <summary>A search that is set up only once the turns are as long as that takes, and that leaves when it has had its allowance of work.</summary>
+    private sealed record Entrant(long SetUp, long Allowance, Lazy<ISearch> Search)
+    {
+        public long Work => Search.IsValueCreated ? Search.Value.Work : 0;
     }
 }

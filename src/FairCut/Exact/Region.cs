@@ -4,7 +4,7 @@ using FairCut.Support;
 namespace FairCut.Exact;
 
 /// <summary>
-/// The nodes around a root that a search looks at. Every other node is either a wall, proved to be in no set that
+/// The nodes around a root that a search looks at. Every other node is either a wall, proved to be in no connected set that
 /// beats the incumbent, or unseen. Ignoring the edges to unseen nodes only lowers costs, so a bound found here holds everywhere.
 /// </summary>
 internal sealed class Region(CostGraph graph, int[] identity)
@@ -15,6 +15,7 @@ internal sealed class Region(CostGraph graph, int[] identity)
     private readonly PairBound pairBound = new(graph, identity);
     private readonly List<int> walls = [];
     private Queue<int> frontier = new();
+    private HashSet<int>? withinReach;
 
     /// <summary>The root first. A member's position is its number in the region's network.</summary>
     public List<int> Members { get; } = [];
@@ -42,6 +43,7 @@ internal sealed class Region(CostGraph graph, int[] identity)
         Members.Clear();
         walls.Clear();
         frontier.Clear();
+        withinReach = null;
         (Volume, Size) = (0, 0);
         pairBound.Reset(root);
         Admit(root);
@@ -50,9 +52,14 @@ internal sealed class Region(CostGraph graph, int[] identity)
         return Math.Min(graph.Alone[root], Expand(root, incumbent));
     }
 
-    /// <summary>Grows breadth first to the given volume, from the members in <paramref name="urgent"/> before the others.</summary>
+    /// <summary>Grows breadth first to the given volume, from the <paramref name="urgent"/> members first, or to all within reach if that is little more.</summary>
     public void Grow(long volume, ReadOnlySpan<int> urgent, long incumbent, StopSignal stop)
     {
+        if (graph.MaxSize < graph.Count && (withinReach = Reach.Of(graph, Members[0], volume)) is not null)
+        {
+            volume = long.MaxValue;
+        }
+
         var isUrgent = new bool[Members.Count];
         foreach (int node in urgent)
         {
@@ -108,7 +115,7 @@ internal sealed class Region(CostGraph graph, int[] identity)
                 continue;
             }
 
-            long bound = pairBound.CanTell(node) ? pairBound.With(node) : 0;
+            long bound = withinReach?.Contains(node) == false ? long.MaxValue : pairBound.CanTell(node) ? pairBound.With(node) : 0;
             least = Math.Min(least, bound);
             Work += graph.Degree(node);
             if (bound < incumbent)

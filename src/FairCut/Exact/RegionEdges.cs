@@ -9,21 +9,20 @@ internal sealed class RegionEdges
     /// <summary>The weight that keeps a pair apart: more than any flow, yet safe to add a flow to.</summary>
     private const long Forbidden = long.MaxValue / 2;
 
-    /// <summary>With more unlisted pairs, only the root's become edges. Same-tag pairs stop at this many. Leaving pairs out is a relaxation.</summary>
-    private const int MostImplicitPairs = 2_000_000;
+    /// <summary>Pairs that share a tag become edges only up to this many. Leaving the rest out is a relaxation.</summary>
+    private const int MostForbiddenPairs = 2_000_000;
 
     private const int PlacesPerBlock = 4096;
 
     private readonly CostGraph graph;
     private readonly Region region;
     private readonly long scale, repulsion;
-    private readonly bool listsAllPairs;
+    private readonly int densePlaces;
 
-    private RegionEdges(CostGraph graph, Region region, long scale, long repulsion, Workers workers, StopSignal stop)
+    private RegionEdges(CostGraph graph, Region region, long scale, long repulsion, int densePlaces, Workers workers, StopSignal stop)
     {
-        (this.graph, this.region, this.scale, this.repulsion) = (graph, region, scale, repulsion);
+        (this.graph, this.region, this.scale, this.repulsion, this.densePlaces) = (graph, region, scale, repulsion, densePlaces);
         int count = region.Members.Count;
-        listsAllPairs = HasRoomForPairs(count, region.Volume);
         (OwnCosts, Blocks) = (new long[count], new NetworkEdge[(count - 1) / PlacesPerBlock + 2][]);
 
         var buffers = new List<NetworkEdge>?[workers.Count];
@@ -46,22 +45,18 @@ internal sealed class RegionEdges
 
     public long[] OwnCosts { get; }
 
-    /// <summary>About how many arcs the plain network of a region has.</summary>
-    public static long PlainArcs(CostGraph graph, long places, long volume) =>
-        graph.Repulsion > 0 && HasRoomForPairs(places, volume) ? Math.Max(volume, places * places) : volume;
-
-    /// <summary>A network with edges for the unlisted pairs that repel. It knows nothing of a largest size.</summary>
-    public static Network Plain(CostGraph graph, Region region, Workers workers, StopSignal stop)
+    /// <summary>
+    /// A network that knows nothing of a largest size. Unlisted pairs that repel are edges at the root and among the first so many places.
+    /// </summary>
+    public static Network Plain(CostGraph graph, Region region, int densePlaces, Workers workers, StopSignal stop)
     {
-        var edges = new RegionEdges(graph, region, scale: 1, graph.Repulsion, workers, stop);
+        var edges = new RegionEdges(graph, region, scale: 1, graph.Repulsion, densePlaces, workers, stop);
         return new Network(edges.Blocks, edges.OwnCosts, stop);
     }
 
     /// <summary>Costs times an even scale, less the repulsion of every pair of vertices in the set. That share follows from the set's size alone.</summary>
     public static RegionEdges WithoutRepulsion(CostGraph graph, Region region, long scale, Workers workers, StopSignal stop) =>
-        new(graph, region, scale, repulsion: 0, workers, stop);
-
-    private static bool HasRoomForPairs(long places, long volume) => places * places <= volume + 2 * MostImplicitPairs;
+        new(graph, region, scale, repulsion: 0, densePlaces: 0, workers, stop);
 
     private static void Add(List<NetworkEdge> edges, int a, int b, long weight)
     {
@@ -76,7 +71,7 @@ internal sealed class RegionEdges
     {
         int node = region.Members[v];
         long size = graph.Sizes[node], ownCost = scale * (graph.Alone[node] - (graph.Repulsion - repulsion) * (size * (size - 1) / 2));
-        var isListed = repulsion > 0 && (listsAllPairs || v == 0) ? new bool[OwnCosts.Length] : [];
+        var isListed = v == 0 && repulsion > 0 ? new bool[OwnCosts.Length] : v < densePlaces ? new bool[densePlaces] : [];
         var arcs = graph.ArcsOf(node);
         for (int arc = 0; arc < arcs.Count; arc++)
         {
@@ -113,7 +108,7 @@ internal sealed class RegionEdges
             foreach (int tag in graph.TagsOf(region.Members[v]))
             {
                 var earlier = holders.TryGetValue(tag, out var known) ? known : holders[tag] = [];
-                for (int i = 0; i < earlier.Count && (i == 0 || pairs++ < MostImplicitPairs); i++)
+                for (int i = 0; i < earlier.Count && (i == 0 || pairs++ < MostForbiddenPairs); i++)
                 {
                     Add(edges, earlier[i], v, -Forbidden);
                 }

@@ -70,6 +70,7 @@ public class OptimalityTests
     [InlineData(1, null)]
     [InlineData(2, null)]
     [InlineData(3, 40)]
+    [InlineData(4, 7)]
     public void LongThinGraphsAgreeWithAnIntegerProgram(int seed, int? maxSize)
     {
         const int Length = 150;
