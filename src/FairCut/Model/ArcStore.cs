@@ -12,15 +12,8 @@ internal sealed class ArcStore
 
     public long[] Pulls { get; private set; } = [];
 
-    /// <summary>Smaller stores, in which a contraction's jobs write before they know where their arcs belong.</summary>
-    public List<ArcStore> Drafts { get; init; } = [];
-
-    /// <summary>Two stores that are filled in turn, and so can share their drafts.</summary>
-    public static ArcStore[] Pair()
-    {
-        var first = new ArcStore();
-        return [first, new ArcStore { Drafts = first.Drafts }];
-    }
+    /// <summary>A smaller store for each worker of a contraction.</summary>
+    public List<ArcStore> Drafts { get; } = [];
 
     /// <summary>Forgets the arcs. Pages that are never written take no memory, so asking for plenty at once is free.</summary>
     public void Reserve(int arcs)

@@ -6,7 +6,7 @@ namespace FairCut.Model;
 /// <summary>Makes a smaller graph in which every set of nodes costs just what it cost before.</summary>
 internal sealed class Contraction
 {
-    private const int ArcsPerJob = 1 << 14, JobsPerWorker = 8;
+    private const int ArcsPerJob = 1 << 14;
 
     private readonly CostGraph graph, coarse;
     private readonly int[] groupOf;
@@ -31,24 +31,30 @@ internal sealed class Contraction
     {
         var contraction = new Contraction(graph, groupOf, groups, store ??= new ArcStore());
         var (jobs, offsets) = (contraction.Plan(), contraction.coarse.Arcs.Offsets);
-        var (scratch, drafts) = (new Links?[workers.Count], store.Drafts);
-        while (drafts.Count < Math.Min(jobs.Count, JobsPerWorker * workers.Count))
+        var (scratch, turnstile) = (new Links?[workers.Count], new Turnstile());
+        while (store.Drafts.Count < workers.Count)
         {
-            drafts.Add(new ArcStore());
+            store.Drafts.Add(new ArcStore());
         }
 
-        // A round's jobs each write a draft. Only then is it known where their arcs go.
-        for (int first = 0; first < jobs.Count && stop?.IsSet != true; first += drafts.Count)
+        // Where a job's arcs go is known only when those before it are counted. Until then they wait in a draft, which stays in its core's cache.
+        workers.For(jobs.Count, (index, worker) =>
         {
-            var round = jobs.GetRange(first, Math.Min(drafts.Count, jobs.Count - first));
-            workers.For(round.Count, (job, worker) => contraction.Draft(round[job], scratch[worker] ??= new Links(groups), drafts[job]));
-            for (int group = round[0].Start; group < round[^1].End; group++)
+            var (job, draft) = (jobs[index], store.Drafts[worker]);
+            try
             {
-                offsets[group + 1] += offsets[group];
+                if (stop?.IsSet != true)
+                {
+                    contraction.Draft(job, scratch[worker] ??= new Links(groups), draft);
+                }
+            }
+            finally
+            {
+                turnstile.Pass(index, () => contraction.AddUpOffsets(job));
             }
 
-            workers.For(round.Count, (job, _) => drafts[job].CopyTo(store, offsets[round[job].Start], offsets[round[job].End]));
-        }
+            draft.CopyTo(store, offsets[job.Start], offsets[job.End]);
+        });
 
         return contraction.coarse;
     }
@@ -56,7 +62,7 @@ internal sealed class Contraction
     private List<Job> Plan()
     {
         var jobs = new List<Job>();
-        for (int start = 0, group = 0, arcs = 0; group < members.Count; group++)
+        for (int start = 0, group = 0, read = 0, written = 0; group < members.Count; group++)
         {
             int volume = 0;
             foreach (int node in members[group])
@@ -64,15 +70,24 @@ internal sealed class Contraction
                 volume += graph.Degree(node);
             }
 
-            arcs += Math.Min(volume, members.Count);
-            if (arcs >= ArcsPerJob || group == members.Count - 1)
+            (read, written) = (read + volume, written + Math.Min(volume, members.Count));
+            if (read >= ArcsPerJob || group == members.Count - 1)
             {
-                jobs.Add(new Job(start, group + 1, arcs));
-                (start, arcs) = (group + 1, 0);
+                jobs.Add(new Job(start, group + 1, written));
+                (start, read, written) = (group + 1, 0, 0);
             }
         }
 
         return jobs;
+    }
+
+    private void AddUpOffsets(Job job)
+    {
+        var offsets = coarse.Arcs.Offsets;
+        for (int group = job.Start; group < job.End; group++)
+        {
+            offsets[group + 1] += offsets[group];
+        }
     }
 
     // Leaves each group's degree where its end offset will be.

@@ -14,7 +14,7 @@ internal readonly struct Workers(int? threads)
 
     public int Count { get; } = Math.Min(threads ?? int.MaxValue, Environment.ProcessorCount);
 
-    /// <summary>Runs <c>job(index, worker)</c> for each index. No two running jobs share a worker number.</summary>
+    /// <summary>Runs <c>job(index, worker)</c> for each index, starting them in order. No two running jobs share a worker number.</summary>
     public void For(int jobs, Action<int, int> job)
     {
         int next = -1;
