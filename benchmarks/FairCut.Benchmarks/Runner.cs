@@ -39,11 +39,8 @@ internal sealed class Runner(string tool)
     public Measurement Leiden(string graph)
     {
         var (seconds, megabytes, _) = Time(["/usr/bin/python3", Path.Combine(AppContext.BaseDirectory, "leiden.py"), graph, Labels]);
-        return new Measurement(seconds, megabytes, Score(graph).Summary);
+        return new Measurement(seconds, megabytes, Measure([tool, "score", graph, Labels, "--json"]).Summary);
     }
-
-    /// <summary>Scores the last run's labels, which is little more than reading.</summary>
-    public Measurement Score(string graph) => Measure([tool, "score", graph, Labels, "--json"]);
 
     private static Measurement Measure(string[] command)
     {

@@ -27,16 +27,17 @@ internal static class ScaleBenchmark
         }
     }
 
+    /// <summary>The run with no time at all shows what reading and writing take.</summary>
     public static void Limits(Runner runner)
     {
-        Table.Header("graph", "limit", "seconds", "less reading", "lower bound", "worst");
+        Table.Header("graph", "limit", "seconds", "lower bound", "worst");
         foreach (string kind in (string[])["power-law", "linkage"])
         {
             string file = Generators.FileOf(kind, 10 * Million);
-            foreach (int limit in (int[])[2, 10])
+            foreach (int limit in (int[])[0, 2, 10])
             {
                 var run = runner.Solve(file, "--time-limit", $"{limit}");
-                Table.Row(kind, limit, run.Seconds, run.Seconds - runner.Score(file).Seconds, run.Summary.GetProperty("lowerBound"), run.Worst);
+                Table.Row(kind, limit, run.Seconds, run.Summary.GetProperty("lowerBound"), run.Worst);
             }
         }
     }

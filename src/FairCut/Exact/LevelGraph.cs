@@ -25,7 +25,7 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
     private readonly List<int> trace = [];
     private int count, frontierStart, frontierEnd, depth;
 
-    /// <summary>Arcs read in tracing paths.</summary>
+    /// <summary>Arcs read in tracing paths to the start.</summary>
     public long Work { get; private set; }
 
     public long FrontierArcs { get; private set; }
@@ -33,6 +33,7 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
     /// <summary>The deepest whole layer.</summary>
     public ReadOnlySpan<int> Frontier => literals.AsSpan(frontierStart..frontierEnd);
 
+    /// <summary>Of every whole layer.</summary>
     public Bits Live { get; } = new(2 * network.Count);
 
     /// <summary>Every literal of the last search, its start first.</summary>

@@ -21,6 +21,6 @@ internal readonly record struct Cap(long Limit, double Stiffness = double.Positi
         }
 
         double before = Math.Max(0, cost - Limit), after = Math.Max(0, cost + change - Limit);
-        return !IsHard ? Stiffness * (after - before) * (after + before) : after > before ? double.PositiveInfinity : 0;
+        return IsHard ? (after > before ? double.PositiveInfinity : 0) : Stiffness * (after - before) * (after + before);
     }
 }
