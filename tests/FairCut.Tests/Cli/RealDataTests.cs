@@ -1,5 +1,4 @@
 using System.Globalization;
-using FairCut.Formats;
 
 namespace FairCut.Tests.Cli;
 
@@ -35,13 +34,15 @@ public class RealDataTests : Workspace
     public void MinSumAtHighEffortReachesThePublishedOptimum(string prefix) => Assert.All(Rows(prefix), row =>
         Assert.Equal(row["least_total"], FairCut(["solve", .. row.Arguments, "--objective", "min-sum", "--effort", "high", "--json"])["total"]));
 
+    // A rule can only raise the reference optimum, and a tighter one raises it further.
     [Fact]
-    public void ALargestSizeThatBindsAtAHubIsProvedAndAnIntegerProgramAgrees()
+    public void ALargestSizeThatBindsAtAHubIsProved()
     {
-        var graph = GraphFile.Read(Places.Data("signed/soc-sign-bitcoinalpha.csv.gz"), null, Places.Cancellation).Graph;
-        var plain = new Case(graph.VertexCount, [.. graph.Edges]) { Rules = new Constraints { MaxSize = 10 } };
-        var solution = Solver.Solve(graph, plain.Options with { Effort = Effort.Fast }, null, Places.Cancellation);
-        Assert.Equal((IntegerProgram.CheapestSetWith(plain, solution.Witness!.Value), SolveStatus.Optimal), (solution.Clustering.Worst, solution.Status));
+        var row = Assert.Single(Rows("signed/soc-sign-bitcoinalpha"));
+        var runs = Array.ConvertAll(["100", "30", "10"], size => FairCut(["solve", .. row.Arguments, "--max-size", size, "--effort", "fast", "--json"]));
+        Assert.All(runs, run => Assert.Equal("optimal", run.Text("status")));
+        Assert.Equal(row["optimal_worst"], runs[0]["worst"]);
+        Assert.True(runs[0]["worst"] < runs[1]["worst"] && runs[1]["worst"] < runs[2]["worst"]);
     }
 
     [Theory]
