@@ -112,10 +112,10 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
     }
 
     /// <summary>Of a batch of a literal's arcs, a bit for each that this search can take to a literal it has not seen.</summary>
-    public ulong ArcsToUnseen(int literal, int start, int end) => Test(literal, start, end, isOutward, seen, unless: 1);
+    public ulong ArcsToUnseen(int literal, int start, int end) => Test(literal, start, end, seen, unless: 1);
 
     /// <summary>Of a batch of a literal's arcs, a bit for each that this search can take into the given set.</summary>
-    public ulong ArcsInto(Bits set, int literal, int start, int end) => Test(literal, start, end, isOutward, set, unless: 0);
+    public ulong ArcsInto(Bits set, int literal, int start, int end) => Test(literal, start, end, set, unless: 0);
 
     /// <summary>The step of an arc that this search takes from a literal, turned to run from the sources to the sinks.</summary>
     public Step StepAlong(int literal, int arc) => isOutward ? new Step(arc, literal & 1) : residuals.Back(new Step(arc, literal & 1));
@@ -167,11 +167,11 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
 
     // With no branch, the cache misses overlap.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Test(int literal, int start, int end, bool outward, Bits set, ulong unless)
+    private ulong Test(int literal, int start, int end, Bits set, ulong unless)
     {
         var targets = heads.AsSpan(start, Math.Min(Batch, end - start));
         var open = gates.AsSpan(start, targets.Length);
-        var (side, gate, marks) = (literal & 1, Residuals.Gate(literal & 1, outward), 0UL);
+        var (side, gate, marks) = (literal & 1, Residuals.Gate(literal & 1, isOutward), 0UL);
         for (int i = targets.Length - 1; i >= 0; i--)
         {
             marks = 2 * marks + ((set[targets[i] ^ side] ^ unless) & (uint)(open[i] >> gate));

@@ -15,11 +15,11 @@ internal sealed class SizePrice
 
     public SizePrice(CostGraph graph, Region region)
     {
-        var (vertices, magnitude) = (0L, 1.0);
+        double magnitude = 1;
         foreach (int node in region.Members)
         {
             var arcs = graph.ArcsOf(node);
-            (vertices, magnitude) = (vertices + graph.Sizes[node], magnitude + graph.Alone[node]);
+            magnitude += graph.Alone[node];
             for (int arc = 0; arc < arcs.Count; arc++)
             {
                 magnitude += Math.Abs(arcs.Pull(arc) - arcs.Gain(arc));
@@ -27,9 +27,9 @@ internal sealed class SizePrice
         }
 
         // The whole graph's weights always have room to be doubled.
-        magnitude += (double)graph.Repulsion * vertices * vertices;
+        magnitude += (double)graph.Repulsion * region.Size * region.Size;
         Scale = 2 * (long)Math.Clamp(FixedPoint.Capacity / 2 / magnitude, 1, FinestScale / 2);
-        (repulsion, largest) = (Scale * graph.Repulsion, Math.Min(graph.MaxSize, vertices));
+        (repulsion, largest) = (Scale * graph.Repulsion, Math.Min(graph.MaxSize, region.Size));
         Highest = Math.Max(FixedPoint.Capacity / largest, repulsion * largest);
     }
 

@@ -10,7 +10,7 @@ namespace FairCut.Model;
 internal static class Lookahead
 {
     /// <summary>Fewer nodes than this stay in the cache anyway.</summary>
-    public const int LeastNodes = 1 << 16;
+    private const int LeastNodes = 1 << 16;
 
     private const int OffsetLead = 12, ArcLead = 7, LabelLead = 3;
 
