@@ -1,17 +1,14 @@
 namespace FairCut.Benchmarks;
 
-/// <summary>All four methods on the same small instances.</summary>
+/// <summary>All four methods on the same small instances, beside the baseline of leaving every vertex alone.</summary>
 internal static class PaperBenchmark
 {
-    private const int PairCount = 20;
-
     public static void Run(Runner runner, string data)
     {
         Table.Header("instance", "method", "worst", "worst / optimum", "seconds");
         Compare(runner, "tribes", ["solve", Path.Combine(data, "signed", "out.ucidata-gama")], []);
-        Compare(runner, "cloister", ["solve", Path.Combine(data, "signed", "cloister.txt")], []);
-        Compare(runner, "100 vertices, 20 pairs", Multicut("groups", 100, Groups(100)), []);
-        Compare(runner, "12 by 12 grid, 20 pairs", Multicut("plane", 144, Plane(12)), ["--minor", "3"]);
+        Compare(runner, "4 teams of 8, 8 pairs", Multicut("teams", Teams(4, 8), [.. Enumerable.Range(0, 8).Select(i => (4 * i, (4 * i + 9) % 32))]), []);
+        Compare(runner, "8 by 8 grid, 3 pairs", Multicut("plane", Plane(8), [(9, 54), (14, 49), (9, 14)]), ["--minor", "3"]);
     }
 
     private static void Compare(Runner runner, string name, string[] command, string[] forLp)
@@ -22,27 +19,35 @@ internal static class PaperBenchmark
             var run = runner.FairCut([.. command, "--method", method, .. method == "lp" ? forLp : []]);
             Table.Row(optimum is null ? name : "", method, run.Worst, (double)(run.Worst / (optimum ??= run.Worst)), run.Seconds);
         }
+
+        var alone = runner.FairCut([.. command, "--max-size", "1"]);
+        Table.Row("", "all alone", alone.Worst, (double)(alone.Worst / optimum!.Value), "");
     }
 
-    private static string[] Multicut(string name, int vertices, IEnumerable<(int A, int B)> edges)
+    private static string[] Multicut(string name, IEnumerable<(int A, int B, int Weight)> edges, (int A, int B)[] apart)
     {
-        var random = new Random(1);
         var (graph, pairs) = (Path.Combine(Runner.Scratch, $"{name}.edges"), Path.Combine(Runner.Scratch, $"{name}.pairs"));
-        File.WriteAllLines(graph, edges.Select(edge => $"{edge.A} {edge.B} {random.Next(1, 6)}"));
-        File.WriteAllLines(pairs, Enumerable.Range(0, PairCount).Select(_ => random.Next(vertices)).Select(a => $"{a} {(a + random.Next(1, vertices)) % vertices}"));
+        File.WriteAllLines(graph, edges.Select(edge => $"{edge.A} {edge.B} {edge.Weight}"));
+        File.WriteAllLines(pairs, apart.Select(pair => $"{pair.A} {pair.B}"));
         return ["multicut", graph, "--pairs", pairs];
     }
 
-    // Groups of ten, with two edges a vertex inside its group and, for every other vertex, one to anywhere.
-    private static IEnumerable<(int, int)> Groups(int vertices)
+    // Everyone in a team is tied to everyone else in it, and every other vertex lightly to someone anywhere.
+    private static IEnumerable<(int, int, int)> Teams(int teams, int size)
     {
         var random = new Random(2);
-        return Enumerable.Range(0, vertices).SelectMany(v => new[]
-        {
-            (v, v / 10 * 10 + (v + 1) % 10), (v, v / 10 * 10 + random.Next(10)), (v, v % 2 == 0 ? random.Next(vertices) : v),
-        });
+        var vertices = Enumerable.Range(0, teams * size).ToList();
+        var inside = from a in vertices from b in vertices where a < b && a / size == b / size select (a, b, random.Next(2, 6));
+        return inside.Concat(vertices.Where(v => v % 2 == 0).Select(v => (v, random.Next(vertices.Count), 1)));
     }
 
-    private static IEnumerable<(int, int)> Plane(int side) =>
-        Enumerable.Range(0, side * (side - 1)).SelectMany(i => new[] { (i, i + side), (i + i / (side - 1), i + i / (side - 1) + 1) });
+    // A square grid whose edges are light where they join two of its quarters.
+    private static IEnumerable<(int, int, int)> Plane(int side)
+    {
+        var random = new Random(1);
+        (int, int) QuarterOf(int v) => (2 * (v / side) / side, 2 * (v % side) / side);
+        return Enumerable.Range(0, side * (side - 1))
+            .SelectMany(i => new[] { (A: i, B: i + side), (A: i + i / (side - 1), B: i + i / (side - 1) + 1) })
+            .Select(edge => (edge.A, edge.B, QuarterOf(edge.A) == QuarterOf(edge.B) ? random.Next(4, 10) : random.Next(1, 3)));
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using FairCut.Cli.Output;
 
 namespace FairCut.Cli;
 
@@ -15,6 +16,11 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream err
     /// <summary>Whether standard error is a screen that can redraw a line.</summary>
     public bool IsInteractive { get; private init; }
 
+    /// <summary>The files that the shell put behind standard input and output, if it did.</summary>
+    public FileIdentity? InputFile { get; private init; }
+
+    public FileIdentity? OutputFile { get; private init; }
+
     public List<string> Warnings { get; } = [];
 
     public bool WasInterrupted => interruption.IsCancellationRequested;
@@ -22,6 +28,8 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream err
     public static Terminal OfProcess() => new(Console.OpenStandardInput, Console.OpenStandardOutput(), Console.OpenStandardError())
     {
         IsInteractive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
+        InputFile = FileIdentity.OfStandardStream(0),
+        OutputFile = FileIdentity.OfStandardStream(1),
     };
 
     public static StreamWriter WriterOn(Stream stream) => new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true) { NewLine = "\n" };

@@ -1,6 +1,7 @@
 using FairCut.Formats.Bytes;
+using FairCut.Formats.Detection;
 using FairCut.Formats.Drafting;
-using FairCut.Formats.Graphs;
+using FairCut.Formats.Tables;
 
 namespace FairCut.Formats;
 
@@ -47,26 +48,14 @@ public sealed class GraphFile
             throw new ArgumentException("Give two or three columns, a point or comma as decimal mark, and an ASCII separator.", nameof(options));
         }
 
+        var listed = options.VerticesPath is { } path ? VertexTable.Read(path, options) : null;
         return Input.Read(stream, name, options, input =>
         {
             var draft = new GraphDraft(input, options);
-            var format = options.Format ?? FormatDetection.Detect(input, options);
-            ReaderOf(format)(draft);
-            return new GraphFile(draft, format);
+            var reading = FormatDetection.Choose(input, options);
+            reading.Read(draft);
+            draft.AddVertices(listed);
+            return new GraphFile(draft, reading.Format);
         }, cancellation);
     }
-
-    private static Action<GraphDraft> ReaderOf(GraphFormat format) => format switch
-    {
-        GraphFormat.EdgeList or GraphFormat.Multicut => EdgeListReader.Read,
-        GraphFormat.Matrix => MatrixReader.Read,
-        GraphFormat.Metis => MetisReader.Read,
-        GraphFormat.Pajek => PajekReader.Read,
-        GraphFormat.MatrixMarket => MatrixMarketReader.Read,
-        GraphFormat.Gml => GmlReader.Read,
-        GraphFormat.GraphML => GraphMLReader.Read,
-        GraphFormat.Pace => PaceReader.Read,
-        GraphFormat.CpLib => CpLibReader.Read,
-        _ => throw new ArgumentOutOfRangeException(nameof(format)),
-    };
 }

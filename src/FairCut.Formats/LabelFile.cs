@@ -40,6 +40,7 @@ public sealed class LabelFile
         bool isByPosition = columns?.All(ColumnNames.IsPosition) ?? false;
         int top = isByPosition ? -1 : SideTable.FindHeader(rows, row => ColumnsIn(row) is ( >= 0, >= 0));
         var (idColumn, labelColumn) = ColumnsIn(top < 0 ? null : rows[top]);
+        idColumn = top >= 0 && columns is null ? SideTable.IdColumn(rows[top], rows[(top + 1)..], id => graph.TryGetVertex(id, out _)) : idColumn;
         if (top < 0 && !isByPosition && (columns is not null || Preamble.UsualWidth(rows) > 2))
         {
             throw input.Fault(null, "it is not clear which columns hold the id and the label; name them 'vertex' and 'cluster', or, for score, use --label-columns or --truth-columns");

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace FairCut.Formats;
 
-/// <summary>The layouts of a graph file. Text may be gzipped, and tables may be text, Parquet or xlsx.</summary>
+/// <summary>The layouts of a graph file. Any may be gzipped or zipped, and tables may be text, JSON, Parquet, xlsx or npy.</summary>
 public enum GraphFormat
 {
     /// <summary>A table with a row for each edge: CSV, TSV, SNAP, KONECT or Splink.</summary>
@@ -62,6 +62,9 @@ public sealed record ReadOptions
 
     /// <summary>The sheet of a workbook.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>A table of more vertices, as <see cref="VertexFile"/> reads it. Its id column is the one that best matches the graph's ids.</summary>
+    public string? VerticesPath { get; init; }
 
     /// <summary>Vertices to add after the file's own, such as those that have no edge.</summary>
     public IReadOnlyList<VertexEntry> Vertices { get; init; } = [];

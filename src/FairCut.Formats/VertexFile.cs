@@ -1,5 +1,4 @@
-using FairCut.Formats.Bytes;
-using FairCut.Formats.Graphs;
+using FairCut.Formats.Detection;
 using FairCut.Formats.Tables;
 
 namespace FairCut.Formats;
@@ -13,30 +12,19 @@ public static class VertexFile
     /// </summary>
     /// <exception cref="InputException">The file is missing or faulty.</exception>
     public static IReadOnlyList<VertexEntry> ReadVertices(string path, ReadOptions? options = null) =>
-        SideTable.Read(path, options, allowsBlanks: false, (input, rows) =>
-        {
-            int top = input.HasSchema ? 0 : SideTable.FindHeader(rows, row => SideTable.IdColumn(row) >= 0);
-            if (top < 0 && rows.Find(row => row.Cells.Length > 1) is { } wide)
-            {
-                throw input.Fault(wide.Line, "the row has several cells; give one id a line, or add a header with a column 'id'");
-            }
+        VertexTable.Read(path, options).Entries(_ => false);
 
-            var (idColumn, sourceColumn) = top < 0 ? (0, -1) : (Math.Max(0, SideTable.IdColumn(rows[top])), SideTable.SourceColumn(rows[top]));
-            bool isSplink = top >= 0 && ColumnNames.Find(rows[top], "sourcedataset") >= 0;
-            return rows[(top + 1)..].ConvertAll(row =>
-            {
-                string id = Id(input, row, idColumn);
-                string? source = sourceColumn >= 0 && row[sourceColumn].Length > 0 ? row[sourceColumn] : null;
-                return new VertexEntry(isSplink && source is not null ? SideTable.Qualify(source, id) : id, source);
-            });
-        });
+    /// <summary>Reads vertices of a graph. If several columns are named like ids, the one that holds the graph's is taken.</summary>
+    /// <exception cref="InputException">The file is missing or faulty.</exception>
+    public static IReadOnlyList<VertexEntry> ReadVerticesOf(SignedGraph<string> graph, string path, ReadOptions? options = null) =>
+        VertexTable.Read(path, options).Entries(id => graph.TryGetVertex(id, out _));
 
     /// <summary>Reads one pair a row, from the first two columns or those named like an edge's ends.</summary>
     /// <exception cref="InputException">The file is missing or faulty.</exception>
     public static IReadOnlyList<PairEntry> ReadPairs(string path, ReadOptions? options = null) =>
         SideTable.Read(path, options, allowsBlanks: true, (input, rows) =>
         {
-            int top = input.HasSchema ? 0 : SideTable.FindHeader(rows, row => ColumnNames.NamesEnds(row, rows));
+            int top = input.HasSchema && rows.Count > 0 ? 0 : SideTable.FindHeader(rows, row => ColumnNames.NamesEnds(row, rows));
 
             // A third cell may be a weight that came along from an edge list, but a third id would be a rule that is lost.
             if (top < 0 && rows.Find(row => row.Cells.Length > 2 && !(NumberStyle.IsNumber(row[2]) && !row[2].All(char.IsAsciiDigit))) is { } wide)
@@ -44,15 +32,14 @@ public static class VertexFile
                 throw input.Fault(wide.Line, "the row has more than two cells; give one pair a line, or add the header 'source,target' to pass over the rest");
             }
 
-            var (a, b) = (top < 0 ? null : ColumnNames.FindEnds(rows[top], allowShort: true)) ?? (0, 1);
-            var sources = top < 0 ? null : Splink.SourceColumns(rows[top]);
-            return rows[(top + 1)..].ConvertAll(row => sources is var (sourceA, sourceB)
-                ? new PairEntry(SideTable.Qualify(row[sourceA], Id(input, row, a)), SideTable.Qualify(row[sourceB], Id(input, row, b)), row.Line)
-                : new PairEntry(Id(input, row, a), Id(input, row, b), row.Line));
+            var named = top < 0 ? null : ColumnNames.FindEnds(rows[top], allowShort: true);
+            var splinks = top < 0 ? null : Splink.FindEnds(rows[top], rows[(top + 1)..], named);
+            var (a, b) = splinks is { Doubt: null } ? (splinks.A, splinks.B) : named ?? (0, 1);
+            var sources = top < 0 ? null : splinks?.Sources ?? Splink.SourceColumns(rows[top]);
+            string IdIn(Row row, int column, int? source) =>
+                source is { } at ? SideTable.Qualify(row[at], SideTable.Id(input, row, column)) : SideTable.Id(input, row, column);
+            return rows.Skip(top + 1).Select(row => new PairEntry(IdIn(row, a, sources?.A), IdIn(row, b, sources?.B), row.Line)).ToList();
         });
-
-    private static string Id(Input input, Row row, int column) =>
-        row[column].Length > 0 ? row[column] : throw input.Fault(row.Line, $"the id in column {column + 1} is missing");
 }
 
 /// <summary>Two ids from one row of a file.</summary>

@@ -16,6 +16,9 @@ public static class PaperSolver
 {
     private const int AggregationTries = 16;
 
+    /// <summary>The ratio of weights that a roughly solved relaxation still tells apart, and the step between ceilings on them.</summary>
+    private const int Resolvable = 100, CeilingStep = 16;
+
     /// <summary>The most vertices, after the reduction adds one for each negative edge, that a relaxation takes.</summary>
     public static int MaxVertices(Relaxation relaxation) => relaxation == Relaxation.Sdp ? 150 : 200;
 
@@ -39,7 +42,7 @@ public static class PaperSolver
 
         var context = new Context(new Rng((ulong)options.Seed), new Workers(options.Threads), new StopSignal(options.TimeLimit, cancellation));
         var problem = new Problem(graph, constraints, context.Workers);
-        var result = TryEachK(new MulticutReduction(graph), constraints.CannotLink, options, progress, context);
+        var result = TryEachCeiling(new MulticutReduction(graph), constraints.CannotLink, options, progress, context);
         var clustering = options.Refine ? Refine(problem, result.Solution.Clustering, options.Effort, context) : result.Solution.Clustering;
         bool isPerfect = clustering.WorstUnits == 0;
         return result with
@@ -60,10 +63,30 @@ public static class PaperSolver
         IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
         Solve(graph, options, MulticutProblem.AsOptions(graph, pairs, null).Constraints.CannotLink, progress, cancellation);
 
-    private static PaperSolution TryEachK(
+    // In floating point, light edges vanish beside heavy ones. No optimum cuts an edge that outweighs it, so a ceiling on weights
+    // above the optimum changes nothing. Where weights are widely spread, ever lower ceilings are tried.
+    private static PaperSolution TryEachCeiling(
         MulticutReduction reduction, IReadOnlyList<(int A, int B)> cannotLink, PaperOptions options, IProgress<SolveProgress>? progress, Context context)
     {
-        var instance = new Instance(reduction.Graph, [.. reduction.Pairs, .. cannotLink]);
+        PaperSolution Under(long ceiling) =>
+            TryEachK(reduction, new Instance(reduction.Graph, [.. reduction.Pairs, .. cannotLink], ceiling), options, progress, context);
+        static long WorstOf(PaperSolution result) => result.Solution.Clustering.WorstUnits;
+
+        long[] weights = [.. reduction.Graph.UnitEdges().Select(edge => edge.Weight).Where(weight => weight > 0).DefaultIfEmpty()];
+        var best = Under(long.MaxValue);
+        for (long ceiling = weights.Max(); ceiling / Resolvable > weights.Min() && WorstOf(best) > 0 && !context.Stop.IsSet;)
+        {
+            ceiling = Math.Min(ceiling / CeilingStep, CeilingStep * WorstOf(best));
+            var result = Under(ceiling);
+            best = WorstOf(result) < Math.Min(ceiling, WorstOf(best)) ? result : best;
+        }
+
+        return best;
+    }
+
+    private static PaperSolution TryEachK(
+        MulticutReduction reduction, Instance instance, PaperOptions options, IProgress<SolveProgress>? progress, Context context)
+    {
         var store = new SampleStore(instance);
         PaperSolution? best = null;
 

@@ -19,12 +19,15 @@ public sealed class SignedGraph<TId> : SignedGraph
     /// <summary>The id of each vertex, by vertex number.</summary>
     public IReadOnlyList<TId> Ids { get; }
 
+    /// <summary>Second ids by which vertices are found.</summary>
+    internal IReadOnlyDictionary<TId, int>? Aliases { get; init; }
+
     /// <summary>The number of the vertex with this id.</summary>
     /// <exception cref="KeyNotFoundException">No vertex has the id.</exception>
-    public int VertexOf(TId id) => vertexOf.Value[id];
+    public int VertexOf(TId id) => TryGetVertex(id, out int vertex) ? vertex : throw new KeyNotFoundException($"No vertex has the id '{id}'.");
 
     /// <summary>Finds the number of the vertex with this id, if there is one.</summary>
-    public bool TryGetVertex(TId id, out int vertex) => vertexOf.Value.TryGetValue(id, out vertex);
+    public bool TryGetVertex(TId id, out int vertex) => vertexOf.Value.TryGetValue(id, out vertex) || Aliases?.TryGetValue(id, out vertex) == true;
 
     /// <summary>The ids of a cluster's members.</summary>
     public IReadOnlyList<TId> IdsOf(Cluster cluster) => [.. cluster.Members.Select(vertex => Ids[vertex])];

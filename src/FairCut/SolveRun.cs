@@ -26,6 +26,7 @@ internal sealed class SolveRun
     private readonly Workers workers;
     private readonly Problem problem;
     private readonly Partition sketch;
+    private readonly Partition? initial;
     private readonly Cover cover;
     private CoverSearch? search;
     private StopReason reason;
@@ -41,6 +42,10 @@ internal sealed class SolveRun
         progress?.Report(new SolveProgress("sketching clusters"));
         sketch = Stage(SketchShare, signal => Engine.Sketch(problem.Graph, ContextFor(stage: 0, signal)));
         cover = new Cover(sketch);
+        if (options.InitialLabels is { } labels)
+        {
+            cover.Add(initial = problem.Admit(labels));
+        }
     }
 
     public bool IsStopped => stop.IsSet;
@@ -120,7 +125,6 @@ internal sealed class SolveRun
 
     private Partition Lower(long cap, double timeShare)
     {
-        var initial = options.InitialLabels is { } labels ? problem.Admit(labels) : null;
         void Report(Partition best) => progress?.Report(new SolveProgress(Lowering)
         {
             LowerBound = ProvedBound,

@@ -26,13 +26,12 @@ internal sealed class ReadingFlags(Command command)
 
     public static string NameOf(GraphFormat format) => FormatNames.Split('|')[(int)format];
 
-    public string? VerticesPath(ParseResult parsed) => parsed.GetValue(vertices);
-
     /// <summary>Reads no file, so a mistake in the options is reported first.</summary>
     public ReadOptions Read(ParseResult parsed) => new()
     {
         Format = parsed.GetValue(format) is { } name ? FormatNamed(name.ToLowerInvariant()) : null,
         Columns = parsed.Columns(columns, most: 3),
+        VerticesPath = parsed.GetValue(vertices),
         Duplicates = (DuplicateRule?)parsed.Chosen(duplicates),
         Threshold = parsed.Number(threshold, mayBeNegative: true) is var neutral && parsed.Has(probabilities) && neutral is <= 0 or >= 1
             ? throw CommandException.Usage("with --probabilities, --threshold must be between 0 and 1")

@@ -24,6 +24,8 @@ internal sealed class SearchFlags(Command command)
 
     public string?[] InputPaths(ParseResult parsed) => [parsed.GetValue(mustLink), parsed.GetValue(cannotLink)];
 
+    public string? InitialPath(ParseResult parsed) => parsed.GetValue(initial);
+
     /// <summary>The options that need no graph.</summary>
     public SolveOptions Read(ParseResult parsed) => new()
     {

@@ -28,7 +28,7 @@ internal abstract class ClusteringCommand : GraphCommand
     {
         var options = Methods.Read(job.Parsed, Search);
         OutputFlags.LabelFormatOf(job.Parsed, labelFormat, job.Parsed.GetValue(labels));
-        job.Claim([job.Parsed.GetValue(labels)], [.. inputs, .. Search.InputPaths(job.Parsed)]);
+        job.Claim([job.Parsed.GetValue(labels)], Search.InitialPath(job.Parsed), [.. inputs, .. Search.InputPaths(job.Parsed)]);
         return options;
     }
 

@@ -42,7 +42,7 @@ internal sealed class FrontierCommand : GraphCommand
             Directory.CreateDirectory(target);
         }
 
-        job.Claim(paths, search.InputPaths(parsed));
+        job.Claim(paths, search.InitialPath(parsed), search.InputPaths(parsed));
         var file = job.ReadGraph(options.Threads);
         options = search.Bind(options, parsed, file, job.Reading, job.Terminal);
         job.WarnIfUnsigned(file.Graph, options.Constraints);

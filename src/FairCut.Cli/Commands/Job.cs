@@ -22,14 +22,20 @@ internal sealed class Job(ParseResult parsed, Terminal terminal, string graphPat
     public string GraphName => graphPath == "-" ? "standard input" : graphPath;
 
     /// <summary>Checks, before any work, that each output can be written and would replace no input.</summary>
-    public void Claim(string?[] outputs, params string?[] inputs) => files.Claim(
-        [.. outputs, parsed.GetValue(outputFlags.Clusters), parsed.GetValue(outputFlags.Disagreements), parsed.GetValue(outputFlags.Report)],
-        [.. inputs, graphPath, readingFlags.VerticesPath(parsed)]);
+    /// <param name="labels">Where labels go.</param>
+    /// <param name="earlier">Earlier labels, which new labels may replace but nothing else may.</param>
+    /// <param name="inputs">The command's own inputs.</param>
+    public void Claim(string?[] labels, string? earlier, params string?[] inputs)
+    {
+        string?[] others = [parsed.GetValue(outputFlags.Clusters), parsed.GetValue(outputFlags.Disagreements), parsed.GetValue(outputFlags.Report)];
+        files.Protect([.. inputs, graphPath, Reading.VerticesPath], [.. labels, .. others]);
+        files.Protect([earlier], others);
+        files.Claim([.. labels, .. others]);
+    }
 
     public GraphFile ReadGraph(int? threads, IReadOnlyList<VertexEntry>? moreVertices = null)
     {
-        var listed = readingFlags.VerticesPath(parsed) is { } path ? VertexFile.ReadVertices(path, Reading) : [];
-        var options = Reading with { Threads = threads, Vertices = moreVertices is null ? listed : [.. listed, .. moreVertices] };
+        var options = Reading with { Threads = threads, Vertices = moreVertices ?? [] };
         var file = graphPath == "-" ? GraphFile.Read(terminal.OpenInput(), GraphName, options) : GraphFile.Read(graphPath, options);
         foreach (string warning in file.Warnings)
         {
@@ -73,14 +79,9 @@ internal sealed class Job(ParseResult parsed, Terminal terminal, string graphPat
 
         var summary = files.UsesStandardOutput ? terminal.Error : terminal.Output;
         double seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3);
-        if (parsed.Has(outputFlags.Json))
-        {
-            JsonSummary.Write(summary, outcome, terminal.Warnings, seconds);
-        }
-        else
-        {
-            TextSummary.Write(summary, outcome, seconds);
-        }
+        OutputFiles.WriteTo(summary, "-", parsed.Has(outputFlags.Json)
+            ? stream => JsonSummary.Write(stream, outcome, terminal.Warnings, seconds)
+            : stream => TextSummary.Write(stream, outcome, seconds));
     }
 
     public void Dispose() => files.Dispose();

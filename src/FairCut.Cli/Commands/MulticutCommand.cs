@@ -65,7 +65,7 @@ internal sealed class MulticutCommand : ClusteringCommand
 
     private static int[] ReadTerminals(string path, SignedGraph<string> graph, ReadOptions reading) =>
     [
-        .. VertexFile.ReadVertices(path, reading).Select(terminal => graph.TryGetVertex(terminal.Id, out int vertex)
+        .. VertexFile.ReadVerticesOf(graph, path, reading).Select(terminal => graph.TryGetVertex(terminal.Id, out int vertex)
             ? vertex
             : throw new CommandException(ExitStatus.BadInput, $"{path}: '{terminal.Id}' is not a vertex of the graph; give one terminal a line, and list isolated ones in --vertices too")),
     ];

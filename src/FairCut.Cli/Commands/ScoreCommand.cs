@@ -32,7 +32,7 @@ internal sealed class ScoreCommand : GraphCommand
         var (labelsPath, truthPath) = (parsed.GetRequiredValue(labels), parsed.GetValue(truth));
         var asLabels = job.Reading with { Columns = parsed.Columns(labelColumns, most: 2) };
         var asTruth = job.Reading with { Columns = parsed.Columns(truthColumns, most: 2) };
-        job.Claim([], labelsPath, truthPath);
+        job.Claim([], earlier: null, labelsPath, truthPath);
         var file = job.ReadGraph(threads: null);
 
         var given = LabelFile.Read(labelsPath, file.Graph, asLabels);

@@ -11,25 +11,31 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
 
     public bool UsesStandardOutput { get; private set; }
 
-    public void Claim(string?[] outputs, string?[] inputs)
+    /// <summary>Refuses an output that is one of the inputs, under any name.</summary>
+    public void Protect(IEnumerable<string?> inputs, IEnumerable<string?> outputs)
     {
-        var claimed = new HashSet<string>();
-        foreach (string? path in outputs)
+        var kept = inputs.OfType<string>().Select(path => path == "-" ? terminal.InputFile : FileIdentity.Of(path)).OfType<FileIdentity>().ToList();
+        if (terminal.OutputFile is { } redirected && kept.Contains(redirected))
         {
-            if (path is null)
-            {
-                continue;
-            }
+            throw CommandException.Usage("standard output goes to an input, and writing to it would destroy it");
+        }
 
+        if (outputs.FirstOrDefault(path => path is not (null or "-") && FileIdentity.Of(path) is { } file && kept.Contains(file)) is { } clash)
+        {
+            throw CommandException.Usage($"'{clash}' is an input, and writing to it would destroy it");
+        }
+    }
+
+    /// <summary>Checks that each output can be written, and that no two are one file.</summary>
+    public void Claim(IEnumerable<string?> outputs)
+    {
+        var claimed = new HashSet<(FileIdentity? Known, string Name)>();
+        foreach (string path in outputs.OfType<string>())
+        {
             string target = path == "-" ? path : path.Length > 0 ? Resolve(path) : throw CommandException.Usage("the name of an output is empty");
-            if (!claimed.Add(target) && !IsDevice(target))
+            if (!claimed.Add(PlaceOf(target)) && !IsDevice(target))
             {
                 throw CommandException.Usage($"two outputs would both be written to '{path}'");
-            }
-
-            if (Array.Exists(inputs, input => File.Exists(input) && Resolve(input) == target))
-            {
-                throw CommandException.Usage($"'{path}' is an input, and writing to it would destroy it");
             }
 
             if (path == "-")
@@ -52,13 +58,20 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
 
         if ((path == "-" ? terminal.Output : streams.GetValueOrDefault(path)) is { } direct)
         {
-            write(direct);
-            direct.Flush();
-            return;
+            WriteTo(direct, path, write);
         }
-
-        Guarded(path, () => Replace(Resolve(path), write));
+        else
+        {
+            Guarded(path, () => Replace(Resolve(path), write));
+        }
     }
+
+    /// <summary>Writes to a stream that is open already. A failure calls it by the given name.</summary>
+    public static void WriteTo(Stream stream, string name, Action<Stream> write) => Guarded(name, () =>
+    {
+        write(stream);
+        stream.Flush();
+    });
 
     public void Dispose()
     {
@@ -66,6 +79,18 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
         {
             stream.Dispose();
         }
+    }
+
+    // A file that does not exist yet is known by its folder and its name there.
+    private (FileIdentity? Known, string Name) PlaceOf(string target)
+    {
+        if ((target == "-" ? terminal.OutputFile : FileIdentity.Of(target)) is { } file)
+        {
+            return (file, "");
+        }
+
+        string name = OperatingSystem.IsLinux() ? Path.GetFileName(target) : Path.GetFileName(target).ToUpperInvariant();
+        return FileIdentity.Of(Path.GetDirectoryName(target) ?? "") is { } folder ? (folder, name) : (null, target);
     }
 
     private static bool IsDevice(string target) =>
@@ -105,6 +130,11 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
         try
         {
             action();
+        }
+        catch (ArgumentOutOfRangeException failure) when (failure.ParamName == "value")
+        {
+            // This is how .NET reports a file that passes the limit on its size.
+            throw new CommandException(ExitStatus.BadInput, $"cannot write '{path}': the file is larger than is allowed here");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -35,6 +35,13 @@ internal sealed class ChunkStream(IEnumerable<ReadOnlyMemory<byte>> chunks) : St
         }
     }
 
+    public static Memory<byte> ReadToEnd(Stream stream)
+    {
+        var copy = new MemoryStream();
+        stream.CopyTo(copy);
+        return copy.GetBuffer().AsMemory(0, (int)copy.Length);
+    }
+
     public override int Read(Span<byte> buffer)
     {
         while (rest.IsEmpty && source.MoveNext())

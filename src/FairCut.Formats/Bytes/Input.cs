@@ -1,16 +1,20 @@
 using System.Text;
 using System.Text.Unicode;
+using FairCut.Formats.Arrays;
 using FairCut.Formats.Tables;
 
 namespace FairCut.Formats.Bytes;
 
 /// <summary>
-/// Any file as one stream of UTF-8 text. This is the one place that undoes gzip and other encodings,
-/// and that turns a workbook, a Parquet table or JSON records into tab-separated rows.
+/// Any file as one stream of UTF-8 text. This is the one place that undoes gzip, zip and other encodings,
+/// and that turns a workbook, a Parquet table, an array or JSON records into tab-separated rows.
 /// </summary>
 internal sealed class Input
 {
     private const int HeadBytes = 1 << 18;
+
+    /// <summary>The head grows until it holds this many lines, so that the layout of a very wide table can be told.</summary>
+    private const int HeadLineCount = 8, LongestHead = 1 << 22;
 
     private readonly CancellationToken cancellation;
     private readonly List<string> warnings = [];
@@ -23,7 +27,7 @@ internal sealed class Input
     /// <summary>The start of the text, from which its format is told.</summary>
     public ReadOnlyMemory<byte> Head { get; private set; }
 
-    public bool HeadIsWhole => Head.Length < HeadBytes;
+    public bool HeadIsWhole { get; private set; }
 
     /// <summary>Whether the text was made from cells, so that its separator is a tab.</summary>
     public bool IsFromCells { get; private set; }
@@ -146,36 +150,76 @@ internal sealed class Input
 
     private void Unwrap(ReadOptions options)
     {
-        var original = rest;
-        long? origin = original.CanSeek ? original.Position : null;
-        Continue(original);
+        var seekable = rest.CanSeek && rest.Position == 0 ? rest : null;
+        Continue(rest);
         if (Head.Span is [0x1F, 0x8B, ..])
         {
-            origin = null;
+            seekable = null;
             Continue(new ChunkStream(Gzip.Expand(Remainder(0))));
         }
 
-        HasSchema = Head.Span.StartsWith("PAR1"u8) && Head.Span.ContainsAnyInRange((byte)0, (byte)8);
-        IsFromCells = HasSchema || Head.Span is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
-        if (IsFromCells)
+        if (Head.Span is [0x50, 0x4B, 3, 4, ..])
         {
-            var file = origin == 0 ? original : Buffered();
-            file.Position = 0;
-            Continue(new ChunkStream(CellText.Encode(HasSchema ? ParquetCells.Read(file) : WorkbookCells.Read(file, options.Sheet, Warn))));
-            return;
+            Unzip(Rewound(seekable), options);
         }
+        else
+        {
+            Interpret(seekable, options);
+        }
+    }
 
+    private void Unzip(Stream file, ReadOptions options)
+    {
+        var archive = Zip.Open(file);
+        if (Zip.IsWorkbook(archive))
+        {
+            ContinueWithCells(WorkbookCells.Read(file, options.Sheet, Warn), hasSchema: false);
+        }
+        else if (ScipyMatrix.IsIn(archive))
+        {
+            Continue(new ChunkStream(ScipyMatrix.AsMatrixMarket(archive)));
+        }
+        else
+        {
+            Continue(new ChunkStream(Zip.Expand(Zip.OnlyFile(archive))));
+            Interpret(seekable: null, options);
+        }
+    }
+
+    private void Interpret(Stream? seekable, ReadOptions options)
+    {
+        OtherKinds.Refuse(Head.Span);
+        if (Head.Span.StartsWith("PAR1"u8) && Head.Span.ContainsAnyInRange((byte)0, (byte)8))
+        {
+            ContinueWithCells(ParquetCells.Read(Rewound(seekable), Warn), hasSchema: true);
+        }
+        else if (Head.Span is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x50, 0x4B, 3, 4, ..])
+        {
+            ContinueWithCells(WorkbookCells.Read(Rewound(seekable), options.Sheet, Warn), hasSchema: false);
+        }
+        else if (NumpyArray.Recognises(Head.Span))
+        {
+            ContinueWithCells(NumpyArray.Rows(ChunkStream.ReadToEnd(Remainder(0))), hasSchema: false);
+        }
+        else
+        {
+            InterpretText(options);
+        }
+    }
+
+    private void InterpretText(ReadOptions options)
+    {
         var (marked, markLength) = TextEncodings.Detect(Head.Span);
         var encoding = markLength > 0 ? marked : options.Encoding ?? marked;
         if (encoding is not null)
         {
-            Continue(encoding is UTF8Encoding ? Remainder(markLength) : Encoding.CreateTranscodingStream(Remainder(markLength), encoding, Encoding.UTF8));
+            var text = Remainder(markLength);
+            Continue(encoding is UTF8Encoding ? text : Encoding.CreateTranscodingStream(text, encoding, Encoding.UTF8));
         }
 
-        if (JsonCells.IsArrayOfObjects(Head.Span))
+        if (JsonCells.Recognises(Head.Span))
         {
-            HasSchema = IsFromCells = true;
-            Continue(new ChunkStream(CellText.Encode(JsonCells.Read(Buffered()))));
+            ContinueWithCells(JsonCells.Read(ChunkStream.ReadToEnd(Remainder(0))), hasSchema: true);
         }
         else if (Head.Span.Contains((byte)0))
         {
@@ -185,19 +229,37 @@ internal sealed class Input
 
     private ChunkStream Remainder(int skipped) => ChunkStream.Rejoin(Head[skipped..], rest);
 
-    private MemoryStream Buffered()
+    // The file from its start: itself if it can seek, else a copy.
+    private Stream Rewound(Stream? seekable)
     {
-        var copy = new MemoryStream();
-        copy.Write(Head.Span);
-        rest.CopyTo(copy);
-        copy.Position = 0;
-        return copy;
+        var file = seekable ?? new MemoryStream();
+        if (seekable is null)
+        {
+            file.Write(Head.Span);
+            rest.CopyTo(file);
+        }
+
+        file.Position = 0;
+        return file;
+    }
+
+    private void ContinueWithCells(IEnumerable<object?[]> rows, bool hasSchema)
+    {
+        (IsFromCells, HasSchema) = (true, hasSchema);
+        Continue(new ChunkStream(CellText.Encode(rows)));
     }
 
     private void Continue(Stream stream)
     {
         var head = GC.AllocateUninitializedArray<byte>(HeadBytes);
-        Head = head.AsMemory(0, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
+        int length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        while (length == head.Length && length < LongestHead && head.Count((byte)'\n') + head.Count((byte)'\r') < 2 * HeadLineCount)
+        {
+            Array.Resize(ref head, 2 * length);
+            length += stream.ReadAtLeast(head.AsSpan(length), length, throwOnEndOfStream: false);
+        }
+
+        (Head, HeadIsWhole) = (head.AsMemory(0, length), length < head.Length);
         rest = HeadIsWhole ? Stream.Null : stream;
     }
 }

@@ -34,6 +34,9 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
     /// <summary>The weight of unlisted pairs that the format implies.</summary>
     public ExactNumber ImpliedMissing { get; set; }
 
+    /// <summary>The file's own ids for vertices that go by their names. Label files may use either.</summary>
+    public IReadOnlyDictionary<string, int>? Aliases { get; set; }
+
     public ExactNumber Weigh(string cell, long? line) =>
         Scoring.TryWeigh(Encoding.UTF8.GetBytes(cell), Style, out var weight) is { } fault ? throw input.Fault(line, fault) : weight;
 
@@ -70,6 +73,25 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
 
     public int[]? Sources() => sources.Count == 0 ? null : [.. sources, .. Enumerable.Repeat(Labelling.None, Ids.Count - sources.Count)];
 
+    /// <summary>Adds the table's vertices and then the options', after those of the file.</summary>
+    public void AddVertices(VertexTable? table)
+    {
+        var listed = table?.Entries(Ids.Contains) ?? [];
+        if (listed.Count >= Ids.Count && Ids.Count > 0 && !listed.Exists(entry => Ids.Contains(entry.Id)))
+        {
+            input.Warn($"none of its ids is among the {listed.Count} in {options.VerticesPath}, such as {Input.Show(listed[0].Id)}; all are added as isolated");
+        }
+
+        foreach (var (id, source) in listed.Concat(options.Vertices))
+        {
+            int vertex = Ids.VertexOf(id);
+            if (source is not null)
+            {
+                SetSource(vertex, source);
+            }
+        }
+    }
+
     public SignedGraph<string> Build()
     {
         bool hasScores = Scoring.Kind != ScoreKind.Weight;
@@ -78,18 +100,9 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
             throw input.Fault(null, "--threshold and --probabilities need a score for each pair, and it has none");
         }
 
-        foreach (var (id, source) in options.Vertices)
+        if (Ids.FindLookalike() is var (lookalike, difference))
         {
-            int vertex = Ids.VertexOf(id);
-            if (source is not null)
-            {
-                SetSource(vertex, source);
-            }
-        }
-
-        if (Ids.FindLookalike() is { } lookalike)
-        {
-            input.Warn($"the id {Input.Show(lookalike)} differs from another only by an invisible or no-break space; they are kept as two vertices");
+            input.Warn($"the id {Input.Show(lookalike)} differs from another only by {difference}; they are kept as two vertices");
         }
 
         if (Rows.Count == 0)
@@ -100,6 +113,6 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
         var rule = options.Duplicates ?? (!HasWeights ? DuplicateRule.Max : hasScores ? DuplicateRule.Mean : DuplicateRule.Sum);
         var missing = options.Missing is { } score ? Scoring.WeighMissing(score) : ImpliedMissing;
         var parts = GraphAssembler.Assemble(Rows, Ids.Count, v => Ids[v], rule, missing, Workers);
-        return new SignedGraph<string>(parts, Ids, StringComparer.Ordinal);
+        return new SignedGraph<string>(parts, Ids, StringComparer.Ordinal) { Aliases = Aliases };
     }
 }

@@ -85,10 +85,33 @@ internal sealed class IdTable : IReadOnlyList<string>
         return VertexOfText(isUtf8 ? decoded.AsSpan(0, length) : input.Decode(id));
     }
 
-    /// <summary>An id that differs from another only by blanks that cannot be seen, if there is one.</summary>
-    public string? FindLookalike() => texts.Find(id =>
-        id.AsSpan().ContainsAny(Invisible) && string.Concat(id.Select(c => c is '\u00A0' or '\u202F' ? " " : Invisible.Contains(c) ? "" : $"{c}")).Trim() is var plain
-        && plain != id && (IsPlainNumber(Encoding.UTF8.GetBytes(plain), out int value) ? value < direct.Length && direct[value] > 0 : vertexOfText.ContainsKey(plain)));
+    public bool Contains(string id) => Find(id) >= 0;
+
+    /// <summary>The vertex with this id, or -1.</summary>
+    public int Find(string id) =>
+        id.Length <= 9 && IsPlainNumber(Encoding.UTF8.GetBytes(id), out int value) ? Find(value) : vertexOfText.GetValueOrDefault(id, -1);
+
+    public int Find(int value) => (value < direct.Length ? direct[value] : vertexOfLarge?.GetValueOrDefault(value) ?? 0) - 1;
+
+    /// <summary>An id that was probably meant to be another one, if there is such, and how the two differ.</summary>
+    public (string Id, string Difference)? FindLookalike()
+    {
+        static string Visible(char c) => c is '\u00A0' or '\u202F' ? " " : Invisible.Contains(c) ? "" : $"{c}";
+        foreach (string id in texts)
+        {
+            if (id.AsSpan().ContainsAny(Invisible) && Contains(string.Concat(id.Select(Visible)).Trim()))
+            {
+                return (id, "an invisible or no-break space");
+            }
+
+            if (id is [>= '0' and <= '9', .., '.', '0'] && Contains(id[..^2]))
+            {
+                return (id, "'.0', as when a column of ids was stored as floats");
+            }
+        }
+
+        return null;
+    }
 
     public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(vertex => this[vertex]).GetEnumerator();
 

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using FairCut.Formats.Tables;
 using FairCut.Loading;
 using FairCut.Support;
 
@@ -12,13 +14,18 @@ internal sealed class MatrixEntries(GraphDraft draft)
 
     public bool IsSymmetric => fingerprints[0] == fingerprints[1];
 
-    /// <summary>A cell of a full matrix. A blank is an unlisted pair, and so is a zero unless the cells are scores.</summary>
+    /// <summary>Whether two entries differ by no more than single precision printed to six digits does, in a matrix with this largest entry.</summary>
+    public static bool AreAlike(double a, double b, double largest) =>
+        Math.Abs(a - b) <= 1.1e-5 * Math.Max(Math.Abs(a), Math.Abs(b)) + 2e-7 * Math.Min(1, largest);
+
+    /// <summary>A cell of a full matrix. A blank or NA is an unlisted pair, and so is a zero unless the cells are scores.</summary>
     public void AddCell(int row, int column, string cell, long line)
     {
-        bool isZero = draft.Style.TryParse(cell, out var number) && number.Mantissa == 0;
-        if (row != column && cell.Length > 0 && !(isZero && draft.Scoring.Kind == ScoreKind.Weight))
+        bool isNumber = draft.Style.TryParse(cell, out var number), isZero = isNumber && number.Mantissa == 0;
+        bool isWeight = draft.Scoring.Kind == ScoreKind.Weight;
+        if (row != column && (isNumber || !NumberStyle.IsAbsent(cell)) && !(isZero && isWeight))
         {
-            Add(row, column, draft.Weigh(cell, line), isZero);
+            Add(row, column, isNumber && isWeight && !number.IsTooLarge ? number : draft.Weigh(cell, line), isZero);
         }
     }
 
@@ -45,9 +52,33 @@ internal sealed class MatrixEntries(GraphDraft draft)
         {
             draft.Rows.RemoveWhere(row => row.A < row.B);
         }
+        else if (IsSymmetricUpToRounding())
+        {
+            draft.Rows.RemoveWhere(row => row.A > row.B);
+        }
         else if (draft.Options.Duplicates is null)
         {
             draft.Input.Warn("the matrix is not symmetric, so the two directions of a pair are merged as repeats; --duplicates says how");
         }
+    }
+
+    private bool IsSymmetricUpToRounding()
+    {
+        var sides = new Dictionary<ulong, (double Upper, double Lower)>();
+        var (largest, exponent) = (0.0, 0);
+        foreach (var row in draft.Rows.Blocks.SelectMany(block => block).Where(row => row.A != row.B))
+        {
+            ulong pair = Rng.Mix(((ulong)Math.Min(row.A, row.B) << 32) | (uint)Math.Max(row.A, row.B));
+            ref var both = ref CollectionsMarshal.GetValueRefOrAddDefault(sides, pair, out _);
+            (row.A < row.B ? ref both.Upper : ref both.Lower) += row.Weight.ToDouble();
+            largest = Math.Max(largest, Math.Abs(row.Weight.ToDouble()));
+            exponent = Math.Min(exponent, row.Weight.Exponent);
+        }
+
+        // Printing may round two such numbers to neighbours in the last decimal. Whole numbers are taken as meant.
+        double lastDigit = exponent < 0 && Math.Pow(10, exponent) <= largest / 100 ? 1.5 * Math.Pow(10, exponent) : 0;
+        bool Agree((double Upper, double Lower) both) =>
+            Math.Abs(both.Upper - both.Lower) <= lastDigit || (exponent < 0 && AreAlike(both.Upper, both.Lower, largest));
+        return sides.Values.All(Agree);
     }
 }

@@ -1,4 +1,5 @@
 using FairCut.Formats.Bytes;
+using FairCut.Formats.Detection;
 using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
 
@@ -9,25 +10,48 @@ internal static class EdgeListReader
 {
     private const int BlocksPerWorker = 4;
 
-    public static void Read(GraphDraft draft)
+    public static void Read(GraphDraft draft, EdgeLayout layout)
     {
         var (input, options) = (draft.Input, draft.Options);
         var konect = Konect.Of(input);
         konect?.RefuseFalseSigns(input, options);
-        var layout = EdgeLayout.Find(input, options);
-        if (layout.Doubt is { } doubt)
+        if (layout.Columns.Doubt is { } doubt)
         {
             throw input.Fault(layout.Rows.Header?.Line, doubt);
         }
 
         if (konect is not null)
         {
-            layout = layout with { Width = int.MaxValue, Weight = konect.IsUnweighted && options.Columns is null ? null : layout.Weight };
+            int? weights = konect.IsUnweighted && options.Columns is null ? null : layout.Columns.Weight;
+            layout = layout with { Columns = layout.Columns with { Width = int.MaxValue, Weight = weights, Warning = null } };
         }
 
-        var style = NumberStyle.Infer(layout.Weight is { } weight ? layout.Rows.Data.Select(row => row[weight]) : [], options.DecimalMark);
+        var style = NumberStyle.Infer(layout.Columns.Weight is { } weight ? layout.Rows.Data.Select(row => row[weight]) : [], options.DecimalMark);
         Describe(layout, draft);
         ReadRows(draft, new EdgeRowParser(layout, style, draft.Scoring, konect is { IsBipartite: true }), layout.Separator);
+        konect?.ApplyCounts(draft);
+        if (options.Columns is null && layout.Rows.Header is { } header && Splink.ScoreColumn(header) >= 0)
+        {
+            CheckIds(draft, header[layout.Columns.A]);
+        }
+    }
+
+    // Splink compares no record with itself, so a loop shows that the column does not tell records apart.
+    private static void CheckIds(GraphDraft draft, string column)
+    {
+        foreach (var block in draft.Rows.Blocks)
+        {
+            foreach (ref readonly var row in block.AsSpan())
+            {
+                if (row.A == row.B)
+                {
+                    string cause = $"{Input.Show(draft.Ids[row.A])} is compared with itself, so {Input.Show(column)} may not tell records apart; "
+                        + "if ids repeat across sources, name those columns source_dataset_l and source_dataset_r";
+                    draft.Input.Warn(ColumnNames.Key(column) == "uniqueidl" ? cause : throw draft.Input.Fault(null, $"{cause}, or use --columns"));
+                    return;
+                }
+            }
+        }
     }
 
     private static void Describe(EdgeLayout layout, GraphDraft draft)
@@ -37,16 +61,23 @@ internal static class EdgeListReader
             draft.Input.Warn($"line {title.Line} was skipped as a title: {Input.Show(string.Join(' ', title.Cells).Trim())}; if it is data, use --header no");
         }
 
-        draft.HasWeights = layout.Weight is not null || layout.Rows.Data.Count == 0;
+        var columns = layout.Columns;
+        if (columns.Warning is { } warning && draft.Options.HasHeader != false)
+        {
+            draft.Input.Warn(warning);
+        }
+
+        draft.HasWeights = columns.Weight is not null || layout.Rows.Data.Count == 0;
         if (layout.Rows.Header is not { } header)
         {
             return;
         }
 
-        string ends = $"{Input.Show(header[layout.A])} and {Input.Show(header[layout.B])}";
-        draft.Notes.Add($"columns {ends}, {(layout.Weight is { } column ? $"weighted by {Input.Show(header[column])}" : "without weights")}");
+        string ends = $"{Input.Show(header[columns.A])} and {Input.Show(header[columns.B])}";
+        draft.Notes.Add($"columns {ends}, {(columns.Weight is { } column ? $"weighted by {Input.Show(header[column])}" : "without weights")}");
         if (draft.Options is { Columns: null, HasHeader: null } && !draft.Input.HasSchema
-            && ColumnNames.FindEnds(header, allowShort: true) is null && !Array.Exists(header.Cells, ColumnNames.IsWeight))
+            && ColumnNames.FindEnds(header, allowShort: true) is null && Splink.ScoreColumn(header) < 0
+            && !(header.Cells.Length <= 3 && Array.Exists(header.Cells, ColumnNames.IsWeight)))
         {
             draft.Input.Warn($"line {header.Line} was taken for a header, with the ends in {ends}; --columns or --header no says otherwise");
         }

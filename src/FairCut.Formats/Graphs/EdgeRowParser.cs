@@ -1,5 +1,6 @@
 using System.Text;
 using FairCut.Formats.Bytes;
+using FairCut.Formats.Detection;
 using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
 using FairCut.Loading;
@@ -13,8 +14,9 @@ namespace FairCut.Formats.Graphs;
 /// <param name="isBipartite">Whether the two ends number different vertices, so that ids need their side before them.</param>
 internal sealed class EdgeRowParser(EdgeLayout layout, NumberStyle style, Scoring scoring, bool isBipartite)
 {
-    private readonly int columnA = layout.A, columnB = layout.B, weightColumn = layout.Weight ?? -1, width = layout.Width;
-    private readonly bool hasSources = isBipartite || layout.Sources is not null;
+    private readonly int columnA = layout.Columns.A, columnB = layout.Columns.B;
+    private readonly int weightColumn = layout.Columns.Weight ?? -1, width = layout.Columns.Width;
+    private readonly bool hasSources = isBipartite || layout.Columns.Sources is not null;
 
     public ParsedBlock Parse(ReadOnlySpan<byte> text, bool isFirst)
     {
@@ -63,7 +65,7 @@ internal sealed class EdgeRowParser(EdgeLayout layout, NumberStyle style, Scorin
         {
             block.Add(block.Refer(a), block.Refer(b), weight);
         }
-        else if (layout.Sources is var (sourceA, sourceB))
+        else if (layout.Columns.Sources is var (sourceA, sourceB))
         {
             block.Add(block.Refer(row[sourceA], Splink.IdJoint, a), block.Refer(row[sourceB], Splink.IdJoint, b), weight);
         }

@@ -12,6 +12,7 @@ internal static class GmlReader
         var input = draft.Input;
         var edges = new AttributedEdges(draft);
         var nodes = new OrderedDictionary<string, string?>(StringComparer.Ordinal);
+        var names = new List<string?>();
         foreach (var (kind, line, values) in Items(input))
         {
             if (kind == "edge")
@@ -20,18 +21,17 @@ internal static class GmlReader
                 values.Remove("target", out string? target);
                 edges.Add(source, target, line, values);
             }
-            else if (kind == "node" && !(values.TryGetValue("id", out string? id) && id.Length > 0 && nodes.TryAdd(id, values.GetValueOrDefault("label"))))
+            else if (kind == "node")
             {
-                throw input.Fault(line, id is null or "" ? "a node has no id" : $"two nodes have the id {Input.Show(id)}");
+                string id = values.GetValueOrDefault("id") is { Length: > 0 } given ? given : throw input.Fault(line, "a node has no id");
+                names.Add(nodes.TryAdd(id, values.GetValueOrDefault("label"))
+                    ? values.GetValueOrDefault("name")
+                    : throw input.Fault(line, $"two nodes have the id {Input.Show(id)}"));
             }
         }
 
-        bool useLabels = nodes.Values.Where(label => !string.IsNullOrEmpty(label)).Distinct().Count() == nodes.Count;
-        foreach (var (id, label) in nodes)
-        {
-            draft.Ids.VertexOf(useLabels ? label! : id);
-        }
-
+        bool useLabels = NodeNames.AreOwn([.. nodes.Values]);
+        NodeNames.Declare(draft, useLabels ? [.. nodes.Values.OfType<string>()] : [.. nodes.Keys], useLabels ? [] : names, idPrefix: "");
         edges.Finish((id, line) => nodes.IndexOf(id) is >= 0 and var vertex ? vertex : throw input.Fault(line, $"an edge names the node {Input.Show(id)}, which is not declared"));
     }
 

@@ -11,6 +11,8 @@ internal sealed class GraphMLReader(GraphDraft draft, XmlReader xml)
     private readonly AttributedEdges edges = new(draft);
     private readonly Dictionary<string, string> nameOfKey = new(StringComparer.Ordinal);
 
+    private readonly OrderedDictionary<string, string?> names = new(StringComparer.Ordinal);
+
     private long Line => ((IXmlLineInfo)xml).LineNumber;
 
     public static void Read(GraphDraft draft)
@@ -39,7 +41,9 @@ internal sealed class GraphMLReader(GraphDraft draft, XmlReader xml)
     {
         if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "graphml")
         {
-            throw draft.Input.Fault(Line, $"it is XML, but its root is {Input.Show(xml.Name)} and not 'graphml'");
+            throw xml.LocalName == "gexf"
+                ? OtherKinds.Refusal("a GEXF file", "save the graph as GraphML or as a list of edges")
+                : draft.Input.Fault(Line, $"it is XML, but its root is {Input.Show(xml.Name)} and not 'graphml'");
         }
 
         int graphs = 0;
@@ -51,10 +55,13 @@ internal sealed class GraphMLReader(GraphDraft draft, XmlReader xml)
                     ReadKey();
                     break;
                 case "node":
-                    draft.Ids.VertexOf(xml.GetAttribute("id") is { Length: > 0 } id ? id : throw draft.Input.Fault(Line, "a node has no id"));
+                    names.TryAdd(xml.GetAttribute("id") is { Length: > 0 } id ? id : throw draft.Input.Fault(Line, "a node has no id"), null);
                     break;
                 case "edge":
                     ReadEdge();
+                    break;
+                case "data" when xml.Depth == 3 && names.Count > 0 && nameOfKey.GetValueOrDefault(xml.GetAttribute("key") ?? "") == "name":
+                    names.SetAt(names.Count - 1, ReadText());
                     break;
                 case "data":
                     ReadText();
@@ -66,7 +73,8 @@ internal sealed class GraphMLReader(GraphDraft draft, XmlReader xml)
             }
         }
 
-        edges.Finish((id, _) => draft.Ids.VertexOf(id));
+        NodeNames.Declare(draft, [.. names.Keys], [.. names.Values], idPrefix: "n");
+        edges.Finish((id, _) => names.IndexOf(id) is >= 0 and var vertex ? vertex : draft.Ids.VertexOf(id));
     }
 
     private void ReadKey()

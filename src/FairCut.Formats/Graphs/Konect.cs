@@ -1,8 +1,10 @@
+using System.Globalization;
 using FairCut.Formats.Bytes;
+using FairCut.Formats.Drafting;
 
 namespace FairCut.Formats.Graphs;
 
-/// <summary>The first line of a KONECT file, which says what the numbers on its edges mean.</summary>
+/// <summary>The first lines of a KONECT file, which say what the numbers on its edges mean and how many edges and vertices it has.</summary>
 internal sealed record Konect(bool IsBipartite, string Weights)
 {
     /// <summary>Whether the third column, if there is one, holds only a placeholder before a time.</summary>
@@ -12,6 +14,32 @@ internal sealed record Konect(bool IsBipartite, string Weights)
         input.Head.Span is [(byte)'%', ..] && Words.Split(input.HeadLines().First()[1..]) is [("sym" or "asym" or "bip") and var structure, var weights]
             ? new Konect(structure == "bip", weights)
             : null;
+
+    /// <summary>Holds the file to its second line, <c>% EDGES LEFT RIGHT</c>, if it has one: that shows isolated vertices and lost rows.</summary>
+    public void ApplyCounts(GraphDraft draft)
+    {
+        string line = draft.Input.HeadLines().ElementAtOrDefault(1) ?? "";
+        long[] counts = [.. Words.Split(line.TrimStart('%')).Select(word => long.TryParse(word, CultureInfo.InvariantCulture, out long count) ? count : -1)];
+        if (!line.StartsWith('%') || counts is not ([>= 0] or [>= 0, >= 0, >= 0]))
+        {
+            return;
+        }
+
+        if (counts[0] != draft.Rows.Count)
+        {
+            string verdict = counts[0] > draft.Rows.Count ? "it may be cut short" : "rows may have been added";
+            draft.Input.Warn($"line 2 counts {counts[0]} edges, but the file has {draft.Rows.Count}; {verdict}");
+        }
+
+        if (counts is [_, var left, var right] && IsBipartite)
+        {
+            Declare(draft, [("left:", left), ("right:", right)]);
+        }
+        else if (counts is [_, var vertices, _])
+        {
+            Declare(draft, [("", vertices)]);
+        }
+    }
 
     /// <summary>Refuses numbers that look like signed weights and are not, unless the options say how to take them.</summary>
     public void RefuseFalseSigns(Input input, ReadOptions options)
@@ -24,6 +52,28 @@ internal sealed record Konect(bool IsBipartite, string Weights)
         if (Weights is "weighted" or "multiweighted" or "rating" or "multirating" && options is { Threshold: null, Columns: null, Probabilities: false })
         {
             throw input.Fault(1, "this KONECT file holds ratings, on a scale whose zero need not be neutral; give the neutral rating with --threshold");
+        }
+    }
+
+    // Vertices are numbered from 1. A file whose ids are not has no place for those that are missing.
+    private static void Declare(GraphDraft draft, (string Prefix, long Count)[] sides)
+    {
+        double declared = sides.Sum(side => (double)side.Count);
+        if (declared == draft.Ids.Count)
+        {
+            return;
+        }
+
+        var ids = sides.SelectMany(side => Enumerable.Range(1, (int)side.Count).Select(v => FormattableString.Invariant($"{side.Prefix}{v}")));
+        if (declared > Limits.VerticesWithoutEdges + draft.Ids.Count || ids.Count(draft.Ids.Contains) < draft.Ids.Count)
+        {
+            draft.Input.Warn($"line 2 counts {declared} vertices, which does not fit the file's {draft.Ids.Count} ids; none were added");
+            return;
+        }
+
+        foreach (string id in ids)
+        {
+            draft.Ids.VertexOf(id);
         }
     }
 }

@@ -1,91 +1,79 @@
 using FairCut.Formats.Bytes;
+using FairCut.Formats.Detection;
 using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
 
 namespace FairCut.Formats.Graphs;
 
-/// <summary>Reads a square table whose first row and first column name the vertices, or one of numbers only.</summary>
+/// <summary>Reads a table with a row and a column for each vertex.</summary>
 internal static class MatrixReader
 {
-    private const int MostTitles = 5;
+    private const int StyleCells = 10_000;
 
-    /// <summary>Whether the names across some early row are those down the first column, or the table is square and starts out symmetric.</summary>
-    public static bool IsMatrix(Input input, ReadOptions options) => FindLabels(input, options) is not null || FindBareSeparator(input, options) is not null;
-
-    public static void Read(GraphDraft draft)
+    public static void Read(GraphDraft draft, MatrixLayout layout)
     {
         var input = draft.Input;
-        var labelled = FindLabels(input, draft.Options);
-        byte separator = labelled?.Separator ?? FindBareSeparator(input, draft.Options)
-            ?? Row.Separators(input, draft.Options).FirstOrDefault(found => Row.Sample(input, found) is [{ Cells.Length: > 1 }, ..], (byte)' ');
-        int margin = labelled is null ? 0 : 1, count = 0, size = labelled?.Labels.Length ?? 0;
-        bool IsData(Row row) => row.Line > (labelled?.Line ?? 0);
-        draft.Style = NumberStyle.Infer(Row.Sample(input, separator).Where(IsData).SelectMany(row => row.Cells.Skip(margin)).Take(10_000), draft.Options.DecimalMark);
+        bool IsData(Row row) => row.Line >= layout.FirstLine;
+        var sample = Row.Sample(input, layout.Separator).Where(IsData).SelectMany(row => layout.CellsOf(row));
+        draft.Style = NumberStyle.Infer(sample.Take(StyleCells), draft.Options.DecimalMark);
 
         var entries = new MatrixEntries(draft);
-        foreach (var row in Row.ReadAll(input, separator).Where(IsData))
+        var heads = new List<(string Name, long Line)>();
+        int size = layout.Names?.Length ?? 0;
+        foreach (var row in Row.ReadAll(input, layout.Separator).Where(IsData))
         {
-            size = labelled is null ? Math.Max(size, row.Cells.Length) : size;
-            if (labelled is { Labels: var labels } && (count >= size || row[0] != labels[count] || row.Cells.Length > size + 1))
-            {
-                throw input.Fault(row.Line, $"the row {Input.Show(row[0])} does not match the {size} columns; rows must have the columns' names, in their order");
-            }
+            var cells = layout.CellsOf(row);
+            int index = heads.Count, skipped = layout.StartsAtDiagonal ? index : 0, length = skipped + cells.Count;
+            size = layout.Names is null ? Math.Max(size, length) : size;
 
             // Where blanks separate cells, a short row cannot show which of its cells are empty.
-            if (separator == ' ' && row.Cells.Length - margin is var cells && cells != size && cells != count && cells != count + 1)
+            bool isShort = layout.Separator == ' ' && length < size && length != index && length != index + 1;
+            if (isShort || length > size)
             {
-                throw input.Fault(row.Line, $"the row has {cells} numbers where {size} are expected");
+                throw input.Fault(row.Line, $"the row has {cells.Count} numbers where {size - skipped} are expected");
             }
 
-            for (int column = margin; column < row.Cells.Length; column++)
+            for (int column = 0; column < cells.Count; column++)
             {
-                entries.AddCell(count, column - margin, row[column], row.Line);
+                entries.AddCell(index, skipped + column, cells[column], row.Line);
             }
 
-            count++;
+            heads.Add((row[0], row.Line));
+        }
+
+        if (heads.Count != size)
+        {
+            throw input.Fault(null, $"the matrix has {heads.Count} rows and {size} columns; if its rows are edges, use --columns");
         }
 
         entries.Finish();
-        draft.DeclareVertices(count == size ? size : throw input.Fault(null, $"the matrix has {count} rows and {size} columns"), labelled?.Labels.Index().ToDictionary());
+        draft.DeclareVertices(size, NamesOf(layout, heads, input)?.Index().ToDictionary());
     }
 
-    private static byte? FindBareSeparator(Input input, ReadOptions options)
+    // Names that a program made up, such as V1 or 0, give way to those on the other side.
+    private static string[]? NamesOf(MatrixLayout layout, List<(string Name, long Line)> heads, Input input)
     {
-        const int Corner = 4;
-        foreach (byte separator in Row.Separators(input, options))
+        string[] down = [.. heads.Select(head => head.Name)];
+        if (!layout.HasRowNames || layout.Names is not { } across)
         {
-            var rows = input.Head.Span.Contains(separator) ? Row.Sample(input, separator, most: Corner + 1) : [];
-            bool IsMirrored(int cell) => rows[cell / Corner][cell % Corner] == rows[cell % Corner][cell / Corner] && NumberStyle.IsNumber(rows[cell / Corner][cell % Corner]);
-            if (rows.Count >= Corner && rows[0].Cells.Length >= rows.Count && Enumerable.Range(0, Corner * Corner).All(IsMirrored))
-            {
-                return separator;
-            }
+            return layout.HasRowNames ? down : layout.Names;
         }
 
-        return null;
-    }
-
-    private static (byte Separator, long Line, string[] Labels)? FindLabels(Input input, ReadOptions options)
-    {
-        foreach (byte separator in Row.Separators(input, options).Where(separator => input.Head.Span.Contains(separator)))
+        // R turns "Ann Lee" into Ann.Lee and 7 into X7, across only.
+        bool Matches(int v) => ColumnNames.Key(across[v]) is var key && (key == ColumnNames.Key(down[v]) || key == "x" + ColumnNames.Key(down[v]));
+        int mismatch = Enumerable.Range(0, down.Length).FirstOrDefault(v => !Matches(v), -1);
+        if (mismatch < 0)
         {
-            var sample = Row.Sample(input, separator, most: MostTitles + 4);
-            for (int top = 0; top <= MostTitles && top < sample.Count - 1; top++)
-            {
-                // The corner cell may be named, empty or, as R writes it, left out.
-                var (header, below) = (sample[top].Cells, sample[(top + 1)..]);
-                bool hasCorner = header[0] != below[0][0];
-                string[] labels = hasCorner ? header[1..] : header;
-                bool namesMatch = labels.Length >= 2 && labels.Zip(below).All(pair => pair.First == pair.Second[0]);
-                bool isEdgeRow = hasCorner ? NumberStyle.IsNumber(header[0]) || (header.Length == 3 && header[0] != "" && NumberStyle.IsNumber(header[2]))
-                    : !below.Exists(row => row.Cells.Length == labels.Length + 1) && header.Length <= 4;
-                if (namesMatch && !isEdgeRow && (below.Count > 1 || !input.HeadIsWhole) && below.Take(labels.Length).Any(row => row.Cells.Skip(1).Any(NumberStyle.IsNumber)))
-                {
-                    return (separator, sample[top].Line, labels);
-                }
-            }
+            return down;
         }
 
-        return null;
+        if (!across.Intersect(down).Any() && (ColumnNames.AreCounted(across) || ColumnNames.AreCounted(down)))
+        {
+            return ColumnNames.AreCounted(across) ? down : across;
+        }
+
+        throw input.Fault(
+            heads[mismatch].Line,
+            $"the row {Input.Show(down[mismatch])} does not match the {down.Length} columns; rows must have the columns' names, in their order");
     }
 }

@@ -4,7 +4,7 @@ using FairCut.Loading;
 
 namespace FairCut.Formats.Graphs;
 
-/// <summary>Reads a Pajek network: <c>*Vertices</c>, then edges, arcs, their lists, or a matrix.</summary>
+/// <summary>Reads a Pajek network: <c>*Vertices</c>, then edges, arcs, their lists, or a matrix. The rest of a project file is passed over.</summary>
 internal sealed class PajekReader(GraphDraft draft)
 {
     private readonly Dictionary<int, string> labels = [];
@@ -12,8 +12,15 @@ internal sealed class PajekReader(GraphDraft draft)
     private Words? matrixHeader;
     private long matrixCells;
     private int vertices = -1;
-    private bool hasWeights;
+
+    // In a two-mode network, the first so many vertices are a matrix's rows and the others its columns.
+    private int firstMode;
+    private bool hasWeights, isInOtherObject;
     private long? firstBareLine;
+
+    private int MatrixColumns => vertices - firstMode;
+
+    private long MatrixCells => (long)(firstMode > 0 ? firstMode : vertices) * MatrixColumns;
 
     public static void Read(GraphDraft draft) => new PajekReader(draft).ReadSections();
 
@@ -34,7 +41,7 @@ internal sealed class PajekReader(GraphDraft draft)
 
         if (matrixHeader is not null)
         {
-            matrixHeader.Confirm((long)vertices * vertices, matrixCells, "matrix entries");
+            matrixHeader.Confirm(MatrixCells, matrixCells, "matrix entries");
             matrix.Finish();
         }
 
@@ -51,6 +58,12 @@ internal sealed class PajekReader(GraphDraft draft)
     private Action<Words>? OpenSection(Words words)
     {
         string section = words[0].ToLowerInvariant();
+        isInOtherObject = section is "*partition" or "*vector" or "*cluster" or "*permutation" or "*hierarchy" || (isInOtherObject && section == "*vertices");
+        if (isInOtherObject)
+        {
+            return _ => { };
+        }
+
         if (section == "*network" && vertices < 0)
         {
             return null;
@@ -59,6 +72,7 @@ internal sealed class PajekReader(GraphDraft draft)
         if (section == "*vertices" && vertices < 0)
         {
             vertices = words.VertexCount(1);
+            firstMode = words.Count > 2 && char.IsAsciiDigit(words[2][0]) && words.VertexCount(2) is var first && first < vertices ? first : 0;
             return ReadVertex;
         }
 
@@ -80,13 +94,23 @@ internal sealed class PajekReader(GraphDraft draft)
     {
         int vertex = words.Vertex(0, vertices);
         string rest = words.Text[words[0].Length..].TrimStart();
-        string label = !rest.StartsWith('"') ? words[1]
-            : rest.IndexOf('"', 1) is > 0 and var end ? rest[1..end]
-            : throw words.Fault(Tables.Row.UnclosedQuote);
+        string label = !rest.StartsWith('"') ? words[1] : Unquote(rest) ?? throw words.Fault(Tables.Row.UnclosedQuote);
         if (label.Length > 0)
         {
             labels[vertex] = label;
         }
+    }
+
+    // networkx escapes a quote with a backslash, and igraph as in HTML. Pajek escapes nothing, so a label may end with a backslash.
+    private static string? Unquote(string text)
+    {
+        int end = text.IndexOf('"', 1);
+        while (end > 0 && text[end - 1] == '\\' && text.IndexOf('"', end + 1) is > 0 and var next)
+        {
+            end = next;
+        }
+
+        return end < 0 ? null : text[1..end].Replace("\\\"", "\"", StringComparison.Ordinal).Replace("&#34;", "\"", StringComparison.Ordinal);
     }
 
     private void ReadEdge(Words words)
@@ -110,9 +134,9 @@ internal sealed class PajekReader(GraphDraft draft)
     {
         for (int index = 0; index < words.Count; index++, matrixCells++)
         {
-            if (matrixCells < (long)vertices * vertices)
+            if (matrixCells < MatrixCells)
             {
-                matrix.AddCell((int)(matrixCells / vertices), (int)(matrixCells % vertices), words[index], words.Line);
+                matrix.AddCell((int)(matrixCells / MatrixColumns), firstMode + (int)(matrixCells % MatrixColumns), words[index], words.Line);
             }
         }
     }

@@ -12,13 +12,21 @@ internal static class ColumnNames
     [
         ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("source", "destination"), ("left", "right"),
         ("sender", "receiver"), ("rater", "ratee"), ("follower", "followee"), ("person", "friend"), ("user", "friend"), ("name", "friend"),
+        ("ego", "alter"), ("truster", "trustee"), ("trustor", "trustee"), ("origin", "destination"),
         ("l", "r"), ("1", "2"), ("a", "b"), ("u", "v"), ("i", "j"), ("head", "tail"), ("start", "end"),
     ];
 
     private static readonly string[] Weights =
         ["weight", "weights", "w", "sign", "score", "similarity", "rating", "value", "probability", "prob", "cost", "strength", "correlation", "trust", "edgeweight"];
 
-    private static readonly string[] Bookkeeping = ["", "id", "index", "row", "no", "edge", "edgeid", "unnamed0", "time", "timestamp", "date", "year"];
+    private static readonly string[] Bookkeeping =
+    [
+        "", "id", "index", "idx", "row", "rowid", "rownum", "rownumber", "rowname", "rownames", "no", "key", "edge", "edgeid",
+        "unnamed0", "level0", "indexlevel0", "indexlevel1", "time", "timestamp", "date", "year", "wave",
+    ];
+
+    // What programs put before a column's number when it has no name.
+    private static readonly string[] DefaultStems = ["", "v", "x", "c", "f", "col", "column", "var", "field"];
 
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
@@ -26,6 +34,37 @@ internal static class ColumnNames
 
     /// <summary>Whether a column holds row numbers or times, which are numbers but never weights.</summary>
     public static bool IsBookkeeping(string name) => Bookkeeping.Contains(Key(name));
+
+    /// <summary>Whether a column is named as one that refers to something, such as <c>batch_id</c> or <c>pairKey</c>.</summary>
+    public static bool IsKey(string name) =>
+        name.EndsWith("Id", StringComparison.Ordinal) || name.EndsWith("ID", StringComparison.Ordinal) || name.EndsWith("Key", StringComparison.Ordinal)
+        || name[(name.AsSpan().LastIndexOfAny(" _.-") + 1)..].ToLowerInvariant() is "id" or "key" or "idx" or "uuid";
+
+    /// <summary>Whether cells count up from 0 or 1, bare or after a stem such as the V of V1.</summary>
+    public static bool AreCounted(string[] cells)
+    {
+        string first = cells.Length > 1 ? Key(cells[0]) : "";
+        return first is [.. var stem, ('0' or '1') and var start] && DefaultStems.Contains(stem) && cells.Index().All(cell =>
+            !NumberStyle.IsOddAsId(cell.Item) && Key(cell.Item) == string.Create(CultureInfo.InvariantCulture, $"{stem}{start - '0' + cell.Index}"));
+    }
+
+    /// <summary>Whether a row holds the names that a program made up, such as 0, 1, 2 or V1, V2, above ids of another kind.</summary>
+    public static bool IsDefaultHeader(Row row, List<Row> table)
+    {
+        bool hasIndex = row[0] == "";
+        if (row != table[0] || table.Count < 2 || !AreCounted(hasIndex ? row.Cells[1..] : row.Cells))
+        {
+            return false;
+        }
+
+        string stem = row.Cells[^1].TrimEnd([.. "0123456789"]);
+        bool IsAlike(string id) => id.StartsWith(stem, StringComparison.Ordinal) && NumberStyle.IsNumber(id[stem.Length..]);
+        return hasIndex ? table[1][0] != "" : !table.Skip(1).Any(other => IsAlike(other[0]) || IsAlike(other[1]));
+    }
+
+    /// <summary>Whether a header names the ends by words that would not also name the vertices of a matrix.</summary>
+    public static bool NamesEndsBeyondDoubt(Row header) =>
+        FindEnds(header, allowShort: Array.Exists(header.Cells, name => name.Length > 1 && IsWeight(name))) is not null;
 
     /// <summary>The column with the first of these keys that the header has, or -1.</summary>
     public static int Find(Row header, params string[] keys)
@@ -59,6 +98,15 @@ internal static class ColumnNames
     public static (int A, int B)? FindEnds(Row header, bool allowShort)
     {
         string[] keys = Array.ConvertAll(header.Cells, Key);
+        var columnOf = new Dictionary<string, int>(StringComparer.Ordinal);
+        for (int column = 0; column < keys.Length; column++)
+        {
+            columnOf.TryAdd(keys[column], column);
+        }
+
+        int ColumnOf(string stem, string mark) =>
+            Math.Min(columnOf.GetValueOrDefault(stem + mark, int.MaxValue), columnOf.GetValueOrDefault(mark + stem, int.MaxValue));
+
         string[] stems = [.. EndStems, .. keys.Where(key => key is [_, _, _, .., >= 'a', '1']).Select(key => key[..^1])];
         foreach (var (first, second) in EndMarks)
         {
@@ -66,8 +114,8 @@ internal static class ColumnNames
             bool isDoubtful = first.Length == 1 && first != "l";
             foreach (string stem in stems.Where(stem => (allowShort || !isDoubtful || stem is "id" or "uniqueid") && stem + first != "1"))
             {
-                var (a, b) = (Array.FindIndex(keys, key => Joins(key, stem, first)), Array.FindIndex(keys, key => Joins(key, stem, second)));
-                if (a >= 0 && b >= 0 && (allowShort || keys[a].Length > 1))
+                var (a, b) = (ColumnOf(stem, first), ColumnOf(stem, second));
+                if (Math.Max(a, b) < keys.Length && (allowShort || keys[a].Length > 1))
                 {
                     return (a, b);
                 }
@@ -76,6 +124,4 @@ internal static class ColumnNames
 
         return null;
     }
-
-    private static bool Joins(string key, string stem, string mark) => key.Length == stem.Length + mark.Length && (key == stem + mark || key == mark + stem);
 }

@@ -3,24 +3,75 @@ using FairCut.Formats.Bytes;
 
 namespace FairCut.Formats.Tables;
 
-/// <summary>The rows of a JSON array of objects, under a header of the first object's keys.</summary>
+/// <summary>The rows of a JSON array of objects or of JSON Lines, under a header of every key that any of them has.</summary>
 internal static class JsonCells
 {
-    public static bool IsArrayOfObjects(ReadOnlySpan<byte> head) =>
-        head.TrimStart(" \t\r\n"u8) is [(byte)'[', .. var rest] && rest.TrimStart(" \t\r\n"u8) is [(byte)'{' or (byte)']', ..];
+    private static ReadOnlySpan<byte> Blanks => " \t\r\n"u8;
 
-    public static IEnumerable<object?[]> Read(Stream file)
+    public static bool Recognises(ReadOnlySpan<byte> head) => head.TrimStart(Blanks) switch
     {
-        using var document = JsonDocument.Parse(file, new JsonDocumentOptions { MaxDepth = Limits.Nesting });
-        string[]? keys = null;
-        foreach (var record in document.RootElement.EnumerateArray())
+        [(byte)'[', .. var rest] => rest.TrimStart(Blanks) is [(byte)'{' or (byte)']', ..],
+        [(byte)'{', .. var rest] => rest.TrimStart(Blanks) is [(byte)'"', .. var key] && key[(key.IndexOf((byte)'"') + 1)..].TrimStart(Blanks) is [(byte)':', ..],
+        _ => false,
+    };
+
+    public static IEnumerable<object?[]> Read(ReadOnlyMemory<byte> text)
+    {
+        var (records, columnOf) = Survey(text.Span);
+        if (records.Count > 0)
         {
-            if (keys is null)
+            yield return [.. columnOf.Keys];
+        }
+
+        foreach (var range in records)
+        {
+            using var record = JsonDocument.Parse(text[range]);
+            var row = new object?[columnOf.Count];
+            foreach (var property in record.RootElement.EnumerateObject())
             {
-                yield return keys = [.. record.EnumerateObject().Select(property => property.Name)];
+                row[columnOf[property.Name]] = property.Value.ToString();
             }
 
-            yield return [.. keys.Select(key => record.TryGetProperty(key, out var value) ? value.ToString() : null)];
+            yield return row;
         }
+    }
+
+    private static (List<Range> Records, OrderedDictionary<string, int> ColumnOf) Survey(ReadOnlySpan<byte> text)
+    {
+        var (records, columnOf) = (new List<Range>(), new OrderedDictionary<string, int>(StringComparer.Ordinal));
+        var json = new Utf8JsonReader(text, new JsonReaderOptions { MaxDepth = Limits.Nesting, AllowMultipleValues = true });
+        int plainValues = 0;
+        bool isArray = text.TrimStart(Blanks)[0] == '[', hasList = false;
+        while (json.Read())
+        {
+            if (isArray && json.CurrentDepth == 0 && json.TokenType is JsonTokenType.StartArray or JsonTokenType.EndArray)
+            {
+                continue;
+            }
+
+            int start = json.TokenType == JsonTokenType.StartObject
+                ? (int)json.TokenStartIndex
+                : throw new InvalidDataException($"item {records.Count + 1} of the JSON is not an object");
+            while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
+            {
+                columnOf.TryAdd(json.GetString()!, columnOf.Count);
+                json.Read();
+                hasList |= json.TokenType == JsonTokenType.StartArray;
+                plainValues += json.TokenType is JsonTokenType.String or JsonTokenType.Number ? 1 : 0;
+                json.Skip();
+            }
+
+            records.Add(start..(int)json.BytesConsumed);
+        }
+
+        if (!isArray && records.Count == 1 && (hasList || plainValues < 2))
+        {
+            string kind = columnOf.ContainsKey("nodes") ? "node-link JSON" : "one JSON object";
+            throw new InvalidDataException($"it is {kind}, which is not read; write a JSON object for each edge, as orient='records' does in pandas");
+        }
+
+        return Limits.ExpandsTooFar(text.Length, (long)records.Count * columnOf.Count)
+            ? throw new InvalidDataException("its JSON objects have too few keys in common to be the rows of a table")
+            : (records, columnOf);
     }
 }

@@ -42,6 +42,14 @@ internal readonly record struct NumberStyle(char Mark, bool IsCertain)
 
     public static bool IsNumber(string cell) => WithPlainMinus(cell) is "+" or "-" || ReadBothWays(cell) is not (false, false);
 
+    /// <summary>Whether a cell is empty, or says that there is no value as R, pandas or a spreadsheet does.</summary>
+    public static bool IsAbsent(string cell) => cell is "" or "." || ColumnNames.Key(cell) is "na" or "nan" or "null" or "none";
+
+    public static bool IsFraction(string cell) => Infer([cell], null).TryParse(cell, out var number) && number.Exponent < 0;
+
+    /// <summary>Whether a cell is a number such as weights often are and ids seldom: negative, or a fraction.</summary>
+    public static bool IsOddAsId(string cell) => cell.AsSpan().ContainsAny('-', '.', ',') && (IsFraction(cell) || (cell[0] == '-' && IsNumber(cell)));
+
     public bool TryParse(ReadOnlySpan<byte> text, out ExactNumber number) =>
         ExactNumber.TryParse(text, (byte)Mark, out number) || TryParse(Encoding.UTF8.GetString(text), out number);
 

@@ -1,4 +1,3 @@
-using System.Reflection;
 using FairCut.Formats.Bytes;
 using Parquet;
 using Parquet.Schema;
@@ -11,7 +10,7 @@ internal static class ParquetCells
     private const int RowsPerGroup = 1 << 20;
 
     /// <summary>The names of the flat columns, then the rows.</summary>
-    public static IEnumerable<object?[]> Read(Stream file)
+    public static IEnumerable<object?[]> Read(Stream file, Action<string> warn)
     {
         var reader = Wait(() => ParquetReader.CreateAsync(file, leaveStreamOpen: true));
         var fields = reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray();
@@ -26,10 +25,10 @@ internal static class ParquetCells
                 throw new InvalidDataException($"it claims over {Limits.ExpansionRatio} rows for each of its bytes");
             }
 
-            var columns = Array.ConvertAll(fields, field => Wait(() => ReadColumn(group, field)));
+            var columns = Array.ConvertAll(fields, field => TryRead(group, field, warn));
             for (int row = 0; row < group.RowCount; row++)
             {
-                yield return Array.ConvertAll(columns, column => column.GetValue(row));
+                yield return Array.ConvertAll(columns, column => column?.GetValue(row));
             }
         }
     }
@@ -51,24 +50,63 @@ internal static class ParquetCells
     // On the thread pool, so that a caller's synchronisation context cannot deadlock the wait.
     private static T Wait<T>(Func<Task<T>> work) => Task.Run(work).GetAwaiter().GetResult();
 
+    // A date or a decimal may lie beyond what .NET can hold. Its column is then empty, which is a fault only if the graph uses it.
+    private static Array? TryRead(ParquetRowGroupReader group, DataField field, Action<string> warn)
+    {
+        try
+        {
+            return Wait(() => ReadColumn(group, field));
+        }
+        catch (Exception failure) when (!field.ClrType.IsPrimitive && !IsText(field) && failure is not OutOfMemoryException)
+        {
+            if (field.ClrType == typeof(decimal))
+            {
+                warn($"the column {Input.Show(field.Name)} holds numbers that are too long to read, and was passed over");
+            }
+
+            return null;
+        }
+    }
+
+    private static bool IsText(DataField field) => field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>);
+
+    // Each type is named, since code that is compiled ahead of time cannot make a generic method on demand.
     private static async Task<Array> ReadColumn(ParquetRowGroupReader group, DataField field)
     {
-        if (field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>))
+        var type = field.ClrType;
+        if (IsText(field))
         {
             var texts = new string?[group.RowCount];
             await group.ReadAsync(field, texts.AsMemory());
             return texts;
         }
 
-        if (field.ClrType == typeof(byte[]) || field.ClrType == typeof(ReadOnlyMemory<byte>))
+        if (type == typeof(byte[]) || type == typeof(ReadOnlyMemory<byte>))
         {
             var blobs = new byte[]?[group.RowCount];
             await group.ReadAsync(field, blobs.AsMemory());
             return blobs;
         }
 
-        var read = typeof(ParquetCells).GetMethod(nameof(ReadValues), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(field.ClrType);
-        return await (Task<Array>)read.Invoke(null, [group, field])!;
+        return await (Type.GetTypeCode(type) switch
+        {
+            TypeCode.Boolean => ReadValues<bool>(group, field),
+            TypeCode.SByte => ReadValues<sbyte>(group, field),
+            TypeCode.Byte => ReadValues<byte>(group, field),
+            TypeCode.Int16 => ReadValues<short>(group, field),
+            TypeCode.UInt16 => ReadValues<ushort>(group, field),
+            TypeCode.Int32 => ReadValues<int>(group, field),
+            TypeCode.UInt32 => ReadValues<uint>(group, field),
+            TypeCode.Int64 => ReadValues<long>(group, field),
+            TypeCode.UInt64 => ReadValues<ulong>(group, field),
+            TypeCode.Single => ReadValues<float>(group, field),
+            TypeCode.Double => ReadValues<double>(group, field),
+            TypeCode.Decimal => ReadValues<decimal>(group, field),
+            TypeCode.DateTime => ReadValues<DateTime>(group, field),
+            _ when type == typeof(Guid) => ReadValues<Guid>(group, field),
+            _ when type == typeof(DateOnly) => ReadValues<DateOnly>(group, field),
+            _ => throw new NotSupportedException($"a column of {type.Name}"),
+        });
     }
 
     private static async Task<Array> ReadValues<T>(ParquetRowGroupReader group, DataField field)

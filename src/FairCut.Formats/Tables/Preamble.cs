@@ -38,6 +38,22 @@ internal sealed record Preamble(List<Row> Titles, Row? Header, List<Row> Data)
             : new Preamble(sample[..start], null, sample[start..]);
     }
 
+    /// <summary>R's <c>write.table</c> starts each row with its name, and gives that column no header. This adds the empty one.</summary>
+    public Preamble WithRowNames(byte separator)
+    {
+        if (Header is null || Data.Count == 0 || !Data.TrueForAll(row => row.Cells.Length == Header.Cells.Length + 1))
+        {
+            return this;
+        }
+
+        // An extra cell may also be a decimal comma or an unnamed weight, so it takes R's quotes or a named weight.
+        bool isQuoted = Header.IsQuoted && Data.TrueForAll(row => row.IsQuoted);
+        bool hasWeight = separator != ',' && Array.Exists(Header.Cells, ColumnNames.IsWeight);
+        bool areRowNames = Data.TrueForAll(row => row[0].All(char.IsAsciiDigit)) && Data.DistinctBy(row => row[0]).Count() == Data.Count;
+        bool areCounted = ColumnNames.AreCounted([.. Data.Select(row => row[0])]);
+        return areRowNames && (isQuoted || (hasWeight && areCounted)) ? this with { Header = Header with { Cells = ["", .. Header.Cells] } } : this;
+    }
+
     /// <summary>The commonest number of filled cells, and the larger on a tie.</summary>
     public static int UsualWidth(List<Row> rows)
     {

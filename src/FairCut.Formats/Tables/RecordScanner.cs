@@ -36,6 +36,8 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> text, byte separator)
     /// <summary>Whether the record starts with a bare # or %, as a comment with no space after its mark does.</summary>
     public bool MayBeComment { get; private set; }
 
+    public bool StartsWithQuote { get; private set; }
+
     /// <summary>A cell's content. Cells past the last are empty.</summary>
     public readonly ReadOnlySpan<byte> this[int index]
     {
@@ -77,6 +79,7 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> text, byte separator)
             Line = LinesRead;
             int at = SkipPadding(Position);
             MayBeComment = Peek(at) is (byte)'#' or (byte)'%';
+            StartsWithQuote = Peek(at) == Quote;
             at = MayBeComment && IsCommentAt(at) ? LineEnd(at) : ReadCells(at);
             Position = Math.Min(text.Length, at + (Peek(at) == Return && Peek(at + 1) == Newline ? 2 : 1));
         }

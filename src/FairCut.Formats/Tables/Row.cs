@@ -3,7 +3,7 @@ using FairCut.Formats.Bytes;
 namespace FairCut.Formats.Tables;
 
 /// <summary>One record of a table as text, for headers and small files. Edge rows never take this form.</summary>
-internal sealed record Row(long Line, string[] Cells, bool MayBeComment)
+internal sealed record Row(long Line, string[] Cells, bool MayBeComment, bool IsQuoted)
 {
     public const string UnclosedQuote = "a quote is opened and never closed";
 
@@ -60,7 +60,7 @@ internal sealed record Row(long Line, string[] Cells, bool MayBeComment)
                 cells[column] = input.Decode(scanner[column]);
             }
 
-            rows.Add(new Row(firstLine + scanner.Line, cells, scanner.MayBeComment));
+            rows.Add(new Row(firstLine + scanner.Line, cells, scanner.MayBeComment, scanner.StartsWithQuote));
         }
 
         return rows;

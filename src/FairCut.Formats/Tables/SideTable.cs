@@ -5,6 +5,8 @@ namespace FairCut.Formats.Tables;
 /// <summary>A small table that goes with a graph, such as labels or pairs, in any form that an edge list may take.</summary>
 internal static class SideTable
 {
+    private static readonly string[] IdNames = ["vertex", "uniqueid", "recordid", "id", "node", "nodeid", "terminal", "record"];
+
     /// <param name="path">The file.</param>
     /// <param name="options">Only the encoding is used: the other options describe the graph's own file.</param>
     /// <param name="allowsBlanks">Whether spaces and bars may separate cells. In a list of single ids they are part of the id.</param>
@@ -32,13 +34,31 @@ internal static class SideTable
             ? index
             : -1;
 
-    public static int IdColumn(Row header) =>
-        ColumnNames.Find(header, "vertex", "uniqueid", "recordid", "id", "node", "nodeid", "terminal", "record", "name") is >= 0 and var known
-            ? known
-            : Array.FindIndex(header.Cells, name => name.EndsWith("_id", StringComparison.OrdinalIgnoreCase) && ColumnNames.Key(name) is not ("clusterid" or "entityid"));
+    /// <summary>The column that is named most like an id, or -1.</summary>
+    public static int IdColumn(Row header) => IdColumns(header).FirstOrDefault(-1);
+
+    /// <summary>Of the columns that are named like ids, the one that holds the most known ones.</summary>
+    public static int IdColumn(Row header, List<Row> rows, Func<string, bool> isKnown)
+    {
+        int source = SourceColumn(header);
+        int Matches(int column) => rows.Count(row => isKnown(row[column]) || (source >= 0 && isKnown(Qualify(row[source], row[column]))));
+        var candidates = IdColumns(header);
+        return candidates.Count > 1 ? candidates.MaxBy(Matches) : candidates.FirstOrDefault(-1);
+    }
+
+    public static string Id(Input input, Row row, int column) =>
+        row[column].Length > 0 ? row[column] : throw input.Fault(row.Line, $"the id in column {column + 1} is missing");
 
     public static int SourceColumn(Row header) => ColumnNames.Find(header, "sourcedataset", "source");
 
     /// <summary>A record's id as the graph has it: with its source before it, if the graph names records as Splink does.</summary>
-    public static string Qualify(string source, string id) => source + System.Text.Encoding.UTF8.GetString(Graphs.Splink.IdJoint) + id;
+    public static string Qualify(string source, string id) => source + System.Text.Encoding.UTF8.GetString(Detection.Splink.IdJoint) + id;
+
+    private static List<int> IdColumns(Row header)
+    {
+        string[] keys = Array.ConvertAll(header.Cells, ColumnNames.Key);
+        var keyed = header.Cells.Index().Where(name => ColumnNames.IsKey(name.Item) && keys[name.Index] is not ("clusterid" or "entityid"));
+        var named = IdNames.Select(name => Array.IndexOf(keys, name)).Concat(keyed.Select(name => name.Index)).Append(Array.IndexOf(keys, "name"));
+        return [.. named.Where(column => column >= 0).Distinct().Take(IdNames.Length)];
+    }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using FairCut.Formats.Bytes;
@@ -9,9 +8,17 @@ namespace FairCut.Formats.Tables;
 /// <summary>The rows of one sheet of an Excel workbook.</summary>
 internal static class WorkbookCells
 {
+    /// <summary>Every cell up to the farthest takes time, even an empty one. A file that fills this many is far larger.</summary>
+    private const long MostEmptyCells = 100_000_000;
+
     public static IEnumerable<object?[]> Read(Stream file, string? sheet, Action<string> warn)
     {
-        RefuseEndlessExpansion(file);
+        if (file.ReadByte() == 'P')
+        {
+            Zip.Open(file).Dispose();
+        }
+
+        file.Position = 0;
 
         // ExcelDataReader asks for Windows-1252 as it starts, whatever the workbook holds.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -21,9 +28,21 @@ internal static class WorkbookCells
             reader.NextResult();
         }
 
+        if ((long)reader.RowCount * reader.FieldCount > MostEmptyCells + Limits.ExpansionRatio * file.Length)
+        {
+            throw new InvalidDataException(
+                $"the sheet reaches to row {reader.RowCount} and column {reader.FieldCount}, and is nearly empty; delete the unused rows and columns, or save it as CSV");
+        }
+
         while (reader.Read())
         {
-            yield return [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellAt(reader, column))];
+            int width = reader.FieldCount;
+            while (width > 0 && reader.IsDBNull(width - 1))
+            {
+                width--;
+            }
+
+            yield return width == 0 ? [] : [.. Enumerable.Range(0, width).Select(column => CellAt(reader, column))];
         }
     }
 
@@ -61,18 +80,4 @@ internal static class WorkbookCells
             number.ToString(format, CultureInfo.InvariantCulture),
         var value => value,
     };
-
-    private static void RefuseEndlessExpansion(Stream file)
-    {
-        if (file.ReadByte() == 'P')
-        {
-            using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
-            if (Limits.ExpandsTooFar(file.Length, archive.Entries.Sum(entry => entry.Length)))
-            {
-                throw new InvalidDataException($"it expands to over {Limits.ExpansionRatio} times its size; if that is right, save it as CSV");
-            }
-        }
-
-        file.Position = 0;
-    }
 }

@@ -3,9 +3,10 @@ namespace FairCut.Relaxations.Pipeline;
 /// <summary>A small min-max multicut instance (Definition 2). Sets are arrays of vertices.</summary>
 internal sealed class Instance
 {
-    public Instance(SignedGraph graph, IReadOnlyList<(int A, int B)> pairs)
+    public Instance(SignedGraph graph, IReadOnlyList<(int A, int B)> pairs, long ceiling = long.MaxValue)
     {
-        (Count, Pairs, Edges) = (graph.VertexCount, pairs, [.. graph.UnitEdges()]);
+        (Count, Pairs) = (graph.VertexCount, pairs);
+        Edges = [.. graph.UnitEdges().Select(edge => edge with { Weight = Math.Min(edge.Weight, ceiling) })];
         Resolution = (double)graph.Resolution;
         MeanWeight = Edges.Length == 0 ? 1 : Math.Max(1, Edges.Average(edge => (double)edge.Weight));
         var ends = Edges.Index().SelectMany(edge => new[] { (From: edge.Item.A, To: edge.Item.B, edge.Index), (From: edge.Item.B, To: edge.Item.A, edge.Index) }).ToLookup(arc => arc.From);
@@ -14,7 +15,7 @@ internal sealed class Instance
 
     public int Count { get; }
 
-    /// <summary>Weights are in fixed-point units.</summary>
+    /// <summary>Weights are in fixed-point units, and none is above the ceiling.</summary>
     public (int A, int B, long Weight)[] Edges { get; }
 
     public (int To, int Edge)[][] Arcs { get; }

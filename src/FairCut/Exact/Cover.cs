@@ -14,14 +14,7 @@ internal sealed class Cover
     {
         Costs = (long[])start.Graph.Alone.Clone();
         sets = new int[Costs.Length][];
-        var clusters = Groups.ByLabel(start.Labels, start.Costs.Length);
-        for (int cluster = 0; cluster < clusters.Count; cluster++)
-        {
-            if (clusters[cluster].Length > 1)
-            {
-                Add(clusters[cluster].ToArray(), start.Costs[cluster]);
-            }
-        }
+        Add(start);
     }
 
     public long[] Costs { get; }
@@ -30,6 +23,18 @@ internal sealed class Cover
     public long Worst => Costs.Length == 0 ? 0 : Costs.Max();
 
     public int[] SetOf(int node) => sets[node] ?? [node];
+
+    public void Add(Partition partition)
+    {
+        var clusters = Groups.ByLabel(partition.Labels, partition.Costs.Length);
+        for (int cluster = 0; cluster < clusters.Count; cluster++)
+        {
+            if (clusters[cluster].Length > 1)
+            {
+                Add(clusters[cluster].ToArray(), partition.Costs[cluster]);
+            }
+        }
+    }
 
     public void Add(int[] members, long cost)
     {

@@ -14,7 +14,10 @@ public class RealDataTests : Workspace
     {
         var run = FairCut(["solve", .. row.Arguments, "-o", PathOf("labels.csv"), "--json"]);
         Assert.Equal((row["vertices"], row["optimal_worst"], row["optimal_worst"], "optimal"), (run["vertices"], run["worst"], run["lowerBound"], run.Text("status")));
-        Assert.False(run["total"] > 1.02m * row["total_at_optimal_worst"]);
+
+        // Where no total under the cap is known, the optimum without one is still a floor, and the costs of the clusters are a ceiling.
+        decimal floor = row.Cells["least_total_is"] == "optimum" ? row["least_total"]!.Value : run["worst"];
+        Assert.InRange(run["total"], floor, 1.02m * row["total_at_optimal_worst"] ?? run["clusters"] * run["worst"]);
 
         var score = FairCut(["score", .. row.Arguments, PathOf("labels.csv"), "--json"]);
         Assert.Equal((run["worst"], run["total"], run["clusters"]), (score["worst"], score["total"], score["clusters"]));

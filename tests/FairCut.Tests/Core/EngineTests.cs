@@ -160,6 +160,21 @@ public class EngineTests
         Assert.Equal(earlier.Labels, again.Clustering.Labels);
     }
 
+    [Theory]
+    [InlineData(Method.Exact)]
+    [InlineData(Method.Approx)]
+    public void AValidStartIsNeverRefusedOrMadeWorse(Method method) => Assert.All([1, 2, 3], seed =>
+    {
+        var graph = Cases.Grouped(120, seed, noise: 0.2).Build();
+        var earlier = Solver.Solve(graph, null, null, Places.Cancellation).Clustering;
+        var options = new SolveOptions { Method = method, InitialLabels = earlier.Labels, Seed = 5 };
+        Assert.All([options, options with { MaxCost = earlier.Worst, TimeLimit = TimeSpan.Zero }], again =>
+        {
+            var clustering = Solver.Solve(graph, again, null, Places.Cancellation).Clustering;
+            Assert.True(clustering.Worst <= earlier.Worst && clustering.Total <= earlier.Total);
+        });
+    });
+
     [Fact]
     public void AnEarlierClusteringThatBreaksTheRulesIsMended() => Cases.Ruled.Check(400, graph =>
     {

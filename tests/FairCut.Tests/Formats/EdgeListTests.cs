@@ -98,7 +98,9 @@ public class EdgeListTests
     [InlineData("My graph\na,b,1\n", "title")]
     [InlineData("Von,Nach,Gewicht\na,b,1\n", "header")]
     [InlineData("a,b,1\n#c,d,1\n", "comment")]
-    [InlineData(",a,b\na,0,0.3\nb,0.30000000000000004,0\n", "not symmetric")]
+    [InlineData(",a,b\na,0,0.3\nb,0.4,0\n", "not symmetric")]
+    [InlineData("1 2 3\n2 1 5\n3 5 1\n", "--format matrix")]
+    [InlineData("0,1,2\n5,6,1\n", "--header yes")]
     [InlineData("", "no edges")]
     public void AGuessIsNeverSilent(string text, string warning) => Assert.Contains(warning, Assert.Single(Read(text).Warnings), StringComparison.Ordinal);
 

@@ -1,6 +1,7 @@
 using System.Text;
 using CsCheck;
 using FairCut.Formats;
+using static FairCut.Tests.Formats.Damage;
 using static FairCut.Tests.Formats.Reading;
 
 namespace FairCut.Tests.Formats;
@@ -99,37 +100,4 @@ public class GraphFormatTests : Workspace
     }
 
     private static void AssertRefused(byte[] bytes, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(() => Read(bytes)).Message, StringComparison.Ordinal);
-
-    // Any exception but InputException fails the test.
-    private static bool IsRefused(byte[] bytes, ReadOptions? options)
-    {
-        try
-        {
-            Assert.Distinct(Read(bytes, options).Graph.Ids);
-            return false;
-        }
-        catch (InputException fault)
-        {
-            Assert.Matches(@"^input[,:] [^\n]+$", fault.Message);
-            return true;
-        }
-    }
-
-    private static byte[] Mutate(byte[] bytes, Random random)
-    {
-        string[] tokens = ["\"", "\n", "\r", " ", ",", ";", "-", "0", "99999999999", "e999", "[", "]", "<", "*", "#", "%", "\t", "é"];
-        for (int edits = random.Next(1, 4); edits > 0 && bytes.Length > 0; edits--)
-        {
-            int at = random.Next(bytes.Length);
-            bytes = random.Next(5) switch
-            {
-                0 => bytes[..at],
-                1 => [.. bytes[..at], .. bytes[Math.Min(bytes.Length, at + random.Next(1, 9))..]],
-                2 => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],
-                _ => [.. bytes[..at], .. Encoding.UTF8.GetBytes(tokens[random.Next(tokens.Length)]), .. bytes[at..]],
-            };
-        }
-
-        return bytes;
-    }
 }

@@ -21,14 +21,16 @@ public class PipelineTests
         var relaxation = Make(kind, instance);
         var embedding = relaxation.Solve(sample.Eta, sample.H, StopSignal.Never)!;
         var rounding = new Rounding(instance, sample.Eta, sample.H, embedding.Value, new SampleStore(instance));
-        var (sets, distortion) = rounding.Run(relaxation.SeparatorsFor(embedding), relaxation.Distortion, NewContext())!.Value;
+        var (sets, _) = rounding.Run(relaxation.SeparatorsFor(embedding), relaxation.Distortion, NewContext())!.Value;
 
         Assert.Distinct(sets.SelectMany(set => set));
         Assert.InRange(sets.SelectMany(set => set).Sum(v => sample.Eta[v]), sample.H / 4, 12 * sample.H);
         Assert.All(sets, set => Assert.True(sample.Graph.Allows(set.Contains)));
 
         // Section 3.3: at most 4D·SDP·η(S)/H for the set's own edges, and 4D·SDP for those to earlier sets.
-        Assert.All(sets, set => Assert.InRange((double)sample.Graph.Cost(set.Contains), 0, 4 * distortion * embedding.Value * (set.Sum(v => sample.Eta[v]) / sample.H + 1)));
+        // D is the theorem's and not the one that rounding settled on, and Lemma 1 lets the best set stand for the relaxation's value.
+        double limit = 4 * relaxation.Distortion * Math.Min(embedding.Value, sample.BestSet);
+        Assert.All(sets, set => Assert.InRange((double)sample.Graph.Cost(set.Contains), 0, limit * (set.Sum(v => sample.Eta[v]) / sample.H + 1)));
     });
 
     [Theory]
@@ -66,7 +68,7 @@ public class PipelineTests
     [InlineData(Relaxation.Sdp, null)]
     [InlineData(Relaxation.Lp, null)]
     [InlineData(Relaxation.Lp, 3)]
-    public void ThePipelineIsNearTheOptimumAndClaimsNoProof(Relaxation kind, int? minor) => Gen.OneOf(Cases.Graphs(Cases.Whole, 0, 6), Cases.Multicuts).Check(25, graph =>
+    public void ThePipelineIsNearTheOptimumAndClaimsNoProof(Relaxation kind, int? minor) => Gen.OneOf(Cases.Graphs(Cases.Whole, 0, 6), Cases.Graphs(Cases.Wide, 3, 6), Cases.Multicuts).Check(40, graph =>
     {
         var options = new PaperOptions { Relaxation = kind, Minor = minor };
         var result = PaperSolver.Solve(graph.Build(), options, graph.Rules.CannotLink);

@@ -9,6 +9,8 @@ internal static class Places
 
     public static string Example(string name) => Path.Combine(Repository, "examples", name);
 
+    public static string Fixture(string name) => Path.Combine(Repository, "tests", "FairCut.Tests", "Fixtures", name);
+
     /// <summary>Skips the test unless FAIRCUT_DATA names the folder of real graphs.</summary>
     public static string Data(string name)
     {

@@ -1,20 +1,17 @@
 using System.Globalization;
 using FairCut.Formats.Bytes;
+using FairCut.Formats.Graphs;
 
-namespace FairCut.Formats.Graphs;
+namespace FairCut.Formats.Detection;
 
-/// <summary>Tells a file's format from its first lines. The name matters only for METIS, which has no mark of its own.</summary>
-internal static class FormatDetection
+/// <summary>The formats that a file's first lines give away. The name matters only for METIS, which has no mark of its own.</summary>
+internal static class FormatMarks
 {
-    public static GraphFormat Detect(Input input, ReadOptions options) =>
-        (input.IsFromCells ? null : FromMarks(input))
-        ?? (options.Columns is null && MatrixReader.IsMatrix(input, options) ? GraphFormat.Matrix : GraphFormat.EdgeList);
-
-    private static GraphFormat? FromMarks(Input input)
+    public static GraphFormat? Find(Input input)
     {
         var lines = input.HeadLines().Where(line => line.Length > 0).Take(2000).ToList();
         var content = lines.Where(line => line[0] is not ('%' or '#')).Take(8).Select(Words.Split).ToList();
-        if (lines is [var banner, ..] && banner.StartsWith("%%MatrixMarket", StringComparison.OrdinalIgnoreCase))
+        if (lines is [var banner, ..] && MatrixMarketReader.IsBanner(banner))
         {
             return GraphFormat.MatrixMarket;
         }
@@ -29,7 +26,12 @@ internal static class FormatDetection
             return GraphFormat.GraphML;
         }
 
-        return first.ToLowerInvariant() is "*network" or "*vertices" ? GraphFormat.Pajek
+        if (content.Take(2).Select(OtherFormat).FirstOrDefault(name => name is not null) is { } other)
+        {
+            throw OtherKinds.Refusal(other, "save the graph as GraphML or as a list of edges");
+        }
+
+        return first.ToLowerInvariant() is "*network" or "*vertices" or "*partition" ? GraphFormat.Pajek
             : content[0] is ["MULTICUT"] ? GraphFormat.Multicut
             : lines.Find(line => line[0] != 'c') is ['p', ' ' or '\t', ..] problem && Words.Split(problem) is [_, "cep", ..] ? GraphFormat.Pace
             : IsGml(content) ? GraphFormat.Gml
@@ -37,6 +39,17 @@ internal static class FormatDetection
             : IsMetis(input, content[0]) ? GraphFormat.Metis
             : null;
     }
+
+    private static string? OtherFormat(string[] words) => Array.ConvertAll(words, word => word.ToLowerInvariant()) switch
+    {
+        ["graph" or "digraph" or "strict", .., "{"] or ["graph{" or "digraph{", ..] => "a Graphviz file",
+        ["dl"] or ["dl", ['n', '=', ..], ..] or ["dl", "n", "=", ..] => "a UCINET DL file",
+        [var first, ..] when first.StartsWith("<gexf", StringComparison.Ordinal) => "a GEXF file",
+        [var first, ..] when first.StartsWith("nodedef>", StringComparison.Ordinal) => "a GDF file",
+        [var first, ..] when first.StartsWith(">>graph6<<", StringComparison.Ordinal) => "a graph6 file",
+        ["leda.graph"] => "a LEDA file",
+        _ => null,
+    };
 
     private static bool IsGml(List<string[]> content) =>
         string.Join(' ', content.SkipWhile(words => words is ["Creator" or "Version" or "creator" or "version", ..]).SelectMany(words => words.Take(2)))

@@ -1,0 +1,53 @@
+using System.IO.Compression;
+using FairCut.Formats.Bytes;
+using FairCut.Formats.Tables;
+
+namespace FairCut.Formats.Arrays;
+
+/// <summary>What <c>scipy.sparse.save_npz</c> writes, as the lines of a Matrix Market file, so that one reader serves both.</summary>
+internal static class ScipyMatrix
+{
+    public static bool IsIn(ZipArchive archive) => archive.GetEntry("format.npy") is not null && archive.GetEntry("shape.npy") is not null;
+
+    public static IEnumerable<ReadOnlyMemory<byte>> AsMatrixMarket(ZipArchive archive) =>
+        CellText.Encode(Lines(archive)).Prepend("%%MatrixMarket matrix coordinate real general\n"u8.ToArray());
+
+    private static IEnumerable<object?[]> Lines(ZipArchive archive)
+    {
+        NumpyArray Load(string name)
+        {
+            var entry = archive.GetEntry(name + ".npy") ?? throw new InvalidDataException($"the sparse matrix lacks its array '{name}'");
+            using var bytes = new ChunkStream(Zip.Expand(entry));
+            return new NumpyArray(ChunkStream.ReadToEnd(bytes));
+        }
+
+        var (format, shape, values) = ($"{Load("format")[0]}", Load("shape"), Load("data"));
+        var places = format switch
+        {
+            "csr" => Compressed(Load("indptr"), Load("indices")),
+            "csc" => Compressed(Load("indptr"), Load("indices")).Select(place => (Row: place.Column, Column: place.Row)),
+            "coo" => Listed(Load("row"), Load("col")),
+            _ => throw OtherKinds.Refusal($"a sparse matrix in the format {Input.Show(format)}", "save it after .tocsr()"),
+        };
+
+        yield return [shape[0], shape[1], values.Count];
+        foreach (var (index, (row, column)) in places.Index())
+        {
+            yield return [row + 1, column + 1, values[index]];
+        }
+    }
+
+    private static IEnumerable<(long Row, long Column)> Listed(NumpyArray rows, NumpyArray columns) =>
+        Enumerable.Range(0, rows.Count).Select(index => (rows.WholeAt(index), columns.WholeAt(index)));
+
+    private static IEnumerable<(long Row, long Column)> Compressed(NumpyArray offsets, NumpyArray columns)
+    {
+        for (int row = 0, index = 0; row + 1 < offsets.Count; row++)
+        {
+            for (long end = offsets.WholeAt(row + 1); index < end; index++)
+            {
+                yield return (row, columns.WholeAt(index));
+            }
+        }
+    }
+}

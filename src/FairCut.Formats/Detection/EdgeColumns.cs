@@ -1,0 +1,81 @@
+using FairCut.Formats.Bytes;
+using FairCut.Formats.Tables;
+using FairCut.Support;
+
+namespace FairCut.Formats.Detection;
+
+/// <summary>The columns of a table that hold its edges.</summary>
+internal sealed record EdgeColumns(int A, int B)
+{
+    /// <summary>Null in a table without weights.</summary>
+    public int? Weight { get; init; }
+
+    /// <summary>The columns that say which source each end's record is from.</summary>
+    public (int A, int B)? Sources { get; init; }
+
+    /// <summary>A row with more cells than this has probably been split in the wrong places.</summary>
+    public int Width { get; init; } = int.MaxValue;
+
+    /// <summary>Why the columns cannot be told, if they cannot.</summary>
+    public string? Doubt { get; init; }
+
+    /// <summary>What was guessed, and the option that settles it.</summary>
+    public string? Warning { get; init; }
+
+    public static EdgeColumns Chosen(Row? header, IReadOnlyList<string> choices)
+    {
+        int[] columns = [.. choices.Select(choice => ColumnNames.Resolve(header, choice))];
+        if (Array.IndexOf(columns, -1) is >= 0 and var unknown)
+        {
+            string known = header is null ? "the table has no header, so give positions from 1" : $"the header has {Input.ShowAll(header.Cells)}";
+            return new EdgeColumns(0, 1) { Doubt = $"--columns names {Input.Show(choices[unknown])}, but {known}" };
+        }
+
+        return new EdgeColumns(columns[0], columns[1])
+        {
+            Weight = columns.Length > 2 ? columns[2] : null,
+            Sources = header is null ? null : Splink.SourceColumns(header),
+        };
+    }
+
+    /// <summary>The first three columns. Margins of empty columns do not count.</summary>
+    public static EdgeColumns ByPosition(List<Row> rows, byte separator)
+    {
+        int columns = rows.Count == 0 ? 0 : rows.Max(row => row.Cells.Length);
+        int[] used = Array.FindAll(Labelling.Identity(columns), column => rows.Exists(row => row[column].Length > 0));
+        if (used.Length < 2)
+        {
+            return new EdgeColumns(0, 1);
+        }
+
+        int width = Math.Max(2, Preamble.UsualWidth(rows));
+        width = width == 2 && used.Length > 2 && rows.Exists(row => NumberStyle.IsNumber(row[used[2]])) ? 3 : width;
+        var found = new EdgeColumns(used[0], used[1])
+        {
+            Weight = width > 2 ? used[2] : null,
+            Width = separator is (byte)' ' or (byte)',' || width == 2 ? used[width - 1] + 1 : int.MaxValue,
+        };
+        return found.Questioned(rows, width);
+    }
+
+    /// <summary>Whether no pair is a loop or stands twice.</summary>
+    public static bool AreDistinctPairs(List<(string A, string B)> pairs)
+    {
+        var seen = new HashSet<string>(StringComparer.Ordinal);
+        return pairs.TrueForAll(pair => pair.A != pair.B && seen.Add($"{pair.A}\n{pair.B}"));
+    }
+
+    private EdgeColumns Questioned(List<Row> rows, int width)
+    {
+        if (2 * rows.Count(row => NumberStyle.IsFraction(row[A]) && NumberStyle.IsFraction(row[B])) > rows.Count)
+        {
+            const string Cause = "its first two columns hold fractions, which are seldom ids, and it is no square matrix";
+            return width > 4
+                ? this with { Doubt = $"{Cause}; if they are ids, use --columns 1,2,3" }
+                : this with { Warning = $"{Cause}; --columns says where the ids are" };
+        }
+
+        bool mayBeHeader = rows is [{ Cells: ["0", "1", "2"] }, _, ..] && rows.Skip(1).All(row => row[2] != "2");
+        return mayBeHeader ? this with { Warning = "its first row, 0 1 2, was read as an edge; if pandas wrote it as a header, use --header yes" } : this;
+    }
+}

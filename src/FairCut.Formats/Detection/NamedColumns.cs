@@ -1,0 +1,117 @@
+using FairCut.Formats.Bytes;
+using FairCut.Formats.Tables;
+
+namespace FairCut.Formats.Detection;
+
+/// <summary>Finds the ends and the weight under a header: by their names where those are known, else by what the columns hold.</summary>
+internal sealed class NamedColumns(Row header, List<Row> rows)
+{
+    private const int MostCandidates = 12;
+
+    /// <summary>So many rows that count up are no coincidence.</summary>
+    private const int LeastCounted = 5;
+
+    private readonly List<int> all = [.. Enumerable.Range(0, header.Cells.Length)];
+
+    public static EdgeColumns Find(Row header, List<Row> rows)
+    {
+        var table = new NamedColumns(header, rows);
+        var named = ColumnNames.FindEnds(header, allowShort: true);
+        var ends = Splink.FindEnds(header, rows, named) ?? (named is var (a, b) ? new EdgeColumns(a, b) : table.WeighEnds());
+        ends = ends with { Width = Math.Max(2, header.Cells.Length), Sources = ends.Sources ?? Splink.SourceColumns(header) };
+        return ends.Doubt is null ? table.WithWeight(ends) : ends;
+    }
+
+    private EdgeColumns WeighEnds()
+    {
+        var plain = all.FindAll(column => !ColumnNames.IsBookkeeping(header[column]) && !ColumnNames.IsWeight(header[column]));
+        if (plain.Count < 2)
+        {
+            plain = all.FindAll(column => header[column] != "" && !ColumnNames.IsWeight(header[column]));
+        }
+
+        if (plain.Count < 2)
+        {
+            bool isOneShort = Array.Exists(header.Cells, ColumnNames.IsWeight) && all.Count == 2;
+            string doubt = $"an edge needs two ids, but the columns are {Input.ShowAll(header.Cells)}; if both hold ids, use --columns 1,2";
+            return new EdgeColumns(0, 1) { Doubt = isOneShort ? doubt : null };
+        }
+
+        // The first two stand unless another two are far more alike.
+        var first = (A: plain[0], B: plain[1]);
+        plain = plain[..Math.Min(plain.Count, MostCandidates)];
+        var best = plain.SelectMany(a => plain.Where(b => b > a).Select(b => (A: a, B: b))).MaxBy(Likeness);
+        double lead = Likeness(best) - 2 * Likeness(first);
+        if (best != first && lead > Overlap(best) / 2 && Overlap(best) > 0)
+        {
+            return new EdgeColumns(best.A, best.B);
+        }
+
+        bool isRivalled = best != first && (lead > 0 || IsCounter(first.A) || IsCounter(first.B) && Overlap(best) > Overlap(first));
+        string advice = $"it is not clear which of {Input.ShowAll(plain.Select(column => header[column]))} are the ends; choose with --columns A,B,W";
+        return new EdgeColumns(first.A, first.B) { Doubt = isRivalled && !IsBipartite(first) ? advice : null };
+    }
+
+    // Two ends hold ids of one kind, and often the same ids.
+    private double Likeness((int A, int B) pair)
+    {
+        bool IsOdd(int column) => rows.Exists(row => row[column] == "" || NumberStyle.IsOddAsId(row[column]));
+        bool areOneKind = Preamble.IsMostlyNumbers(rows, pair.A) == Preamble.IsMostlyNumbers(rows, pair.B);
+        return IsOdd(pair.A) || IsOdd(pair.B) || !areOneKind ? 0 : 0.01 + Overlap(pair);
+    }
+
+    private double Overlap((int A, int B) pair)
+    {
+        var (left, right) = (rows.Select(row => row[pair.A]).ToHashSet(), rows.Select(row => row[pair.B]).ToHashSet());
+        int shared = left.Count(right.Contains), loops = rows.Count(row => row[pair.A] == row[pair.B]);
+        return shared == 0 ? 0 : (double)shared / (left.Count + right.Count - shared) * (rows.Count - loops) / rows.Count;
+    }
+
+    // Names on one side and numbers on the other, as of people and items. A leading number is more likely a wave or a year.
+    private bool IsBipartite((int A, int B) pair) => !Preamble.IsMostlyNumbers(rows, pair.A) && !rows.Exists(row => NumberStyle.IsOddAsId(row[pair.B]));
+
+    private bool IsCounter(int column) => rows.Count >= LeastCounted && ColumnNames.AreCounted([.. rows.Select(row => row[column])]);
+
+    private EdgeColumns WithWeight(EdgeColumns ends)
+    {
+        if (Splink.ScoreColumn(header) is >= 0 and var score)
+        {
+            return ends with { Weight = score };
+        }
+
+        var others = all.FindAll(column => column != ends.A && column != ends.B && MayBeWeight(column));
+        var candidates = others.FindAll(column => ColumnNames.IsWeight(header[column]));
+        if (candidates.Count == 0 && others.FindAll(IsCounter) is [var counter, ..] counters)
+        {
+            ends = ends with { Warning = $"{Input.Show(header[counter])} counts the rows and was not taken for the weight; --columns says otherwise" };
+            others.RemoveAll(counters.Contains);
+        }
+
+        candidates = candidates.Count > 0 ? candidates : others.Count == 1 ? others : others.FindAll(column => Preamble.IsMostlyNumbers(rows, column));
+        if (candidates.Count == 1 || others.Count == 0 || rows.Count == 0)
+        {
+            return ends with { Weight = candidates.Count == 1 ? candidates[0] : null };
+        }
+
+        string names = Input.ShowAll((candidates.Count > 0 ? candidates : others).Select(column => header[column]));
+        return ends with
+        {
+            Doubt = $"it is not clear which of {names} is the weight; choose with --columns {header[ends.A]},{header[ends.B]},NAME, or leave NAME out for none",
+        };
+    }
+
+    // Text that varies may be a sign in words, and so is never passed over, unless Gephi wrote it.
+    private bool MayBeWeight(int column)
+    {
+        string name = header[column];
+        if (ColumnNames.IsWeight(name))
+        {
+            return true;
+        }
+
+        bool isGephis = ColumnNames.Key(name) is "label" or "timeset" or "interval" or "kind"
+            ? !rows.Exists(row => NumberStyle.IsNumber(row[column])) && ColumnNames.Find(header, "type") >= 0
+            : rows.Count > 0 && rows.TrueForAll(row => ColumnNames.Key(row[column]) is "directed" or "undirected" or "mutual");
+        return !isGephis && !ColumnNames.IsBookkeeping(name) && !ColumnNames.IsKey(name);
+    }
+}
