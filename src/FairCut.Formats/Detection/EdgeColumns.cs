@@ -65,17 +65,18 @@ internal sealed record EdgeColumns(int A, int B)
         return pairs.TrueForAll(pair => pair.A != pair.B && seen.Add($"{pair.A}\n{pair.B}"));
     }
 
-    private EdgeColumns Questioned(List<Row> rows, int width)
+    /// <summary>Adds a doubt or a warning if the rows do not look like edges in these columns.</summary>
+    public EdgeColumns Questioned(List<Row> rows, int width)
     {
         if (2 * rows.Count(row => NumberStyle.IsFraction(row[A]) && NumberStyle.IsFraction(row[B])) > rows.Count)
         {
-            const string Cause = "its first two columns hold fractions, which are seldom ids, and it is no square matrix";
+            const string Cause = "the columns of its ends hold fractions, which are seldom ids, and it is no square matrix";
             return width > 4
                 ? this with { Doubt = $"{Cause}; if they are ids, use --columns 1,2,3" }
                 : this with { Warning = $"{Cause}; --columns says where the ids are" };
         }
 
-        bool mayBeHeader = rows is [{ Cells: ["0", "1", "2"] }, _, ..] && rows.Skip(1).All(row => row[2] != "2");
+        bool mayBeHeader = width == 3 && rows is [{ Cells: ["0", "1", "2"] }, _, ..] && rows.Skip(1).All(row => row[2] != "2");
         return mayBeHeader ? this with { Warning = "its first row, 0 1 2, was read as an edge; if pandas wrote it as a header, use --header yes" } : this;
     }
 }

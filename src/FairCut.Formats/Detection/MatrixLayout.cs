@@ -76,7 +76,7 @@ internal sealed record MatrixLayout(byte Separator, long FirstLine, string[]? Na
         {
             var (header, below) = (rows[top].Cells, rows[(top + 1)..]);
             var named = new MatrixLayout(separator, rows[top].Line + 1, header, HasRowNames: true);
-            if (NamesOnBothSides(header, below) is { } names)
+            if (NamesOnBothSides(header, below, isFirstRow: top == 0) is { } names)
             {
                 yield return named with { Names = names, Fit = Fit.Marked };
             }
@@ -102,7 +102,7 @@ internal sealed record MatrixLayout(byte Separator, long FirstLine, string[]? Na
     }
 
     // The corner cell may be named, empty or, as R writes it, left out.
-    private static string[]? NamesOnBothSides(string[] header, List<Row> below)
+    private static string[]? NamesOnBothSides(string[] header, List<Row> below, bool isFirstRow)
     {
         const int RowsCompared = 8;
         bool hasCorner = header[0] != below[0][0];
@@ -120,8 +120,8 @@ internal sealed record MatrixLayout(byte Separator, long FirstLine, string[]? Na
         // The first row of a symmetric matrix also matches its first column.
         bool lacksDiagonal = first.Index().All(row => NumberStyle.IsAbsent(row.Item[row.Index + 1]));
         bool areNumbers = Array.TrueForAll(names, name => NumberStyle.IsAbsent(name) || NumberStyle.IsNumber(name));
-        bool isMatrixRow = areNumbers
-            && (names.Distinct().Count() < names.Length || (lacksDiagonal && Array.Exists(names, NumberStyle.IsOddAsId)));
+        bool mayBeWeights = Array.Exists(names, NumberStyle.IsOddAsId) && (lacksDiagonal || !isFirstRow || (header[0] != "" && NumberStyle.IsAbsent(header[0])));
+        bool isMatrixRow = areNumbers && (mayBeWeights || names.Distinct().Count() < names.Length);
 
         // pandas counts both the rows and the columns of any table from 0.
         bool HasText(Row row) => row.Cells.Skip(1).Any(cell => !NumberStyle.IsNumber(cell) && !NumberStyle.IsAbsent(cell));
@@ -130,8 +130,8 @@ internal sealed record MatrixLayout(byte Separator, long FirstLine, string[]? Na
     }
 
     // Numbers count as names only if they could be ids.
-    private static bool CouldBeNames(IReadOnlyCollection<string> cells) =>
-        !cells.Any(cell => cell.Length == 0 || NumberStyle.IsOddAsId(cell)) && cells.Distinct().Count() == cells.Count;
+    private static bool CouldBeNames(string[] cells) =>
+        !cells.Any(cell => cell.Length == 0 || NumberStyle.IsOddAsId(cell)) && cells.Distinct().Count() == cells.Length;
 
     private MatrixLayout? Weigh(List<Row> sample, bool isWhole)
     {

@@ -19,7 +19,7 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
         var named = ColumnNames.FindEnds(header, allowShort: true);
         var ends = Splink.FindEnds(header, rows, named) ?? (named is var (a, b) ? new EdgeColumns(a, b) : table.WeighEnds());
         ends = ends with { Width = Math.Max(2, header.Cells.Length), Sources = ends.Sources ?? Splink.SourceColumns(header) };
-        return ends.Doubt is null ? table.WithWeight(ends) : ends;
+        return ends.Doubt is null ? table.WithWeight(ends).Questioned(rows, width: 0) : ends;
     }
 
     private EdgeColumns WeighEnds()

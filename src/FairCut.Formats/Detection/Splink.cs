@@ -50,7 +50,7 @@ internal static class Splink
 
         var identifying = id is null ? others.FindAll(field => field.Identifies(rows, source)) : [id];
         id = identifying.Find(field => field == others[0] && field.IsNamedLikeId)
-            ?? (identifying.Count(field => field.IsNamedLikeId) is 0 || identifying.Count == 1 ? identifying.FirstOrDefault() : null)
+            ?? (!identifying.Exists(field => field.IsNamedLikeId) || identifying.Count == 1 ? identifying.FirstOrDefault() : null)
             ?? (others is [{ IsNamedLikeId: true } leading, ..] ? leading : null);
         string names = Input.ShowAll(others.Select(field => header[field.Columns.A]));
         return id is null
@@ -61,7 +61,7 @@ internal static class Splink
     private static List<Field> FieldsOf(Row header) =>
     [
         .. header.Cells.Index()
-            .Where(column => column.Item.EndsWith("_l", StringComparison.OrdinalIgnoreCase))
+            .Where(column => column.Item is [_, .., '_' or ' ' or '.', 'l' or 'L'])
             .Take(MostFields)
             .Select(left => new Field(left.Item[..^2], (left.Index, ColumnNames.Resolve(header, left.Item[..^1] + "r"))))
             .Where(field => field.Columns.B >= 0),

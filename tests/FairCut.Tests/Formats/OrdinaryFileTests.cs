@@ -60,6 +60,7 @@ public class OrdinaryFileTests : Workspace
     [InlineData("a b {'color': 'red, dark', 'weight': np.float64(-0.5)}\n", "a|b|-0.5")]
     [InlineData("a b {}\n", "a|b|1")]
     [InlineData("1 2 1\n2 3 -1\n1 3 1\n", "1|2|1 1|3|1 2|3|-1")]
+    [InlineData("a,b,c,d\nNaN,0.5,-2,0\n0.5,1,0,0\n-2,0,1,3\n0,0,3,1\n", "a|b|0.5 a|c|-2 c|d|3")]
     [InlineData("1\n0.5 1\n-2 3 1\n", "1|2|0.5 1|3|-2 2|3|3")]
     [InlineData("1 0.5 -2\n1 3\n1\n", "1|2|0.5 1|3|-2 2|3|3")]
     [InlineData("%%MatrixMarket matrix coordinate real hermitian\n2 2 1\n2 1 1.5D+00\n", "1|2|1.5")]
