@@ -1,10 +1,10 @@
-using FairCut.Exact;
-using FairCut.MinSum;
 using FairCut.Model;
 using FairCut.Relaxations.Lp;
 using FairCut.Relaxations.Pipeline;
 using FairCut.Relaxations.Sdp;
 using FairCut.Support;
+using FairCut.Total.Search;
+using FairCut.WorstCluster.Covering;
 
 namespace FairCut.Relaxations;
 
@@ -146,7 +146,7 @@ public static class PaperSolver
     private static Clustering Refine(Problem problem, Clustering clustering, Effort effort, Context context)
     {
         var start = problem.Admit(clustering.Labels);
-        var engine = new Engine(new Cover(start), clustering.WorstUnits, context, _ => { });
+        var engine = new Engine(clustering.WorstUnits, new Cover(start).MendingTo(clustering.WorstUnits), context, _ => { });
         return problem.ScoreConnected(engine.Run(Engine.Sketch(problem.Graph, context), start, effort));
     }
 }

@@ -1,4 +1,4 @@
-using FairCut.MinSum;
+using FairCut.Total.Search;
 using FairCut.Model;
 using FairCut.Relaxations.Parts;
 using FairCut.Support;

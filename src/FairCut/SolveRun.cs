@@ -1,8 +1,8 @@
 using System.Globalization;
-using FairCut.Exact;
-using FairCut.MinSum;
 using FairCut.Model;
 using FairCut.Support;
+using FairCut.Total.Search;
+using FairCut.WorstCluster.Covering;
 
 namespace FairCut;
 
@@ -133,7 +133,7 @@ internal sealed class SolveRun
         });
 
         progress?.Report(new SolveProgress(Lowering) { LowerBound = ProvedBound });
-        return Stage(timeShare, signal => new Engine(cover, cap, ContextFor(stage: 1, signal), Report).Run(sketch, initial, options.Effort));
+        return Stage(timeShare, signal => new Engine(cap, cover.MendingTo(cap), ContextFor(stage: 1, signal), Report).Run(sketch, initial, options.Effort));
     }
 
     private T Stage<T>(double timeShare, Func<StopSignal, T> work)

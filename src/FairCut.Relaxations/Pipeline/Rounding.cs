@@ -1,4 +1,4 @@
-using FairCut.MinSum;
+using FairCut.Total.Search;
 using FairCut.Relaxations.Separators;
 
 namespace FairCut.Relaxations.Pipeline;

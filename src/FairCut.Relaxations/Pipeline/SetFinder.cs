@@ -1,4 +1,4 @@
-using FairCut.MinSum;
+using FairCut.Total.Search;
 
 namespace FairCut.Relaxations.Pipeline;
 

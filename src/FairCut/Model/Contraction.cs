@@ -31,7 +31,7 @@ internal sealed class Contraction
     {
         var contraction = new Contraction(graph, groupOf, groups, store ??= new ArcStore());
         var (jobs, offsets) = (contraction.Plan(), contraction.coarse.Arcs.Offsets);
-        var (scratch, turnstile) = (new Links?[workers.Count], new Turnstile());
+        var (scratch, inOrder) = (new Links?[workers.Count], new OrderedSection());
         while (store.Drafts.Count < workers.Count)
         {
             store.Drafts.Add(new ArcStore());
@@ -50,7 +50,7 @@ internal sealed class Contraction
             }
             finally
             {
-                turnstile.Pass(index, () => contraction.AddUpOffsets(job));
+                inOrder.Pass(index, () => contraction.AddUpOffsets(job));
             }
 
             draft.CopyTo(store, offsets[job.Start], offsets[job.End]);

@@ -1,5 +1,5 @@
 using CsCheck;
-using FairCut.MinSum;
+using FairCut.Total.Search;
 using FairCut.Model;
 using FairCut.Support;
 
@@ -38,13 +38,13 @@ public class EngineTests
     [Theory]
     [InlineData(0)]
     [InlineData(-0.5)]
-    public void MovesMadeInParallelWavesKeepTheBooksTheCapAndTheRules(double missing)
+    public void MovesMadeInParallelBatchesKeepTheBooksTheCapAndTheRules(double missing)
     {
         var graph = Cases.Grouped(80_000, seed: 4) with { Missing = (decimal)missing };
         var problem = new Problem(graph.Build(), new Constraints { MaxSize = 9 }, Workers.Single);
         var partition = new Partition(problem.Graph, Labelling.Identity(graph.Vertices), Workers.Single);
         var cap = new Cap(partition.Worst);
-        Assert.True(problem.Graph.Arcs.ArcCount > Waves.LeastArcs);
+        Assert.True(problem.Graph.Arcs.ArcCount > Batches.LeastArcs);
 
         LocalMoves.Run(partition, cap, new Context(new Rng(1), new Workers(null), StopSignal.Never));
         var scored = problem.Score(partition.Labels);

@@ -1,7 +1,8 @@
 using CsCheck;
-using FairCut.Exact;
 using FairCut.Model;
 using FairCut.Support;
+using FairCut.WorstCluster.Flow;
+using FairCut.WorstCluster.Root;
 
 namespace FairCut.Tests.Core;
 

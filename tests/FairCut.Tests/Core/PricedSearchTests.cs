@@ -1,11 +1,11 @@
 using CsCheck;
-using FairCut.Exact;
 using FairCut.Model;
 using FairCut.Support;
+using FairCut.WorstCluster.Root;
 
 namespace FairCut.Tests.Core;
 
-/// <summary>On small graphs the plain network would win the race, so these run the priced search by itself.</summary>
+/// <summary>On small graphs the plain network would win the portfolio, so these run the priced search by itself.</summary>
 public class PricedSearchTests
 {
     private static readonly Gen<Case> Sized = Gen.Select(

@@ -1,6 +1,7 @@
-using FairCut.Exact;
 using FairCut.Model;
 using FairCut.Support;
+using FairCut.WorstCluster.Flow;
+using FairCut.WorstCluster.Root;
 
 namespace FairCut.Tests.Core;
 

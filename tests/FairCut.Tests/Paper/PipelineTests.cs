@@ -1,5 +1,5 @@
 using CsCheck;
-using FairCut.MinSum;
+using FairCut.Total.Search;
 using FairCut.Relaxations;
 using FairCut.Relaxations.Lp;
 using FairCut.Relaxations.Pipeline;

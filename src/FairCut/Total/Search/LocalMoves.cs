@@ -1,0 +1,144 @@
+using FairCut.Model;
+using FairCut.Support;
+
+namespace FairCut.Total.Search;
+
+/// <summary>Moves nodes to their best seats until none wants to move. A node that is content or has had its turn sleeps until a neighbour moves.</summary>
+internal sealed class LocalMoves
+{
+    /// <summary>Late sweeps gain little but keep waking hubs, so a large graph stops after reading its arcs about this many times.</summary>
+    private const int MostSweeps = 30, MostReads = 2, FreeArcs = 5_000_000;
+
+    private readonly Partition partition;
+    private readonly Cap cap;
+    private readonly Context context;
+    private readonly Mover?[] movers;
+    private readonly bool[] isAwake;
+
+    private LocalMoves(Partition partition, Cap cap, Context context)
+    {
+        (this.partition, this.cap, this.context) = (partition, cap, context);
+        (movers, isAwake) = (new Mover?[context.Workers.Count], new bool[partition.Labels.Length]);
+        if (partition.Graph.Arcs.ArcCount < Batches.LeastArcs)
+        {
+            Array.Fill(isAwake, true);
+        }
+        else
+        {
+            context.Workers.ForEach(isAwake.Length, (node, _) => isAwake[node] = partition.Costs[partition.Labels[node]] > cap.Limit || !partition.IsContent(node));
+        }
+    }
+
+    public static void Run(Partition partition, Cap cap, Context context)
+    {
+        var (moves, graph) = (new LocalMoves(partition, cap, context), partition.Graph);
+        var order = context.Rng.SweepOrder(graph.Count);
+        long arcsLeft = MostReads * graph.Volume + FreeArcs;
+        for (int sweep = 0; sweep < MostSweeps && arcsLeft > 0 && !context.Stop.IsSet; sweep++)
+        {
+            int[] awake = Labelling.Where(order, moves.isAwake);
+            long arcs = 0;
+            foreach (int node in awake)
+            {
+                arcs += graph.Degree(node);
+            }
+
+            arcsLeft = awake.Length == 0 ? 0 : arcsLeft - arcs;
+            if (arcs >= Batches.LeastArcs)
+            {
+                moves.SweepInBatches(awake);
+            }
+            else
+            {
+                Array.ForEach(awake, moves.Settle);
+            }
+        }
+    }
+
+    private Mover MoverOf(int worker) => movers[worker] ??= new Mover(partition);
+
+    private void Settle(int node)
+    {
+        var greedy = default(Greedy);
+        isAwake[node] = false;
+        if (MoverOf(0).Choose(node, cap, ref greedy, out var from, out var to))
+        {
+            partition.Move(node, from, to);
+            WakeAround(node, to.Cluster);
+        }
+    }
+
+    // All cores choose seats. A choice is still exact when its turn comes if no neighbour has moved first; the others are made again.
+    private void SweepInBatches(int[] nodes)
+    {
+        var isMoving = new bool[isAwake.Length];
+        var choices = new (Seat From, Seat To, (int, int) Sizes, bool IsClear)[Batches.Longest(nodes.Length)];
+        foreach (var batch in Batches.Of(nodes, context.Stop))
+        {
+            context.Workers.ForEach(batch.Count, (i, worker) =>
+            {
+                var greedy = default(Greedy);
+                partition.Graph.FetchAhead(batch.AsSpan(i), partition.Labels);
+                isAwake[batch[i]] = false;
+                isMoving[batch[i]] = MoverOf(worker).Choose(batch[i], cap, ref greedy, out choices[i].From, out choices[i].To);
+            });
+            context.Workers.ForEach(batch.Count, (i, _) =>
+            {
+                ref var choice = ref choices[i];
+                choice.IsClear = isMoving[batch[i]] && !YieldsToNeighbour(batch[i], isMoving);
+                if (choice.IsClear)
+                {
+                    choice.Sizes = RepellingSizes(choice.From, choice.To);
+                    WakeAround(batch[i], choice.To.Cluster);
+                }
+            });
+
+            for (int i = 0; i < batch.Count; i++)
+            {
+                var (from, to, seenSizes, isClear) = choices[i];
+                if (isClear && seenSizes == RepellingSizes(from, to) && MoverOf(0).StillPays(batch[i], cap, from, to))
+                {
+                    partition.Move(batch[i], from, to);
+                    isMoving[batch[i]] = false;
+                }
+            }
+
+            foreach (int node in Labelling.Where(batch, isMoving))
+            {
+                isMoving[node] = false;
+                Settle(node);
+            }
+        }
+    }
+
+    // Where unlisted pairs repel, a seat also depends on the size of its cluster.
+    private (int, int) RepellingSizes(Seat from, Seat to) => partition.Graph.Repulsion == 0
+        ? default
+        : (partition.Occupancy.Sizes[from.Cluster], to.Cluster == Partition.NewCluster ? 0 : partition.Occupancy.Sizes[to.Cluster]);
+
+    private bool YieldsToNeighbour(int node, bool[] isMoving)
+    {
+        bool yields = false;
+        foreach (int other in partition.Graph.ArcsOf(node).Targets)
+        {
+            yields |= isMoving[other] & other < node;
+        }
+
+        return yields;
+    }
+
+    // A friend that the node joins, or a foe that it does not, has no new reason to move. Only true is ever written, so threads cannot undo each other.
+    private void WakeAround(int node, int cluster)
+    {
+        var arcs = partition.Graph.ArcsOf(node);
+        int[] labels = partition.Labels;
+        for (int arc = 0; arc < arcs.Count; arc++)
+        {
+            int other = arcs.Targets[arc];
+            if (!isAwake[other] && (labels[other] == cluster) != (arcs.Gain(arc) > 0))
+            {
+                isAwake[other] = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using FairCut.Model;
+using FairCut.Support;
+
+namespace FairCut.Total.Search;
+
+/// <summary>
+/// One cycle of moves on ever coarser graphs, after the Leiden algorithm (Traag, Waltman and van Eck, 2019).
+/// Each level's nodes are pieces of clusters, so a move there shifts a group, splits it off, or merges two clusters.
+/// </summary>
+internal static class Multilevel
+{
+    /// <summary>A greedy cycle: under a hard cap the total does not rise.</summary>
+    public static Partition Cycle(Partition start, Cap cap, Context context) => Cycle(start, level => LocalMoves.Run(level, cap, context), context);
+
+    /// <summary>Runs the given moves on a copy of the start and then on each coarser level.</summary>
+    public static Partition Cycle(Partition start, Action<Partition> move, Context context)
+    {
+        if (context.Stop.IsSet)
+        {
+            return start;
+        }
+
+        var (level, hierarchy) = (start.Copy(), new Hierarchy(start.Graph, context));
+        while (true)
+        {
+            move(level);
+            var pieceOf = hierarchy.CanCoarsen ? Pieces.Within(level, context) : null;
+            if (pieceOf is null || !hierarchy.TryCoarsen(pieceOf))
+            {
+                return ReferenceEquals(level.Graph, start.Graph) ? level : hierarchy.Project(level.Labels);
+            }
+
+            level = new Partition(hierarchy.Top, Labelling.Lift(pieceOf, hierarchy.Top.Count, level.Labels), context.Workers);
+        }
+    }
+}

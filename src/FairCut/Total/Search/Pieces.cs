@@ -1,0 +1,139 @@
+using FairCut.Model;
+using FairCut.Support;
+
+namespace FairCut.Total.Search;
+
+/// <summary>
+/// Groups nodes into the small pieces that become the nodes of the next level: in turn, each node that is still alone
+/// joins the piece that saves the most. A piece is named after its first node, which then stays put.
+/// </summary>
+internal sealed class Pieces
+{
+    /// <summary>Whole clusters share out well among cores if none holds more than one in so many vertices.</summary>
+    private const int LeastClusters = 4;
+
+    private readonly CostGraph graph;
+    private readonly int[]? labels;
+    private readonly int[] pieceOf;
+    private readonly Occupancy occupancy;
+
+    private Pieces(CostGraph graph, int[]? labels)
+    {
+        (this.graph, this.labels, pieceOf) = (graph, labels, Labelling.Identity(graph.Count));
+
+        // A part of a cluster obeys the rules already.
+        occupancy = Occupancy.Of(labels is null ? graph : graph with { Tags = null }, pieceOf);
+    }
+
+    /// <summary>Pieces that each lie inside one cluster.</summary>
+    public static int[] Within(Partition partition, Context context)
+    {
+        var (graph, labels) = (partition.Graph, partition.Labels);
+        var pieces = new Pieces(graph, labels);
+        int[] order = context.Rng.SweepOrder(graph.Count);
+        if (graph.Arcs.ArcCount >= Batches.LeastArcs && partition.Occupancy.Sizes.Max() <= graph.Sizes.Sum() / LeastClusters)
+        {
+            pieces.FormByCluster(partition, Groups.ByLabel(labels, partition.Costs.Length, order), context);
+        }
+        else
+        {
+            pieces.Form(Array.FindAll(order, node => !partition.IsAlone(node)), context);
+        }
+
+        return pieces.pieceOf;
+    }
+
+    /// <summary>Pieces that obey the graph's rules, from giving the nodes of <paramref name="order"/> their turn.</summary>
+    public static int[] Among(CostGraph graph, int[] order, Context context)
+    {
+        var pieces = new Pieces(graph, labels: null);
+        pieces.Form(order, context);
+        return pieces.pieceOf;
+    }
+
+    private void Form(int[] order, Context context)
+    {
+        var scratch = new Links?[context.Workers.Count];
+        if (graph.Arcs.ArcCount < Batches.LeastArcs)
+        {
+            var links = new Links(graph.Count);
+            Array.ForEach(order, node => Join(node, Choose(node, links)));
+            return;
+        }
+
+        var choices = new int[Batches.Longest(order.Length)];
+        foreach (var batch in Batches.Of(order, context.Stop))
+        {
+            context.Workers.ForEach(batch.Count, (i, worker) =>
+            {
+                graph.FetchAhead(batch.AsSpan(i), pieceOf);
+                choices[i] = Choose(batch[i], scratch[worker] ??= new Links(graph.Count));
+            });
+            for (int i = 0; i < batch.Count; i++)
+            {
+                Join(batch[i], choices[i]);
+            }
+        }
+    }
+
+    // What happens in one cluster bears on no other, so a job takes whole clusters, with their pieces at hand in the cache.
+    private void FormByCluster(Partition partition, Groups clusters, Context context)
+    {
+        var scratch = new Links?[context.Workers.Count];
+        context.Workers.ForRanges(graph.Count, (start, end, worker) =>
+        {
+            var turns = clusters.BeginningIn(start, end);
+            var links = scratch[worker] ??= new Links(graph.Count);
+            for (int i = 0; i < turns.Length && !context.Stop.IsSetAt(i); i++)
+            {
+                if (!partition.IsAlone(turns[i]))
+                {
+                    graph.FetchAhead(turns[i..], partition.Labels);
+                    Join(turns[i], Choose(turns[i], links));
+                }
+            }
+        });
+    }
+
+    private bool HasFollowers(int node) => occupancy.Sizes[node] > graph.Sizes[node];
+
+    private int Choose(int node, Links links)
+    {
+        if (HasFollowers(node))
+        {
+            return node;
+        }
+
+        if (labels is null)
+        {
+            links.Add(graph.ArcsOf(node), pieceOf);
+        }
+        else
+        {
+            links.AddInside(graph.ArcsOf(node), pieceOf, labels, labels[node]);
+        }
+
+        var (best, bestSaving, repulsion) = (node, 0L, graph.Repulsion * graph.Sizes[node]);
+        foreach (ref readonly var link in links.All)
+        {
+            long saving = link.Gain <= bestSaving || repulsion == 0 ? link.Gain : link.Gain - repulsion * occupancy.Sizes[link.Group];
+            if (saving > bestSaving && occupancy.Allows(node, link.Group))
+            {
+                (best, bestSaving) = (link.Group, saving);
+            }
+        }
+
+        links.Clear();
+        return best;
+    }
+
+    // A choice made earlier in the same batch may have been overtaken.
+    private void Join(int node, int piece)
+    {
+        if (piece != node && pieceOf[piece] == piece && !HasFollowers(node) && occupancy.Allows(node, piece))
+        {
+            pieceOf[node] = piece;
+            occupancy.Enter(node, piece);
+        }
+    }
+}

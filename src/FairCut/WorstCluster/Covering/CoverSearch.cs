@@ -1,0 +1,113 @@
+using FairCut.Model;
+using FairCut.Support;
+using FairCut.WorstCluster.Root;
+
+namespace FairCut.WorstCluster.Covering;
+
+/// <summary>
+/// Finds the least worst cost, which is the largest h(v). It always works on the nodes whose best known set costs the most,
+/// since each of those must get either a cheaper set or a proof. A node within the bound proved so far needs neither.
+/// </summary>
+internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, Workers workers, StopSignal stop)
+{
+    private const int LargestBatch = 64;
+
+    /// <summary>What a root may spend while a costlier one is open, since that one's bound may make it needless.</summary>
+    private const long SideAllowance = 300_000;
+
+    private readonly RootSearch?[] searches = new RootSearch?[workers.Count];
+    private readonly int[] identity = Labelling.Identity(graph.Count);
+    private readonly PriorityQueue<int, long> waiting = new();
+    private readonly HashSet<int> tooHardAside = [];
+    private long work;
+
+    public long Bound { get; private set; }
+
+    /// <summary>The node whose h(v) is at least <see cref="Bound"/>, once that is above zero.</summary>
+    public int? Witness { get; private set; }
+
+    public bool IsComplete => cover.Worst <= GoodEnough;
+
+    private long GoodEnough => method == Method.Approx ? 2 * Bound : Bound;
+
+    /// <summary>The steps do not depend on the effort, which only says where they end. So more effort is never worse.</summary>
+    /// <param name="effort">How much work to spend.</param>
+    /// <param name="onProgress">Told of a worst cost that the cover reaches or beats.</param>
+    public void Run(Effort effort, Action<long> onProgress)
+    {
+        for (int node = 0; node < graph.Count; node++)
+        {
+            Wait(node);
+        }
+
+        long workLimit = WorkLimit(effort);
+        for (int batch = 1; work < workLimit && !stop.IsSet && Take(batch) is [var costliest, ..] roots; batch = Math.Min(2 * batch, LargestBatch))
+        {
+            onProgress(cover.Costs[costliest]);
+            SearchTogether(roots, workLimit - work);
+        }
+    }
+
+    private long WorkLimit(Effort effort) => effort switch
+    {
+        Effort.Fast => 100_000_000 + 300 * graph.Volume,
+        Effort.Default => 2_000_000_000 + 600 * graph.Volume,
+        _ => 12_000_000_000 + 6000 * graph.Volume,
+    };
+
+    private void Wait(int node)
+    {
+        if (cover.Costs[node] > GoodEnough)
+        {
+            waiting.Enqueue(node, -cover.Costs[node]);
+        }
+    }
+
+    // The costliest node, then others that look worth a short try: one from each set, since a cheaper set often serves them all.
+    private List<int> Take(int count)
+    {
+        var (roots, passed, sets) = (new List<int>(), new List<int>(), new HashSet<int[]>());
+        while (roots.Count < count && passed.Count < 64 * count && waiting.TryPeek(out int node, out long priority) && -priority > GoodEnough)
+        {
+            waiting.Dequeue();
+            if (cover.Costs[node] != -priority)
+            {
+                Wait(node);
+            }
+            else
+            {
+                (sets.Add(cover.SetOf(node)) && (roots.Count == 0 || !tooHardAside.Contains(node)) ? roots : passed).Add(node);
+            }
+        }
+
+        passed.ForEach(Wait);
+        return roots;
+    }
+
+    // All roots of a batch see the same bound and are recorded in order, so the thread count changes nothing.
+    private void SearchTogether(List<int> roots, long workLeft)
+    {
+        var results = new RootResult[roots.Count];
+        workers.For(roots.Count, (index, worker) =>
+        {
+            // A root that sheds a quarter of its cost steps back, since others may now be costlier.
+            long cost = cover.Costs[roots[index]], goodEnough = Math.Max(GoodEnough, cost - 1 - cost / 4);
+            var search = searches[worker] ??= new RootSearch(graph, identity, method);
+            results[index] = search.Run(roots[index], cost, goodEnough, index == 0 ? workLeft : SideAllowance, roots.Count == 1 ? workers : Workers.Single, stop);
+        });
+
+        for (int index = 0; index < roots.Count; index++)
+        {
+            var (root, result) = (roots[index], results[index]);
+            work += result.Work;
+            cover.Add(result.Members ?? [], result.Cost);
+            (Bound, Witness) = result.Bound > Bound ? (result.Bound, root) : (Bound, Witness);
+
+            // A root that had all the work it wanted and found nothing is done with.
+            if (result.Members is not null || (index > 0 && tooHardAside.Add(root)))
+            {
+                Wait(root);
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using FairCut.Support;
+
+namespace FairCut.WorstCluster.Flow;
+
+/// <summary>An edge between two nodes of a network. The head is twice the far node, plus one if the edge is negative.</summary>
+internal readonly record struct NetworkEdge(int Tail, int Head, long Weight)
+{
+    /// <summary>An edge of the weight's sign.</summary>
+    public static NetworkEdge Signed(int a, int b, long weight) => new(a, 2 * b + (weight < 0 ? 1 : 0), Math.Abs(weight));
+}
+
+/// <summary>
+/// A plain signed graph with node 0 as the root. A set that holds the root costs <see cref="Constant"/>
+/// plus its cut positive and inside negative edges.
+/// </summary>
+/// <remarks>
+/// It is also the doubled graph of roof duality. Literal 2v says "v is in" and 2v + 1 says "v is out".
+/// From a literal on side s, an arc leads to <c>Heads[arc] ^ s</c>: the same side if positive, the other if negative.
+/// </remarks>
+internal sealed class Network
+{
+    /// <param name="edges">In blocks.</param>
+    /// <param name="ownCosts">What each node adds to a set beside its edges, which may be less than nothing.</param>
+    /// <param name="stop">If it is set on return, the network is unfinished and must not be used.</param>
+    public Network(NetworkEdge[][] edges, long[] ownCosts, StopSignal stop)
+    {
+        // The root is always in. So a cost is a negative edge to it, and a reward is a positive one whose weight is paid out in advance.
+        var toRoot = new List<NetworkEdge>();
+        (Count, Constant, Offsets) = (ownCosts.Length, ownCosts[0], new int[ownCosts.Length + 1]);
+        for (int v = 1; v < Count; v++)
+        {
+            if (ownCosts[v] != 0)
+            {
+                toRoot.Add(NetworkEdge.Signed(0, v, -ownCosts[v]));
+                Constant += Math.Min(0, ownCosts[v]);
+            }
+        }
+
+        edges = [.. edges, [.. toRoot]];
+        Array.ForEach(edges, CountDegrees);
+        for (int v = 0; v < Count; v++)
+        {
+            Offsets[v + 1] += Offsets[v];
+        }
+
+        (Heads, Reverse, Weights) = (new int[ArcCount], new int[ArcCount], new long[ArcCount]);
+        var cursor = (int[])Offsets.Clone();
+        for (int block = 0; block < edges.Length && !stop.IsSet; block++)
+        {
+            Store(edges[block], cursor);
+        }
+    }
+
+    public int Count { get; }
+
+    public int ArcCount => Offsets[Count];
+
+    public int[] Offsets { get; }
+
+    public int[] Heads { get; }
+
+    public int[] Reverse { get; }
+
+    /// <summary>The size of each arc's weight. Its sign is the low bit of its head.</summary>
+    public long[] Weights { get; }
+
+    public long Constant { get; }
+
+    private void CountDegrees(NetworkEdge[] edges)
+    {
+        foreach (var (tail, head, _) in edges)
+        {
+            Offsets[tail + 1]++;
+            Offsets[(head >> 1) + 1]++;
+        }
+    }
+
+    private void Store(NetworkEdge[] edges, int[] cursor)
+    {
+        var (heads, reverse, weights) = (Heads, Reverse, Weights);
+        foreach (var (tail, head, weight) in edges)
+        {
+            int forward = cursor[tail]++, backward = cursor[head >> 1]++;
+            (heads[forward], reverse[forward], weights[forward]) = (head, backward, weight);
+            (heads[backward], reverse[backward], weights[backward]) = (2 * tail + (head & 1), forward, weight);
+        }
+    }
+}

@@ -1,0 +1,179 @@
+using System.Runtime.InteropServices;
+using FairCut.Support;
+using FairCut.WorstCluster.Flow;
+
+namespace FairCut.WorstCluster.Root;
+
+/// <summary>Which nodes of a network are fixed in or out at the current point of a search, with a trail to take them back.</summary>
+internal sealed class Assignment
+{
+    private readonly Network network;
+    private readonly List<int> trail = [];
+    private readonly bool[] isFixed;
+
+    // The open nodes are a prefix of this order. A child only reorders its parent's prefix.
+    private readonly int[] order;
+    private readonly int[] queue;
+    private readonly bool[] reached;
+
+    // For each node: its positive weight in all, and its positive and negative weight to the nodes fixed in.
+    private readonly long[] positive, pullIn, pushIn;
+    private int openCount;
+
+    public Assignment(Network network, int[] given)
+    {
+        this.network = network;
+        int count = openCount = network.Count;
+        (isFixed, reached, order, queue) = (new bool[count], new bool[count], Labelling.Identity(count), new int[count]);
+        (positive, pullIn, pushIn) = (new long[count], new long[count], new long[count]);
+        for (int node = 0; node < count; node++)
+        {
+            for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
+            {
+                positive[node] += (network.Heads[arc] & 1) == 0 ? network.Weights[arc] : 0;
+            }
+        }
+
+        InCost = network.Constant;
+        Array.ForEach(given, Fix);
+    }
+
+    /// <summary>The true literals, in the order in which they were fixed.</summary>
+    public ReadOnlySpan<int> Trail => CollectionsMarshal.AsSpan(trail);
+
+    /// <summary>The network's cost for the set of nodes that are fixed in.</summary>
+    public long InCost { get; private set; }
+
+    /// <summary>Arcs read so far.</summary>
+    public long Work { get; private set; }
+
+    public (int Trail, int Open) Mark => (trail.Count, openCount);
+
+    public void Fix(int literal)
+    {
+        trail.Add(literal);
+        Count(literal, 1);
+    }
+
+    public void Undo((int Trail, int Open) mark)
+    {
+        for (int i = trail.Count - 1; i >= mark.Trail; i--)
+        {
+            Count(trail[i], -1);
+        }
+
+        CollectionsMarshal.SetCount(trail, mark.Trail);
+        openCount = mark.Open;
+    }
+
+    /// <summary>
+    /// Fixes out every open node that a cheapest set can do without: one that no positive path of open nodes joins to
+    /// the nodes fixed in, or whose joining could never lower the cost. Returns the heaviest that is left, or -1.
+    /// </summary>
+    public int Narrow()
+    {
+        int queued = 0, heaviest = -1;
+        long heaviestWeight = -1;
+        foreach (int node in order.AsSpan(0, openCount))
+        {
+            if (!isFixed[node] && pullIn[node] > 0)
+            {
+                reached[queue[queued++] = node] = true;
+            }
+        }
+
+        for (int head = 0; head < queued; head++)
+        {
+            int node = queue[head];
+            long mostPull = pullIn[node] + Spread(node, ref queued);
+            if (2 * mostPull - pushIn[node] <= positive[node])
+            {
+                Fix(2 * node + 1);
+            }
+            else if (mostPull > heaviestWeight)
+            {
+                (heaviest, heaviestWeight) = (node, mostPull);
+            }
+        }
+
+        DropUnreached();
+        return heaviest;
+    }
+
+    /// <summary>The open node with the most positive weight, or -1. Unlike <see cref="Narrow"/>, it reads no arcs.</summary>
+    public int Heaviest()
+    {
+        int heaviest = -1;
+        foreach (int node in order.AsSpan(0, openCount))
+        {
+            heaviest = !isFixed[node] && (heaviest < 0 || positive[node] > positive[heaviest]) ? node : heaviest;
+        }
+
+        Work += openCount / 4;
+        return heaviest;
+    }
+
+    // Queues the node's open positive neighbours and sums its pull to them.
+    private long Spread(int node, ref int queued)
+    {
+        var (heads, weights) = (network.Heads, network.Weights);
+        long pull = 0;
+        for (int arc = network.Offsets[node], last = network.Offsets[node + 1]; arc < last; arc++)
+        {
+            int other = heads[arc] >> 1;
+            if ((heads[arc] & 1) == 1 || isFixed[other])
+            {
+                continue;
+            }
+
+            pull += weights[arc];
+            if (!reached[other])
+            {
+                reached[queue[queued++] = other] = true;
+            }
+        }
+
+        Work += network.Offsets[node + 1] - network.Offsets[node];
+        return pull;
+    }
+
+    private void DropUnreached()
+    {
+        Work += openCount;
+        for (int i = openCount - 1; i >= 0; i--)
+        {
+            int node = order[i];
+            if (!reached[node] && !isFixed[node])
+            {
+                Fix(2 * node + 1);
+            }
+
+            reached[node] = false;
+            if (isFixed[node])
+            {
+                openCount--;
+                (order[i], order[openCount]) = (order[openCount], node);
+            }
+        }
+    }
+
+    // Forbidden pairs can wrap pushIn around, but only at a node that is fixed out, where it is not read until undone.
+    private void Count(int literal, int sign)
+    {
+        int node = literal >> 1;
+        isFixed[node] = sign > 0;
+        if ((literal & 1) == 1)
+        {
+            return;
+        }
+
+        InCost += sign * (positive[node] - 2 * pullIn[node] + pushIn[node]);
+        var (heads, weights) = (network.Heads, network.Weights);
+        for (int arc = network.Offsets[node], last = network.Offsets[node + 1]; arc < last; arc++)
+        {
+            ((heads[arc] & 1) == 0 ? pullIn : pushIn)[heads[arc] >> 1] += sign * weights[arc];
+        }
+
+        Work += network.Offsets[node + 1] - network.Offsets[node];
+    }
+}

@@ -1,0 +1,143 @@
+using FairCut.Model;
+using FairCut.Support;
+
+namespace FairCut.WorstCluster.Root;
+
+/// <summary>
+/// The nodes around a root that a search looks at. Every other node is either a wall, proved to be in no connected set that
+/// beats the incumbent, or unseen. Ignoring the edges to unseen nodes only lowers costs, so a bound found here holds everywhere.
+/// </summary>
+internal sealed class Region(CostGraph graph, int[] identity)
+{
+    public const int Unseen = -1;
+    public const int Wall = -2;
+
+    private readonly PairBound pairBound = new(graph, identity);
+    private readonly List<int> walls = [];
+    private Queue<int> frontier = new();
+    private HashSet<int>? withinReach;
+
+    /// <summary>The root first. A member's position is its number in the region's network.</summary>
+    public List<int> Members { get; } = [];
+
+    /// <summary>Each node's position among the members, or <see cref="Wall"/>, or <see cref="Unseen"/>.</summary>
+    public int[] PlaceOf { get; } = Labelling.Filled(graph.Count, Unseen);
+
+    /// <summary>The members' arcs.</summary>
+    public long Volume { get; private set; }
+
+    /// <summary>The members' vertices.</summary>
+    public int Size { get; private set; }
+
+    /// <summary>Arcs read since the region was made.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>Whether no positive edge leads to an unseen node.</summary>
+    public bool IsClosed => frontier.Count == 0;
+
+    /// <summary>Takes in the root and its positive neighbours. Returns a bound on every set that holds the root.</summary>
+    public long Reset(int root, long incumbent)
+    {
+        Members.ForEach(node => PlaceOf[node] = Unseen);
+        walls.ForEach(node => PlaceOf[node] = Unseen);
+        Members.Clear();
+        walls.Clear();
+        frontier.Clear();
+        withinReach = null;
+        (Volume, Size) = (0, 0);
+        pairBound.Reset(root);
+        Admit(root);
+
+        // The root is alone or, since a cheapest set is connected, with a positive neighbour.
+        return Math.Min(graph.Alone[root], Expand(root, incumbent));
+    }
+
+    /// <summary>Grows breadth first to the given volume, from the <paramref name="urgent"/> members first, or to all within reach if that is little more.</summary>
+    public void Grow(long volume, ReadOnlySpan<int> urgent, long incumbent, StopSignal stop)
+    {
+        if (graph.MaxSize < graph.Count && (withinReach = Reach.Of(graph, Members[0], volume)) is not null)
+        {
+            volume = long.MaxValue;
+        }
+
+        var isUrgent = new bool[Members.Count];
+        foreach (int node in urgent)
+        {
+            isUrgent[PlaceOf[node]] = true;
+        }
+
+        var (earlier, waiting) = (frontier, new Queue<int>());
+        frontier = new Queue<int>();
+        foreach (int node in earlier)
+        {
+            (isUrgent[PlaceOf[node]] ? frontier : waiting).Enqueue(node);
+        }
+
+        for (int step = 1; Volume < volume && !stop.IsSetAt(step) && (frontier.TryDequeue(out int node) || waiting.TryDequeue(out node)); step++)
+        {
+            Expand(node, incumbent);
+        }
+
+        while (frontier.TryDequeue(out int node))
+        {
+            waiting.Enqueue(node);
+        }
+
+        frontier = waiting;
+    }
+
+    /// <summary>The positive weight from these members to unseen nodes, which the region's networks leave out.</summary>
+    public long BoundaryWeightOf(ReadOnlySpan<int> members)
+    {
+        long weight = 0;
+        foreach (int member in IsClosed ? [] : members)
+        {
+            var arcs = graph.ArcsOf(member);
+            for (int arc = 0; arc < arcs.Count; arc++)
+            {
+                weight += PlaceOf[arcs.Targets[arc]] == Unseen ? arcs.Pull(arc) : 0;
+            }
+        }
+
+        return weight;
+    }
+
+    // Returns the least pair bound among the nodes that it saw first.
+    private long Expand(int member, long incumbent)
+    {
+        long least = long.MaxValue;
+        var arcs = graph.ArcsOf(member);
+        for (int arc = 0; arc < arcs.Count; arc++)
+        {
+            int node = arcs.Targets[arc];
+            if (PlaceOf[node] != Unseen || arcs.Pull(arc) == 0)
+            {
+                continue;
+            }
+
+            long bound = withinReach?.Contains(node) == false ? long.MaxValue : pairBound.CanTell(node) ? pairBound.With(node) : 0;
+            least = Math.Min(least, bound);
+            Work += graph.Degree(node);
+            if (bound < incumbent)
+            {
+                Admit(node);
+                frontier.Enqueue(node);
+            }
+            else
+            {
+                PlaceOf[node] = Wall;
+                walls.Add(node);
+            }
+        }
+
+        return least;
+    }
+
+    private void Admit(int node)
+    {
+        PlaceOf[node] = Members.Count;
+        Members.Add(node);
+        Volume += graph.Degree(node) + 1;
+        Size += graph.Sizes[node];
+    }
+}

@@ -1,0 +1,123 @@
+using FairCut.Model;
+using FairCut.Support;
+using FairCut.WorstCluster.Flow;
+
+namespace FairCut.WorstCluster.Root;
+
+/// <summary>Spells out the costs and rules within a region as plain edges between its places, and a cost for each place.</summary>
+internal sealed class RegionEdges
+{
+    /// <summary>The weight that keeps a pair apart: more than any flow, yet safe to add a flow to.</summary>
+    private const long Forbidden = long.MaxValue / 2;
+
+    /// <summary>Pairs that share a tag become edges only up to this many. Leaving the rest out is a relaxation.</summary>
+    private const int MostForbiddenPairs = 2_000_000;
+
+    private const int PlacesPerBlock = 4096;
+
+    private readonly CostGraph graph;
+    private readonly Region region;
+    private readonly long scale, repulsion;
+    private readonly int densePlaces;
+
+    private RegionEdges(CostGraph graph, Region region, long scale, long repulsion, int densePlaces, Workers workers, StopSignal stop)
+    {
+        (this.graph, this.region, this.scale, this.repulsion, this.densePlaces) = (graph, region, scale, repulsion, densePlaces);
+        int count = region.Members.Count;
+        (OwnCosts, Blocks) = (new long[count], new NetworkEdge[(count - 1) / PlacesPerBlock + 2][]);
+
+        var buffers = new List<NetworkEdge>?[workers.Count];
+        workers.For(Blocks.Length - 1, (block, worker) =>
+        {
+            var edges = buffers[worker] ??= [];
+            edges.Clear();
+            for (int v = block * PlacesPerBlock; v < Math.Min(count, (block + 1) * PlacesPerBlock) && !stop.IsSetAt(v); v++)
+            {
+                OwnCosts[v] = ListFrom(v, edges);
+            }
+
+            Blocks[block] = [.. edges];
+        });
+        Blocks[^1] = graph.Tags is null ? [] : ForbiddenPairs();
+    }
+
+    /// <summary>In an order that does not depend on the workers. Some are missing if the signal was set.</summary>
+    public NetworkEdge[][] Blocks { get; }
+
+    public long[] OwnCosts { get; }
+
+    /// <summary>
+    /// A network that knows nothing of a largest size. Unlisted pairs that repel are edges at the root and among the first so many places.
+    /// </summary>
+    public static Network Plain(CostGraph graph, Region region, int densePlaces, Workers workers, StopSignal stop)
+    {
+        var edges = new RegionEdges(graph, region, scale: 1, graph.Repulsion, densePlaces, workers, stop);
+        return new Network(edges.Blocks, edges.OwnCosts, stop);
+    }
+
+    /// <summary>Costs times an even scale, less the repulsion of every pair of vertices in the set. That share follows from the set's size alone.</summary>
+    public static RegionEdges WithoutRepulsion(CostGraph graph, Region region, long scale, Workers workers, StopSignal stop) =>
+        new(graph, region, scale, repulsion: 0, densePlaces: 0, workers, stop);
+
+    private static void Add(List<NetworkEdge> edges, int a, int b, long weight)
+    {
+        if (weight != 0)
+        {
+            edges.Add(NetworkEdge.Signed(a, b, weight));
+        }
+    }
+
+    // Adds the edges to later places, and returns the place's own cost.
+    private long ListFrom(int v, List<NetworkEdge> edges)
+    {
+        int node = region.Members[v];
+        long size = graph.Sizes[node], ownCost = scale * (graph.Alone[node] - (graph.Repulsion - repulsion) * (size * (size - 1) / 2));
+        var isListed = v == 0 && repulsion > 0 ? new bool[OwnCosts.Length] : v < densePlaces ? new bool[densePlaces] : [];
+        var arcs = graph.ArcsOf(node);
+        for (int arc = 0; arc < arcs.Count; arc++)
+        {
+            int u = region.PlaceOf[arcs.Targets[arc]];
+            long pull = scale * arcs.Pull(arc), push = pull - scale * arcs.Gain(arc) + (repulsion == 0 ? 0 : repulsion * size * graph.Sizes[arcs.Targets[arc]]);
+
+            // A reward for being together is half of it for each end, less as much for being apart.
+            long halfReward = u < 0 ? 0 : Math.Max(0, -push) / 2;
+            ownCost -= u == Region.Wall ? 0 : pull + halfReward;
+            if (u > v)
+            {
+                Add(edges, v, u, pull + halfReward);
+                Add(edges, v, u, -Math.Max(0, push));
+                if (u < isListed.Length)
+                {
+                    isListed[u] = true;
+                }
+            }
+        }
+
+        for (int u = v + 1; u < isListed.Length; u++)
+        {
+            Add(edges, v, u, isListed[u] ? 0 : -repulsion * size * graph.Sizes[region.Members[u]]);
+        }
+
+        return ownCost;
+    }
+
+    private NetworkEdge[] ForbiddenPairs()
+    {
+        var (edges, holders) = (new List<NetworkEdge>(), new Dictionary<int, List<int>>());
+        for (int v = 0, pairs = 0; v < OwnCosts.Length; v++)
+        {
+            foreach (int tag in graph.TagsOf(region.Members[v]))
+            {
+                var earlier = holders.TryGetValue(tag, out var known) ? known : holders[tag] = [];
+                for (int i = 0; i < earlier.Count && (i == 0 || pairs++ < MostForbiddenPairs); i++)
+                {
+                    Add(edges, earlier[i], v, -Forbidden);
+                }
+
+                earlier.Add(v);
+            }
+        }
+
+        return [.. edges];
+    }
+}
