@@ -41,6 +41,12 @@ public sealed class Clustering : IReadOnlyList<Cluster>
     /// <summary>The largest <see cref="Cluster.Cost"/>.</summary>
     public decimal Worst => Graph.Units.ToDecimal(WorstUnits);
 
+    /// <summary>The largest disagreement at one vertex: its positive weight to other clusters plus its negative weight to its own.</summary>
+    public decimal WorstVertex => Graph.Units.ToDecimal(WorstVertexUnits);
+
+    /// <summary>The first vertex that costs <see cref="WorstVertex"/>. Null if nothing disagrees.</summary>
+    public int? WorstVertexAt { get; private set; }
+
     /// <summary>The positive weight between clusters plus the negative weight inside them, each edge once.</summary>
     public decimal Total => Graph.Units.ToDecimal(TotalUnits);
 
@@ -51,6 +57,8 @@ public sealed class Clustering : IReadOnlyList<Cluster>
     internal SignedGraph Graph { get; }
 
     internal long WorstUnits { get; }
+
+    internal long WorstVertexUnits { get; private set; }
 
     internal long TotalUnits { get; }
 
@@ -87,6 +95,7 @@ public sealed class Clustering : IReadOnlyList<Cluster>
 
         workers.ForRanges(labels.Length, (start, end, _) =>
         {
+            var worst = (Cost: 0L, Vertex: 0);
             for (int v = start; v < end; v++)
             {
                 int own = labels[v];
@@ -100,7 +109,16 @@ public sealed class Clustering : IReadOnlyList<Cluster>
                 }
 
                 Interlocked.Add(ref cutPositive[own], cut);
-                Interlocked.Add(ref insideNegative[own], inside + unlisted * Graph.Repulsion);
+                Interlocked.Add(ref insideNegative[own], inside += unlisted * Graph.Repulsion);
+                worst = cut + inside > worst.Cost ? (cut + inside, v) : worst;
+            }
+
+            lock (sizes)
+            {
+                if (worst.Cost > WorstVertexUnits || (worst.Cost == WorstVertexUnits && worst.Vertex < WorstVertexAt))
+                {
+                    (WorstVertexUnits, WorstVertexAt) = worst;
+                }
             }
         });
     }

@@ -1,6 +1,6 @@
 namespace FairCut;
 
-/// <summary>Hard rules, by vertex number. They hold under both objectives, and bounds are proved under them.</summary>
+/// <summary>Hard rules, by vertex number. They hold under every objective, and bounds are proved under them.</summary>
 public sealed record Constraints
 {
     /// <summary>Pairs that must share a cluster.</summary>

@@ -40,7 +40,25 @@ public sealed record Solution
     /// <summary>No clustering's worst cluster costs less than this. Null if no bound was sought.</summary>
     public decimal? LowerBound { get; internal init; }
 
-    /// <summary>A vertex whose every possible cluster costs at least <see cref="LowerBound"/>, if one vertex shows that.</summary>
+    /// <summary>No clustering's worst vertex costs less than this. Null if no bound was sought.</summary>
+    public decimal? WorstVertexLowerBound { get; internal init; }
+
+    /// <summary>No clustering has a lower total than this. Null if no bound was sought.</summary>
+    public decimal? TotalLowerBound { get; internal init; }
+
+    /// <summary>Under min-sum, how much of the graph is proved, if a bound was sought.</summary>
+    public ComponentProofs? Components { get; internal init; }
+
+    /// <summary>The evidence for the objective's bound, if <see cref="SolveOptions.Certify"/> asked for it.</summary>
+    public Certificate? Certificate { get; internal init; }
+
+    /// <summary>Set if the cap has broken up groups that the evidence supports, so that another objective may suit better.</summary>
+    public Fragmentation? Fragmentation { get; internal init; }
+
+    /// <summary>
+    /// A vertex whose every possible cluster costs at least <see cref="LowerBound"/>, or makes some vertex cost at least
+    /// <see cref="WorstVertexLowerBound"/>, if one vertex shows that.
+    /// </summary>
     public int? Witness { get; internal init; }
 
     /// <summary>The clustering of least total that the solve met with no cap on costs. It shows what fairness costs.</summary>

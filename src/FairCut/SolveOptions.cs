@@ -8,6 +8,18 @@ public enum Objective
 
     /// <summary>The total disagreement alone.</summary>
     MinSum,
+
+    /// <summary>The disagreement at the worst vertex first, then the total.</summary>
+    MinMaxVertex,
+}
+
+/// <summary>What the command line and certificates call the objectives.</summary>
+internal static class Objectives
+{
+    /// <summary>In the order of <see cref="Objective"/>.</summary>
+    public const string Names = "min-max|min-sum|min-max-vertex";
+
+    public static string NameOf(Objective objective) => Names.Split('|')[(int)objective];
 }
 
 /// <summary>How the least worst cost is sought.</summary>
@@ -29,7 +41,7 @@ public enum Effort
     /// <summary>About the time that a common heuristic takes.</summary>
     Default,
 
-    /// <summary>Up to about a minute on a million edges.</summary>
+    /// <summary>Up to a few minutes on a million edges.</summary>
     High,
 }
 
@@ -45,10 +57,10 @@ public sealed record SolveOptions
     /// <summary>How much work to spend.</summary>
     public Effort Effort { get; init; }
 
-    /// <summary>Lets every cluster cost up to this much, for a lower total. Not with <see cref="SlackPercent"/>.</summary>
+    /// <summary>Lets every cluster, or under <see cref="Objective.MinMaxVertex"/> every vertex, cost up to this much, for a lower total. Not with <see cref="SlackPercent"/>.</summary>
     public decimal? MaxCost { get; init; }
 
-    /// <summary>Lets every cluster cost this many percent above the least worst cost, for a lower total.</summary>
+    /// <summary>Lets each cost this many percent above the least worst cost, for a lower total.</summary>
     public decimal? SlackPercent { get; init; }
 
     /// <summary>Rules that the clustering must obey.</summary>
@@ -56,6 +68,15 @@ public sealed record SolveOptions
 
     /// <summary>An earlier clustering to start from: a label for each vertex, negative where there is none.</summary>
     public IReadOnlyList<int>? InitialLabels { get; init; }
+
+    /// <summary>
+    /// Uses <see cref="InitialLabels"/> only after the search: an earlier cluster stays unless a better one was found.
+    /// So a second solve of the same graph, given the first's labels, changes nothing.
+    /// </summary>
+    public bool Steady { get; init; }
+
+    /// <summary>Whether to keep the evidence for the bound, as <see cref="Solution.Certificate"/>.</summary>
+    public bool Certify { get; init; }
 
     /// <summary>A ceiling on the time. When it passes, the best clustering so far is returned.</summary>
     public TimeSpan? TimeLimit { get; init; }
@@ -73,6 +94,7 @@ public sealed record SolveOptions
         ArgumentOutOfRangeException.ThrowIfLessThan(TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero, nameof(TimeLimit));
         ArgumentOutOfRangeException.ThrowIfLessThan(Threads ?? 1, 1, nameof(Threads));
         ArgumentOutOfRangeException.ThrowIfNotEqual(InitialLabels?.Count ?? graph.VertexCount, graph.VertexCount, nameof(InitialLabels));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)Objective, (uint)Objective.MinMaxVertex, nameof(Objective));
         if (MaxCost is not null && SlackPercent is not null)
         {
             throw new ArgumentException($"Set {nameof(MaxCost)} or {nameof(SlackPercent)}, not both.");

@@ -8,7 +8,7 @@ public sealed record SolveProgress
     /// <summary>What the solver is doing, in words for a person. The wording may change between releases.</summary>
     public string Activity { get; }
 
-    /// <summary>The bound on the worst cost that is proved so far.</summary>
+    /// <summary>The bound on the worst cost, of a cluster or of a vertex as the objective has it, that is proved so far.</summary>
     public decimal? LowerBound { get; internal init; }
 
     /// <summary>The worst cost that is reached so far.</summary>
@@ -16,4 +16,7 @@ public sealed record SolveProgress
 
     /// <summary>The total that is reached so far.</summary>
     public decimal? Total { get; internal init; }
+
+    /// <summary>The bound on the total that is proved so far.</summary>
+    public decimal? TotalLowerBound { get; internal init; }
 }

@@ -1,3 +1,5 @@
+using FairCut.Solving;
+
 namespace FairCut;
 
 /// <summary>
@@ -9,12 +11,8 @@ public static class Solver
 {
     /// <summary>By default, proves the least cost of the worst cluster, and lowers the total among the clusterings that reach it.</summary>
     /// <exception cref="InfeasibleException">The constraints contradict each other, or the cap on cost cannot be met.</exception>
-    public static Solution Solve(SignedGraph graph, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
-    {
-        options ??= new SolveOptions();
-        var run = new SolveRun(graph, options, progress, cancellation);
-        return options is { Objective: Objective.MinSum, MaxCost: null, SlackPercent: null } ? run.WithoutCap() : run.Under(run.RequestedCap());
-    }
+    public static Solution Solve(SignedGraph graph, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
+        new SolveRun(new Solvers(graph, options ?? new SolveOptions(), progress, cancellation)).Solve();
 
     /// <summary>Min-max multicut: separates every pair so that the most weight cut around any one part is least.</summary>
     /// <exception cref="InvalidGraphException">A weight is negative, or a pair joins a vertex to itself.</exception>
@@ -25,35 +23,16 @@ public static class Solver
 
     /// <summary>
     /// Up to <paramref name="points"/> solutions from the fairest to the one of least total. Along the list the worst cost rises
-    /// and the total falls, both strictly. The options' objective and cap are not used.
+    /// and the total falls, both strictly. The worst cost is a vertex's under <see cref="Objective.MinMaxVertex"/>, else a cluster's.
+    /// The options' cap is not used.
     /// </summary>
     /// <exception cref="InfeasibleException">The constraints contradict each other.</exception>
     public static IReadOnlyList<Solution> Frontier(
         SignedGraph graph, int points = 8, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(points, 2);
-        var run = new SolveRun(graph, (options ?? new SolveOptions()) with { Objective = Objective.MinMax }, progress, cancellation);
-        List<Solution> found = [run.Under(run.Fairest, timeShare: 0.5), run.WithoutCap(timeShare: 0.3)];
-
-        // The caps are spaced by ratio, since the two ends can be orders of magnitude apart.
-        double low = Math.Max(1, run.Fairest), high = found[1].Clustering.WorstUnits;
-        var caps = Enumerable.Range(1, points - 2).Select(step => (long)Math.Round(low * Math.Pow(high / low, step / (points - 1.0))))
-            .Where(cap => cap > run.Fairest && cap < high).Distinct().ToList();
-        for (int i = 0; i < caps.Count && !run.IsStopped; i++)
-        {
-            found.Add(run.Under(caps[i], timeShare: 1.0 / (caps.Count - i)));
-        }
-
-        var minSum = found.Select(point => point.Clustering).MinBy(clustering => (clustering.TotalUnits, clustering.WorstUnits));
-        var frontier = new List<Solution>();
-        foreach (var point in found.OrderBy(point => (point.Clustering.WorstUnits, point.Clustering.TotalUnits)))
-        {
-            if (frontier.Count == 0 || point.Clustering.TotalUnits < frontier[^1].Clustering.TotalUnits)
-            {
-                frontier.Add(run.Judge(point.Clustering) with { MinSum = minSum });
-            }
-        }
-
-        return frontier;
+        options ??= new SolveOptions();
+        options = options.Objective == Objective.MinSum ? options with { Objective = Objective.MinMax } : options;
+        return new SolveRun(new Solvers(graph, options, progress, cancellation)).Frontier(points);
     }
 }

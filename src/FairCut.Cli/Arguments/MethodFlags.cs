@@ -8,7 +8,7 @@ internal sealed class MethodFlags(Command command)
 {
     private const string Methods = "exact|approx|sdp|lp";
 
-    private readonly Option<string> objective = command.Choice("--objective", "min-max|min-sum", "Make the worst cluster as good as it can be (the default), or only the total.");
+    private readonly Option<string> objective = command.Choice("--objective", "min-max|min-sum|min-max-vertex", "Make the worst cluster as good as it can be (the default), or only the total.");
     private readonly Option<string> maxCost = command.Text("--max-cost", "X", "Let each cluster cost up to X, for a lower total.");
     private readonly Option<string> slack = command.Text("--slack", "PERCENT", "Let each cluster cost this much above the optimum, for a lower total.");
     private readonly Option<string> method = command.Choice("--method", Methods, "exact proves the optimum (the default); approx is within twice it; sdp and lp are the paper's, for small graphs.");

@@ -23,6 +23,9 @@ internal static class JsonSummary
                 json.WriteNull("lowerBound");
             }
 
+            json.WriteNumber("worstVertex", outcome.Clustering.WorstVertex);
+            json.WriteNumber("worstVertexLowerBound", outcome.Solution?.WorstVertexLowerBound ?? -1);
+            json.WriteNumber("totalLowerBound", outcome.Solution?.TotalLowerBound ?? -1);
             json.WriteString("status", outcome.IsOptimal ? "optimal" : "feasible");
             json.WriteString("witness", outcome.Witness);
             json.WriteNumber("seconds", seconds);

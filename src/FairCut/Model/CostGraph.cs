@@ -37,11 +37,22 @@ internal sealed record CostGraph
     /// <summary>The work of one sweep over the graph.</summary>
     public long Volume => Arcs.ArcCount + 4L * Count;
 
-    public static CostGraph Of(SignedGraph graph, Workers workers)
+    public bool HasRules => Tags is not null || MaxSize < int.MaxValue;
+
+    public static CostGraph Of(SignedGraph graph, Workers workers) => new()
     {
-        var (offsets, _, weights) = graph.Arcs;
-        var alone = new long[graph.VertexCount];
-        workers.ForRanges(alone.Length, (start, end, _) =>
+        Arcs = graph.Arcs,
+        Alone = PositiveWeights(graph.Arcs, workers),
+        Sizes = Labelling.Filled(graph.VertexCount, 1),
+        Repulsion = graph.Repulsion,
+    };
+
+    /// <summary>The positive weight at each vertex.</summary>
+    public static long[] PositiveWeights(Adjacency arcs, Workers workers)
+    {
+        var (offsets, _, weights) = arcs;
+        var sums = new long[arcs.VertexCount];
+        workers.ForRanges(sums.Length, (start, end, _) =>
         {
             for (int v = start; v < end; v++)
             {
@@ -51,12 +62,22 @@ internal sealed record CostGraph
                     positive += weight & ~(weight >> 63);
                 }
 
-                alone[v] = positive;
+                sums[v] = positive;
             }
         });
 
-        return new CostGraph { Arcs = graph.Arcs, Alone = alone, Sizes = Labelling.Filled(alone.Length, 1), Repulsion = graph.Repulsion };
+        return sums;
     }
+
+    /// <summary>The positive weight between nodes, each edge once.</summary>
+    public long PositiveWeight() => (Pulls is null ? Alone.Sum() : Pulls.Take(Arcs.ArcCount).Sum()) / 2;
+
+    /// <summary>The negative weight that a node holds together, which every clustering pays.</summary>
+    public long Inside(int node) =>
+        Pulls is null ? 0 : Alone[node] - Pulls.Skip(Arcs.Offsets[node]).Take(Degree(node)).Sum();
+
+    /// <summary>Whether the rules let two nodes share a cluster.</summary>
+    public bool MayJoin(int a, int b) => Sizes[a] <= MaxSize - Sizes[b] && !TagsOf(a).ContainsAny(TagsOf(b));
 
     public int Degree(int node) => Arcs.Offsets[node + 1] - Arcs.Offsets[node];
 

@@ -10,7 +10,7 @@ internal sealed class Problem
     /// <exception cref="InfeasibleException">The rules contradict each other.</exception>
     public Problem(SignedGraph input, Constraints constraints, Workers workers)
     {
-        (Input, this.workers) = (input, workers);
+        (Input, MustLink, this.workers) = (input, constraints.MustLink, workers);
         Graph = CostGraph.Of(input, workers) with { MaxSize = constraints.MaxSize ?? int.MaxValue, Tags = TagsFor(constraints, input.VertexCount) };
 
         var linked = new DisjointSets(input.VertexCount);
@@ -26,12 +26,18 @@ internal sealed class Problem
         }
 
         TotalApart = nodes == Graph.Count ? Graph.Alone.Sum() / 2 : Score(Labelling.Identity(nodes)).TotalUnits;
+        Uncontracted = Graph;
         Graph = nodes == Graph.Count ? Graph : Contraction.Of(Graph, NodeOf, nodes, workers);
     }
 
     public SignedGraph Input { get; }
 
     public CostGraph Graph { get; }
+
+    public IReadOnlyList<(int A, int B)> MustLink { get; }
+
+    /// <summary>With a node for each vertex, and every rule but the must-links.</summary>
+    public CostGraph Uncontracted { get; }
 
     /// <summary>The node of <see cref="Graph"/> that holds each input vertex.</summary>
     public int[] NodeOf { get; }

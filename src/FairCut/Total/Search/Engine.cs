@@ -71,6 +71,9 @@ internal sealed class Engine(long limit, Func<Partition, Workers, Partition> men
         return effort == Effort.High ? Anneal(best, isTight, isTight ? CappedHigh : UncappedHigh) : best;
     }
 
+    /// <summary>What high effort adds to a <see cref="Run"/> with no cap.</summary>
+    public Partition AnnealAtLength(Partition best) => Anneal(best, isTight: false, UncappedHigh);
+
     private Partition Mend(Partition partition) => mend(partition, context.Workers);
 
     private Partition Keep(Partition best, Partition candidate)

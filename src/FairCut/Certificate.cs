@@ -1,0 +1,61 @@
+using System.Globalization;
+using System.Text;
+using FairCut.Model;
+using FairCut.Proofs;
+
+namespace FairCut;
+
+/// <summary>The evidence for a bound, which FairCut.Verify checks without any solver.</summary>
+public sealed class Certificate
+{
+    private readonly Problem problem;
+    private readonly Constraints rules;
+    private readonly int? parts;
+    private readonly long bound;
+    private readonly Action<ProofWriter> evidence;
+
+    internal Certificate(Problem problem, SolveOptions options, int? parts, long bound, Action<ProofWriter> evidence)
+    {
+        (this.problem, this.parts, this.bound, this.evidence) = (problem, parts, bound, evidence);
+        (rules, Objective) = (options.Constraints, options.Objective);
+    }
+
+    /// <summary>What the bound is on.</summary>
+    public Objective Objective { get; }
+
+    /// <summary>The bound that it shows. That is below the solution's if the solution's came from an outside solver.</summary>
+    public decimal Bound => problem.Input.Units.ToDecimal(bound);
+
+    /// <summary>Writes it as text. The stream stays open.</summary>
+    /// <param name="output">Where to write.</param>
+    /// <param name="note">How the graph was read and ruled, in any words. The checker repeats it if it is given another graph.</param>
+    public void WriteTo(Stream output, string note = "")
+    {
+        ArgumentNullException.ThrowIfNull(note);
+        using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
+        string[] header =
+        [
+            "faircut-certificate 1",
+            $"objective {Objectives.NameOf(Objective)}",
+            $"graph {Digest.Of(problem.Input)}",
+            $"rules {Digest.Of(rules, parts)}",
+            $"note {note.ReplaceLineEndings(" ")}".TrimEnd(),
+            string.Create(CultureInfo.InvariantCulture, $"bound {bound}"),
+        ];
+        text.Write(string.Join('\n', header) + "\n");
+
+        // Each node is written as its first vertex. A proof may step through the solver's own state, so one is written at a time.
+        var vertexOf = new int[problem.Graph.Count];
+        for (int vertex = problem.NodeOf.Length - 1; vertex >= 0; vertex--)
+        {
+            vertexOf[problem.NodeOf[vertex]] = vertex;
+        }
+
+        lock (evidence)
+        {
+            evidence(new ProofWriter(text, node => vertexOf[node]));
+        }
+
+        text.Write("end\n");
+    }
+}

@@ -1,0 +1,37 @@
+using FairCut.Model;
+using FairCut.Total;
+
+namespace FairCut;
+
+/// <summary>Which components of the positive edges are clustered at their least total. Each is a problem of its own.</summary>
+public sealed class ComponentProofs
+{
+    internal ComponentProofs(Problem problem, TotalBound bound, Clustering clustering)
+    {
+        // A cut edge is in the cost of two clusters, so the sums are double.
+        var (labels, componentOf, paid) = (clustering.Labels, new int[clustering.Count], new long[bound.Least.Length]);
+        for (int vertex = 0; vertex < labels.Count; vertex++)
+        {
+            componentOf[labels[vertex]] = bound.ComponentOf[problem.NodeOf[vertex]];
+        }
+
+        for (int cluster = 0; cluster < clustering.Count; cluster++)
+        {
+            var (cut, inside) = clustering.CostsOf(cluster);
+            paid[componentOf[cluster]] += cut + 2 * inside;
+        }
+
+        bool IsProved(int component) => paid[component] == 2 * bound.Least[component];
+        (Count, Proved) = (paid.Length, Enumerable.Range(0, paid.Length).Count(IsProved));
+        IsClusterProved = Array.ConvertAll(componentOf, IsProved).AsReadOnly();
+    }
+
+    /// <summary>The number of components. Under a limit on clusters the whole graph is one.</summary>
+    public int Count { get; }
+
+    /// <summary>How many of them are proved.</summary>
+    public int Proved { get; }
+
+    /// <summary>For each cluster, whether its component is proved.</summary>
+    public IReadOnlyList<bool> IsClusterProved { get; }
+}

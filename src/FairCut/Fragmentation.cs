@@ -1,0 +1,56 @@
+namespace FairCut;
+
+/// <summary>How a cap on costs has broken up the groups of a min-sum clustering, which the evidence supports.</summary>
+public sealed class Fragmentation
+{
+    /// <summary>A group of at least this size is shattered if no cluster holds more than half of it.</summary>
+    private const int LargeGroup = 10;
+
+    /// <summary>It is worth a warning if the total is this many times higher, or if one in so many vertices is in a shattered group.</summary>
+    private const double HighPrice = 1.5, NoticeablePrice = 1.05, Widespread = 50;
+
+    private Fragmentation(int groups, int clusters, int vertices) => (Groups, Clusters, Vertices) = (groups, clusters, vertices);
+
+    /// <summary>The groups that were split.</summary>
+    public int Groups { get; }
+
+    /// <summary>The pieces that they became.</summary>
+    public int Clusters { get; }
+
+    /// <summary>The vertices in them.</summary>
+    public int Vertices { get; }
+
+    /// <summary>Null if the two clusterings nearly agree.</summary>
+    internal static Fragmentation? Of(Clustering capped, Clustering natural)
+    {
+        if (capped.TotalUnits <= NoticeablePrice * natural.TotalUnits)
+        {
+            return null;
+        }
+
+        var (labels, shares) = (capped.Labels, new (int Group, int Count)[capped.Count]);
+        int groups = 0, clusters = 0, vertices = 0, shattered = 0;
+        for (int group = 0; group < natural.Count; group++)
+        {
+            var members = natural.MembersOf(group);
+            int pieces = 0, largest = 0;
+            foreach (int vertex in members)
+            {
+                ref var share = ref shares[labels[vertex]];
+                share = (group, share.Group == group ? share.Count + 1 : 1);
+                pieces += share.Count == 1 ? 1 : 0;
+                largest = Math.Max(largest, share.Count);
+            }
+
+            // Losing a few members at its edge does not break a group.
+            if (4 * largest <= 3 * members.Length)
+            {
+                (groups, clusters, vertices) = (groups + 1, clusters + pieces, vertices + members.Length);
+                shattered += members.Length >= LargeGroup && 2 * largest <= members.Length ? members.Length : 0;
+            }
+        }
+
+        bool isSevere = capped.TotalUnits >= HighPrice * natural.TotalUnits || Widespread * shattered >= labels.Count;
+        return groups > 0 && isSevere ? new Fragmentation(groups, clusters, vertices) : null;
+    }
+}

@@ -1,0 +1,13 @@
+using FairCut.Proofs;
+
+namespace FairCut.Total;
+
+/// <summary>A bound on the total, as the sum of bounds on separate problems.</summary>
+/// <param name="ComponentOf">The problem that each node is in.</param>
+/// <param name="Least">The bound on each.</param>
+/// <param name="Written">The bound that the evidence shows.</param>
+/// <param name="Evidence">Writes the proof, if it was kept.</param>
+internal sealed record TotalBound(int[] ComponentOf, long[] Least, long Written, Action<ProofWriter> Evidence)
+{
+    public long Value { get; } = Least.Sum();
+}

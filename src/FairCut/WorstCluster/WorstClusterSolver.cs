@@ -1,0 +1,47 @@
+using FairCut.Model;
+using FairCut.Proofs;
+using FairCut.Solving;
+using FairCut.Support;
+using FairCut.Total.Search;
+using FairCut.WorstCluster.Covering;
+
+namespace FairCut.WorstCluster;
+
+/// <summary>Proves the least cost of the worst cluster by a cover of cheap sets, which then also mends any clustering that passes a cap.</summary>
+internal sealed class WorstClusterSolver : IWorstCostSolver
+{
+    private readonly Problem problem;
+    private readonly Partition sketch;
+    private readonly Partition? initial;
+    private readonly Effort effort;
+    private readonly Cover cover;
+    private readonly CoverSearch search;
+
+    public WorstClusterSolver(Problem problem, Partition sketch, Partition? initial, SolveOptions options, Context context)
+    {
+        (this.problem, this.sketch, this.initial, effort) = (problem, sketch, initial, options.Effort);
+        cover = new Cover(sketch);
+        if (initial is not null)
+        {
+            cover.Add(initial);
+        }
+
+        search = new CoverSearch(problem.Graph, cover, options.Method, context.Workers, context.Stop);
+    }
+
+    public long Reached => cover.Worst;
+
+    public long Bound => search.Bound;
+
+    public int? Witness => search.Witness is { } node ? problem.VertexIn(node) : null;
+
+    public bool IsComplete => search.IsComplete;
+
+    /// <param name="onProgress">Told of a worst cost that is reached or beaten.</param>
+    public void Run(Action<long> onProgress) => search.Run(effort, onProgress);
+
+    public Partition LowerTotal(long cap, Context context, Action<Partition> onProgress) =>
+        new Engine(cap, cover.MendingTo(cap), context, onProgress).Run(sketch, initial, effort);
+
+    public (long Bound, Action<ProofWriter> Evidence) Certify(Workers workers) => (0, _ => { });
+}

@@ -1,0 +1,167 @@
+using FairCut.Model;
+using FairCut.Support;
+using FairCut.Total.Search;
+
+namespace FairCut.WorstVertex.Search;
+
+/// <summary>
+/// Local search that charges each vertex for its excess over a target, and raises the price of those that stay above it.
+/// Prices start low, so the moves that cost the total least are made first. Only the vertices near an excess or a move are looked at.
+/// </summary>
+internal sealed class PenaltySearch(Problem problem, Partition start, int? parts, Context context)
+{
+    private static readonly double Rise = Tune.Get("RISE", 1.2), Decay = Tune.Get("DECAY", 0.99), Pat = Tune.Get("PAT", 12);
+
+    /// <summary>The first target lies this share below the worst cost. The step halves when it is not reached in so many rounds.</summary>
+    private const int FirstStepShare = 10;
+
+    private readonly VertexMoves moves = new(problem, start, parts, context.Rng);
+    private readonly CostGraph graph = problem.Uncontracted;
+    private readonly bool[] isAwake = new bool[problem.NodeOf.Length];
+    private readonly List<int> priced = [];
+    private List<int> awake = [];
+    private long otherWork, step;
+
+    private VertexCosts State => moves.State;
+
+    private long Work => moves.Work + otherWork;
+
+    /// <summary>The clustering with the least worst vertex that it meets, if that is below the given one. A later call goes on from here.</summary>
+    public Partition? LowerWorst(long worst, long bound, long work)
+    {
+        int[]? best = null;
+        step = step > 0 ? step : Math.Max(1, worst / FirstStepShare);
+        work += Work;
+        for (int failures = 0; worst > bound && Work < work && !context.Stop.IsSet;)
+        {
+            Aim(Math.Max(bound, worst - step));
+            Round(Decay);
+            long reached = State.Above().Count == 0 ? State.Costs.Max() : State.Above().Max(v => State.Costs[v]);
+            if (reached < worst)
+            {
+                (worst, best) = (reached, Snapshot());
+            }
+
+            failures = reached <= State.Target ? 0 : failures + 1;
+            step = failures > 0 && failures % Pat == 0 ? Math.Max(Math.Max(1, worst / 1000), step / 2) : step;
+        }
+
+        return best is null ? null : ToPartition(best);
+    }
+
+    /// <summary>The clustering of least total within the cap that it meets, if any. Prices fall while the cap holds, so it keeps crossing it.</summary>
+    public Partition? LowerTotal(long cap, long work)
+    {
+        const double Relief = 0.7;
+        const int Patience = 30;
+        var (best, least) = (default(int[]), long.MaxValue);
+        Aim(cap);
+        Array.ForEach(context.Rng.SweepOrder(graph.Count), Wake);
+        work += Work;
+        for (int fruitless = 0; Work < work && fruitless < Patience && !context.Stop.IsSet;)
+        {
+            bool isWithin = State.Above().Count == 0;
+            if (isWithin && State.SumOfCosts < least)
+            {
+                (best, least, fruitless) = (Snapshot(), State.SumOfCosts, 0);
+            }
+            else if (isWithin && ++fruitless % 2 == 0)
+            {
+                priced.ForEach(v => State.ScalePrice(v, Relief));
+                priced.ForEach(WakeAround);
+            }
+
+            Round(decay: 1);
+        }
+
+        return best is null ? null : ToPartition(best);
+    }
+
+    private void Aim(long target)
+    {
+        if (target != State.Target)
+        {
+            State.Aim(target);
+            otherWork += graph.Count / 2;
+        }
+    }
+
+    private int[] Snapshot()
+    {
+        otherWork += graph.Count / 4;
+        return [.. State.Labels];
+    }
+
+    private Partition ToPartition(int[] labels) => new(problem.Graph, Labelling.Lift(problem.NodeOf, problem.Graph.Count, labels), context.Workers);
+
+    private void Round(double decay)
+    {
+        State.Above().ForEach(WakeDisagreeing);
+        var turns = awake;
+        awake = [];
+        foreach (int index in context.Rng.Permutation(turns.Count))
+        {
+            int vertex = turns[index];
+            isAwake[vertex] = false;
+            if (!context.Stop.IsSetAt(index) && moves.TryMove(vertex))
+            {
+                WakeAround(vertex);
+            }
+        }
+
+        foreach (int vertex in priced.Where(vertex => State.Costs[vertex] <= State.Target))
+        {
+            State.ScalePrice(vertex, decay);
+        }
+
+        priced.RemoveAll(vertex => State.Prices[vertex] == 1);
+        priced.AddRange(State.Above().Where(vertex => State.Prices[vertex] == 1));
+        State.Above().ForEach(vertex => State.ScalePrice(vertex, Rise));
+        otherWork += 50 + 2 * priced.Count;
+    }
+
+    // Only the other end of a disagreement can lower a vertex's cost by moving.
+    private void WakeDisagreeing(int vertex)
+    {
+        Wake(vertex);
+        var arcs = graph.ArcsOf(vertex);
+        for (int arc = 0; arc < arcs.Count; arc++)
+        {
+            if (State.Labels[arcs.Targets[arc]] == State.Labels[vertex] != arcs.Pull(arc) > 0)
+            {
+                Wake(arcs.Targets[arc]);
+            }
+        }
+
+        if (graph.Repulsion > 0)
+        {
+            State.MembersOf(State.Labels[vertex]).ForEach(Wake);
+        }
+
+        otherWork += arcs.Count + (graph.Repulsion > 0 ? State.SizeOf(State.Labels[vertex]) : 0);
+    }
+
+    // A neighbour far heavier than the vertex will hardly move for its sake, and is dear to look at.
+    private void WakeAround(int vertex)
+    {
+        const int FarHeavier = 4;
+        foreach (int other in graph.ArcsOf(vertex).Targets)
+        {
+            if (graph.Degree(other) <= FarHeavier * (graph.Degree(vertex) + 2))
+            {
+                Wake(other);
+            }
+        }
+
+        otherWork += graph.Degree(vertex);
+    }
+
+    private void Wake(int vertex)
+    {
+        if (!isAwake[vertex])
+        {
+            isAwake[vertex] = true;
+            awake.Add(vertex);
+        }
+    }
+}
