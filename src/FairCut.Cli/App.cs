@@ -2,8 +2,12 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using FairCut.Cli.Arguments;
 using FairCut.Cli.Commands;
 using FairCut.Formats;
+using FairCut.Relaxations;
+using FairCut.Reports;
+using FairCut.Verify;
 
 namespace FairCut.Cli;
 
@@ -13,6 +17,7 @@ internal enum ExitStatus
     BadInput = 1,
     BadUsage = 2,
     Infeasible = 3,
+    Unverified = 4,
     Interrupted = 130,
 }
 
@@ -29,9 +34,10 @@ internal static class App
 {
     public static ExitStatus Run(string[] args, Terminal terminal)
     {
-        var root = new Command("faircut", "Clusters a signed graph so that the worst cluster is as good as it can be, and proves it.")
+        var root = new Command("faircut", $"Clusters a signed graph, and proves how good the answer is.\n\n{MethodFlags.Guide}")
         {
-            new SolveCommand(), new MulticutCommand(), new FrontierCommand(), new ScoreCommand(), new VersionOption(),
+            new SolveCommand(), new MulticutCommand(), new FrontierCommand(), new SweepCommand(), new ScoreCommand(), new VerifyCommand(),
+            new VersionOption(),
         };
         var help = new HelpOption("--help", "-h");
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
@@ -45,7 +51,7 @@ internal static class App
         }
         catch (Exception failure) when (StatusOf(failure) is { } status)
         {
-            terminal.Tell($"faircut: {(failure is OutOfMemoryException ? "there is not enough memory for this graph" : failure.Message)}");
+            terminal.Tell($"faircut: {MessageOf(failure)}");
             return terminal.WasInterrupted ? ExitStatus.Interrupted : status;
         }
     }
@@ -68,13 +74,22 @@ internal static class App
             return;
         }
 
-        using var output = Terminal.WriterOn(terminal.Output);
+        using var output = Words.WriterOn(terminal.Output);
         parsed.Invoke(new InvocationConfiguration { Output = output });
     }
+
+    private static string MessageOf(Exception failure) => failure switch
+    {
+        OutOfMemoryException => "there is not enough memory for this graph",
+        CertificateException => $"the certificate does not hold: {failure.Message}",
+        _ => failure.Message,
+    };
 
     private static ExitStatus? StatusOf(Exception failure) => failure switch
     {
         CommandException fault => fault.Status,
+        RequestException => ExitStatus.BadUsage,
+        CertificateException => ExitStatus.Unverified,
         InfeasibleException => ExitStatus.Infeasible,
         InputException or InvalidGraphException or IOException or UnauthorizedAccessException or OutOfMemoryException => ExitStatus.BadInput,
         _ => null,
@@ -89,6 +104,7 @@ internal static class App
             standard.Invoke(parseResult);
             var command = parseResult.CommandResult.Command;
             var examples = command is GraphCommand own ? own.Examples : command.Subcommands.OfType<GraphCommand>().Select(each => each.Examples[0]);
+            parseResult.InvocationConfiguration.Output.Write(command is GraphCommand { Guide: { } guide } ? $"Objectives:\n  {guide.Replace("\n", "\n  ", StringComparison.Ordinal)}\n\n" : "");
             parseResult.InvocationConfiguration.Output.WriteLine($"Examples:\n{string.Join('\n', examples.Select(example => "  " + example))}");
             return 0;
         }

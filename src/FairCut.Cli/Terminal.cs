@@ -1,5 +1,5 @@
-using System.Text;
 using FairCut.Cli.Output;
+using FairCut.Reports;
 
 namespace FairCut.Cli;
 
@@ -32,17 +32,12 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream err
         OutputFile = FileIdentity.OfStandardStream(1),
     };
 
-    public static StreamWriter WriterOn(Stream stream) => new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true) { NewLine = "\n" };
-
-    /// <summary>Text from a file, made safe to show: a control character could move the cursor or start an escape sequence.</summary>
-    public static string Printable(string text) => new(Array.ConvertAll(text.ToCharArray(), c => char.IsControl(c) ? '?' : c));
-
     public Stream OpenInput() => openInput();
 
     public void Tell(string line)
     {
-        using var writer = WriterOn(error);
-        writer.WriteLine(Printable(line));
+        using var writer = Words.WriterOn(error);
+        writer.WriteLine(Words.Printable(line));
     }
 
     public void Warn(string message)

@@ -29,24 +29,32 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
     /// <summary>Whether CSV puts an apostrophe before ids that a spreadsheet would run as formulas. <see cref="LabelFile"/> takes it off.</summary>
     public bool GuardsFormulas { get; init; } = true;
 
-    /// <summary>Writes each vertex's cluster.</summary>
+    /// <summary>A label for each cluster, as <see cref="Lineage.Labels"/> gives, to write in place of its number.</summary>
+    public IReadOnlyList<string>? ClusterNames { get; init; }
+
+    /// <summary>If given, the table of clusters gets a last column that says whether each one's component is proved.</summary>
+    public ComponentProofs? Proofs { get; init; }
+
+    /// <summary>Writes each vertex's cluster. In Parquet and JSON, labels are numbers unless one of them is other text.</summary>
     public void WriteLabels(Stream output, LabelFormat format = LabelFormat.Csv)
     {
-        var labels = clustering.Labels;
+        var (labels, numbers) = (clustering.Labels, NumericLabels());
         var vertices = Enumerable.Range(0, graph.VertexCount);
         switch (format)
         {
             case LabelFormat.Csv:
-                WriteLines(output, vertices.Select(v => string.Create(CultureInfo.InvariantCulture, $"{Id(v)},{labels[v]}")).Prepend("vertex,cluster"));
+                WriteLines(output, vertices.Select(v => $"{Id(v)},{Label(labels[v])}").Prepend("vertex,cluster"));
                 break;
             case LabelFormat.Metis:
-                WriteLines(output, labels.Select(label => label.ToString(CultureInfo.InvariantCulture)));
+                WriteLines(output, labels.Select(Label));
                 break;
             case LabelFormat.Json:
-                WriteJson(output, labels);
+                string Value(int v) => numbers is null ? $"\"{JsonEncodedText.Encode(ClusterNames![labels[v]])}\"" : Label(labels[v]);
+                string Entry(int v) => $$"""  {"vertex": "{{JsonEncodedText.Encode(graph.Ids[v])}}", "cluster": {{Value(v)}}}""";
+                WriteLines(output, vertices.Select(v => v + 1 < labels.Count ? Entry(v) + "," : Entry(v)).Prepend("[").Append("]"));
                 break;
             case LabelFormat.Parquet:
-                ParquetCells.WriteLabels(output, graph.Ids, labels);
+                ParquetCells.WriteLabels(output, graph.Ids, labels, numbers, ClusterNames);
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(format));
@@ -54,22 +62,46 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
     }
 
     /// <summary>Writes CSV with a row for each cluster, the worst first.</summary>
-    public void WriteClusters(Stream output) => WriteLines(output, clustering
-        .OrderByDescending(cluster => cluster.Cost)
-        .Select(cluster => string.Create(CultureInfo.InvariantCulture, $"{cluster.Number},{cluster.Size},{cluster.Cost},{cluster.CutPositive},{cluster.InsideNegative}"))
-        .Prepend("cluster,size,cost,cut_positive,inside_negative"));
+    public void WriteClusters(Stream output)
+    {
+        string Proved(Cluster cluster) => Proofs is null ? "" : Proofs.IsClusterProved[cluster.Number] ? ",true" : ",false";
+        WriteLines(output, clustering
+            .OrderByDescending(cluster => cluster.Cost)
+            .Select(cluster => Text($"{Label(cluster.Number)},{cluster.Size},{cluster.Cost},{cluster.CutPositive},{cluster.InsideNegative}{Proved(cluster)}"))
+            .Prepend($"cluster,size,cost,cut_positive,inside_negative{(Proofs is null ? "" : ",proved")}"));
+    }
 
     /// <summary>Writes CSV with a row for each violated edge, the heaviest first.</summary>
     public void WriteDisagreements(Stream output)
     {
         var labels = clustering.Labels;
+        static string Kind(Edge edge) => edge.Weight > 0 ? "cut_positive" : "inside_negative";
         WriteLines(output, clustering.Disagreements
             .OrderByDescending(edge => Math.Abs(edge.Weight))
-            .Select(edge => string.Create(
-                CultureInfo.InvariantCulture,
-                $"{Id(edge.A)},{Id(edge.B)},{edge.Weight},{labels[edge.A]},{labels[edge.B]},{(edge.Weight > 0 ? "cut_positive" : "inside_negative")}"))
+            .Select(edge => Text($"{Id(edge.A)},{Id(edge.B)},{edge.Weight},{Label(labels[edge.A])},{Label(labels[edge.B])},{Kind(edge)}"))
             .Prepend("source,target,weight,source_cluster,target_cluster,kind"));
     }
+
+    /// <summary>Writes CSV with a row for each of these members, as <see cref="Review.Members"/> gives them.</summary>
+    public void WriteMembers(Stream output, IEnumerable<Member> members)
+    {
+        var labels = clustering.Labels;
+        string RunnerUp(Member member) => member.RunnerUp is { } cluster ? Label(cluster) : "";
+        WriteLines(output, members
+            .Select(member => Text($"{Id(member.Vertex)},{Label(labels[member.Vertex])},{member.Cost},{member.Margin},{RunnerUp(member)}"))
+            .Prepend("vertex,cluster,cost,margin,runner_up"));
+    }
+
+    /// <summary>Writes CSV with the changes since an earlier clustering.</summary>
+    public void WriteChanges(Stream output, Lineage lineage)
+    {
+        ArgumentNullException.ThrowIfNull(lineage);
+        WriteLines(output, lineage.Rows
+            .Select(row => Text($"{Cell(row.Label)},{row.Change.ToString().ToLowerInvariant()},{row.Size},{Cell(row.Earlier ?? "")},{row.Shared}"))
+            .Prepend("cluster,change,size,earlier,shared"));
+    }
+
+    private static string Text(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 
     private static void WriteLines(Stream output, IEnumerable<string> lines)
     {
@@ -80,12 +112,17 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
         }
     }
 
-    private string Id(int vertex) => CellText.Quote(GuardsFormulas ? Formulas.Guard(graph.Ids[vertex]) : graph.Ids[vertex]);
+    private string Cell(string text) => CellText.Quote(GuardsFormulas ? Formulas.Guard(text) : text);
 
-    private void WriteJson(Stream output, IReadOnlyList<int> labels) => WriteLines(output, labels
-        .Select((label, v) => string.Create(
-            CultureInfo.InvariantCulture,
-            $$"""  {"vertex": "{{JsonEncodedText.Encode(graph.Ids[v])}}", "cluster": {{label}}}{{(v + 1 < labels.Count ? "," : "")}}"""))
-        .Prepend("[")
-        .Append("]"));
+    private string Id(int vertex) => Cell(graph.Ids[vertex]);
+
+    private string Label(int cluster) => ClusterNames is null ? cluster.ToString(CultureInfo.InvariantCulture) : Cell(ClusterNames[cluster]);
+
+    // Each cluster's label as a number, or null if one is not.
+    private int[]? NumericLabels()
+    {
+        static int ValueOf(string name) => Drafting.IdTable.IsPlainNumber(Encoding.UTF8.GetBytes(name), out int value) ? value : -1;
+        int[] numbers = [.. ClusterNames?.Select(ValueOf) ?? Enumerable.Range(0, clustering.Count)];
+        return numbers.Contains(-1) ? null : numbers;
+    }
 }

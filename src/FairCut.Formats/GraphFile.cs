@@ -8,26 +8,37 @@ namespace FairCut.Formats;
 /// <summary>A graph that was read from a file, with what a person should know about the reading.</summary>
 public sealed class GraphFile
 {
-    private GraphFile(GraphDraft draft, GraphFormat format)
+    private readonly string name;
+    private readonly ScoredRows? kept;
+
+    internal GraphFile(string name, ScoredRows rows, ReadOptions options)
     {
-        Graph = draft.Build();
-        (Format, Sources, Notes, Warnings) = (format, draft.Sources(), draft.Notes, draft.Input.Warnings);
+        (this.name, Options, Scoring) = (name, options, rows.Scoring);
+        Graph = rows.Build(options);
+        kept = options.KeepsScores ? rows : null;
     }
 
     /// <summary>The graph, with the file's ids as text.</summary>
     public SignedGraph<string> Graph { get; }
 
     /// <summary>The format that was read.</summary>
-    public GraphFormat Format { get; }
+    public GraphFormat Format { get; internal init; }
 
     /// <summary>The source of each vertex, for <see cref="Constraints.Sources"/>. Null if the input names none.</summary>
-    public IReadOnlyList<int>? Sources { get; }
+    public IReadOnlyList<int>? Sources { get; internal init; }
+
+    /// <summary>The name of each source, by its number.</summary>
+    public IReadOnlyList<string> SourceNames { get; internal init; } = [];
 
     /// <summary>Choices that the reader made from clear signs in the file, such as the columns it took.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <summary>Choices that may be wrong, each with the option that settles it.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    internal ReadOptions Options { get; }
+
+    internal Scoring Scoring { get; }
 
     /// <summary>Reads a file.</summary>
     /// <exception cref="InputException">The file is missing, faulty or ambiguous.</exception>
@@ -41,13 +52,7 @@ public sealed class GraphFile
     /// <exception cref="InputException">The content is faulty or ambiguous.</exception>
     public static GraphFile Read(Stream stream, string name, ReadOptions? options = null, CancellationToken cancellation = default)
     {
-        options ??= new ReadOptions();
-        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options.Threads));
-        if (options.Columns is { Count: not (2 or 3) } || options.DecimalMark is not (null or '.' or ',') || options.Separator is > '~' or '"' or '\r' or '\n')
-        {
-            throw new ArgumentException("Give two or three columns, a point or comma as decimal mark, and an ASCII separator.", nameof(options));
-        }
-
+        (options ??= new ReadOptions()).Validate();
         var listed = options.VerticesPath is { } path ? VertexTable.Read(path, options) : null;
         return Input.Read(stream, name, options, input =>
         {
@@ -55,7 +60,48 @@ public sealed class GraphFile
             var reading = FormatDetection.Choose(input, options);
             reading.Read(draft);
             draft.AddVertices(listed);
-            return new GraphFile(draft, reading.Format);
+            return new GraphFile(name, draft.Finish(), options)
+            {
+                Format = reading.Format,
+                Sources = draft.Sources(),
+                SourceNames = draft.SourceNames,
+                Notes = draft.Notes,
+                Warnings = input.Warnings,
+            };
         }, cancellation);
+    }
+
+    /// <summary>The same file under another <see cref="ReadOptions.Threshold"/>, without reading it again. It needs <see cref="ReadOptions.KeepsScores"/>.</summary>
+    /// <exception cref="InputException">The threshold does not suit the scores.</exception>
+    public GraphFile AtThreshold(decimal threshold) => Under(Options with { Threshold = threshold, MatchWeight = null });
+
+    /// <summary>Like <see cref="AtThreshold"/>, for a <see cref="ReadOptions.MatchWeight"/>.</summary>
+    /// <exception cref="InputException">The scores are not probabilities.</exception>
+    public GraphFile AtMatchWeight(decimal matchWeight) => Under(Options with { Threshold = null, MatchWeight = matchWeight });
+
+    /// <summary>For <see cref="Constraints.Sources"/>: one record a cluster from each of these sources, and any number from the others.</summary>
+    /// <exception cref="InputException">The file has no source of one of these names.</exception>
+    public IReadOnlyList<int> SourcesAmong(IEnumerable<string> names)
+    {
+        var chosen = names.ToHashSet(StringComparer.Ordinal);
+        if (chosen.Except(SourceNames).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException(name, null, $"it has no source {Input.Show(unknown)}; its sources are {Input.ShowAll(SourceNames)}");
+        }
+
+        return [.. Sources?.Select(source => source >= 0 && chosen.Contains(SourceNames[source]) ? source : -1) ?? Enumerable.Repeat(-1, Graph.VertexCount)];
+    }
+
+    private GraphFile Under(ReadOptions options)
+    {
+        var rows = kept ?? throw new InvalidOperationException($"The file was read without {nameof(ReadOptions.KeepsScores)}.");
+        return Input.Named(name, () => new GraphFile(name, rows.Under(options), options with { KeepsScores = false })
+        {
+            Format = Format,
+            Sources = Sources,
+            SourceNames = SourceNames,
+            Notes = Notes,
+            Warnings = Warnings,
+        });
     }
 }

@@ -7,10 +7,13 @@ namespace FairCut.Formats;
 /// <summary>The labels in a file, matched to the vertices of a graph.</summary>
 public sealed class LabelFile
 {
-    private LabelFile(int[] labels, List<string> unknown) => (Labels, UnknownIds) = (labels, unknown);
+    private LabelFile(int[] labels, List<string> unknown, string[] names) => (Labels, UnknownIds, Names) = (labels, unknown, names);
 
     /// <summary>A label from 0 for each vertex, or -1 where the file has none.</summary>
     public IReadOnlyList<int> Labels { get; }
+
+    /// <summary>The text of each label, by its number, and then of those that only unknown ids have.</summary>
+    public IReadOnlyList<string> Names { get; }
 
     /// <summary>The ids in the file that the graph does not have.</summary>
     public IReadOnlyList<string> UnknownIds { get; }
@@ -48,6 +51,7 @@ public sealed class LabelFile
 
         int sourceColumn = top < 0 ? -1 : SideTable.SourceColumn(rows[top]);
         bool isGuarded = !input.IsFromCells && !rows.Exists(row => Formulas.WouldRun(row[idColumn]));
+        bool areLabelsGuarded = isGuarded && !rows.Exists(row => Formulas.WouldRun(row[labelColumn]));
         string IdIn(Row row) =>
             isGuarded && Formulas.Unguard(row[idColumn]) is var plain && graph.TryGetVertex(plain, out _) ? plain
             : sourceColumn >= 0 && SideTable.Qualify(row[sourceColumn], row[idColumn]) is var full && graph.TryGetVertex(full, out _) ? full
@@ -56,19 +60,20 @@ public sealed class LabelFile
         // A first row that names no vertex, over labels of another kind, is a header with unusual names.
         bool hasOtherHeader = top < 0 && rows.Count > 1 && !graph.TryGetVertex(IdIn(rows[0]), out _) && !NumberStyle.IsNumber(rows[0][labelColumn])
             && !rows[1..].Exists(row => row[labelColumn] == rows[0][labelColumn]);
-        return rows.Skip(hasOtherHeader ? 1 : top + 1).Select(row => (row.Line, IdIn(row), row[labelColumn]));
+        return rows.Skip(hasOtherHeader ? 1 : top + 1).Select(row => (row.Line, IdIn(row), areLabelsGuarded ? Formulas.Unguard(row[labelColumn]) : row[labelColumn]));
     }
 
     private static LabelFile Match(Input input, SignedGraph<string> graph, IEnumerable<(long Line, string Id, string Label)> entries)
     {
         var labels = Labelling.Filled(graph.VertexCount, Labelling.None);
-        var numberOf = new Dictionary<string, int>(StringComparer.Ordinal);
-        var unknown = new List<string>();
+        var numberOf = new OrderedDictionary<string, int>(StringComparer.Ordinal);
+        var (unknown, unused) = (new List<string>(), new List<string>());
         foreach (var (line, id, label) in entries)
         {
             if (!graph.TryGetVertex(id, out int vertex))
             {
                 unknown.Add(id);
+                unused.Add(label);
             }
             else if (label.Length > 0)
             {
@@ -79,6 +84,6 @@ public sealed class LabelFile
             }
         }
 
-        return new LabelFile(labels, unknown);
+        return new LabelFile(labels, unknown, [.. numberOf.Keys.Union(unused.Where(label => label != ""))]);
     }
 }

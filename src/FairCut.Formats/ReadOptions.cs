@@ -75,6 +75,12 @@ public sealed record ReadOptions
     /// <summary>The score that means "no evidence". Each weight is its score less this.</summary>
     public decimal? Threshold { get; init; }
 
+    /// <summary>The threshold as Splink's match weight, which is log2 odds. Not with <see cref="Threshold"/>.</summary>
+    public decimal? MatchWeight { get; init; }
+
+    /// <summary>Whether to keep the rows, at 17 bytes each, for <see cref="GraphFile.AtThreshold"/>.</summary>
+    public bool KeepsScores { get; init; }
+
     /// <summary>Whether scores are probabilities. Each weight is then its log2 odds less those of the threshold, which is 0.5 by default.</summary>
     public bool Probabilities { get; init; }
 
@@ -83,6 +89,20 @@ public sealed record ReadOptions
 
     /// <summary>The most threads to use; all cores by default.</summary>
     public int? Threads { get; init; }
+
+    internal void Validate()
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(Threads ?? 1, 1, nameof(Threads));
+        if (Columns is { Count: not (2 or 3) } || DecimalMark is not (null or '.' or ',') || Separator is > '~' or '"' or '\r' or '\n')
+        {
+            throw new ArgumentException("Give two or three columns, a point or comma as decimal mark, and an ASCII separator.");
+        }
+
+        if (Threshold is not null && MatchWeight is not null)
+        {
+            throw new ArgumentException("Give a threshold or a match weight, not both.");
+        }
+    }
 }
 
 /// <summary>A vertex's id and, if known, the source that its record came from.</summary>

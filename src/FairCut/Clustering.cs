@@ -38,6 +38,9 @@ public sealed class Clustering : IReadOnlyList<Cluster>
     /// <summary>The number of clusters.</summary>
     public int Count { get; }
 
+    /// <summary>The most members in a cluster.</summary>
+    public int LargestSize { get; private set; }
+
     /// <summary>The largest <see cref="Cluster.Cost"/>.</summary>
     public decimal Worst => Graph.Units.ToDecimal(WorstUnits);
 
@@ -90,7 +93,7 @@ public sealed class Clustering : IReadOnlyList<Cluster>
         var sizes = new int[Count];
         foreach (int label in labels)
         {
-            sizes[label]++;
+            LargestSize = Math.Max(LargestSize, ++sizes[label]);
         }
 
         workers.ForRanges(labels.Length, (start, end, _) =>

@@ -55,6 +55,10 @@ internal static class Flags
         : text.Split(',', StringSplitOptions.TrimEntries) is { Length: >= 2 } columns && columns.Length <= most && !columns.Contains("") ? columns
         : throw Bad(option, text, $"{option.HelpName}: names, or positions from 1");
 
+    /// <summary>Those of the options that were given, each with its value.</summary>
+    public static IEnumerable<string> Typed(this ParseResult parsed, params Option[] options) =>
+        options.Where(parsed.Has).Select(option => option is Option<string> text ? $"{option.Name} {parsed.GetValue(text)}" : option.Name);
+
     public static CommandException Bad(Option option, string value, string wanted) => CommandException.Usage($"{option.Name} takes {wanted}, not '{value}'");
 
     /// <summary>Refuses the first of the options that was given.</summary>

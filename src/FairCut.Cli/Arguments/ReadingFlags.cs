@@ -1,14 +1,14 @@
 using System.CommandLine;
 using System.Text;
 using FairCut.Formats;
+using FairCut.Reports;
 
 namespace FairCut.Cli.Arguments;
 
 /// <summary>The options that say how to read a graph, which every command has.</summary>
 internal sealed class ReadingFlags(Command command)
 {
-    // In the order of GraphFormat, then other names for an edge list.
-    private const string FormatNames = "edgelist|multicut|matrix|metis|pajek|mtx|gml|graphml|pace|cplib";
+    private const string FormatNames = Words.Formats;
     private const string EdgeListNames = "csv|tsv|snap|konect|splink|parquet|xlsx|json";
 
     private readonly Option<string> format = command.Text("--format", "NAME", $"The graph's format, if it cannot be told from the content: {FormatNames.Replace("|", ", ", StringComparison.Ordinal)}.");
@@ -16,6 +16,7 @@ internal sealed class ReadingFlags(Command command)
     private readonly Option<string> vertices = command.Text("--vertices", "FILE", "More vertices, such as those without an edge. A column 'source' gives each one's source.");
     private readonly Option<string> duplicates = command.Choice("--duplicates", "sum|mean|max|error", "How rows for one pair are merged. By default weights are summed and scores averaged.");
     private readonly Option<string> threshold = command.Text("--threshold", "T", "The third column is a similarity, and the weight is that less T.");
+    private readonly Option<string> matchWeight = command.Text("--match-weight", "W", "The threshold as a Splink match weight, which is log2 odds.");
     private readonly Option<bool> probabilities = command.Switch("--probabilities", "The third column is a probability, and the weight is its log2 odds less those of T (0.5).");
     private readonly Option<string> missing = command.Text("--missing", "SCORE", "The score of every pair that is not listed; -1 suits a graph without signs. By default they are neutral.");
     private readonly Option<string> separator = command.Text("--separator", "CHAR", "What separates cells: one character, 'tab' or 'space'.");
@@ -24,7 +25,9 @@ internal sealed class ReadingFlags(Command command)
     private readonly Option<string> encoding = command.Text("--encoding", "NAME", "The code page of text that is not Unicode, such as windows-1251.");
     private readonly Option<string> sheet = command.Text("--sheet", "NAME", "The sheet of a workbook.");
 
-    public static string NameOf(GraphFormat format) => FormatNames.Split('|')[(int)format];
+    /// <summary>The options that were given, as they were typed.</summary>
+    public IEnumerable<string> Given(ParseResult parsed) =>
+        parsed.Typed(format, columns, vertices, duplicates, threshold, matchWeight, probabilities, missing, separator, decimalMark, header, encoding, sheet);
 
     /// <summary>Reads no file, so a mistake in the options is reported first.</summary>
     public ReadOptions Read(ParseResult parsed) => new()
@@ -36,6 +39,9 @@ internal sealed class ReadingFlags(Command command)
         Threshold = parsed.Number(threshold, mayBeNegative: true) is var neutral && parsed.Has(probabilities) && neutral is <= 0 or >= 1
             ? throw CommandException.Usage("with --probabilities, --threshold must be between 0 and 1")
             : neutral,
+        MatchWeight = parsed.Has(threshold) && parsed.Has(matchWeight)
+            ? throw CommandException.Usage("--match-weight cannot be used with --threshold")
+            : parsed.Number(matchWeight, mayBeNegative: true),
         Probabilities = parsed.Has(probabilities),
         Missing = parsed.Number(missing, mayBeNegative: true),
         Separator = parsed.GetValue(separator) switch

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using FairCut.Cli.Arguments;
-using FairCut.Cli.Output;
-using FairCut.Formats;
+using FairCut.Relaxations;
+using FairCut.Reports;
 
 namespace FairCut.Cli.Commands;
 
@@ -9,16 +9,18 @@ internal sealed class FrontierCommand : GraphCommand
 {
     private const int DefaultPoints = 8, MostPoints = 1000;
 
-    private readonly Option<string> points, folder, labelFormat;
+    private readonly Option<string> points, objective, folder, labelFormat;
+    private readonly RuleFlags rules;
     private readonly SearchFlags search;
 
     public FrontierCommand()
-        : base("frontier", "Show the trade-off between the worst cluster and the total, from the fairest clustering to the min-sum one.")
+        : base("frontier", "Show the trade-off between the worst cluster or vertex and the total, from the fairest clustering to the min-sum one.")
     {
         points = this.Text("--points", "N", $"How many caps to try. Dominated points are dropped. The default is {DefaultPoints}.");
+        objective = this.Choice("--objective", "min-max|min-max-vertex", "Cap each cluster (the default) or each vertex.");
         folder = this.Text("--output", "FOLDER", "Write each point's labels here, as point-1.csv and so on.", "-o");
         labelFormat = OutputFlags.LabelFormatOption(this);
-        search = new SearchFlags(this);
+        (rules, search) = (new RuleFlags(this, hasParts: false), new SearchFlags(this));
         AddSharedOptions();
     }
 
@@ -32,25 +34,20 @@ internal sealed class FrontierCommand : GraphCommand
     {
         var parsed = job.Parsed;
         int count = parsed.Whole(points, least: 2, MostPoints) ?? DefaultPoints;
-        var options = search.Read(parsed);
+        var options = search.Read(parsed) with { Objective = parsed.Chosen(objective) == 1 ? Objective.MinMaxVertex : Objective.MinMax };
+        var request = rules.Read(new Request { Options = options }, parsed);
         var format = OutputFlags.LabelFormatOf(parsed, labelFormat, path: null);
-        string? target = parsed.GetValue(folder) is "-" or "" ? throw CommandException.Usage("frontier writes several files, so -o takes a folder") : parsed.GetValue(folder);
-        string extension = format switch { LabelFormat.Parquet => "parquet", LabelFormat.Json => "json", LabelFormat.Metis => "txt", _ => "csv" };
-        string?[] paths = [.. Enumerable.Range(1, count).Select(point => target is null ? null : Path.Combine(target, $"point-{point}.{extension}"))];
-        if (target is not null)
-        {
-            Directory.CreateDirectory(target);
-        }
+        string?[] paths = OutputFlags.PathsIn(parsed.GetValue(folder), Enumerable.Range(1, count).Select(point => $"point-{point}"), format);
+        job.Claim(paths, search.InitialPath(parsed), rules.InputPaths(parsed));
 
-        job.Claim(paths, search.InitialPath(parsed), search.InputPaths(parsed));
-        var file = job.ReadGraph(options.Threads);
-        options = search.Bind(options, parsed, file, job.Reading, job.Terminal);
-        job.WarnIfUnsigned(file.Graph, options.Constraints);
-
-        var frontier = job.Solve((progress, cancellation) => Solver.Frontier(file.Graph, count, options, progress, cancellation));
+        var file = job.ReadGraph(job.Reading with { Threads = options.Threads });
+        var earlier = search.ReadInitial(parsed, file, job.Reading, job.Terminal);
+        request = rules.Bind(request with { Options = request.Options with { InitialLabels = earlier?.Labels } }, parsed, file, job.Reading, job.Terminal);
+        var frontier = job.Solve((progress, cancellation) => Solver.Frontier(file.Graph, count, request.Options, progress, cancellation));
+        var outcome = Outcome.OfFrontier(job.GraphName, file, request, frontier);
         foreach (var (point, path) in frontier.Zip(paths))
         {
-            job.WriteLabels(path, format, file.Graph, point.Clustering);
+            job.WriteLabels(path, format, outcome with { Clustering = point.Clustering });
         }
 
         if (paths.Skip(frontier.Count).FirstOrDefault(File.Exists) is { } stale)
@@ -58,6 +55,6 @@ internal sealed class FrontierCommand : GraphCommand
             job.Terminal.Warn($"this frontier ends at point {frontier.Count}; {stale} and any after it are from an earlier run");
         }
 
-        job.Finish(new Outcome(job.GraphName, file, frontier[0]) { Options = options, Method = "exact", Frontier = [.. frontier.Select(point => point.Clustering)] });
+        job.Finish(outcome);
     }
 }

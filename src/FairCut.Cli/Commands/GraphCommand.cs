@@ -15,6 +15,9 @@ internal abstract class GraphCommand : Command
 
     public abstract string[] Examples { get; }
 
+    /// <summary>Advice that its help shows after the options.</summary>
+    public virtual string? Guide => null;
+
     public void Run(ParseResult parsed, Terminal terminal)
     {
         // The parser takes an unknown option for the graph's name if it comes first.

@@ -2,8 +2,9 @@ using System.CommandLine;
 using System.Diagnostics;
 using FairCut.Cli.Arguments;
 using FairCut.Cli.Output;
-using FairCut.Cli.Report;
 using FairCut.Formats;
+using FairCut.Reports;
+using FairCut.Reports.Page;
 
 namespace FairCut.Cli.Commands;
 
@@ -11,46 +12,75 @@ namespace FairCut.Cli.Commands;
 internal sealed class Job(ParseResult parsed, Terminal terminal, string graphPath, ReadingFlags readingFlags, OutputFlags outputFlags) : IDisposable
 {
     private readonly long started = Stopwatch.GetTimestamp();
-    private readonly OutputFiles files = new(terminal);
+    private RecordFile? records;
 
     public ParseResult Parsed => parsed;
 
     public Terminal Terminal => terminal;
 
+    public OutputFiles Files { get; } = new(terminal);
+
     public ReadOptions Reading { get; } = readingFlags.Read(parsed);
+
+    public IEnumerable<string> ReadingGiven => readingFlags.Given(parsed);
 
     public string GraphName => graphPath == "-" ? "standard input" : graphPath;
 
     /// <summary>Checks, before any work, that each output can be written and would replace no input.</summary>
     /// <param name="labels">Where labels go.</param>
     /// <param name="earlier">Earlier labels, which new labels may replace but nothing else may.</param>
-    /// <param name="inputs">The command's own inputs.</param>
-    public void Claim(string?[] labels, string? earlier, params string?[] inputs)
+    /// <param name="inputs">The command's other inputs.</param>
+    /// <param name="outputs">Its other outputs.</param>
+    public void Claim(string?[] labels, string? earlier, string?[] inputs, params string?[] outputs)
     {
-        string?[] others = [parsed.GetValue(outputFlags.Clusters), parsed.GetValue(outputFlags.Disagreements), parsed.GetValue(outputFlags.Report)];
-        files.Protect([.. inputs, graphPath, Reading.VerticesPath], [.. labels, .. others]);
-        files.Protect([earlier], others);
-        files.Claim([.. labels, .. others]);
+        Option<string>[] shared = [outputFlags.Clusters, outputFlags.Disagreements, outputFlags.Members, outputFlags.Report];
+        outputs = [.. outputs, .. shared.Select(parsed.GetValue)];
+        if (parsed.Has(outputFlags.Records) && !parsed.Has(outputFlags.Report))
+        {
+            throw CommandException.Usage("--records are shown in the report, so it needs --report PAGE.html");
+        }
+
+        Files.Protect([.. inputs, graphPath, Reading.VerticesPath, parsed.GetValue(outputFlags.Records)], [.. labels, .. outputs]);
+        Files.Protect([earlier], outputs);
+        Files.Claim([.. labels, .. outputs]);
+        if (parsed.GetValue(outputFlags.Clusters) is { } name && name.All(char.IsAsciiDigit))
+        {
+            terminal.Warn($"--clusters writes a table to a file named '{name}'; for at most {name} clusters, use --parts {name}");
+        }
     }
 
-    public GraphFile ReadGraph(int? threads, IReadOnlyList<VertexEntry>? moreVertices = null)
+    public GraphFile ReadGraph(ReadOptions options)
     {
-        var options = Reading with { Threads = threads, Vertices = moreVertices ?? [] };
         var file = graphPath == "-" ? GraphFile.Read(terminal.OpenInput(), GraphName, options) : GraphFile.Read(graphPath, options);
         foreach (string warning in file.Warnings)
         {
             terminal.Warn($"{GraphName}: {warning}");
         }
 
+        records = parsed.GetValue(outputFlags.Records) is { } path ? RecordFile.Read(path, file.Graph, Reading) : null;
+        if (records?.Count < file.Graph.VertexCount)
+        {
+            terminal.Warn($"--records: there is no record for {file.Graph.VertexCount - records.Count} of the graph's {file.Graph.VertexCount} vertices");
+        }
+
         return file;
     }
 
-    public void WarnIfUnsigned(SignedGraph graph, Constraints rules)
+    /// <summary>Reads a label for every vertex.</summary>
+    public IReadOnlyList<int> ReadLabels(string path, SignedGraph<string> graph, string[]? columns)
     {
-        if (!graph.HasNegativeWeight && graph.EdgeCount > 0 && rules is { CannotLink.Count: 0, MaxSize: null, Sources: null })
+        var given = LabelFile.Read(path, graph, Reading with { Columns = columns });
+        if (TruthFlags.Unlabelled(given, graph) is { } gap)
         {
-            terminal.Warn("no weight is negative, so all that is connected forms one cluster; use --missing -1 if unlisted pairs belong apart, or --threshold T if the weights are similarities");
+            throw new CommandException(ExitStatus.BadInput, $"{path}: {gap}");
         }
+
+        if (given.UnknownIds is [var example, ..])
+        {
+            terminal.Warn($"{path}: ids that are not in the graph were passed over: {given.UnknownIds.Count}, such as '{example}'; --vertices adds isolated vertices");
+        }
+
+        return given.Labels;
     }
 
     /// <summary>Runs a solver with its progress on show, and with signals turned into its cancellation.</summary>
@@ -67,24 +97,30 @@ internal sealed class Job(ParseResult parsed, Terminal terminal, string graphPat
         }
     }
 
-    public void WriteLabels(string? path, LabelFormat format, SignedGraph<string> graph, Clustering clustering) =>
-        files.Write(path, stream => WriterOf(graph, clustering).WriteLabels(stream, format));
+    public ClusteringWriter WriterOf(Outcome outcome) => new(outcome.File.Graph, outcome.Clustering)
+    {
+        GuardsFormulas = !parsed.Has(outputFlags.RawIds),
+        ClusterNames = outcome.Lineage?.Labels,
+        Proofs = outcome.Solution?.Components,
+    };
+
+    public void WriteLabels(string? path, LabelFormat format, Outcome outcome) => Files.Write(path, stream => WriterOf(outcome).WriteLabels(stream, format));
 
     /// <summary>Writes the shared outputs, then the summary.</summary>
     public void Finish(Outcome outcome)
     {
-        files.Write(parsed.GetValue(outputFlags.Clusters), WriterOf(outcome.File.Graph, outcome.Clustering).WriteClusters);
-        files.Write(parsed.GetValue(outputFlags.Disagreements), WriterOf(outcome.File.Graph, outcome.Clustering).WriteDisagreements);
-        files.Write(parsed.GetValue(outputFlags.Report), stream => ReportPage.Write(stream, outcome));
+        Verdict.Warnings(outcome).ForEach(terminal.Warn);
+        var writer = WriterOf(outcome);
+        Files.Write(parsed.GetValue(outputFlags.Clusters), writer.WriteClusters);
+        Files.Write(parsed.GetValue(outputFlags.Disagreements), writer.WriteDisagreements);
+        Files.Write(parsed.GetValue(outputFlags.Members), stream => writer.WriteMembers(stream, outcome.StartReview().Members()));
+        Files.Write(parsed.GetValue(outputFlags.Report), stream => ReportPage.Write(stream, outcome with { Records = records }, terminal.Warnings));
 
-        var summary = files.UsesStandardOutput ? terminal.Error : terminal.Output;
         double seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3);
-        OutputFiles.WriteTo(summary, "-", parsed.Has(outputFlags.Json)
+        OutputFiles.WriteTo(Files.UsesStandardOutput ? terminal.Error : terminal.Output, "-", parsed.Has(outputFlags.Json)
             ? stream => JsonSummary.Write(stream, outcome, terminal.Warnings, seconds)
             : stream => TextSummary.Write(stream, outcome, seconds));
     }
 
-    public void Dispose() => files.Dispose();
-
-    private ClusteringWriter WriterOf(SignedGraph<string> graph, Clustering clustering) => new(graph, clustering) { GuardsFormulas = !parsed.Has(outputFlags.RawIds) };
+    public void Dispose() => Files.Dispose();
 }

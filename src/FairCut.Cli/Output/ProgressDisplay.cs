@@ -58,7 +58,7 @@ internal sealed class ProgressDisplay : IProgress<SolveProgress>, IDisposable
     {
         var now = latest;
         string gap = now is { LowerBound: { } bound, Worst: > 0 and { } worst } ? $", gap {1 - bound / worst:P1}" : "";
-        static string Figure(string name, decimal? value) => value is null ? "" : $", {name} {value}";
-        return $"{Stopwatch.GetElapsedTime(started).TotalSeconds:F0} s: {now?.Activity ?? "starting"}{Figure("bound", now?.LowerBound)}{Figure("worst", now?.Worst)}{gap}{Figure("total", now?.Total)}";
+        static string Figure(string name, decimal? value) => value is null ? "" : $", {name} {Reports.Words.Short(value.Value)}";
+        return $"{Stopwatch.GetElapsedTime(started).TotalSeconds:F0} s: {now?.Activity ?? "starting"}{Figure("bound", now?.LowerBound)}{Figure("worst", now?.Worst)}{gap}{Figure("total", now?.Total)}{Figure("its bound", now?.TotalLowerBound)}";
     }
 }

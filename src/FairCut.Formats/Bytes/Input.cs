@@ -50,14 +50,19 @@ internal sealed class Input
         }
     }
 
-    /// <summary>Runs a reader, and gives every fault of the data the file's name.</summary>
-    public static T Read<T>(Stream stream, string name, ReadOptions options, Func<Input, T> reader, CancellationToken cancellation)
+    public static T Read<T>(Stream stream, string name, ReadOptions options, Func<Input, T> reader, CancellationToken cancellation) => Named(name, () =>
+    {
+        var input = new Input(stream, name, cancellation);
+        input.Unwrap(options);
+        return reader(input);
+    });
+
+    /// <summary>Gives every fault of the data the file's name.</summary>
+    public static T Named<T>(string name, Func<T> work)
     {
         try
         {
-            var input = new Input(stream, name, cancellation);
-            input.Unwrap(options);
-            return reader(input);
+            return work();
         }
         catch (Exception failure) when (failure is IOException or InvalidDataException or InvalidGraphException)
         {

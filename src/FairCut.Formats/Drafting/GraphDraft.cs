@@ -9,7 +9,7 @@ namespace FairCut.Formats.Drafting;
 /// <summary>What every reader fills in. The options that hold for all formats are applied here, once.</summary>
 internal sealed class GraphDraft(Input input, ReadOptions options)
 {
-    private readonly Dictionary<string, int> sourceNumbers = new(StringComparer.Ordinal);
+    private readonly OrderedDictionary<string, int> sourceNumbers = new(StringComparer.Ordinal);
     private readonly List<int> sources = [];
 
     public Input Input => input;
@@ -25,6 +25,8 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
     public List<string> Notes { get; } = [];
 
     public Scoring Scoring { get; set; } = Scoring.For(options);
+
+    public IReadOnlyList<string> SourceNames => [.. sourceNumbers.Keys];
 
     public NumberStyle Style { get; set; } = NumberStyle.Infer([], options.DecimalMark);
 
@@ -92,14 +94,8 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
         }
     }
 
-    public SignedGraph<string> Build()
+    public ScoredRows Finish()
     {
-        bool hasScores = Scoring.Kind != ScoreKind.Weight;
-        if (hasScores && !HasWeights)
-        {
-            throw input.Fault(null, "--threshold and --probabilities need a score for each pair, and it has none");
-        }
-
         if (Ids.FindLookalike() is var (lookalike, difference))
         {
             input.Warn($"the id {Input.Show(lookalike)} differs from another only by {difference}; they are kept as two vertices");
@@ -110,9 +106,6 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
             input.Warn("it lists no edges");
         }
 
-        var rule = options.Duplicates ?? (!HasWeights ? DuplicateRule.Max : hasScores ? DuplicateRule.Mean : DuplicateRule.Sum);
-        var missing = options.Missing is { } score ? Scoring.WeighMissing(score) : ImpliedMissing;
-        var parts = GraphAssembler.Assemble(Rows, Ids.Count, v => Ids[v], rule, missing, Workers);
-        return new SignedGraph<string>(parts, Ids, StringComparer.Ordinal) { Aliases = Aliases };
+        return new ScoredRows(Rows, Ids, Scoring) { HasWeights = HasWeights, ImpliedMissing = ImpliedMissing, Aliases = Aliases };
     }
 }

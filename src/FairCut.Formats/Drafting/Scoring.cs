@@ -24,7 +24,7 @@ internal sealed class Scoring
     private const double Clamp = 1e-12;
 
     /// <summary>What log odds of infinity become: more than any finite ones that a double's range of odds can give.</summary>
-    private const long InfiniteLogOdds = 1024;
+    public const long InfiniteLogOdds = 1024;
 
     private const int LogOddsDecimals = 6;
 
@@ -34,11 +34,25 @@ internal sealed class Scoring
 
     public ScoreKind Kind { get; }
 
-    public static Scoring For(ReadOptions options) =>
-        For(options, options.Probabilities ? ScoreKind.Probability : options.Threshold is null ? ScoreKind.Weight : ScoreKind.Similarity);
+    /// <summary>The score, or its log2 odds, that weighs nothing.</summary>
+    public ExactNumber Neutral => neutral;
+
+    /// <summary>With a match weight for its threshold, a number that is not said to be a probability is a match weight too.</summary>
+    public static Scoring For(ReadOptions options) => For(options, options switch
+    {
+        { Probabilities: true } => ScoreKind.Probability,
+        { MatchWeight: not null } => ScoreKind.LogOdds,
+        { Threshold: not null } => ScoreKind.Similarity,
+        _ => ScoreKind.Weight,
+    });
 
     public static Scoring For(ReadOptions options, ScoreKind kind)
     {
+        if (options.MatchWeight is { } matchWeight)
+        {
+            return new Scoring(kind, Checked(matchWeight, "--match-weight"));
+        }
+
         if (kind is ScoreKind.Weight or ScoreKind.Similarity)
         {
             return new Scoring(kind, Checked(options.Threshold ?? 0, "--threshold"));
@@ -54,6 +68,13 @@ internal sealed class Scoring
         style.TryParse(cell, out weight) || (Kind == ScoreKind.LogOdds && IsInfinite(cell, out weight))
             ? TryWeigh(ref weight)
             : style.Explain(Encoding.UTF8.GetString(cell));
+
+    /// <summary>The score that a weight came from. Log odds are given as a probability.</summary>
+    public double ScoreOf(decimal weight)
+    {
+        double score = (double)weight + neutral.ToDouble();
+        return Kind is ScoreKind.Probability or ScoreKind.LogOdds ? 1 / (1 + Math.Pow(2, -score)) : score;
+    }
 
     public ExactNumber WeighMissing(decimal score)
     {
@@ -74,7 +95,8 @@ internal sealed class Scoring
         return ColumnNames.Key(Encoding.UTF8.GetString(cell)) is "inf" or "infinity";
     }
 
-    private string? TryWeigh(ref ExactNumber number)
+    /// <summary>Turns a score into its weight. Returns what is wrong with it, or null.</summary>
+    public string? TryWeigh(ref ExactNumber number)
     {
         if (number.IsTooLarge)
         {

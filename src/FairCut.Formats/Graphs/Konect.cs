@@ -49,7 +49,7 @@ internal sealed record Konect(bool IsBipartite, string Weights)
             throw input.Fault(1, "in a dynamic KONECT file +1 adds an edge and -1 removes it, so they are not signs; --columns 1,2 reads every pair that was ever joined");
         }
 
-        if (Weights is "weighted" or "multiweighted" or "rating" or "multirating" && options is { Threshold: null, Columns: null, Probabilities: false })
+        if (Weights is "weighted" or "multiweighted" or "rating" or "multirating" && options is { Threshold: null, MatchWeight: null, Columns: null, Probabilities: false })
         {
             throw input.Fault(1, "this KONECT file holds ratings, on a scale whose zero need not be neutral; give the neutral rating with --threshold");
         }

@@ -33,15 +33,18 @@ internal static class ParquetCells
         }
     }
 
-    public static void WriteLabels(Stream output, IReadOnlyList<string> ids, IReadOnlyList<int> labels) => Wait(async () =>
+    /// <summary>Each cluster is written as its number if there are numbers, else as its name.</summary>
+    public static void WriteLabels(Stream output, IReadOnlyList<string> ids, IReadOnlyList<int> labels, int[]? numbers, IReadOnlyList<string>? names) => Wait(async () =>
     {
-        var (vertex, cluster) = (new DataField<string>("vertex"), new DataField<int>("cluster"));
+        DataField vertex = new DataField<string>("vertex"), cluster = numbers is null ? new DataField<string>("cluster") : new DataField<int>("cluster");
         await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(vertex, cluster), output);
         foreach (int[] vertices in Enumerable.Range(0, ids.Count).Chunk(RowsPerGroup))
         {
             using var group = writer.CreateRowGroup();
             await group.WriteAsync(vertex, Array.ConvertAll(vertices, v => ids[v]));
-            await group.WriteAsync<int>(cluster, Array.ConvertAll(vertices, v => labels[v]));
+            await (numbers is null
+                ? group.WriteAsync(cluster, Array.ConvertAll(vertices, v => names![labels[v]]))
+                : group.WriteAsync<int>(cluster, Array.ConvertAll(vertices, v => numbers[labels[v]])));
         }
 
         return true;

@@ -1,4 +1,5 @@
 using FairCut.Model;
+using FairCut.Relaxations.Sat;
 using FairCut.Support;
 using Google.OrTools.Sat;
 
@@ -93,7 +94,7 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts, SatRunner 
         var (colours, isProved) = CountOf(greedy) <= parts ? (greedy, true) : Decide(parts);
         return colours is not null ? (colours, parts, parts == Least) : throw new InfeasibleException(isProved
             ? $"{tooFew}: a complete search shows that some pair always shares a part; {CountOf(greedy)} parts are enough"
-            : $"no way to separate the pairs with {parts} parts was found, though one may exist; {CountOf(greedy)} parts are enough");
+            : $"no way to keep the rules with {parts} parts was found, though one may exist; {CountOf(greedy)} parts are enough");
     }
 
     private static int[] Ruled(CostGraph graph, Conflicts conflicts) =>
@@ -109,7 +110,7 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts, SatRunner 
         }
 
         var model = new CpModel();
-        var (labels, isProved) = sat.Solve(model, conflicts.AddChoices(model, nodes, parts));
+        var (labels, _, isProved, _) = sat.Solve(model, conflicts.AddChoices(model, nodes, parts));
         if (labels is null)
         {
             return (null, isProved);

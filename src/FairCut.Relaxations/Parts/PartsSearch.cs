@@ -4,38 +4,78 @@ using FairCut.Support;
 
 namespace FairCut.Relaxations.Parts;
 
-/// <summary>
-/// Local search for a limited number of parts. Multilevel annealing lowers the total cut plus a steep charge on every part
-/// above a target, which is kept a little below the best worst cost so far.
-/// </summary>
+/// <summary>Local search for a limited number of parts: multilevel annealing in which no move opens a part too many.</summary>
 /// <param name="graph">The graph, with its rules.</param>
 /// <param name="parts">The most parts allowed.</param>
-/// <param name="bound">A worst cost that cannot be beaten.</param>
 /// <param name="context">Chance, cores and the stop signal.</param>
-internal sealed class PartsSearch(CostGraph graph, int parts, long bound, Context context)
+internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
 {
     private const int CyclesPerRun = 8, SweepsPerLevel = 3;
-    private const double Steepness = 50, TargetShare = 0.8;
 
-    /// <param name="colours">Parts for the nodes that rules touch.</param>
-    /// <param name="unlimited">A good partition into any number of parts.</param>
-    /// <param name="effort">How much work to spend.</param>
-    public Partition Run(int[] colours, Partition unlimited, Effort effort)
+    /// <summary>Up to so many parts, a node weighs them all.</summary>
+    private const int FewParts = 8;
+
+    /// <summary>Parts from which to start, given a good partition into any number and colours for the nodes that rules touch.</summary>
+    public Partition[] StartsFrom(Partition unlimited, int[] colours) =>
+        unlimited.ClusterCount <= parts ? [unlimited] : [.. Fitted(unlimited), Extend(graph, colours), .. context.Stop.IsSet ? [] : Pack(unlimited)];
+
+    /// <summary>Puts whole clusters into parts, the largest first, each where it saves the most. Nothing, if the rules leave one no place.</summary>
+    public Partition[] Fitted(Partition unlimited)
     {
-        List<Partition> starts = unlimited.ClusterCount <= parts ? [unlimited] : [Extend(graph, colours), .. context.Stop.IsSet ? [] : Pack(unlimited)];
-        var best = starts.MinBy(start => start.Worst)!;
-        long work = effort switch { Effort.Fast => 1_000_000, Effort.Default => 10_000_000, _ => 200_000_000 };
-        long runs = Math.Clamp(work / (CyclesPerRun * Math.Max(100, graph.Volume)), starts.Count, work / 500_000);
-        for (int run = 0; run < runs && best.Worst > bound && !context.Stop.IsSet; run++)
+        int[] clusterOf = [.. unlimited.Labels];
+        var coarse = Contraction.Of(graph, clusterOf, Labelling.Renumber(clusterOf), context.Workers);
+        if (coarse.Count <= parts)
         {
-            var current = run < starts.Count ? starts[run] : best;
-            double heat = (double)graph.Alone.Sum() / Math.Max(1, graph.Arcs.ArcCount) * (1 << (run % 5));
+            return [unlimited];
+        }
+
+        // The part after the last holds the clusters that are still to be placed.
+        var (labels, occupancy, links) = (Labelling.Filled(coarse.Count, parts), new Occupancy(coarse), new Links(parts + 1));
+        foreach (var (turn, cluster) in Enumerable.Range(0, coarse.Count).OrderByDescending(cluster => coarse.Sizes[cluster]).Index())
+        {
+            links.Add(coarse.ArcsOf(cluster), labels);
+            var open = Enumerable.Range(turn, Math.Min(parts, FewParts)).Select(part => part % parts).Concat(links.All.ToArray().Select(link => link.Group))
+                .Where(part => part < parts && occupancy.Allows(cluster, part)).ToList();
+            if (open.Count == 0)
+            {
+                return [];
+            }
+
+            labels[cluster] = open.MaxBy(part => links.To(part).Gain - graph.Repulsion * coarse.Sizes[cluster] * occupancy.Sizes[part]);
+            occupancy.Enter(cluster, labels[cluster]);
+            links.Clear();
+        }
+
+        return [new Partition(graph, Labelling.Project(clusterOf, labels), context.Workers)];
+    }
+
+    /// <summary>Lowers the total plus a steep charge on every part above a target, which is kept a little below the best worst cost so far.</summary>
+    public Partition LowerWorst(Partition[] starts, long bound, Effort effort)
+    {
+        const double Steepness = 50, TargetShare = 0.8;
+        Cap CapFor(Partition best) => Cap.Soft(Math.Max(bound, (long)(TargetShare * best.Worst)), Steepness);
+        return Anneal(starts, effort, CapFor, partition => (partition.Worst, -partition.Saving), best => best.Worst <= bound, heat: 4);
+    }
+
+    /// <summary>The starts must be within the cap.</summary>
+    public Partition LowerTotal(Partition[] starts, long cap, Effort effort) =>
+        Anneal(starts, effort, _ => new Cap(cap), partition => (-partition.Saving, 0), best => best.Worst == 0, heat: 0.5);
+
+    private Partition Anneal(Partition[] starts, Effort effort, Func<Partition, Cap> capFor, Func<Partition, (long, long)> rank, Predicate<Partition> isDone, double heat)
+    {
+        var best = starts.MinBy(rank)!;
+        long work = effort switch { Effort.Fast => 1_000_000, Effort.Default => 10_000_000, _ => 200_000_000 };
+        long runs = Math.Clamp(work / (CyclesPerRun * Math.Max(100, graph.Volume)), starts.Length, Math.Max(starts.Length, work / 500_000));
+        double meanWeight = (double)graph.Alone.Sum() / Math.Max(1, graph.Arcs.ArcCount);
+        for (int run = 0; run < runs && !isDone(best) && !context.Stop.IsSet; run++)
+        {
+            var current = run < starts.Length ? starts[run] : best;
             for (int cycle = CyclesPerRun - 1; cycle >= 0; cycle--)
             {
-                var cap = Cap.Soft(Math.Max(bound, (long)(TargetShare * best.Worst)), Steepness);
-                double temperature = heat * Math.Max(0, cycle - 1) / CyclesPerRun;
+                double temperature = heat * meanWeight * (1 << (run % 5)) / 4 * Math.Max(0, cycle - 1) / CyclesPerRun;
+                var cap = capFor(best);
                 current = Multilevel.Cycle(current, level => Shake(level, cap, temperature), context);
-                best = (current.Worst, -current.Saving).CompareTo((best.Worst, -best.Saving)) < 0 ? current : best;
+                best = rank(current).CompareTo(rank(best)) < 0 ? current : best;
             }
         }
 
@@ -95,14 +135,17 @@ internal sealed class PartsSearch(CostGraph graph, int parts, long bound, Contex
             }
 
             // Parts need not be connected, so a node may also unload its cost on a part that it has no edge to.
-            int far = open[context.Rng.Next(open.Length)];
             if (partition.ClusterCount < parts && !partition.IsAlone(node))
             {
                 Weigh(partition.SeatAlone(node));
             }
-            else if (partition.Occupancy.Sizes[far] > 0)
+
+            foreach (int far in open.Length <= FewParts ? open : open.AsSpan(context.Rng.Next(open.Length), 1))
             {
-                Weigh(partition.SeatIn(node, links.To(far) with { Group = far }));
+                if (partition.Occupancy.Sizes[far] > 0 && links.To(far) is { Gain: 0, Pull: 0 })
+                {
+                    Weigh(partition.SeatIn(node, new Link { Group = far }));
+                }
             }
 
             links.Clear();

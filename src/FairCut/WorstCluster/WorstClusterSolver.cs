@@ -43,5 +43,5 @@ internal sealed class WorstClusterSolver : IWorstCostSolver
     public Partition LowerTotal(long cap, Context context, Action<Partition> onProgress) =>
         new Engine(cap, cover.MendingTo(cap), context, onProgress).Run(sketch, initial, effort);
 
-    public (long Bound, Action<ProofWriter> Evidence) Certify(Workers workers) => (0, _ => { });
+    public (long Bound, Action<ProofWriter> Evidence) Certify(Workers workers) => ClusterProof.Of(problem.Graph, search.Witness ?? 0, Bound, workers);
 }

@@ -17,7 +17,7 @@ internal sealed class WorstVertexSolver : IWorstCostSolver
     private static readonly Budget Fast = new(Search: (20, 1_000_000), Bound: (20, 1_000_000));
     private static readonly Budget Sparse = new(Search: (60, 15_000_000), Bound: (30, 10_000_000));
     private static readonly Budget Dense = new(Search: (60, 60_000_000), Bound: (30, 40_000_000));
-    private static readonly Budget High = new(Search: (300, 1_200_000_000), Bound: (3500, 1_000_000_000));
+    private static readonly Budget High = new(Search: ((long)Tune.Get("HS", 500), (long)Tune.Get("HS", 500) * 2_000_000), Bound: (3500, 1_000_000_000));
 
     private readonly Problem problem;
     private readonly Partition natural;
@@ -71,12 +71,15 @@ internal sealed class WorstVertexSolver : IWorstCostSolver
 
         var pairs = new PairGraph(problem.Uncontracted, parts, problem.MustLink);
         proved = BottleneckBound.Of(pairs);
-        var searches = Array.ConvertAll((context with { Stop = context.Stop.Share(0.7) }).Split(Lanes), lane => new PenaltySearch(problem, Best, parts, lane));
+        var lanes = (context with { Stop = context.Stop.Share(0.6) }).Split(Lanes);
+        var searches = Array.ConvertAll(lanes, lane => new PenaltySearch(problem, Best, parts, PenaltySearch.UsualPatience, lane));
         var (oneCluster, shares) = (new OneClusterBound(problem, context.Stop), default(SharesBound));
         foreach (var budget in ((Budget[])[Fast, Usual, High]).Take(effort - Effort.Fast + 1).TakeWhile(_ => !IsComplete && !context.Stop.IsSet))
         {
             var found = new Partition?[Lanes];
-            context.Workers.For(Lanes, (lane, _) => found[lane] = searches[lane].LowerWorst(Reached, Bound, WorkOf(budget.Search)));
+            context.Workers.For(Lanes, (lane, _) => found[lane] = budget == High
+                ? Restart(searches[lane], lane, lanes[lane])
+                : searches[lane].LowerWorst(Reached, Bound, WorkOf(budget.Search)));
             Array.ForEach(found, Offer);
             onProgress();
 
@@ -97,7 +100,7 @@ internal sealed class WorstVertexSolver : IWorstCostSolver
         var found = new Partition?[within.Contains(natural) || context.Stop.IsSet ? 0 : Lanes];
         var lanes = context.Split(Lanes);
         long work = WorkOf(effort == Effort.Fast ? Fast.Search : Usual.Search) / 2 * (effort == Effort.High ? 10 : 1);
-        context.Workers.For(found.Length, (lane, _) => found[lane] = new PenaltySearch(problem, lane == 0 ? natural : Best, parts, lanes[lane]).LowerTotal(cap, work));
+        context.Workers.For(found.Length, (lane, _) => found[lane] = new PenaltySearch(problem, lane == 0 ? natural : Best, parts, PenaltySearch.UsualPatience, lanes[lane]).LowerTotal(cap, work));
         var candidates = within.Concat(found.OfType<Partition>());
         return parts is null
             ? candidates.Aggregate((best, other) => Crossover.Patchwork(best, other, context.Workers))
@@ -105,6 +108,22 @@ internal sealed class WorstVertexSolver : IWorstCostSolver
     }
 
     public (long Bound, Action<ProofWriter> Evidence) Certify(Workers workers) => (proved.Value, output => proved.Evidence(output.ByVertex()));
+
+    // The search so far goes on for one turn. The others start again from the natural clustering, each with its own patience.
+    private Partition? Restart(PenaltySearch current, int lane, Context context)
+    {
+        const int MostTurns = 8, LeastWorkPerArc = 300;
+        long work = WorkOf(High.Search), turns = Math.Clamp(work / (LeastWorkPerArc * problem.Graph.Volume), 2, MostTurns);
+        var best = current.LowerWorst(Reached, Bound, work / turns);
+        for (int turn = 1; turn < turns && (best is null || WorstOf(best) > Bound); turn++)
+        {
+            var search = new PenaltySearch(problem, natural, parts, PenaltySearch.UsualPatience << (1 + (2 * turn + lane + 2) % 4), context);
+            var found = search.LowerWorst(WorstOf(natural), Bound, work / turns);
+            best = best is null || (found is not null && WorstOf(found) < WorstOf(best)) ? found : best;
+        }
+
+        return best;
+    }
 
     private long WorstOf(Partition partition) =>
         VertexCosts.Of(problem.Uncontracted, Labelling.Project(problem.NodeOf, partition.Labels), Workers.Single).DefaultIfEmpty().Max();

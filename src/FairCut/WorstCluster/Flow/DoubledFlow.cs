@@ -51,6 +51,8 @@ internal sealed class DoubledFlow
 
     public (int Log, long Value) Mark() => (log.Mark(), Value);
 
+    public ReadOnlySpan<(Step Step, long Amount)> PushedSince((int Log, long Value) mark) => log.Since(mark.Log);
+
     /// <summary>Hides a node whose literals no augmenting path can use, or shows it again.</summary>
     public void SetClosed(int node, bool closed)
     {

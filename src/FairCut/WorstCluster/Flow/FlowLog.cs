@@ -32,10 +32,12 @@ internal sealed class FlowLog(int mergeAbove)
         }
     }
 
+    public ReadOnlySpan<(Step Step, long Amount)> Since(int mark) => CollectionsMarshal.AsSpan(entries)[mark..];
+
     /// <summary>Removes the entries since a mark. They stay readable until the next <see cref="Add"/>.</summary>
     public ReadOnlySpan<(Step Step, long Amount)> TakeSince(int mark)
     {
-        var taken = CollectionsMarshal.AsSpan(entries)[mark..];
+        var taken = Since(mark);
         CollectionsMarshal.SetCount(entries, lastMark = mark);
         return taken;
     }

@@ -19,6 +19,8 @@ internal readonly record struct NetworkEdge(int Tail, int Head, long Weight)
 /// </remarks>
 internal sealed class Network
 {
+    private readonly int ownCostCount;
+
     /// <param name="edges">In blocks.</param>
     /// <param name="ownCosts">What each node adds to a set beside its edges, which may be less than nothing.</param>
     /// <param name="stop">If it is set on return, the network is unfinished and must not be used.</param>
@@ -36,6 +38,7 @@ internal sealed class Network
             }
         }
 
+        ownCostCount = toRoot.Count;
         edges = [.. edges, [.. toRoot]];
         Array.ForEach(edges, CountDegrees);
         for (int v = 0; v < Count; v++)
@@ -65,6 +68,9 @@ internal sealed class Network
     public long[] Weights { get; }
 
     public long Constant { get; }
+
+    /// <summary>Whether an arc from the root stands for a node's own cost. Those are the root's last.</summary>
+    public bool IsOwnCost(int arc) => arc < Offsets[1] && arc >= Offsets[1] - ownCostCount;
 
     private void CountDegrees(NetworkEdge[] edges)
     {

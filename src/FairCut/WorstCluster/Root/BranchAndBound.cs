@@ -19,6 +19,9 @@ internal sealed class BranchAndBound(Network network, IGoal goal, int[] given) :
     private int closed;
     private int skips, skipsLeft;
     private bool isFinished;
+    private CaseTree? current;
+
+    public CaseTree? Cases { get; } = goal.KeepsCases ? new CaseTree() : null;
 
     public long Work => 2L * network.ArcCount + flow.Work + assignment.Work;
 
@@ -59,7 +62,9 @@ internal sealed class BranchAndBound(Network network, IGoal goal, int[] given) :
         int fixedBefore = assignment.Trail.Length, node = ChooseNode();
         if (node >= 0 && assignment.Trail.Length == fixedBefore)
         {
-            branches.Add(new Branch(2 * node + 1, FlowBound, flow.Mark(), assignment.Mark, IsSecondSide: false));
+            (current ??= Cases)?.Split(node);
+            branches.Add(new Branch(2 * node + 1, FlowBound, flow.Mark(), assignment.Mark, current, IsSecondSide: false));
+            current = current?.Out;
             assignment.Fix(2 * node + 1);
         }
 
@@ -111,11 +116,13 @@ internal sealed class BranchAndBound(Network network, IGoal goal, int[] given) :
             flow.SetClosed(assignment.Trail[--closed] >> 1, false);
         }
 
+        current = branch.Case?.In;
         flow.Undo(branch.Flow);
         assignment.Undo(branch.Assignment);
         assignment.Fix(branch.Literal ^ 1);
         return true;
     }
 
-    private readonly record struct Branch(int Literal, long Bound, (int Log, long Value) Flow, (int Trail, int Open) Assignment, bool IsSecondSide);
+    private readonly record struct Branch(
+        int Literal, long Bound, (int Log, long Value) Flow, (int Trail, int Open) Assignment, CaseTree? Case, bool IsSecondSide);
 }

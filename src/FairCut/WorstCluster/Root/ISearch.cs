@@ -23,6 +23,9 @@ internal interface ISearch
     /// <summary>No set costs less than this or than the goal, whichever is lower.</summary>
     long Bound { get; }
 
+    /// <summary>The cases so far, if they are kept.</summary>
+    CaseTree? Cases { get; }
+
     /// <summary>Goes on until its <see cref="Work"/> passes the limit.</summary>
     SearchEnd Run(long workLimit, StopSignal stop);
 }
@@ -31,6 +34,9 @@ internal interface ISearch
 internal interface IGoal
 {
     long Cost { get; }
+
+    /// <summary>Whether searches keep their cases, for a certificate.</summary>
+    bool KeepsCases { get; }
 
     /// <summary>Hands over the set that some literals put in, with its cost in the network. Returns whether to search on.</summary>
     bool Offer(ReadOnlySpan<int> literals, long networkCost);

@@ -12,6 +12,8 @@ internal sealed class Incumbent(GrowingSet scratch, Region region, long knownCos
     /// <summary>Null until a set beats the cost that was known at the start.</summary>
     public int[]? Members { get; private set; }
 
+    public bool KeepsCases { get; init; }
+
     public long Bound { get; private set; }
 
     /// <summary>Whether the set is cheap enough, or as near the bound as the method asks.</summary>

@@ -1,5 +1,6 @@
 using FairCut.Model;
 using FairCut.Support;
+using FairCut.WorstCluster.Flow;
 
 namespace FairCut.WorstCluster.Root;
 
@@ -22,6 +23,9 @@ internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumb
     private bool hasMetOversized;
 
     public long Work { get; private set; }
+
+    /// <summary>Those of the search that settled the root, if they are kept.</summary>
+    public CaseTree? Cases { get; private set; }
 
     /// <summary>If a search gave up, returns the last set that was offered. The region should grow around that first.</summary>
     public int[] Run(long workLimit)
@@ -74,6 +78,7 @@ internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumb
         var end = search.Run(workLimit, stop);
         Work += search.Work - before;
         incumbent.RaiseBound(search.Bound);
+        Cases = search.Cases;
         return end;
     }
 
@@ -81,7 +86,15 @@ internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumb
     {
         long arcs = region.Volume + densePlaces * densePlaces;
         return new Strategy(arcs, region.IsClosed ? workLimit : SweepsBeforeGrowing * arcs, new(() =>
-            new BranchAndBound(RegionEdges.Plain(graph, region, densePlaces, workers, stop), incumbent, [0])));
+            SearchOn(RegionEdges.Plain(graph, region, densePlaces, workers, stop))));
+    }
+
+    private BranchAndBound SearchOn(RegionEdges edges)
+    {
+        var network = new Network(edges.Blocks, edges.OwnCosts, stop);
+        var search = new BranchAndBound(network, incumbent, [0]);
+        search.Cases?.Plan = new NetworkPlan(edges, Price: null, () => network);
+        return search;
     }
 
     // It notices by itself when the region is too small, so it may stay much longer.

@@ -6,8 +6,10 @@ namespace FairCut.WorstCluster.Root;
 internal sealed record KnownSet(Bits Places, int Size, long Unpriced);
 
 /// <summary>One case of a priced search: the sets that agree with some literals, and those of them that have been met. Figures are scaled.</summary>
-internal sealed class PricedCase(SizePrice prices, int[] literals, List<KnownSet> known)
+internal sealed class PricedCase(SizePrice prices, int[] literals, List<KnownSet> known, CaseTree? tree)
 {
+    public CaseTree? Tree => tree;
+
     public int[] Literals => literals;
 
     public List<KnownSet> Known => known;
@@ -36,7 +38,10 @@ internal sealed class PricedCase(SizePrice prices, int[] literals, List<KnownSet
     public (KnownSet Large, KnownSet Small) Around(long price) => (Cheapest(Math.Max(0, price - 1)), Cheapest(price + 1));
 
     public PricedCase With(int literal) =>
-        new(prices, [.. literals, literal], known.FindAll(set => set.Places.Contains(literal >> 1) == ((literal & 1) == 0))) { Bound = Bound };
+        new(prices, [.. literals, literal], known.FindAll(set => set.Places.Contains(literal >> 1) == ((literal & 1) == 0)), (literal & 1) == 0 ? tree?.In : tree?.Out)
+        {
+            Bound = Bound,
+        };
 
     private KnownSet Cheapest(long price)
     {

@@ -38,8 +38,11 @@ internal sealed class PricedSearch : ISearch
 
         int root = region.Members[0];
         var rootAlone = Describe([0], prices.Scale * graph.Alone[root], prices.Touching(graph.Sizes[root]));
-        open.Push(new PricedCase(prices, [0], [rootAlone]));
+        Cases = incumbent.KeepsCases ? new CaseTree() : null;
+        open.Push(new PricedCase(prices, [0], [rootAlone], Cases));
     }
+
+    public CaseTree? Cases { get; }
 
     public long Work { get; private set; }
 
@@ -81,7 +84,7 @@ internal sealed class PricedSearch : ISearch
         }
 
         var network = NetworkAt(price, stop);
-        trial = stop.IsSet ? null : new Trial(network, current.Literals, price, cutoff: ceiling);
+        trial = stop.IsSet ? null : new Trial(network, current.Literals, price, cutoff: ceiling, incumbent.KeepsCases);
         Work += trial?.Search.Work ?? 0;
         return true;
     }
@@ -105,6 +108,11 @@ internal sealed class PricedSearch : ISearch
         var end = running.Search.Run(Math.Min(mostWorkAtOnePrice, before + (workLimit - Work)), stop);
         Work += running.Search.Work - before;
         current.Bound = Math.Max(current.Bound, Math.Min(running.Search.Bound, running.Cost));
+        if (current.Bound >= Enough && running.Search.Cases is { } cases)
+        {
+            current.Tree?.SettleBy(cases, new NetworkPlan(edges, running.Price, () => NetworkAt(running.Price, StopSignal.Never)));
+        }
+
         if (end == SearchEnd.Paused)
         {
             return running.Search.Work < mostWorkAtOnePrice;
@@ -146,9 +154,15 @@ internal sealed class PricedSearch : ISearch
         }
 
         open.Pop();
-        if (current.With(2 * place) is var inside && incumbent.Allows(inside.Literals))
+        current.Tree?.Split(place);
+        var inside = current.With(2 * place);
+        if (incumbent.Allows(inside.Literals))
         {
             open.Push(inside);
+        }
+        else
+        {
+            inside.Tree?.IsClash = true;
         }
 
         open.Push(current.With(2 * place + 1));
@@ -170,7 +184,13 @@ internal sealed class PricedSearch : ISearch
     /// <summary>A search for the cheapest set at one price, if any is below a cutoff.</summary>
     private sealed class Trial : IGoal
     {
-        public Trial(Network network, int[] literals, long price, long cutoff) => (Price, Cost, Search) = (price, cutoff, new BranchAndBound(network, this, literals));
+        public Trial(Network network, int[] literals, long price, long cutoff, bool keepsCases)
+        {
+            (Price, Cost, KeepsCases) = (price, cutoff, keepsCases);
+            Search = new BranchAndBound(network, this, literals);
+        }
+
+        public bool KeepsCases { get; }
 
         public long Price { get; }
 

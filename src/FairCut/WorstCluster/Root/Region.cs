@@ -7,7 +7,7 @@ namespace FairCut.WorstCluster.Root;
 /// The nodes around a root that a search looks at. Every other node is either a wall, proved to be in no connected set that
 /// beats the incumbent, or unseen. Ignoring the edges to unseen nodes only lowers costs, so a bound found here holds everywhere.
 /// </summary>
-internal sealed class Region(CostGraph graph, int[] identity)
+internal sealed class Region(CostGraph graph, int[] identity, bool usesReach)
 {
     public const int Unseen = -1;
     public const int Wall = -2;
@@ -22,6 +22,8 @@ internal sealed class Region(CostGraph graph, int[] identity)
 
     /// <summary>Each node's position among the members, or <see cref="Wall"/>, or <see cref="Unseen"/>.</summary>
     public int[] PlaceOf { get; } = Labelling.Filled(graph.Count, Unseen);
+
+    public IReadOnlyList<int> Walls => walls;
 
     /// <summary>The members' arcs.</summary>
     public long Volume { get; private set; }
@@ -55,7 +57,7 @@ internal sealed class Region(CostGraph graph, int[] identity)
     /// <summary>Grows breadth first to the given volume, from the <paramref name="urgent"/> members first, or to all within reach if that is little more.</summary>
     public void Grow(long volume, ReadOnlySpan<int> urgent, long incumbent, StopSignal stop)
     {
-        if (graph.MaxSize < graph.Count && (withinReach = Reach.Of(graph, Members[0], volume)) is not null)
+        if (usesReach && graph.MaxSize < graph.Count && (withinReach = Reach.Of(graph, Members[0], volume)) is not null)
         {
             volume = long.MaxValue;
         }

@@ -46,14 +46,15 @@ internal sealed class RegionEdges
 
     public long[] OwnCosts { get; }
 
+    public long Scale => scale;
+
+    public void WriteTransfers(Proofs.ProofWriter output) => _ = (output, scale);
+
     /// <summary>
     /// A network that knows nothing of a largest size. Unlisted pairs that repel are edges at the root and among the first so many places.
     /// </summary>
-    public static Network Plain(CostGraph graph, Region region, int densePlaces, Workers workers, StopSignal stop)
-    {
-        var edges = new RegionEdges(graph, region, scale: 1, graph.Repulsion, densePlaces, workers, stop);
-        return new Network(edges.Blocks, edges.OwnCosts, stop);
-    }
+    public static RegionEdges Plain(CostGraph graph, Region region, int densePlaces, Workers workers, StopSignal stop) =>
+        new(graph, region, scale: 1, graph.Repulsion, densePlaces, workers, stop);
 
     /// <summary>Costs times an even scale, less the repulsion of every pair of vertices in the set. That share follows from the set's size alone.</summary>
     public static RegionEdges WithoutRepulsion(CostGraph graph, Region region, long scale, Workers workers, StopSignal stop) =>

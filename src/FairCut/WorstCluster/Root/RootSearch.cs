@@ -10,7 +10,7 @@ internal readonly record struct RootResult(long Bound, long Cost, int[]? Members
 /// Bounds h(root) from both sides, looking only as far from the root as the proof needs. The region grows by a fixed factor
 /// whenever it misleads the search or proves too little, so all rounds cost little more than the last. One instance serves one thread.
 /// </summary>
-internal sealed class RootSearch(CostGraph graph, int[] identity, Method method)
+internal sealed class RootSearch(CostGraph graph, int[] identity, Method method, bool isWrittenDown = false)
 {
     private const int FirstVolume = 1024;
     private const int GrowthFactor = 4;
@@ -19,12 +19,19 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method)
     private const int Patience = 100;
 
     private readonly GrowingSet scratch = new(graph, identity);
-    private readonly Region region = new(graph, identity);
+
+    // A certificate has no rule for nodes that are out of reach.
+    private readonly Region region = new(graph, identity, usesReach: !isWrittenDown);
+
+    public Region Region => region;
+
+    /// <summary>If it is to be written down, the cases of the last search.</summary>
+    public CaseTree? Cases { get; private set; }
 
     /// <summary>Ends once a set costs at most <paramref name="goodEnough"/>, the bounds meet as the method asks, or the work runs out.</summary>
     public RootResult Run(int root, long knownCost, long goodEnough, long workLimit, Workers workers, StopSignal stop)
     {
-        var incumbent = new Incumbent(scratch, region, knownCost, goodEnough, method);
+        var incumbent = new Incumbent(scratch, region, knownCost, goodEnough, method) { KeepsCases = isWrittenDown };
         var portfolio = new Portfolio(graph, region, incumbent, workers, stop);
         long before = scratch.Work + region.Work;
         long Spent() => portfolio.Work + scratch.Work + region.Work - before;
@@ -47,6 +54,7 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method)
             }
         }
 
+        Cases = portfolio.Cases;
         return new RootResult(incumbent.Bound, incumbent.Cost, incumbent.Members, Spent());
     }
 }

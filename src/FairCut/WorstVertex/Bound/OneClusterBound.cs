@@ -17,7 +17,7 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
 
     private readonly CostGraph graph = problem.Uncontracted;
     private readonly PartialCluster cluster = new(problem);
-    private readonly List<(string Rule, int First, int Second)> steps = [];
+    private readonly List<Step> steps = [];
 
     // The weights at the member that the others are weighed with.
     private readonly long[] gains = new long[problem.NodeOf.Length];
@@ -63,11 +63,7 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
         return proof is null ? null : new VertexBound(cap + 1, root, output =>
         {
             output.Start("witness").Node(root).End();
-            foreach (var (rule, first, second) in proof)
-            {
-                // A complement marks a case whose first side is "out".
-                output.Start(rule).Node(first < 0 ? ~first : first, isMarked: first < 0).Nodes(second < 0 ? [] : [second]).End();
-            }
+            Array.ForEach(proof, step => step.Write(output));
         });
     }
 
@@ -78,7 +74,7 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
             work += cluster.Decided.Count;
             if (cluster.Decided.FindIndex(v => cluster.LeastCost(v) > cap) is >= 0 and var at)
             {
-                steps.Add(("over", cluster.Decided[at], -1));
+                steps.Add(new Step("over", [cluster.Decided[at]]));
                 return true;
             }
 
@@ -91,7 +87,7 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
 
             if (cluster.Decided.Count == decided)
             {
-                steps.Add(("vertex", closest, -1));
+                steps.Add(new Step("vertex", [closest]));
                 cluster.Decide(closest, isIn: true);
                 if (!Refute(depth - 1))
                 {
@@ -125,7 +121,7 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
                 var (notIn, notOut) = (Objection(member, other, isIn: true, ifIn), Objection(member, other, isIn: false, ifOut));
                 if ((notIn ?? notOut) is { } objection)
                 {
-                    steps.AddRange(("vertex", notIn is null ? ~other : other, -1), objection);
+                    steps.AddRange(new Step("vertex", [other], IsOutFirst: notIn is null), objection);
                     if (notIn is not null && notOut is { } both)
                     {
                         steps.Add(both);
@@ -148,13 +144,13 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
         return (closest, false);
     }
 
-    private (string, int, int)? Objection(int member, int other, bool isIn, long pairCost)
+    private Step? Objection(int member, int other, bool isIn, long pairCost)
     {
         long between = isIn ? Push(gains[other]) : Pull(gains[other]);
-        return cluster.Clash(other, isIn) is { } rival ? ("clash", other, rival)
-            : cluster.LeastCost(other, isIn) > cap ? ("over", other, -1)
-            : cluster.LeastCost(member) + between > cap ? ("over", member, -1)
-            : pairCost > 2 * cap ? ("over", member, other)
+        return cluster.Clashes(other, isIn) ? new Step("clash", [])
+            : cluster.LeastCost(other, isIn) > cap ? new Step("over", [other])
+            : cluster.LeastCost(member) + between > cap ? new Step("over", [member])
+            : pairCost > 2 * cap ? new Step("over", [member, other])
             : null;
     }
 
@@ -207,4 +203,10 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
     private long Pull(long gain) => Math.Max(0, gain - graph.Repulsion);
 
     private long Push(long gain) => Math.Max(0, graph.Repulsion - gain);
+
+    /// <summary>A line of the certificate.</summary>
+    private sealed record Step(string Rule, int[] Vertices, bool IsOutFirst = false)
+    {
+        public void Write(Proofs.ProofWriter output) => Vertices.Aggregate(output.Start(Rule), (line, vertex) => line.Node(vertex, IsOutFirst)).End();
+    }
 }

@@ -27,19 +27,14 @@ internal sealed class PartialCluster(Problem problem)
         return isIn ? pullOut + pullIn - gainIn + graph.Repulsion * (size - (IsIn(vertex) ? 1 : 0)) : pullIn;
     }
 
-    /// <summary>A decided vertex with which a rule forbids this decision, or the vertex itself if the cluster is full.</summary>
-    public int? Clash(int vertex, bool isIn)
+    /// <summary>Whether a rule forbids this decision.</summary>
+    public bool Clashes(int vertex, bool isIn)
     {
-        if (isIn && size == graph.MaxSize)
-        {
-            return vertex;
-        }
-
         bool IsTied(int other) => problem.NodeOf[other] == problem.NodeOf[vertex]
             ? IsIn(other) != isIn
             : isIn && IsIn(other) && graph.TagsOf(other).ContainsAny(graph.TagsOf(vertex));
         bool isRuled = !graph.TagsOf(vertex).IsEmpty || problem.Graph.Sizes[problem.NodeOf[vertex]] > 1;
-        return isRuled && Decided.FindIndex(IsTied) is >= 0 and var at ? Decided[at] : null;
+        return (isIn && size == graph.MaxSize) || (isRuled && Decided.Exists(IsTied));
     }
 
     public void Decide(int vertex, bool isIn)

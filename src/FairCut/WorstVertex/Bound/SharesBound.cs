@@ -14,7 +14,7 @@ namespace FairCut.WorstVertex.Bound;
 internal sealed class SharesBound
 {
     private const int SweepsPerRound = 30;
-    private static readonly double Tau = Tune.Get("VTAU", 1), SumOfShares = Tune.Get("VSUM", 30), Sigma = Tune.Get("VSIG", 0.02), Near = Tune.Get("VNEAR", 0.7);
+    private static readonly double Tau = Tune.Get("VTAU", 1), SumOfShares = Tune.Get("VSUM", 30), Sigma = Tune.Get("VSIG", 0.02), Light = Tune.Get("LIGHT", 0.7), Near = Tune.Get("VNEAR", 0.7);
 
     private readonly PairGraph graph;
     private readonly Incidence incidence;
@@ -23,6 +23,7 @@ internal sealed class SharesBound
     private readonly GroupSeparator groups;
     private readonly Rng rng;
     private readonly long worst;
+    private readonly int[] heavy;
 
     // In mean weights. An edge as heavy as the worst cost never disagrees in a better clustering, and weighs 0 here.
     private readonly double[] weights, paid, shares;
@@ -47,14 +48,18 @@ internal sealed class SharesBound
             paid[b] += weight / meanWeight;
         }
 
+        // A vertex that could pay for all its edges hardly binds. It gets no share, so an edge between two such may as well disagree.
+        incidence = Incidence.Of(graph.Count, pairs.Length, edge => (pairs[edge].A, pairs[edge].B));
+        bool[] isHeavy = [.. Enumerable.Range(0, graph.Count).Select(v => paid[v] + incidence[v].ToArray().Sum(arc => weights[arc.Edge]) > Light * worst / meanWeight)];
+        heavy = Labelling.Where(Labelling.Identity(graph.Count), isHeavy);
         lp = new CoveringLp(pairs.Length, rng);
         for (int edge = 0; edge < pairs.Length; edge++)
         {
-            bool isFree = weights[edge] > 0;
-            lp.SetEdge(edge, cost: 0, isFree ? Tau / Math.Sqrt(weights[edge]) : 0, isFree && pairs[edge].Disagrees(labels) ? 1 : 0);
+            bool mayDisagree = weights[edge] > 0, matters = isHeavy[pairs[edge].A] || isHeavy[pairs[edge].B];
+            double step = mayDisagree && matters ? Tau / Math.Sqrt(weights[edge]) : 0;
+            lp.SetEdge(edge, cost: 0, step, start: mayDisagree && (!matters || pairs[edge].Disagrees(labels)) ? 1 : 0);
         }
 
-        incidence = Incidence.Of(graph.Count, pairs.Length, edge => (pairs[edge].A, pairs[edge].B));
         (cycles, groups) = (new CycleSeparator(graph, lp), new GroupSeparator(graph, lp));
         ceilingCentre = worst / meanWeight;
         ceilingStep = Sigma * ceilingCentre / SumOfShares;
@@ -70,7 +75,7 @@ internal sealed class SharesBound
         work += Work;
         for (int round = 0, lastGain = 0; best.Value < worst && round - lastGain < Patience && Work < work && !stop.IsSet; round++)
         {
-            int[] near = [.. Enumerable.Range(0, graph.Count).Where(v => shares[v] > 0 || CostOf(v) > Near * ceiling)];
+            int[] near = Array.FindAll(heavy, v => shares[v] > 0 || CostOf(v) > Near * ceiling);
             for (int sweep = 1; sweep <= SweepsPerRound && !stop.IsSet; sweep++)
             {
                 lp.Sweep();

@@ -8,19 +8,35 @@ namespace FairCut.WorstVertex.Search;
 /// Local search that charges each vertex for its excess over a target, and raises the price of those that stay above it.
 /// Prices start low, so the moves that cost the total least are made first. Only the vertices near an excess or a move are looked at.
 /// </summary>
-internal sealed class PenaltySearch(Problem problem, Partition start, int? parts, Context context)
+/// <param name="problem">The graph and its rules.</param>
+/// <param name="start">Where to start.</param>
+/// <param name="parts">The most clusters allowed, if there is a limit.</param>
+/// <param name="patience">About how many rounds a price takes to double. A patient search disturbs the clustering less.</param>
+/// <param name="context">Chance and the stop signal.</param>
+internal sealed class PenaltySearch(Problem problem, Partition start, int? parts, int patience, Context context)
 {
-    private static readonly double Rise = Tune.Get("RISE", 1.2), Decay = Tune.Get("DECAY", 0.99), Pat = Tune.Get("PAT", 12);
+    public const int UsualPatience = 4;
 
-    /// <summary>The first target lies this share below the worst cost. The step halves when it is not reached in so many rounds.</summary>
-    private const int FirstStepShare = 10;
+    /// <summary>A price falls this many times more slowly than it rises.</summary>
+    private const double Memory = 25;
 
+    /// <summary>The first target lies one part in so many below the worst cost. The step halves when a price has doubled so often in vain.</summary>
+    private const int FirstStepShare = 10, DoublingsPerStep = 3;
+
+    /// <summary>A price that shows a vertex to be stuck, and the share of it that is left once the vertex is set apart.</summary>
+    private const double Stuck = 10_000, Reprieve = 0.01;
+
+    private const int RoundsApart = 10;
+
+    private readonly double rise = Math.Pow(2, 1.0 / patience);
     private readonly VertexMoves moves = new(problem, start, parts, context.Rng);
     private readonly CostGraph graph = problem.Uncontracted;
     private readonly bool[] isAwake = new bool[problem.NodeOf.Length];
+    private readonly int[] heldUntil = new int[problem.NodeOf.Length];
     private readonly List<int> priced = [];
     private List<int> awake = [];
     private long otherWork, step;
+    private int round;
 
     private VertexCosts State => moves.State;
 
@@ -35,7 +51,8 @@ internal sealed class PenaltySearch(Problem problem, Partition start, int? parts
         for (int failures = 0; worst > bound && Work < work && !context.Stop.IsSet;)
         {
             Aim(Math.Max(bound, worst - step));
-            Round(Decay);
+            Round(decay: Math.Pow(rise, -1 / Memory));
+            Perturb();
             long reached = State.Above().Count == 0 ? State.Costs.Max() : State.Above().Max(v => State.Costs[v]);
             if (reached < worst)
             {
@@ -43,7 +60,7 @@ internal sealed class PenaltySearch(Problem problem, Partition start, int? parts
             }
 
             failures = reached <= State.Target ? 0 : failures + 1;
-            step = failures > 0 && failures % Pat == 0 ? Math.Max(Math.Max(1, worst / 1000), step / 2) : step;
+            step = failures > 0 && failures % (DoublingsPerStep * patience) == 0 ? Math.Max(Math.Max(1, worst / 1000), step / 2) : step;
         }
 
         return best is null ? null : ToPartition(best);
@@ -103,7 +120,7 @@ internal sealed class PenaltySearch(Problem problem, Partition start, int? parts
         {
             int vertex = turns[index];
             isAwake[vertex] = false;
-            if (!context.Stop.IsSetAt(index) && moves.TryMove(vertex))
+            if (heldUntil[vertex] <= round && !context.Stop.IsSetAt(index) && moves.TryMove(vertex))
             {
                 WakeAround(vertex);
             }
@@ -116,8 +133,22 @@ internal sealed class PenaltySearch(Problem problem, Partition start, int? parts
 
         priced.RemoveAll(vertex => State.Prices[vertex] == 1);
         priced.AddRange(State.Above().Where(vertex => State.Prices[vertex] == 1));
-        State.Above().ForEach(vertex => State.ScalePrice(vertex, Rise));
+        State.Above().ForEach(vertex => State.ScalePrice(vertex, rise));
         otherWork += 50 + 2 * priced.Count;
+        round++;
+    }
+
+    // Hubs that share a cluster can only trade costs one for one. So a vertex whose price runs away is set apart for some rounds,
+    // in which it gathers a cluster of its own. One that is far too heavy to stand alone stays.
+    private void Perturb()
+    {
+        foreach (int vertex in State.Above().FindAll(vertex => State.Prices[vertex] > Stuck && graph.Alone[vertex] <= 2 * State.Target))
+        {
+            State.ScalePrice(vertex, Reprieve);
+            WakeAround(vertex);
+            moves.Isolate(vertex);
+            heldUntil[vertex] = round + RoundsApart;
+        }
     }
 
     // Only the other end of a disagreement can lower a vertex's cost by moving.

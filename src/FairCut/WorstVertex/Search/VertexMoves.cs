@@ -79,6 +79,15 @@ internal sealed class VertexMoves
         return to != from;
     }
 
+    /// <summary>Gives the vertex's node a cluster of its own, if one is free.</summary>
+    public void Isolate(int vertex)
+    {
+        if (unused.TryPeek(out int empty))
+        {
+            Commit(problem.NodeOf[vertex], State.Labels[vertex], empty);
+        }
+    }
+
     // Sums a vertex's arcs by cluster, with how each neighbour's charge would differ from a stranger's. Returns the charges for leaving.
     private double Gather(int vertex, int from)
     {

@@ -1,4 +1,4 @@
-namespace FairCut.Cli.Report;
+namespace FairCut.Reports.Page;
 
 /// <summary>Counts the clusters of two clusterings in shared bins. Costs and sizes span orders of magnitude, so bins end at 1, 2, 5, 10 and so on.</summary>
 internal static class Histogram
@@ -25,5 +25,5 @@ internal static class Histogram
     }
 
     /// <summary>The clusters above the last bin's end and up to this one's.</summary>
-    internal sealed record Bin(double UpTo, int Own, int MinSum);
+    internal sealed record Bin(double UpTo, int Own, int Sketch);
 }

@@ -1,18 +1,17 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
-using FairCut.Cli.Output;
 
-namespace FairCut.Cli.Report;
+namespace FairCut.Reports.Page;
 
 /// <summary>Puts the page together: the template, with its styles, scripts and data inside it.</summary>
 internal static partial class ReportPage
 {
-    public static void Write(Stream stream, Outcome outcome)
+    public static void Write(Stream stream, Outcome outcome, IReadOnlyList<string> warnings)
     {
         // The serialiser escapes <, > and &, so no id can end the script element that holds the data.
-        string data = JsonSerializer.Serialize(new ReportData(outcome), ReportJson.Default.ReportData);
-        using var page = Terminal.WriterOn(stream);
+        string data = JsonSerializer.Serialize(ReportData.Of(outcome, warnings), ReportJson.Default.ReportData);
+        using var page = Words.WriterOn(stream);
         page.Write(Slot().Replace(Resource("report.html"), slot => slot.Groups[1].Value == "data" ? data : Resource(slot.Groups[1].Value)));
     }
 

@@ -1,12 +1,12 @@
 using System.Text.Json;
 using FairCut.Relaxations;
 
-namespace FairCut.Cli.Output;
+namespace FairCut.Reports;
 
-/// <summary>The figures of the paper's pipeline. Only this type names them, so other runs never load that library.</summary>
-internal sealed class StageFigures(PaperSolution paper, bool isVerbose)
+/// <summary>The figures of the paper's pipeline.</summary>
+internal static class StageFigures
 {
-    public IEnumerable<string> Lines() => !isVerbose ? [] :
+    public static IEnumerable<string> Lines(PaperSolution paper) =>
     [
         $"reduction    {paper.ReducedVertices} vertices",
         $"covering     k = {paper.K}, {paper.Rounds} rounds, {paper.CoverSize} sets, B = {paper.B}",
@@ -14,7 +14,7 @@ internal sealed class StageFigures(PaperSolution paper, bool isVerbose)
         .. paper.Relaxations.Select(solved => $"relaxation   H = {solved.H:G4}, value {solved.Value:G5}, violation {solved.Violation:G2}, D = {solved.Distortion:G3}"),
     ];
 
-    public void Write(Utf8JsonWriter json)
+    public static void Write(Utf8JsonWriter json, PaperSolution paper)
     {
         json.WriteStartObject("stages");
         json.WriteNumber("reducedVertices", paper.ReducedVertices);

@@ -1,0 +1,42 @@
+using FairCut.Loading;
+using FairCut.Support;
+
+namespace FairCut.Formats.Drafting;
+
+/// <summary>Weighted rows between numbered vertices: the last form that every input takes before it is a graph.</summary>
+internal sealed record ScoredRows(EdgeRows Rows, IReadOnlyList<string> Ids, Scoring Scoring)
+{
+    /// <summary>False if the input lists pairs and nothing more. Each then weighs 1, however often it is listed.</summary>
+    public bool HasWeights { get; init; } = true;
+
+    /// <summary>The weight of unlisted pairs that the format implies.</summary>
+    public ExactNumber ImpliedMissing { get; init; }
+
+    public IReadOnlyDictionary<string, int>? Aliases { get; init; }
+
+    public SignedGraph<string> Build(ReadOptions options)
+    {
+        bool hasScores = Scoring.Kind != ScoreKind.Weight;
+        if (hasScores && !HasWeights)
+        {
+            throw new InvalidDataException("--threshold and --probabilities need a score for each pair, and it has none");
+        }
+
+        var rule = options.Duplicates ?? (!HasWeights ? DuplicateRule.Max : hasScores ? DuplicateRule.Mean : DuplicateRule.Sum);
+        var missing = options.Missing is { } score ? Scoring.WeighMissing(score) : ImpliedMissing;
+        var parts = GraphAssembler.Assemble(Rows, Ids.Count, v => Ids[v], rule, missing, new Workers(options.Threads));
+        return new SignedGraph<string>(parts, Ids, StringComparer.Ordinal) { Aliases = Aliases };
+    }
+
+    /// <summary>The same scores under the threshold of other options.</summary>
+    public ScoredRows Under(ReadOptions options)
+    {
+        var scoring = Scoring.For(options, Scoring.Kind == ScoreKind.Weight ? ScoreKind.Similarity : Scoring.Kind);
+        var (rise, blocks) = (scoring.Neutral - Scoring.Neutral, new EdgeRow[Rows.Blocks.Count][]);
+        new Workers(options.Threads).For(blocks.Length, (index, _) =>
+            blocks[index] = Array.ConvertAll(Rows.Blocks[index].ToArray(), row => new EdgeRow(row.A, row.B, row.Weight - rise)));
+        var shifted = new EdgeRows();
+        Array.ForEach(blocks, block => shifted.AddBlock(block));
+        return this with { Rows = shifted, Scoring = scoring };
+    }
+}

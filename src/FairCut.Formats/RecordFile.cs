@@ -1,0 +1,49 @@
+using FairCut.Formats.Bytes;
+using FairCut.Formats.Tables;
+
+namespace FairCut.Formats;
+
+/// <summary>The fields of the records that a graph's vertices stand for, as text.</summary>
+public sealed class RecordFile
+{
+    private readonly string[]?[] records;
+
+    internal RecordFile(IReadOnlyList<string> fields, string[]?[] records) => (Fields, this.records) = (fields, records);
+
+    /// <summary>The names of the columns, less that of the ids.</summary>
+    public IReadOnlyList<string> Fields { get; }
+
+    /// <summary>How many vertices have a record.</summary>
+    public int Count => records.Count(record => record is not null);
+
+    /// <summary>A vertex's value for each field, or null if the file has no record of it.</summary>
+    public IReadOnlyList<string>? this[int vertex] => records[vertex];
+
+    /// <summary>Reads a table with a header. The ids are in the column that holds most of the graph's; other records are passed over.</summary>
+    /// <exception cref="InputException">The file is missing or faulty, or names no vertex.</exception>
+    public static RecordFile Read(string path, SignedGraph<string> graph, ReadOptions? options = null) =>
+        SideTable.Read(path, options, allowsBlanks: false, (input, rows) =>
+        {
+            int top = Math.Max(0, SideTable.FindHeader(rows, row => SideTable.IdColumn(row) >= 0));
+            var header = rows.ElementAtOrDefault(top) ?? throw input.Fault(null, "it has no header");
+            int source = SideTable.SourceColumn(header);
+            int VertexIn(Row row, int column) =>
+                (source >= 0 && graph.TryGetVertex(SideTable.Qualify(row[source], row[column]), out int vertex)) || graph.TryGetVertex(row[column], out vertex) ? vertex : -1;
+
+            var body = rows[(top + 1)..];
+            int Matches(int column) => body.Select(row => VertexIn(row, column)).Where(vertex => vertex >= 0).Distinct().Count();
+            int named = SideTable.IdColumn(header, body, id => graph.TryGetVertex(id, out _));
+            int idColumn = named >= 0 && Matches(named) > 0 ? named : Enumerable.Range(0, header.Cells.Length).MaxBy(Matches);
+            int[] shown = [.. Enumerable.Range(0, header.Cells.Length).Where(column => column != idColumn)];
+            var records = new string[]?[graph.VertexCount];
+            foreach (var row in body.Where(row => VertexIn(row, idColumn) >= 0))
+            {
+                ref var record = ref records[VertexIn(row, idColumn)];
+                record = record is null ? Array.ConvertAll(shown, column => row[column]) : throw input.Fault(row.Line, $"{Input.Show(row[idColumn])} has a record already");
+            }
+
+            return graph.VertexCount == 0 || Array.Exists(records, record => record is not null)
+                ? new RecordFile(Array.ConvertAll(shown, column => header[column]), records)
+                : throw input.Fault(null, $"none of its columns holds the graph's ids, such as {Input.Show(graph.Ids[0])}");
+        });
+}

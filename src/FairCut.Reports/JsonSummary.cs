@@ -1,0 +1,177 @@
+using System.Text.Json;
+
+namespace FairCut.Reports;
+
+/// <summary>The summary for a script. Its keys are a contract: they may be added to but never renamed or removed.</summary>
+internal static class JsonSummary
+{
+    public static void Write(Stream stream, Outcome outcome, IReadOnlyList<string> warnings, double seconds)
+    {
+        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("vertices", outcome.File.Graph.VertexCount);
+            json.WriteNumber("edges", outcome.File.Graph.EdgeCount);
+            WriteJudged(json, outcome.Figures);
+            json.WriteString("worstVertexId", outcome.WorstVertexId);
+            json.WriteString("witness", outcome.Witness);
+            json.WriteNumber("seconds", seconds);
+            WriteSolve(json, outcome);
+            WriteExtras(json, outcome);
+            WriteInput(json, outcome, warnings);
+            json.WriteEndObject();
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+
+    private static void WriteNumber(Utf8JsonWriter json, string key, decimal? value)
+    {
+        if (value is { } known)
+        {
+            json.WriteNumber(key, known);
+        }
+        else
+        {
+            json.WriteNull(key);
+        }
+    }
+
+    private static void WriteCosts(Utf8JsonWriter json, Figures figures)
+    {
+        json.WriteNumber("clusters", figures.Clusters);
+        json.WriteNumber("worst", figures.Worst);
+        json.WriteNumber("total", figures.Total);
+        json.WriteNumber("worstVertex", figures.WorstVertex);
+    }
+
+    private static void WriteJudged(Utf8JsonWriter json, Figures figures)
+    {
+        WriteCosts(json, figures);
+        json.WriteNumber("largest", figures.Largest);
+        WriteNumber(json, "lowerBound", figures.LowerBound);
+        WriteNumber(json, "totalLowerBound", figures.TotalLowerBound);
+        WriteNumber(json, "worstVertexLowerBound", figures.WorstVertexLowerBound);
+        WriteNumber(json, "gap", figures.Gap is { } gap ? decimal.Round(gap, 12, MidpointRounding.ToPositiveInfinity) : null);
+        json.WriteString("status", figures.IsOptimal ? "optimal" : "feasible");
+        if (figures.Accuracy is { } accuracy)
+        {
+            json.WriteNumber("precision", accuracy.Precision);
+            json.WriteNumber("recall", accuracy.Recall);
+            json.WriteNumber("f1", accuracy.F1);
+            json.WriteNumber("ari", accuracy.AdjustedRandIndex);
+            json.WriteNumber("viSplit", accuracy.SplitInformation);
+            json.WriteNumber("viMerge", accuracy.MergeInformation);
+        }
+    }
+
+    private static void WriteSolve(Utf8JsonWriter json, Outcome outcome)
+    {
+        if (outcome.Figures.Objective is not { } objective)
+        {
+            return;
+        }
+
+        json.WriteString("objective", Words.NameOf(objective));
+        json.WriteString("method", outcome.Solution is null ? "certificate" : outcome.Request.MethodName);
+        json.WriteString("stopReason", outcome.Solution?.StopReason switch
+        {
+            StopReason.WorkLimit => "work-limit",
+            StopReason.TimeLimit => "time-limit",
+            StopReason.Cancelled => "interrupted",
+            _ => "finished",
+        });
+        if (outcome.Solution?.MinSum is { } minSum)
+        {
+            json.WriteStartObject("minSum");
+            WriteCosts(json, Figures.Of(minSum));
+            json.WriteEndObject();
+        }
+
+        if (outcome.Solution?.Components is { } components)
+        {
+            json.WriteNumber("components", components.Count);
+            json.WriteNumber("provedComponents", components.Proved);
+        }
+
+        if (outcome.Solution?.Certificate is { } certificate)
+        {
+            json.WriteNumber("certifiedBound", certificate.Bound);
+        }
+    }
+
+    private static void WriteExtras(Utf8JsonWriter json, Outcome outcome)
+    {
+        if (outcome.Parts is { } parts)
+        {
+            json.WriteNumber("parts", parts);
+            json.WriteBoolean("partsProvedFewest", outcome.Answer?.IsFewest ?? false);
+        }
+
+        if (outcome.Lineage is { } lineage)
+        {
+            json.WriteStartObject("changes");
+            foreach (var (change, count) in lineage.Counts)
+            {
+                json.WriteNumber(Words.NameOf(change), count);
+            }
+
+            json.WriteEndObject();
+        }
+
+        WritePoints(json, outcome.Frontier, point => WriteCosts(json, point));
+        WritePoints(json, outcome.Sweep, point =>
+        {
+            WriteNumber(json, "threshold", point.Threshold);
+            WriteJudged(json, point);
+            WriteNumber(json, "agreement", (decimal?)point.Agreement);
+        });
+        if (outcome.Sweep is not null)
+        {
+            WriteNumber(json, "bestThreshold", outcome.Figures.Accuracy is null ? null : outcome.Figures.Threshold);
+        }
+
+        if (outcome.Answer?.Paper is { } paper)
+        {
+            StageFigures.Write(json, paper);
+        }
+    }
+
+    private static void WritePoints(Utf8JsonWriter json, IReadOnlyList<Figures>? points, Action<Figures> writePoint)
+    {
+        if (points is null)
+        {
+            return;
+        }
+
+        json.WriteStartArray("points");
+        foreach (var point in points)
+        {
+            json.WriteStartObject();
+            writePoint(point);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteInput(Utf8JsonWriter json, Outcome outcome, IReadOnlyList<string> warnings)
+    {
+        var graph = outcome.File.Graph;
+        json.WriteStartObject("input");
+        json.WriteString("format", Words.NameOf(outcome.File.Format));
+        json.WriteNumber("rows", graph.Input.Rows);
+        json.WriteNumber("repeats", graph.Input.Repeats);
+        json.WriteNumber("loops", graph.Input.Loops);
+        json.WriteNumber("resolution", graph.Resolution);
+        json.WriteBoolean("rounded", graph.Input.Rounded);
+        json.WriteEndObject();
+        json.WriteStartArray("warnings");
+        foreach (string warning in warnings)
+        {
+            json.WriteStringValue(warning);
+        }
+
+        json.WriteEndArray();
+    }
+}

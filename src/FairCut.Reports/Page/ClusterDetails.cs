@@ -1,0 +1,115 @@
+using System.Text.Json;
+using FairCut.Formats.Drafting;
+using static FairCut.Reports.Words;
+
+namespace FairCut.Reports.Page;
+
+/// <summary>
+/// The clusters that the page can list and draw, the worst first, for as long as a budget of bytes lasts. Vertices are numbered
+/// anew, by their place in <see cref="Ids"/>. An edge is the array [a, b, weight, original score, why it was overruled].
+/// </summary>
+internal sealed class ClusterDetails
+{
+    private const int BudgetBytes = 3_000_000, BudgetWithRecords = 12_000_000, BytesPerCluster = 200, BytesPerEdge = 45, BytesPerVertex = 30;
+    private const int MostMembers = 1000, MostCostlyEdges = 40, MostBonds = 60, LongestField = 300;
+    private const int MostVerticesDrawnWhole = 120, MostEdgesDrawnWhole = 1500;
+
+    private readonly Outcome outcome;
+    private readonly SignedGraph<string> graph;
+    private readonly IReadOnlyList<int> labels;
+    private readonly Review review;
+    private readonly Dictionary<int, int> placeOf = [];
+    private long bytes;
+
+    public ClusterDetails(Outcome outcome)
+    {
+        (this.outcome, graph, labels, review) = (outcome, outcome.File.Graph, outcome.Clustering.Labels, outcome.StartReview());
+        Records = outcome.Records is null ? null : [];
+        if (graph.VertexCount <= MostVerticesDrawnWhole && graph.EdgeCount <= MostEdgesDrawnWhole)
+        {
+            Whole = [.. graph.Edges.Where(edge => edge.Weight != 0).Select(Describe)];
+        }
+
+        int budget = Records is null ? BudgetBytes : BudgetWithRecords;
+        Clusters = [.. outcome.Clustering.OrderByDescending(cluster => (cluster.Cost, cluster.Size)).TakeWhile(_ => bytes < budget).Select(Describe)];
+    }
+
+    public List<string> Ids { get; } = [];
+
+    public List<int> ClusterOf { get; } = [];
+
+    /// <summary>What each cluster that is named on the page is called, if not by its number.</summary>
+    public Dictionary<int, string> Labels { get; } = [];
+
+    public IReadOnlyList<string>? Fields => outcome.Records?.Fields;
+
+    public List<string[]?>? Records { get; }
+
+    public bool HasScores => outcome.File.Scoring.Kind != ScoreKind.Weight;
+
+    public List<Entry> Clusters { get; }
+
+    /// <summary>Every edge of a small graph; null for a large one.</summary>
+    public List<object?[]>? Whole { get; }
+
+    private static string Shortened(string text) =>
+        text.Length <= LongestField ? text : text[..(char.IsLowSurrogate(text[LongestField]) ? LongestField - 1 : LongestField)] + "…";
+
+    private Entry Describe(Cluster cluster)
+    {
+        var members = cluster.Members;
+        bool IsInside(Edge edge) => labels[edge.B] == cluster.Number;
+        var edges = members.SelectMany(graph.EdgesAt).Where(edge => !IsInside(edge) || edge.A < edge.B);
+
+        // Among edges of one weight, those of the members that cost the most come first.
+        var costly = edges.Where(edge => IsInside(edge) ? edge.Weight < 0 : edge.Weight > 0).ToList();
+        var blame = costly.AggregateBy(edge => edge.A, 0m, (sum, edge) => sum + Math.Abs(edge.Weight)).ToDictionary();
+        var heaviest = costly.OrderByDescending(edge => (Math.Abs(edge.Weight), blame[edge.A])).Take(MostCostlyEdges).ToList();
+
+        // The drawing's positive edges: those that tie the costly members to the rest come first.
+        var drawn = heaviest.SelectMany(edge => new[] { edge.A, edge.B }).ToHashSet();
+        var bonds = edges.Where(edge => IsInside(edge) && edge.Weight > 0)
+            .OrderByDescending(edge => ((drawn.Contains(edge.A) ? 1 : 0) + (drawn.Contains(edge.B) ? 1 : 0), edge.Weight)).Take(MostBonds);
+
+        bytes += BytesPerCluster;
+        var shown = members.OrderByDescending(member => blame.GetValueOrDefault(member)).Take(MostMembers).Select(review.MemberOf).ToList();
+        return new Entry(
+            cluster.Number, cluster.Size, Short(cluster.Cost), Short(cluster.CutPositive), Short(cluster.InsideNegative),
+            outcome.Solution?.Components?.IsClusterProved[cluster.Number], costly.Count,
+            [.. shown.Select(member => PlaceOf(member.Vertex))],
+            [.. shown.Select(member => member.Margin is { } margin ? Short(margin) : null)],
+            [.. heaviest.Select(Describe)],
+            [.. bonds.Select(Describe)]);
+    }
+
+    private object?[] Describe(Edge edge)
+    {
+        bytes += BytesPerEdge;
+        var cappedFrom = outcome.Options is { Objective: Objective.MinSum, MaxCost: null, SlackPercent: null } ? null : outcome.Solution?.MinSum;
+        bool isOverruled = labels[edge.A] == labels[edge.B] != edge.Weight > 0 && outcome.Solution is not null;
+        string? reason = isOverruled ? review.ReasonFor(edge, cappedFrom, outcome.Options.Objective).ToString().ToLowerInvariant() : null;
+        return [PlaceOf(edge.A), PlaceOf(edge.B), Short(edge.Weight), HasScores ? $"{outcome.File.Scoring.ScoreOf(edge.Weight):G6}" : null, reason];
+    }
+
+    // Ids stay whole, since a reviewer's marks are saved under them.
+    private int PlaceOf(int vertex)
+    {
+        if (placeOf.TryAdd(vertex, Ids.Count))
+        {
+            Ids.Add(graph.Ids[vertex]);
+            ClusterOf.Add(labels[vertex]);
+            Records?.Add(outcome.Records![vertex]?.Select(Shortened).ToArray());
+            bytes += BytesPerVertex + (Records?[^1] ?? []).Append(Ids[^1]).Sum(text => 3 + JsonEncodedText.Encode(text).EncodedUtf8Bytes.Length);
+            if (outcome.Lineage is not null)
+            {
+                Labels[labels[vertex]] = outcome.LabelOf(labels[vertex]);
+            }
+        }
+
+        return placeOf[vertex];
+    }
+
+    internal sealed record Entry(
+        int Number, int Size, string Cost, string CutPositive, string InsideNegative, bool? IsProved, int CostlyCount,
+        int[] Members, string?[] Margins, object?[][] Costly, object?[][] Bonds);
+}

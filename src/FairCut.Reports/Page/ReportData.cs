@@ -1,0 +1,97 @@
+using FairCut.Formats.Drafting;
+using static FairCut.Reports.Words;
+
+namespace FairCut.Reports.Page;
+
+/// <summary>What the page's scripts read. Exact figures are text, since JavaScript's numbers would round them.</summary>
+internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyList<string> warnings)
+{
+    private const int MostRules = 50_000;
+
+    private readonly SignedGraph<string> graph = outcome.File.Graph;
+    private readonly Constraints rules = outcome.Options.Constraints;
+
+    public string Title => Path.GetFileName(outcome.GraphName);
+
+    public int Vertices => graph.VertexCount;
+
+    public int Edges => graph.EdgeCount;
+
+    public string MissingWeight => Short(graph.MissingWeight);
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    public string Headline => Verdict.Headline(outcome);
+
+    public List<string> Sentences => Verdict.Sentences(outcome);
+
+    public List<string> Settings => [.. SettingsOf().OfType<string>()];
+
+    public bool IsByVertex => outcome.Figures.Objective == Objective.MinMaxVertex;
+
+    public Point Own => Point.Of(outcome.Figures);
+
+    /// <summary>A quick clustering of low total, unless this one is of that kind.</summary>
+    public Point? Sketch => sketch is null ? null : Point.Of(Figures.Of(sketch));
+
+    public List<Point>? Frontier => outcome.Frontier?.Select(Point.Of).ToList();
+
+    public List<Point>? Sweep => outcome.Sweep?.Select(Point.Of).ToList();
+
+    public string? Witness => outcome.Witness;
+
+    public int? WitnessCluster => (outcome.Solution?.Witness ?? outcome.Verification?.Witness) is { } witness ? outcome.Clustering.Labels[witness] : null;
+
+    public string? WorstVertexId => outcome.WorstVertexId;
+
+    public List<Histogram.Bin> Costs => Histogram.Of(outcome.Clustering, sketch, cluster => (double)cluster.Cost, (double)graph.Resolution);
+
+    public List<Histogram.Bin> Sizes => Histogram.Of(outcome.Clustering, sketch, cluster => cluster.Size, resolution: 1);
+
+    /// <summary>The pairs that the solve was given, which the reviewer's files start from. Null if there are too many.</summary>
+    public List<string[]>? MustLink => Named(rules.MustLink);
+
+    public List<string[]>? CannotLink => Named(rules.CannotLink);
+
+    public ClusterDetails Detail => new(outcome);
+
+    public static ReportData Of(Outcome outcome, IReadOnlyList<string> warnings)
+    {
+        // With a limit on parts, a clustering that ignores the limit would be no fair comparison.
+        var quick = new SolveOptions { Objective = Objective.MinSum, Effort = Effort.Fast, Constraints = outcome.Options.Constraints };
+        var sketch = outcome.Solution?.MinSum ?? (outcome.Parts is null ? Solver.Solve(outcome.File.Graph, quick).Clustering : null);
+        return new ReportData(outcome, outcome.Figures.Objective == Objective.MinSum ? null : sketch, warnings);
+    }
+
+    private List<string[]>? Named(IReadOnlyList<(int A, int B)> pairs) =>
+        pairs.Count > MostRules ? null : [.. pairs.Select(pair => (string[])[graph.Ids[pair.A], graph.Ids[pair.B]])];
+
+    private IEnumerable<string?> SettingsOf()
+    {
+        var (reading, options) = (outcome.File.Options, outcome.Options);
+        yield return outcome.Figures.Objective is { } objective ? $"objective {NameOf(objective)}" : null;
+        yield return reading.MatchWeight is { } weight ? $"threshold: a match weight of {weight}"
+            : outcome.File.Scoring.Kind == ScoreKind.Weight ? null
+            : $"threshold {reading.Threshold ?? 0.5m}";
+        yield return reading.Missing is { } missing ? $"unlisted pairs score {missing}" : null;
+        yield return options.MaxCost is { } cap ? $"costs up to {cap}" : options.SlackPercent is { } slack ? $"{slack}% of slack" : null;
+        yield return rules.MustLink.Count > 0 ? Count(rules.MustLink.Count, "must-link") : null;
+        yield return rules.CannotLink.Count > 0 ? Count(rules.CannotLink.Count, "cannot-link") : null;
+        yield return rules.MaxSize is { } size ? $"at most {Count(size, "member")} a cluster" : null;
+        yield return outcome.Parts is { } parts ? $"at most {Count(parts, "cluster")}" : null;
+        var sources = rules.Sources?.Where(source => source >= 0).Distinct().Select(source => outcome.File.SourceNames.ElementAtOrDefault(source) ?? "the terminals");
+        yield return sources is null ? null : $"one record a cluster from {string.Join(", ", sources.Take(20))}";
+    }
+
+    internal sealed record Point(
+        int Clusters, int Largest, string Worst, string WorstVertex, string Total, string? LowerBound, string? WorstVertexLowerBound, string? TotalLowerBound,
+        bool IsOptimal, PairwiseAccuracy? Accuracy, decimal? Threshold, double? Agreement)
+    {
+        public static Point Of(Figures figures) => new(
+            figures.Clusters, figures.Largest, Short(figures.Worst), Short(figures.WorstVertex), Short(figures.Total),
+            Text(figures.LowerBound), Text(figures.WorstVertexLowerBound), Text(figures.TotalLowerBound),
+            figures.IsOptimal, figures.Accuracy, figures.Threshold, figures.Agreement);
+
+        private static string? Text(decimal? bound) => bound is { } known ? Short(known) : null;
+    }
+}

@@ -1,0 +1,136 @@
+using static FairCut.Reports.Words;
+
+namespace FairCut.Reports;
+
+/// <summary>The summary for a person. It is plain text, the same on a screen and in a file.</summary>
+internal static class TextSummary
+{
+    private const int Width = 79;
+
+    public static void Write(Stream stream, Outcome outcome, double seconds)
+    {
+        using var text = WriterOn(stream);
+        var figures = outcome.Frontier is { } frontier ? FrontierLines(frontier, outcome.Options.Objective == Objective.MinMaxVertex)
+            : outcome.Sweep is { } sweep ? SweepLines(sweep)
+            : FigureLines(outcome);
+        var stages = outcome is { IsVerbose: true, Answer.Paper: { } paper } ? StageFigures.Lines(paper) : [];
+        string subject = outcome.Frontier is not null ? "Point 1: " : outcome.Figures.Threshold is { } threshold ? $"At {threshold}: " : "";
+        List<string> lines = [.. InputLines(outcome), "", .. figures.Concat(stages).Select(line => "  " + line), ""];
+        lines.Add($"{subject}{Verdict.Headline(outcome)} ({seconds:F2} s).");
+        Verdict.Sentences(outcome).ForEach(sentence => lines.AddRange(Wrapped(sentence)));
+        lines.ForEach(line => text.WriteLine(Printable(line).TrimEnd()));
+    }
+
+    private static List<string> InputLines(Outcome outcome)
+    {
+        var (graph, input) = (outcome.File.Graph, outcome.File.Graph.Input);
+        string merged = input.Duplicates switch { DuplicateRule.Mean => "averaged", DuplicateRule.Max => "merged", _ => "summed" };
+        List<string> lines =
+        [
+            $"{outcome.GraphName} ({NameOf(outcome.File.Format)}): {graph.VertexCount} vertices, {graph.EdgeCount} edges",
+            $"  {input.Rows} rows, direction ignored: {input.Repeats} repeats of a pair {merged}, {input.Loops} loops dropped",
+            .. outcome.File.Notes.Select(note => $"  {note}"),
+        ];
+        if (graph.MissingWeight != 0)
+        {
+            lines.Add($"  every unlisted pair weighs {Short(graph.MissingWeight)}");
+        }
+
+        if (input.Rounded)
+        {
+            lines.Add($"  weights were rounded to multiples of {(double)graph.Resolution:G1}; all figures are exact for the rounded weights");
+        }
+
+        if (Short(outcome.Clustering.Total) != $"{outcome.Clustering.Total}")
+        {
+            lines.Add("  figures are cut short here; --json has all their digits");
+        }
+
+        return lines;
+    }
+
+    private static List<string> FigureLines(Outcome outcome)
+    {
+        var figures = outcome.Figures;
+        var rows = new List<(string Name, string Value, string Meaning)> { ("clusters", $"{figures.Clusters}", "") };
+        void Add(string name, decimal value, string meaning, decimal? bound, string rival)
+        {
+            rows.Add((name, Short(value), meaning));
+            rows.AddRange(bound is { } proved ? [("lower bound", Short(proved), $"proved: no {rival} can cost less")] : []);
+        }
+
+        Add("worst", figures.Worst, "costliest cluster: positive weight cut + negative inside", figures.LowerBound, "worst cluster");
+        Add("worst vertex", figures.WorstVertex, outcome.WorstVertexId is { } id ? $"the same at one vertex, '{id}'" : "", figures.WorstVertexLowerBound, "worst vertex");
+        Add("total", figures.Total, "the same over the whole graph, each edge once", figures.TotalLowerBound, "clustering");
+        if (figures.Accuracy is { } accuracy)
+        {
+            rows.Add(("precision", $"{accuracy.Precision:F4}", "the share of joined pairs that are true"));
+            rows.Add(("recall", $"{accuracy.Recall:F4}", "the share of true pairs that are joined"));
+            rows.Add(("f1", $"{accuracy.F1:F4}", "their harmonic mean"));
+            rows.Add(("ari", $"{accuracy.AdjustedRandIndex:F4}", "the adjusted Rand index"));
+            rows.Add(("vi split", $"{accuracy.SplitInformation:F4}", "bits of variation of information from splits"));
+            rows.Add(("vi merge", $"{accuracy.MergeInformation:F4}", "and from merges"));
+        }
+
+        int width = rows.Max(row => row.Value.Length) + 2;
+        var lines = rows.ConvertAll(row => $"{row.Name,-13}{row.Value.PadRight(width)} {row.Meaning}");
+        if (outcome.Solution?.MinSum is { } sketch && figures.Objective != Objective.MinSum)
+        {
+            string worst = figures.Objective == Objective.MinMaxVertex ? $"worst vertex {Short(sketch.WorstVertex)}" : $"worst {Short(sketch.Worst)}";
+            lines.Add($"for comparison, a quick min-sum clustering has {worst} and total {Short(sketch.Total)}");
+        }
+
+        lines.AddRange(outcome.Lineage is { } lineage ? [$"since the earlier labels: {string.Join(", ", lineage.Counts.Select(count => $"{count.Value} {NameOf(count.Key)}"))}"] : []);
+        return lines;
+    }
+
+    private static List<string> FrontierLines(IReadOnlyList<Figures> frontier, bool isByVertex)
+    {
+        static string Ratio(decimal value, decimal least) => least == 0 ? "-" : $"{value / least:F2}";
+        decimal WorstOf(Figures point) => isByVertex ? point.WorstVertex : point.Worst;
+        var rows = frontier.Select((point, index) => (string[])
+        [
+            $"{index + 1}", Short(WorstOf(point)), Short(point.Total), $"{point.Clusters}",
+            Ratio(WorstOf(point), WorstOf(frontier[0])), Ratio(point.Total, frontier[^1].Total),
+        ]);
+        return
+        [
+            .. Table(["point", "worst", "total", "clusters", "worst / least", "total / least"], rows),
+            $"worst is the costliest {(isByVertex ? "vertex" : "cluster")}, and total is all disagreement",
+            "with -o FOLDER, the labels of point N are in FOLDER/point-N.csv",
+        ];
+    }
+
+    private static List<string> SweepLines(IReadOnlyList<Figures> sweep)
+    {
+        string[] accuracyTitles = sweep[0].Accuracy is null ? [] : ["precision", "recall", "f1"];
+        var rows = sweep.Select(point => (string[])
+        [
+            $"{point.Threshold}", $"{point.Clusters}", $"{point.Largest}", Short(point.Worst), Short(point.WorstVertex), Short(point.Total),
+            point.IsOptimal ? "yes" : "no", $"{point.Agreement:F3}",
+            .. point.Accuracy is { } accuracy ? [$"{accuracy.Precision:F3}", $"{accuracy.Recall:F3}", $"{accuracy.F1:F3}"] : (string[])[],
+        ]);
+        return
+        [
+            .. Table(["threshold", "clusters", "largest", "worst", "worst vertex", "total", "proved", "agreement", .. accuracyTitles], rows),
+            "agreement is the adjusted Rand index with the row above",
+        ];
+    }
+
+    private static IEnumerable<string> Table(string[] titles, IEnumerable<string[]> body)
+    {
+        List<string[]> rows = [titles, .. body];
+        int[] widths = [.. titles.Select((_, column) => rows.Max(row => row[column].Length))];
+        return rows.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadLeft(widths[column]))));
+    }
+
+    private static IEnumerable<string> Wrapped(string sentence)
+    {
+        for (int end; sentence.Length > Width && (end = sentence.LastIndexOf(' ', Width)) > 0; sentence = sentence[(end + 1)..])
+        {
+            yield return sentence[..end];
+        }
+
+        yield return sentence;
+    }
+}

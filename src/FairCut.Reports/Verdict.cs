@@ -1,0 +1,105 @@
+using static FairCut.Reports.Words;
+
+namespace FairCut.Reports;
+
+/// <summary>What is and is not proved, in sentences. The terminal, the report and Python use the same ones.</summary>
+internal static class Verdict
+{
+    /// <summary>A total this many times the min-sum one is worth pointing out.</summary>
+    private const decimal HighPrice = 1.25m;
+
+    public static string Headline(Outcome outcome) => outcome switch
+    {
+        { Verification: not null } => outcome.Figures.IsOptimal ? "Verified optimal" : "Verified, with a gap",
+        { Solution: null } => "Scored as given",
+        { Figures.IsOptimal: true } => "Proved optimal",
+        { Options: { MaxCost: not null } or { SlackPercent: > 0 } } => "Within the cap",
+        _ => "Not proved optimal",
+    };
+
+    public static List<string> Sentences(Outcome outcome)
+    {
+        string?[] sentences = [Best(outcome), outcome.Figures.Objective is null ? null : Proof(outcome), Components(outcome), Fewest(outcome), Stop(outcome), Price(outcome)];
+        return [.. sentences.OfType<string>()];
+    }
+
+    /// <summary>What a user should know before relying on the answer.</summary>
+    public static List<string> Warnings(Outcome outcome)
+    {
+        var (warnings, graph) = (new List<string>(), outcome.File.Graph);
+        if (outcome is { Solution: not null, HasRules: false } && graph.EdgeCount > 0 && !graph.HasNegativeWeight && outcome.Sweep is null)
+        {
+            warnings.Add("no weight is negative, so all that is connected forms one cluster; "
+                + "use --missing -1 if unlisted pairs belong apart, or --threshold T if the weights are similarities");
+        }
+
+        if (outcome is { Solution.Fragmentation: { } broken, Frontier: null })
+        {
+            var (what, advice) = outcome.Options.Objective == Objective.MinMaxVertex
+                ? ("vertex", "--objective min-sum")
+                : ("cluster", "--objective min-max-vertex or --objective min-sum");
+            warnings.Add($"the cap on each {what}'s cost broke up groups that the evidence supports: {Count(broken.Groups, "group")} "
+                + $"of {broken.Vertices} vertices became {broken.Clusters} clusters; to keep such groups whole, use {advice}");
+        }
+
+        if (outcome.Solution?.Certificate is { } certificate && certificate.Bound < outcome.Figures.Aim.Bound)
+        {
+            warnings.Add($"the certificate shows a bound of {certificate.Bound}; the proof of {outcome.Figures.Aim.Bound} cannot be written down");
+        }
+
+        warnings.AddRange(outcome.Verification?.Mismatch is { } mismatch ? [$"it holds here, though {mismatch}"] : []);
+        return warnings;
+    }
+
+    private static string? Best(Outcome outcome) => outcome is { Sweep: not null, Figures: { Accuracy: { } accuracy } figures }
+        ? $"The best threshold is {figures.Threshold}, with an F1 of {accuracy.F1:F4}."
+        : null;
+
+    private static string Proof(Outcome outcome)
+    {
+        var figures = outcome.Figures;
+        if (figures.Total == 0)
+        {
+            return "No edge is violated, so no clustering does better.";
+        }
+
+        if (figures.Aim.Bound is not { } bound)
+        {
+            return outcome.Answer?.Paper is null ? "Fast effort seeks no bound on the total; the default does." : "The paper's pipeline proves no bound; --method exact does.";
+        }
+
+        string consequence = figures.Objective == Objective.MinMaxVertex ? "makes some vertex cost" : "costs";
+        string reason = outcome.Witness is { } id ? $": every cluster that holds vertex '{id}' {consequence} at least {Short(bound)}" : "";
+        string subject = figures.Objective switch { Objective.MinSum => "total", Objective.MinMaxVertex => "worst vertex", _ => "worst cost" };
+        return figures.IsOptimal
+            ? $"No clustering{(outcome.HasRules ? " that obeys the rules" : "")} does better{reason}."
+            : $"The {subject} cannot be below {Short(bound)}, a gap of {Math.Ceiling((figures.Gap ?? 0) * 10_000) / 100:0.##}%{reason}.";
+    }
+
+    private static string? Components(Outcome outcome) => outcome is { Figures.IsOptimal: false, Solution.Components: { Count: > 1 } components }
+        ? $"{components.Proved} of the {components.Count} components are proved; --clusters marks their clusters."
+        : null;
+
+    private static string? Fewest(Outcome outcome) => outcome is not { Request.FewestParts: true, Answer: { } answer } ? null
+        : answer.IsFewest ? $"The fewest parts that keep the rules are {answer.Parts}, proved."
+        : $"The fewest parts found to keep the rules are {answer.Parts}; fewer are not ruled out.";
+
+    private static string? Stop(Outcome outcome) => outcome.Solution?.StopReason switch
+    {
+        StopReason.WorkLimit => $"The proof stopped at the bound on work{(outcome.Options.Effort == Effort.High ? "" : "; --effort high goes further")}.",
+        StopReason.TimeLimit => "The time limit cut the work short, so this is the best clustering so far.",
+        StopReason.Cancelled => "The run was interrupted, so this is the best clustering so far.",
+        _ => null,
+    };
+
+    private static string? Price(Outcome outcome)
+    {
+        if (outcome is not { Frontier: null, Solution: { MinSum: { Total: > 0 } minSum } solution } || outcome.Clustering.Total < HighPrice * minSum.Total)
+        {
+            return null;
+        }
+
+        return $"Fairness has a price here: the total is {outcome.Clustering.Total / minSum.Total:0.##} times the quick min-sum clustering's."
+            + (solution.Fragmentation is null ? " --slack PERCENT trades some back, and 'faircut frontier' shows the choices." : "");
+    }
+}

@@ -1,0 +1,38 @@
+using System.Globalization;
+using System.Text;
+using FairCut.Formats;
+
+namespace FairCut.Reports;
+
+/// <summary>How names and numbers are written for people and scripts.</summary>
+internal static class Words
+{
+    /// <summary>In the order of <see cref="GraphFormat"/>.</summary>
+    public const string Formats = "edgelist|multicut|matrix|metis|pajek|mtx|gml|graphml|pace|cplib";
+
+    /// <summary>In the order of <see cref="Objective"/>.</summary>
+    public const string Objectives = FairCut.Objectives.Names;
+
+    private const int ShownDigits = 6;
+
+    public static string NameOf(GraphFormat format) => Formats.Split('|')[(int)format];
+
+    public static string NameOf(Objective objective) => FairCut.Objectives.NameOf(objective);
+
+    public static string NameOf(ClusterChange change) => change.ToString().ToLowerInvariant();
+
+    /// <summary>Cut to six decimals, or more for a small number. It never rounds up, so a bound stays a bound.</summary>
+    public static string Short(decimal value)
+    {
+        int decimals = ShownDigits + (value == 0 ? 0 : Math.Max(0, -3 - (int)Math.Floor(Math.Log10((double)Math.Abs(value)))));
+        return decimal.Round(value, Math.Min(28, decimals), MidpointRounding.ToZero).ToString(CultureInfo.InvariantCulture);
+    }
+
+    public static string Count(long number, string noun) => $"{number} {(number == 1 ? noun : noun == "vertex" ? "vertices" : noun + "s")}";
+
+    /// <summary>Text from a file, made safe to show: a control character could move the cursor or start an escape sequence.</summary>
+    public static string Printable(string text) => new(Array.ConvertAll(text.ToCharArray(), c => char.IsControl(c) ? '?' : c));
+
+    public static StreamWriter WriterOn(Stream stream) =>
+        new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true) { NewLine = "\n" };
+}

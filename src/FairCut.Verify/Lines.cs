@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+
+namespace FairCut.Verify;
+
+/// <summary>A certificate, line by line. Each line is a keyword and the rest.</summary>
+internal sealed class Lines : IDisposable
+{
+    private const int LongestLine = 1 << 24, MostExpansion = 200, FreeCharacters = 1 << 24;
+
+    private readonly MemoryStream bytes = new();
+    private readonly StreamReader reader;
+    private readonly StringBuilder buffer = new();
+    private readonly CancellationToken cancellation;
+    private long charactersLeft;
+    private (string Keyword, string Text)? ahead;
+
+    public Lines(Stream certificate, CancellationToken cancellation)
+    {
+        certificate.CopyTo(bytes);
+        bytes.Position = 0;
+        bool isPacked = bytes.GetBuffer() is [0x1F, 0x8B, ..];
+        reader = new StreamReader(isPacked ? new GZipStream(bytes, CompressionMode.Decompress) : bytes);
+        (charactersLeft, this.cancellation) = (FreeCharacters + MostExpansion * bytes.Length, cancellation);
+    }
+
+    /// <summary>Of the last line read, from 1.</summary>
+    public long Number { get; private set; }
+
+    public string Rest { get; private set; } = "";
+
+    /// <summary>The next line's keyword.</summary>
+    public string Peek() => (ahead ??= Read() ?? throw new CertificateException($"it is cut short after line {Number}")).Keyword;
+
+    /// <summary>Moves on to the next line, which must have this keyword.</summary>
+    public Lines Next(string keyword)
+    {
+        Require(Peek() == keyword, $"expected '{keyword}'");
+        (Rest, ahead) = (ahead!.Value.Text, null);
+        return this;
+    }
+
+    public long[] Numbers(int least, int most = int.MaxValue)
+    {
+        string[] words = Rest.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        Require(words.Length >= least && words.Length <= most, "the line has too few numbers or too many");
+        return Array.ConvertAll(words, word => long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number)
+            ? number
+            : throw Fault("expected whole numbers of up to 64 bits"));
+    }
+
+    public void End()
+    {
+        Next("end");
+        Require(Read() is null, "there is more after the end");
+    }
+
+    public void Require(bool holds, string cause)
+    {
+        if (!holds)
+        {
+            throw Fault(cause);
+        }
+    }
+
+    public CertificateException Fault(string cause) => new($"line {Number}: {cause}");
+
+    public void Dispose()
+    {
+        reader.Dispose();
+        bytes.Dispose();
+    }
+
+    private (string Keyword, string Text)? Read()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (reader.Peek() < 0)
+        {
+            return null;
+        }
+
+        Number++;
+        buffer.Clear();
+        for (int next; (next = reader.Read()) is not (-1 or '\n');)
+        {
+            Require(buffer.Append((char)next).Length <= LongestLine, "the line is too long");
+        }
+
+        Require((charactersLeft -= buffer.Length + 1) >= 0, "it expands too far; if that is right, unpack it first");
+        string[] parts = buffer.ToString().TrimEnd().Split(' ', 2);
+        return (parts[0], parts.Length > 1 ? parts[1] : "");
+    }
+}

@@ -1,0 +1,136 @@
+using FairCut.Proofs;
+
+namespace FairCut.Verify;
+
+/// <summary>What a certificate and some labels show together: Bound ≤ the optimum ≤ Cost.</summary>
+public sealed record Verification
+{
+    internal Verification()
+    {
+    }
+
+    /// <summary>What the bound and the cost are of.</summary>
+    public Objective Objective { get; internal init; }
+
+    /// <summary>The bound that was checked.</summary>
+    public decimal Bound { get; internal init; }
+
+    /// <summary>The labels' cost, worked out anew.</summary>
+    public decimal Cost { get; internal init; }
+
+    /// <summary>The vertex whose cluster the proof is about, if it is about one.</summary>
+    public int? Witness { get; internal init; }
+
+    /// <summary>Set if the certificate holds here though it was written for another graph or other rules.</summary>
+    public string? Mismatch { get; internal init; }
+
+    /// <summary>Whether the bound meets the labels.</summary>
+    public bool IsOptimal => Bound == Cost;
+}
+
+/// <summary>The labels break a rule, or a step of the certificate does not hold. The message names the first.</summary>
+public sealed class CertificateException : Exception
+{
+    internal CertificateException(string message)
+        : base(message)
+    {
+    }
+}
+
+/// <summary>
+/// Checks a certificate against a graph, rules and labels. It takes only the graph and the rules from the library,
+/// and believes nothing that the certificate merely states. docs/certificates.md says why each rule is sound.
+/// </summary>
+public static class Verifier
+{
+    /// <summary>Checks the labels, then every step of the certificate.</summary>
+    /// <param name="graph">The graph.</param>
+    /// <param name="labels">A label for each vertex. One with a negative label is alone.</param>
+    /// <param name="certificate">Text, which may be gzipped.</param>
+    /// <param name="rules">The rules of the solve.</param>
+    /// <param name="parts">Its limit on clusters, if it had one.</param>
+    /// <param name="cancellation">Ends the check with an exception.</param>
+    /// <exception cref="CertificateException">Something does not hold.</exception>
+    public static Verification Verify(
+        SignedGraph graph, IReadOnlyList<int> labels, Stream certificate, Constraints? rules = null, int? parts = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentNullException.ThrowIfNull(labels);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(labels.Count, graph.VertexCount);
+        (rules ??= new Constraints()).Validate(graph);
+        var clusters = new Labels(graph, labels);
+        clusters.CheckRules(rules, parts);
+
+        using var lines = new Lines(certificate, cancellation);
+        string? mismatch = null;
+        try
+        {
+            lines.Require(lines.Next("faircut-certificate").Rest == "1", "only version 1 is known");
+            int objective = Array.IndexOf(Objectives.Names.Split('|'), lines.Next("objective").Rest);
+            lines.Require(objective >= 0, "the objective is not known");
+            bool isSameGraph = lines.Next("graph").Rest == Digest.Of(graph), areSameRules = lines.Next("rules").Rest == Digest.Of(rules, parts);
+            string note = lines.Next("note").Rest;
+            mismatch = isSameGraph && areSameRules
+                ? null
+                : $"the certificate was written for {(isSameGraph ? "other rules" : "another graph, or one read with other options")}"
+                    + (note == "" ? "" : $": {note[..Math.Min(note.Length, 300)]}");
+
+            Int128 bound = lines.Next("bound").Numbers(1, 1)[0], cost = clusters.Cost((Objective)objective);
+            lines.Require(bound >= 0 && bound <= cost, "the bound is negative, or above what the labels cost");
+            int? witness = CheckBound((Objective)objective, bound, new Instance(graph, rules, parts, mergesLinks: objective != (int)Objective.MinMaxVertex), lines);
+            lines.End();
+            return new Verification
+            {
+                Objective = (Objective)objective,
+                Bound = graph.Units.ToDecimal((long)bound),
+                Cost = graph.Units.ToDecimal((long)cost),
+                Witness = witness,
+                Mismatch = mismatch,
+            };
+        }
+        catch (Exception failure) when (failure is CertificateException or OverflowException or InvalidDataException)
+        {
+            string cause = failure switch
+            {
+                OverflowException => $"line {lines.Number}: a number is too large",
+                InvalidDataException => "its gzip data is damaged",
+                _ => failure.Message,
+            };
+            throw new CertificateException(mismatch is null ? cause : $"{cause}; {mismatch}");
+        }
+    }
+
+    // Returns the witness, if there is one.
+    private static int? CheckBound(Objective objective, Int128 bound, Instance instance, Lines lines)
+    {
+        if (objective == Objective.MinSum)
+        {
+            new PackingRules(instance, lines).CheckTotal(bound);
+            return null;
+        }
+
+        if (bound == 0 && lines.Peek() == "end")
+        {
+            return null;
+        }
+
+        if (objective == Objective.MinMaxVertex && lines.Peek() == "share")
+        {
+            new PackingRules(instance, lines).CheckShares(bound);
+            return null;
+        }
+
+        long witness = lines.Next("witness").Numbers(1, 1)[0];
+        var cluster = new OneCluster(instance, lines, instance.NodeOf(witness, lines));
+        if (objective == Objective.MinMax)
+        {
+            new FlowRules(instance, lines, cluster, bound).Check();
+        }
+        else
+        {
+            new CountingRules(instance, lines, cluster, bound).Check();
+        }
+
+        return (int)Math.Abs(witness) - 1;
+    }
+}
