@@ -38,7 +38,7 @@ public sealed class LabelFile
         (int Id, int Label) ColumnsIn(Row? header) =>
             columns is [var id, var label] ? (ColumnNames.Resolve(header, id), ColumnNames.Resolve(header, label))
             : header is null ? (0, 1)
-            : (SideTable.IdColumn(header), ColumnNames.Find(header, "cluster", "clusterid", "label", "group", "community", "family", "truth", "entityid", "class", "part"));
+            : (SideTable.IdColumn(header), ColumnNames.Find(header, "cluster", "clusterid", "label", "group", "community", "family", "truth", "entityid", "entity", "class", "part"));
 
         bool isByPosition = columns?.All(ColumnNames.IsPosition) ?? false;
         int top = isByPosition ? -1 : SideTable.FindHeader(rows, row => ColumnsIn(row) is ( >= 0, >= 0));

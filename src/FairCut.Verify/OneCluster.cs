@@ -5,7 +5,7 @@ internal sealed class OneCluster(Instance instance, Lines lines, int witness)
 {
     public int Witness => witness;
 
-    public Cases Cases { get; } = new(lines);
+    public CaseWalker Cases { get; } = new(lines);
 
     /// <summary>Whether each decided node is in.</summary>
     public Dictionary<int, bool> Decided { get; } = new() { [witness] = true };

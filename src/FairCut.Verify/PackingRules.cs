@@ -11,7 +11,7 @@ internal sealed class PackingRules(Instance instance, Lines lines)
 {
     private const int LargestClique = 200;
 
-    private readonly Cases cases = new(lines);
+    private readonly CaseWalker cases = new(lines);
     private readonly Dictionary<(int, int), bool> isTogether = [];
 
     /// <summary>Parts that draw on different pairs add up.</summary>

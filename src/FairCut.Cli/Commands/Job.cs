@@ -70,7 +70,10 @@ internal sealed class Job(ParseResult parsed, Terminal terminal, string graphPat
     public IReadOnlyList<int> ReadLabels(string path, SignedGraph<string> graph, string[]? columns)
     {
         var given = LabelFile.Read(path, graph, Reading with { Columns = columns });
-        if (TruthFlags.Unlabelled(given, graph) is { } gap)
+
+        // A vertex that --vertices added has no edge, so the labels may well lack it. It stands alone.
+        bool IsMissed(int vertex) => given.Labels[vertex] < 0 && (Reading.VerticesPath is null || graph.EdgesAt(vertex).Any());
+        if (TruthFlags.Unlabelled(given, graph) is { } gap && Enumerable.Range(0, graph.VertexCount).Any(IsMissed))
         {
             throw new CommandException(ExitStatus.BadInput, $"{path}: {gap}");
         }

@@ -15,6 +15,9 @@ internal sealed class RootClusters
     /// <summary>A model with more terms than this is not worth starting.</summary>
     private const int MostTerms = 400_000;
 
+    /// <summary>Setting up a model takes time that CP-SAT does not count.</summary>
+    private const double WorkPerVertex = 0.0007;
+
     private readonly Problem problem;
     private readonly CostGraph graph;
     private readonly CpModel model = new();
@@ -61,10 +64,10 @@ internal sealed class RootClusters
         while (!solver.IsComplete && Around(graph, roots) is { } vertices)
         {
             var relaxation = new RootClusters(problem, roots, vertices, solver.Bound, solver.Reached);
-            var result = sat.Solve(relaxation.model, relaxation.choices, Environment.GetEnvironmentVariable("SATP") ?? "");
+            var result = sat.Solve(relaxation.model, relaxation.choices, "linearization_level:2");
             if (Tune.Log) { Console.Error.WriteLine($"SAT roots {roots.Count} n {vertices.Length} bound {result.Bound} of {solver.Reached} {result.IsProved} work {result.Work:F1} t {Tune.Clock.Elapsed.TotalSeconds:F1}"); }
             solver.OutsideBound = Math.Clamp(result.Bound, solver.Bound, solver.Reached);
-            sat = sat with { Work = sat.Work - result.Work };
+            sat = sat with { Work = sat.Work - result.Work - WorkPerVertex * vertices.Length * roots.Count };
             if (result is not { IsProved: true, Labels: { } slots })
             {
                 return;

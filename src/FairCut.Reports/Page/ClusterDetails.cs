@@ -31,7 +31,14 @@ internal sealed class ClusterDetails
         }
 
         int budget = Records is null ? BudgetBytes : BudgetWithRecords;
-        Clusters = [.. outcome.Clustering.OrderByDescending(cluster => (cluster.Cost, cluster.Size)).TakeWhile(_ => bytes < budget).Select(Describe)];
+        var leastMargins = Enumerable.Repeat(decimal.MaxValue, outcome.Clustering.Count).ToArray();
+        foreach (var member in Enumerable.Range(0, graph.VertexCount).Select(review.MemberOf))
+        {
+            leastMargins[labels[member.Vertex]] = Math.Min(leastMargins[labels[member.Vertex]], member.Margin ?? decimal.MaxValue);
+        }
+
+        // Of the orders that were tried on labelled data, this one puts wrong clusters first most often.
+        Clusters = [.. outcome.Clustering.OrderBy(cluster => (-cluster.Cost, leastMargins[cluster.Number])).TakeWhile(_ => bytes < budget).Select(Describe)];
     }
 
     public List<string> Ids { get; } = [];

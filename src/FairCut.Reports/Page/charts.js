@@ -36,11 +36,11 @@ const charts = (() => {
   const grid = { left: 52, right: 16, top: 30, bottom: 42 };
 
   function histogram(id, what, bins, hasRival) {
-    const spoken = bins.map(bin => `up to ${bin.upTo}: ${bin.own}${hasRival ? ` against ${bin.minSum} for min-sum` : ""}`);
+    const spoken = bins.map(bin => `up to ${bin.upTo}: ${bin.own}${hasRival ? ` against ${bin.sketch} for a quick sketch` : ""}`);
     document.getElementById(id).setAttribute("aria-label", `Clusters by ${what}. ${spoken.join("; ")}`);
 
     // Counts that span orders of magnitude go on a log scale. It starts below 1, so that a single cluster has a bar.
-    const isLog = bins.some(bin => Math.max(bin.own, bin.minSum) > 100);
+    const isLog = bins.some(bin => Math.max(bin.own, bin.sketch) > 100);
     const bars = (name, key, itemStyle) => ({ name, type: "bar", barGap: 0, barMaxWidth: 28, itemStyle, data: bins.map(bin => bin[key] || null) });
     show(id, () => {
       const counts = axis("clusters", isLog ? { type: "log", min: 0.1, startValue: 0.1, nameGap: 38 } : { minInterval: 1, nameGap: 38 });
@@ -54,13 +54,13 @@ const charts = (() => {
         yAxis: counts,
         series: [
           bars("this clustering", "own", { color: colour("own") }),
-          ...(hasRival ? [bars("min-sum", "minSum", { color: colour("rival"), decal: stripes })] : []),
+          ...(hasRival ? [bars("quick sketch", "sketch", { color: colour("rival"), decal: stripes })] : []),
         ],
       };
     });
   }
 
-  function frontier(id, points) {
+  function frontier(id, points, worstKey) {
     show(id, () => ({
       grid,
       xAxis: axis("worst cost", { scale: true, boundaryGap: ["5%", "5%"], nameGap: 26 }),
@@ -71,8 +71,25 @@ const charts = (() => {
         symbolSize: 9,
         color: colour("own"),
         label: { show: true, color: colour("ink"), offset: [8, 0], formatter: point => `${point.dataIndex + 1}` },
-        data: points.map(point => [Number(point.worst), Number(point.total)]),
+        data: points.map(point => [Number(point[worstKey]), Number(point.total)]),
       }],
+    }));
+  }
+
+  function sweep(id, points) {
+    const line = (name, valueOf, yAxisIndex, color, type) =>
+      ({ name, type: "line", yAxisIndex, color, lineStyle: { type }, data: points.map(point => [point.threshold, valueOf(point)]) });
+    show(id, () => ({
+      grid: { ...grid, right: 52 },
+      legend: { top: 0, selectedMode: false, textStyle: { color: colour("ink") } },
+      tooltip: { trigger: "axis", renderMode: "richText" },
+      xAxis: axis("threshold", { scale: true, nameGap: 26 }),
+      yAxis: [axis("clusters", { scale: true, nameGap: 40 }), axis("agreement, F1", { min: 0, max: 1, nameGap: 36, splitLine: { show: false } })],
+      series: [
+        line("clusters", point => point.clusters, 0, colour("quiet"), "dotted"),
+        line("agreement", point => point.agreement, 1, colour("rival"), "dashed"),
+        ...(points[0].accuracy ? [line("F1", point => point.accuracy.f1, 1, colour("own"), "solid")] : []),
+      ],
     }));
   }
 
@@ -103,8 +120,8 @@ const charts = (() => {
     apart: { color: colour("rival"), width: 1, type: "dotted", opacity: 0.45 },
   });
 
-  /** Lays a graph out, and returns a function that draws it with a given cluster's members filled. */
-  function network(id, { ids, clusterOf }, members, edges, onChoose) {
+  /** Lays a graph out, and returns a function that draws it with a given cluster's members as circles. Given labels, it marks every cluster. */
+  function network(id, { ids, clusterOf }, members, edges, onChoose, labelOf) {
     const vertices = [...new Set([...members, ...edges.flatMap(([a, b]) => [a, b])])].sort((a, b) => clusterOf[a] - clusterOf[b] || a - b);
     const links = edges.map(([a, b, weight]) => {
       const together = clusterOf[a] === clusterOf[b];
@@ -117,6 +134,10 @@ const charts = (() => {
       return values.map(value => (span > 0 ? (value - least) / span : 0.5) * length);
     };
     const shorten = text => (text.length > 22 ? `${text.slice(0, 21)}…` : text);
+    const nameOf = vertex => shorten(ids[vertex]) + (labelOf ? ` (${shorten(labelOf(clusterOf[vertex]))})` : "");
+
+    // Hues a golden angle apart stay distinct for neighbouring numbers.
+    const fillOf = (cluster, chosen) => (labelOf ? `hsl(${(cluster * 137.5) % 360}, 65%, 55%)` : colour(cluster === chosen ? "ink" : "card"));
 
     return chosen => show(id, chart => {
       const xs = stretch(0, chart.getWidth() - 100), ys = stretch(1, chart.getHeight() - 50), styles = lineStyles();
@@ -125,7 +146,7 @@ const charts = (() => {
           type: "graph",
           left: 50, right: 50, top: 30, bottom: 20,
           symbolSize: 11,
-          label: { show: true, position: "top", fontSize: 11, color: colour("ink"), textBorderColor: colour("card"), textBorderWidth: 3, formatter: node => shorten(ids[node.data.id]) },
+          label: { show: true, position: "top", fontSize: 11, color: colour("ink"), textBorderColor: colour("card"), textBorderWidth: 3, formatter: node => nameOf(node.data.id) },
           labelLayout: { hideOverlap: true },
           emphasis: { focus: "adjacency" },
           data: vertices.map((vertex, index) => ({
@@ -133,7 +154,7 @@ const charts = (() => {
             x: xs[index],
             y: ys[index],
             symbol: clusterOf[vertex] === chosen ? "circle" : "rect",
-            itemStyle: { color: colour(clusterOf[vertex] === chosen ? "ink" : "card"), borderColor: colour("quiet"), borderWidth: 1 },
+            itemStyle: { color: fillOf(clusterOf[vertex], chosen), borderColor: colour("quiet"), borderWidth: 1 },
           })),
           links: links.map(link => ({ source: `${link.a}`, target: `${link.b}`, lineStyle: styles[link.kind] })),
         }],
@@ -141,5 +162,5 @@ const charts = (() => {
     }).off("click").on("click", { dataType: "node" }, node => onChoose(clusterOf[node.data.id]));
   }
 
-  return { histogram, frontier, network };
+  return { histogram, frontier, sweep, network };
 })();

@@ -1,54 +1,56 @@
-// The verdict, the table of clusters and the chosen cluster. Text enters the page only as text nodes.
+// The verdict and the table of clusters. Text enters the page only as text nodes.
 "use strict";
 
-const data = JSON.parse(document.getElementById("data").textContent);
-const { ids, clusterOf, clusters, whole } = data.detail;
-const byNumber = new Map(clusters.map(cluster => [cluster.number, cluster]));
 const view = { key: "cost", descending: true, query: "", page: 0, chosen: null };
 const pageSize = 25;
-const mostMembersDrawn = 60;
 
-const byId = id => document.getElementById(id);
-const count = (number, noun) => `${number.toLocaleString("en")} ${number === 1 ? noun : noun === "vertex" ? "vertices" : `${noun}s`}`;
-
-function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
+for (const cluster of clusters) {
+  const margins = cluster.margins.filter(margin => margin !== null).map(Number);
+  cluster.margin = margins.length > 0 ? Math.min(...margins) : Infinity;
 }
-
-const numberCell = value => element("td", {}, value);
-const textCell = (...children) => element("td", { className: "text" }, ...children);
-const idText = vertex => element("bdi", {}, ids[vertex]);
-const clusterLink = (number, text) => (byNumber.has(number) ? element("button", { onclick: () => choose(number, true) }, text) : text);
 
 function showVerdict() {
   document.title = `${data.title}: FairCut report`;
   byId("title").textContent = data.title;
   byId("subtitle").textContent = `FairCut report on ${count(data.vertices, "vertex")} and ${count(data.edges, "edge")}`;
   byId("headline").textContent = data.headline;
-  byId("headline").classList.toggle("proved", data.isOptimal);
+  byId("headline").classList.toggle("proved", data.own.isOptimal);
+  byId("warnings").append(...data.warnings.map(warning => element("p", {}, element("b", {}, "Warning: "), warning)));
   byId("sentences").append(...data.sentences.map(sentence => element("p", {}, sentence)));
+  byId("settings").textContent = data.settings.length > 0 ? `Settings: ${data.settings.join("; ")}.` : "";
 
-  const beside = key => (data.minSum ? `min-sum: ${data.minSum[key]}` : "");
+  const { own } = data;
+  const beside = key => (data.sketch ? `quick sketch: ${data.sketch[key]}` : "");
   const figures = [
-    ["Worst cluster", data.own.worst, beside("worst")],
-    ["Lower bound", data.lowerBound, "proved"],
-    ["Total", data.own.total, beside("total")],
-    ["Clusters", data.own.clusters, beside("clusters")],
-    ["Witness", data.witness, clusterLink(data.witnessCluster, `in cluster ${data.witnessCluster}`)],
-    ["Precision", data.accuracy?.precision.toFixed(3), "of pairs"],
-    ["Recall", data.accuracy?.recall.toFixed(3), "of pairs"],
-    ["F1", data.accuracy?.f1.toFixed(3), "of pairs"],
+    ["Worst cluster", own.worst, beside("worst")],
+    ["Lower bound", own.lowerBound, "on the worst cluster"],
+    ["Worst vertex", own.worstVertex, data.worstVertexId ?? ""],
+    ["Lower bound", own.worstVertexLowerBound, "on the worst vertex"],
+    ["Total", own.total, beside("total")],
+    ["Lower bound", own.totalLowerBound, "on the total"],
+    ["Clusters", own.clusters, beside("clusters")],
+    ["Witness", data.witness, clusterLink(data.witnessCluster, `in cluster ${labelOf(data.witnessCluster)}`)],
+    ["Precision", own.accuracy?.precision.toFixed(3), "of pairs"],
+    ["Recall", own.accuracy?.recall.toFixed(3), "of pairs"],
+    ["F1", own.accuracy?.f1.toFixed(3), "of pairs"],
   ];
   for (const [name, value, note] of figures.filter(figure => figure[1] != null)) {
     byId("figures").append(element("div", {}, element("dt", {}, name), element("dd", {}, value), element("dd", { className: "quiet" }, note)));
   }
 }
 
+const numberRow = values => element("tr", {}, ...values.map(value => numberCell(value ?? "")));
+
 function showFrontier() {
-  charts.frontier("frontier", data.frontier);
-  byId("points").append(...data.frontier.map((point, index) => element("tr", {}, ...[index + 1, point.worst, point.total, point.clusters].map(numberCell))));
+  const worstKey = data.isByVertex ? "worstVertex" : "worst";
+  charts.frontier("frontier", data.frontier, worstKey);
+  byId("points").append(...data.frontier.map((point, index) => numberRow([index + 1, point[worstKey], point.total, point.clusters])));
+}
+
+function showSweep() {
+  charts.sweep("sweep", data.sweep);
+  byId("thresholds").append(...data.sweep.map(point =>
+    numberRow([point.threshold, point.clusters, point.largest, point.worst, point.total, point.agreement?.toFixed(3), point.accuracy?.f1.toFixed(3)])));
 }
 
 function showOmissions() {
@@ -63,15 +65,16 @@ function showOmissions() {
 
 function matchingClusters() {
   const query = view.query.trim().toLowerCase();
+  const mentions = vertex => [ids[vertex], ...(records?.[vertex] ?? [])].some(text => text.toLowerCase().includes(query));
   const sign = view.descending ? -1 : 1;
   const rows = clusters.map(cluster => {
-    const found = query ? cluster.members.filter(vertex => ids[vertex].toLowerCase().includes(query)) : cluster.members;
+    const found = query ? cluster.members.filter(mentions) : cluster.members;
     const exact = query ? found.filter(vertex => ids[vertex].toLowerCase() === query) : [];
-    return { cluster, found: exact.length > 0 ? exact : found, isExact: exact.length > 0 || `${cluster.number}` === query };
+    return { cluster, found: exact.length > 0 ? exact : found, isExact: exact.length > 0 || labelOf(cluster.number).toLowerCase() === query };
   });
 
   // A whole id comes before the ids that merely contain it.
-  return rows.filter(row => row.isExact || row.found.length > 0).sort((a, b) => b.isExact - a.isExact || sign * (a.cluster[view.key] - b.cluster[view.key]));
+  return rows.filter(row => row.isExact || row.found.length > 0).sort((a, b) => b.isExact - a.isExact || sign * (a.cluster[view.key] - b.cluster[view.key]) || 0);
 }
 
 function showTable() {
@@ -79,8 +82,8 @@ function showTable() {
   const first = view.page * pageSize, last = Math.min(rows.length, first + pageSize);
   byId("clusters").tBodies[0].replaceChildren(...rows.slice(first, last).map(({ cluster, found }) => {
     const row = element("tr", { onclick: () => choose(cluster.number, true) },
-      numberCell(element("button", { ariaLabel: `Show cluster ${cluster.number}` }, cluster.number)),
-      ...[cluster.size, cluster.cost, cluster.cutPositive, cluster.insideNegative].map(numberCell),
+      numberCell(element("button", { ariaLabel: `Show cluster ${labelOf(cluster.number)}` }, labelOf(cluster.number))),
+      ...[cluster.size, cluster.cost, cluster.cutPositive, cluster.insideNegative, isFinite(cluster.margin) ? cluster.margin : ""].map(numberCell),
       textCell((found.length > 0 ? found : cluster.members).slice(0, 8).map(vertex => ids[vertex]).join(", ")));
     row.dataset.cluster = cluster.number;
     return row;
@@ -101,11 +104,6 @@ function markChosenRow() {
   }
 }
 
-function edgeRow([member, other, weight]) {
-  const fault = weight > 0 ? ["cut, to ", clusterLink(clusterOf[other], `cluster ${clusterOf[other]}`)] : ["negative inside"];
-  return element("tr", {}, textCell(idText(member)), textCell(idText(other)), numberCell(weight), textCell(...fault));
-}
-
 function choose(number, takesFocus) {
   const cluster = byNumber.get(number);
   if (!cluster) {
@@ -113,21 +111,7 @@ function choose(number, takesFocus) {
   }
 
   view.chosen = number;
-  const isPartial = cluster.costly.length < cluster.costlyCount || cluster.size > mostMembersDrawn;
-  byId("detail").hidden = false;
-  byId("detail-title").textContent = `Cluster ${number}: ${count(cluster.size, "member")}`;
-  byId("detail-cost").textContent = `Cost ${cluster.cost} = ${cluster.cutPositive} of positive weight cut + ${cluster.insideNegative} of negative weight inside.`
-    + (Number(data.missingWeight) < 0 ? ` Each unlisted pair inside weighs ${data.missingWeight}, and is counted but not shown.` : "")
-    + (isPartial ? " The drawing shows only the heaviest edges." : "");
-  byId("edges-title").textContent = cluster.costly.length < cluster.costlyCount
-    ? `The heaviest ${cluster.costly.length} of the ${count(cluster.costlyCount, "edge")} that make its cost`
-    : cluster.costlyCount === 0 ? "No listed edge is violated" : "The edges that make its cost, heaviest first";
-  byId("edges").replaceChildren(...cluster.costly.map(edgeRow));
-  byId("members-title").textContent = cluster.members.length < cluster.size ? `The ${cluster.members.length} members that cost the most` : "Members";
-  byId("members").replaceChildren(...cluster.members.map(vertex => element("li", {}, ids[vertex])));
-
-  const drawn = cluster.size <= mostMembersDrawn ? cluster.members : [];
-  charts.network("drawing", data.detail, drawn, [...cluster.bonds, ...cluster.costly], choose)(number);
+  showDetail(cluster);
   drawWhole?.(number);
   markChosenRow();
   if (takesFocus) {
@@ -145,22 +129,27 @@ byId("previous").onclick = () => change({ page: view.page - 1 });
 byId("next").onclick = () => change({ page: view.page + 1 });
 for (const header of document.querySelectorAll("th[data-key]")) {
   const key = header.dataset.key;
-  header.firstChild.onclick = () => change({ key, descending: key === view.key ? !view.descending : key !== "number" });
+  header.firstChild.onclick = () => change({ key, descending: key === view.key ? !view.descending : !["number", "margin"].includes(key) });
 }
 
 // Sections are revealed before anything is drawn, since a chart takes its size from the finished layout.
 byId("whole-section").hidden = !whole || ids.length === 0;
 byId("frontier-section").hidden = !data.frontier;
+byId("sweep-section").hidden = !data.sweep;
 byId("detail").hidden = clusters.length === 0;
 showVerdict();
 showOmissions();
 showTable();
-charts.histogram("costs", "cost", data.costs, Boolean(data.minSum));
-charts.histogram("sizes", "size", data.sizes, Boolean(data.minSum));
+charts.histogram("costs", "cost", data.costs, Boolean(data.sketch));
+charts.histogram("sizes", "size", data.sizes, Boolean(data.sketch));
 if (data.frontier) {
   showFrontier();
 }
 
-const drawWhole = byId("whole-section").hidden ? null : charts.network("whole", data.detail, [...ids.keys()], whole, choose);
+if (data.sweep) {
+  showSweep();
+}
+
+const drawWhole = byId("whole-section").hidden ? null : charts.network("whole", data.detail, [...ids.keys()], whole, choose, labelOf);
 choose(clusters[0]?.number, false);
 document.body.dataset.ready = "true";

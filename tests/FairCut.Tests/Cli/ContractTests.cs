@@ -4,14 +4,18 @@ namespace FairCut.Tests.Cli;
 public class ContractTests : Workspace
 {
     private const string Triangle = "b a 2\nb c 1\na c -3\nd d 1\n";
-    private const string Common = "vertices edges clusters worst total lowerBound status witness seconds input warnings";
+    private const string Common = "vertices edges clusters worst total lowerBound status witness seconds input warnings"
+        + " worstVertex worstVertexId largest totalLowerBound worstVertexLowerBound gap";
 
     [Theory]
     [InlineData("solve GRAPH", "objective method stopReason minSum")]
     [InlineData("solve GRAPH --method lp", "objective method stopReason stages")]
-    [InlineData("multicut UNSIGNED --pairs PAIRS --parts min", "objective method stopReason parts partsProvedFewest")]
+    [InlineData("multicut UNSIGNED --pairs PAIRS --parts min", "objective method stopReason minSum parts partsProvedFewest")]
+    [InlineData("solve GRAPH --objective min-sum --certificate NOWHERE", "objective method stopReason minSum components provedComponents certifiedBound")]
+    [InlineData("solve GRAPH --initial LABELS --keep-ids", "objective method stopReason minSum changes")]
+    [InlineData("sweep GRAPH --thresholds 0,1", "objective method stopReason minSum points bestThreshold")]
     [InlineData("frontier GRAPH", "objective method stopReason minSum points")]
-    [InlineData("score GRAPH LABELS --truth LABELS", "precision recall f1")]
+    [InlineData("score GRAPH LABELS --truth LABELS", "precision recall f1 ari viSplit viMerge")]
     public void JsonKeys(string command, string ownKeys) => Assert.Equal(
         $"{Common} {ownKeys}".Split(' ').Order(), Call($"{command} --json").Json.EnumerateObject().Select(property => property.Name).Order());
 
@@ -22,10 +26,10 @@ public class ContractTests : Workspace
         Assert.Equal((4m, 3m, 3m, 1m, 1m, 1m, "optimal"), (run["vertices"], run["edges"], run["clusters"], run["worst"], run["total"], run["lowerBound"], run.Text("status")));
         Assert.Matches("^[abc]$", run.Text("witness"));
         Assert.Equal(["format", "rows", "repeats", "loops", "resolution", "rounded"], run.Json.GetProperty("input").EnumerateObject().Select(property => property.Name));
-        Assert.Equal(["clusters", "worst", "total"], Call("frontier GRAPH --json").Json.GetProperty("points")[0].EnumerateObject().Select(property => property.Name));
+        Assert.Equal(["clusters", "worst", "total", "worstVertex"], Call("frontier GRAPH --json").Json.GetProperty("points")[0].EnumerateObject().Select(property => property.Name));
 
         var minSum = Call("solve GRAPH --objective min-sum --json");
-        Assert.Equal(("feasible", null, null), (minSum.Text("status"), minSum.Text("lowerBound"), minSum.Text("witness")));
+        Assert.Equal(("optimal", 1, null, null), (minSum.Text("status"), minSum["totalLowerBound"], minSum.Text("lowerBound"), minSum.Text("witness")));
     }
 
     [Theory]
@@ -33,12 +37,13 @@ public class ContractTests : Workspace
     [InlineData("-o - --label-format metis", "0\n0\n1\n2\n")]
     [InlineData("-o - --label-format json", "[\n  {\"vertex\": \"b\", \"cluster\": 0},\n  {\"vertex\": \"a\", \"cluster\": 0},\n  {\"vertex\": \"c\", \"cluster\": 1},\n  {\"vertex\": \"d\", \"cluster\": 2}\n]\n")]
     [InlineData("--clusters -", "cluster,size,cost,cut_positive,inside_negative\n0,2,1,1,0\n1,1,1,1,0\n2,1,0,0,0\n")]
+    [InlineData("--clusters - --objective min-sum", "cluster,size,cost,cut_positive,inside_negative,proved\n0,2,1,1,0,true\n1,1,1,1,0,true\n2,1,0,0,0,true\n")]
     [InlineData("--disagreements -", "source,target,weight,source_cluster,target_cluster,kind\nb,c,1,0,1,cut_positive\n")]
     public void FilesOnStandardOutputMoveTheSummaryToStandardError(string options, string expected)
     {
         var run = Pipe(Triangle, ["solve", "-", .. options.Split(' ')]);
         Assert.Equal((0, expected), (run.Status, run.Output));
-        Assert.Contains("No clustering does better: every cluster that holds vertex", run.Error, StringComparison.Ordinal);
+        Assert.Contains("No clustering does better", run.Error, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -66,6 +71,11 @@ public class ContractTests : Workspace
     [InlineData("solve GRAPH --max-cost 1 --slack 1", 2, "--slack cannot be used with --max-cost")]
     [InlineData("solve GRAPH --method sdp --max-size 2", 2, "--max-size cannot be used")]
     [InlineData("solve GRAPH -o GRAPH", 2, "is an input")]
+    [InlineData("solve GRAPH --keep-ids", 2, "--initial")]
+    [InlineData("solve GRAPH --method lp --parts 2", 2, "--parts cannot be used with --method lp")]
+    [InlineData("sweep GRAPH", 2, "--thresholds")]
+    [InlineData("solve GRAPH --objective min-max-vertex --max-cost 0.5", 3, "every vertex's cost")]
+    [InlineData("verify GRAPH LABELS PAIRS", 4, "line 1: expected 'faircut-certificate'")]
     [InlineData("multicut UNSIGNED", 2, "--pairs")]
     [InlineData("solve GRAPH --max-cost 0.5", 3, "the optimum is 1, since every cluster that holds vertex")]
     [InlineData("solve GRAPH --must-link CHAIN --cannot-link PAIRS", 3, "'a' = 'b' = 'c'")]

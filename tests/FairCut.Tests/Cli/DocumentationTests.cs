@@ -31,7 +31,7 @@ public class DocumentationTests : Workspace
     }
 
     [Fact]
-    public void EveryCommandsHelpHasExamplesThatWork() => Assert.All<GraphCommand>([new SolveCommand(), new MulticutCommand(), new FrontierCommand(), new ScoreCommand()], command =>
+    public void EveryCommandsHelpHasExamplesThatWork() => Assert.All<GraphCommand>([new SolveCommand(), new MulticutCommand(), new FrontierCommand(), new SweepCommand(), new ScoreCommand(), new VerifyCommand()], command =>
         Assert.All(command.Examples, example =>
         {
             Assert.Contains(example, FairCut(command.Name, "--help").Output, StringComparison.Ordinal);
@@ -43,13 +43,13 @@ public class DocumentationTests : Workspace
     private void AssertWorks(string command)
     {
         var run = Call(command);
-        Assert.Equal(0, run.Status);
+        Assert.True(run.Status == 0, $"{command}: {run.Error}");
         Assert.DoesNotContain("warning", run.Error, StringComparison.Ordinal);
     }
 
     // Examples are read from the repository, and every other file is in this test's folder.
     private Run Call(string command) => FairCut([.. command.Split(' ').Skip(1).Select(word =>
         word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Places.Repository, word)
-        : Regex.IsMatch(word, @"\.(csv|html)$|^points$") ? PathOf(word)
+        : Regex.IsMatch(word, @"\.(csv|html|txt|gz)$|^points$") ? PathOf(word)
         : word)]);
 }

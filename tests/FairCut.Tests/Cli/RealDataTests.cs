@@ -12,7 +12,8 @@ public class RealDataTests : Workspace
     [InlineData("cplib/")]
     public void TheOptimumIsProvedAndScoreAgrees(string folder) => Assert.All(Rows(folder), row =>
     {
-        var run = FairCut(["solve", .. row.Arguments, "-o", PathOf("labels.csv"), "--json"]);
+        var run = FairCut(["solve", .. row.Arguments, "-o", PathOf("labels.csv"), "--certificate", PathOf("proof.gz"), "--json"]);
+        Assert.Equal("optimal", FairCut(["verify", .. row.Arguments, PathOf("labels.csv"), PathOf("proof.gz"), "--json"]).Text("status"));
         Assert.Equal((row["vertices"], row["optimal_worst"], row["optimal_worst"], "optimal"), (run["vertices"], run["worst"], run["lowerBound"], run.Text("status")));
 
         // Where no total under the cap is known, the optimum without one is still a floor, and the costs of the clusters are a ceiling.
@@ -26,16 +27,49 @@ public class RealDataTests : Workspace
     [Theory]
     [InlineData("signed/")]
     [InlineData("segmentation/")]
-    public void MinSumIsWithinOnePercentOfThePeers(string folder) => Assert.All(Rows(folder), row =>
-        Assert.InRange(FairCut(["solve", .. row.Arguments, "--objective", "min-sum", "--json"])["total"], 0, 1.01m * row["least_total"]!.Value));
+    public void TheTotalAndItsBoundAreNearTheBestKnownAndVerify(string folder) => Assert.All(Rows(folder, "total-bounds.tsv"), row =>
+    {
+        var run = FairCut(["solve", .. row.Arguments, "--objective", "min-sum", "-o", PathOf("labels.csv"), "--certificate", PathOf("proof"), "--json"]);
+        Assert.InRange(run["totalLowerBound"], 0.97m * row["packing_bound"]!.Value, row["least_total"]!.Value);
+        Assert.InRange(run["total"], run["totalLowerBound"], 1.005m * row["least_total"]!.Value);
+        Assert.Equal(run["totalLowerBound"], FairCut(["verify", .. row.Arguments, PathOf("labels.csv"), PathOf("proof"), "--json"])["totalLowerBound"]);
+        foreach (var (parts, column) in ((string, string)[])[("2", "two_parts"), ("3", "three_parts")])
+        {
+            var limited = row[column] is null ? null : FairCut(["solve", .. row.Arguments, "--objective", "min-sum", "--parts", parts, "--json"]);
+            Assert.Equal((row[column], row[column]), (limited?["total"], limited?["totalLowerBound"]));
+        }
+    });
+
+    [Theory]
+    [InlineData("linkage/dsg.csv.gz", "--threshold", "0.8")]
+    [InlineData("linkage/dsg.csv.gz", "--threshold", "0.85", "--missing", "0")]
+    [InlineData("linkage/cora.csv.gz", "--threshold", "0.7")]
+    [InlineData("scores/splink-predictions.parquet")]
+    public void LinkageTablesVerifyAsOptimal(string name, params string[] options)
+    {
+        FairCut(["solve", Places.Data(name), .. options, "--objective", "min-sum", "-o", PathOf("labels.csv"), "--certificate", PathOf("proof")]);
+        Assert.Equal("optimal", FairCut(["verify", Places.Data(name), PathOf("labels.csv"), PathOf("proof"), .. options, "--json"]).Text("status"));
+    }
+
+    [Fact]
+    public void TheWorstVertexIsWithinThePublishedBounds() => Assert.All(Rows("complete/", "vertex-bounds.tsv"), row =>
+    {
+        var run = FairCut(["solve", .. row.Arguments, "--objective", "min-max-vertex", "-o", PathOf("labels.csv"), "--certificate", PathOf("proof"), "--json"]);
+        var check = FairCut(["verify", .. row.Arguments, PathOf("labels.csv"), PathOf("proof"), "--json"]);
+        Assert.InRange(run["worstVertex"], row["low"]!.Value, row["peer_high"]!.Value);
+        Assert.InRange(check["worstVertexLowerBound"], row["peer_low"]!.Value, row["high"]!.Value);
+    });
 
     [Theory]
     [InlineData("complete/exact003")]
     [InlineData("complete/exact077")]
     [InlineData("cplib/corr40")]
     [InlineData("cplib/w")]
-    public void MinSumAtHighEffortReachesThePublishedOptimum(string prefix) => Assert.All(Rows(prefix), row =>
-        Assert.Equal(row["least_total"], FairCut(["solve", .. row.Arguments, "--objective", "min-sum", "--effort", "high", "--json"])["total"]));
+    public void MinSumAtHighEffortProvesThePublishedOptimum(string prefix) => Assert.All(Rows(prefix), row =>
+    {
+        var run = FairCut(["solve", .. row.Arguments, "--objective", "min-sum", "--effort", "high", "--json"]);
+        Assert.Equal((row["least_total"], row["least_total"]), (run["total"], run["totalLowerBound"]));
+    });
 
     // A rule can only raise the reference optimum, and a tighter one raises it further.
     [Fact]
@@ -95,9 +129,9 @@ public class RealDataTests : Workspace
         Assert.InRange(score["f1"], f1, 1);
     }
 
-    private static List<Reference> Rows(string prefix)
+    private static List<Reference> Rows(string prefix, string name = "reference.tsv")
     {
-        var table = File.ReadAllLines(Places.Data("reference.tsv")).Select(line => line.Split('\t')).ToList();
+        var table = File.ReadAllLines(Places.Data(name)).Select(line => line.Split('\t')).ToList();
         var rows = table.Where(cells => cells[0].StartsWith(prefix, StringComparison.Ordinal)).Select(cells => new Reference(table[0].Zip(cells).ToDictionary())).ToList();
         Assert.NotEmpty(rows);
         return rows;
@@ -107,7 +141,7 @@ public class RealDataTests : Workspace
     {
         public string[] Arguments => [Places.Data(Cells["file"]), .. Cells["options"].Split(' ', StringSplitOptions.RemoveEmptyEntries)];
 
-        public decimal? this[string column] => Cells[column].Length == 0 ? null : decimal.Parse(Cells[column], CultureInfo.InvariantCulture);
+        public decimal? this[string column] => Cells.GetValueOrDefault(column, "").Length == 0 ? null : decimal.Parse(Cells[column], CultureInfo.InvariantCulture);
 
         public override string ToString() => Cells["file"];
     }

@@ -10,7 +10,7 @@ public class ReportTests : Workspace
     public Task TheVerdictTheTableAndAClusterCanBeReadByKeyboard() => Open(["frontier", Places.Example("orchestra.csv")], async page =>
     {
         await Expect(page.Locator("#headline")).ToHaveTextAsync("Proved optimal");
-        await Expect(page.Locator("#figures")).ToContainTextAsync("Worst cluster9min-sum: 10");
+        await Expect(page.Locator("#figures")).ToContainTextAsync("Worst cluster9quick sketch: 10");
         await Expect(page.Locator("#points tr")).ToHaveCountAsync(2);
         await Expect(page.Locator("#whole svg, #frontier svg, #costs svg, #sizes svg, #drawing svg")).ToHaveCountAsync(5);
         var costs = (await page.Locator("#clusters td:nth-child(3)").AllTextContentsAsync()).Select(int.Parse).ToList();
@@ -26,6 +26,38 @@ public class ReportTests : Workspace
         await Expect(page.Locator("#detail")).ToBeFocusedAsync();
         await Expect(page.Locator("#members")).ToContainTextAsync("trombone");
         await Expect(page.Locator("#edges")).ToContainTextAsync("negative inside");
+    });
+
+    [Fact]
+    public Task AReviewersMarksReachTheNextSolve()
+    {
+        string graph = Write("pairs.csv", "left,right,score\n\"Lee, \"\"A\"\"\",bo,0.9\nbo,cy,0.6\n\"Lee, \"\"A\"\"\",cy,0.2\n");
+        string records = Write("records.csv", "id,name,town\n\"Lee, \"\"A\"\"\",<b>Ann</b>,Hull\nbo,Anne,Hull\ncy,Cyril,York\n");
+        return Open(["solve", graph, "--threshold", "0.5", "--records", records], async page =>
+        {
+            await Expect(page.Locator("#settings")).ToContainTextAsync("threshold 0.5");
+            await page.Locator("#search").FillAsync("hull");
+            await page.Locator("#clusters tbody button").ClickAsync();
+            Assert.Equal(["<b>Ann</b>", "Anne", "Cyril", "York"], (await page.Locator("#records mark").AllTextContentsAsync()).Order(StringComparer.Ordinal));
+            await Expect(page.Locator("#edges")).ToContainTextAsync("0.60.1cut, to cluster 1; overruled by other evidence");
+
+            await page.Locator("#edges button[data-verdict=same]").ClickAsync();
+            await page.Locator("#bonds button[data-verdict=different]").ClickAsync();
+            foreach (string verdict in (string[])["same", "different"])
+            {
+                await (await page.RunAndWaitForDownloadAsync(() => page.Locator($"#save-{verdict}").ClickAsync())).SaveAsAsync(PathOf(verdict));
+            }
+
+            var next = FairCut("solve", graph, "--threshold", "0.5", "--must-link", PathOf("same"), "--cannot-link", PathOf("different"), "-o", "-", "--label-format", "metis");
+            Assert.Equal("0\n1\n1\n", next.Output);
+        });
+    }
+
+    [Fact]
+    public Task ASweepIsPlotted() => Open(["sweep", Places.Example("customers.csv"), "--thresholds", "0.3,0.6,0.9", "--truth", Places.Example("customers-truth.csv")], async page =>
+    {
+        await Expect(page.Locator("#thresholds tr")).ToHaveCountAsync(3);
+        await Expect(page.Locator("#sweep svg")).ToContainTextAsync("F1");
     });
 
     [Fact]
@@ -73,6 +105,6 @@ public class ReportTests : Workspace
         await Expect(page.Locator("body")).ToHaveAttributeAsync("data-ready", "true");
         await check(page);
         Assert.Empty(errors);
-        Assert.Single(requests);
+        Assert.Single(requests, url => !url.StartsWith("blob:", StringComparison.Ordinal));
     }
 }

@@ -90,7 +90,7 @@ public class EngineTests
             var (all, input) = (new Enumeration(graph), graph.Build());
             var (fair, least) = (Solver.Solve(input, graph.Options).Clustering, Solver.Solve(input, graph.Options with { Objective = Objective.MinSum }));
             Assert.True(graph.Obeys(least.Clustering.Labels) && least.LowerBound is null);
-            Assert.Equal(least.Clustering.Total == 0, least.Status == SolveStatus.Optimal);
+            Assert.Equal(least.Clustering.Total == least.TotalLowerBound, least.Status == SolveStatus.Optimal);
             misses += fair.Total > all.LeastTotalWithin(all.LeastWorst) || least.Clustering.Total > all.LeastTotalWithin(decimal.MaxValue) ? 1 : 0;
         });
         Assert.InRange(misses, 0, 4);

@@ -55,7 +55,7 @@ public class MathematicsTests
         var region = new Region(costs, Labelling.Identity(graph.Vertices));
         region.Reset(0, long.MaxValue);
         region.Grow(long.MaxValue, [], long.MaxValue, StopSignal.Never);
-        var flow = new DoubledFlow(RegionEdges.Plain(costs, region, densePlaces: 0, Workers.Single, StopSignal.Never));
+        var flow = new DoubledFlow(RegionEdges.Plain(costs, region, densePlaces: 0, Workers.Single, StopSignal.Never).ToNetwork(StopSignal.Never));
         Assert.True(flow.Maximise([0], long.MaxValue, long.MaxValue, StopSignal.Never));
         int[] literals = flow.Reachable.ToArray();
         int Side(int side) => literals.Where(literal => literal % 2 == side).Sum(literal => 1 << region.Members[literal / 2]);

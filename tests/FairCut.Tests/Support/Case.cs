@@ -34,6 +34,16 @@ internal sealed record Case(int Vertices, Edge[] Edges)
 
     public decimal Total(IReadOnlyList<int> labels) => Pairs.Where(edge => edge.Weight > 0 != (labels[edge.A] == labels[edge.B])).Sum(edge => Math.Abs(edge.Weight));
 
+    /// <summary>One vertex's own disagreement, given which others share its cluster.</summary>
+    public decimal CostAt(int vertex, Func<int, bool> isWith) =>
+        Pairs.Where(edge => (edge.A == vertex || edge.B == vertex) && edge.Weight > 0 != isWith(edge.A + edge.B - vertex)).Sum(edge => Math.Abs(edge.Weight));
+
+    public Scores Score(IReadOnlyList<int> labels) => new(
+        Worst(labels),
+        Enumerable.Range(0, Vertices).Select(vertex => CostAt(vertex, other => labels[other] == labels[vertex])).DefaultIfEmpty().Max(),
+        Total(labels),
+        labels.Distinct().Count());
+
     public bool Allows(Func<int, bool> holds)
     {
         var members = Enumerable.Range(0, Vertices).Where(holds).ToList();

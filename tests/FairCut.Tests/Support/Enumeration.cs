@@ -1,33 +1,52 @@
 namespace FairCut.Tests.Support;
 
+/// <summary>The figures of one partition.</summary>
+internal readonly record struct Scores(decimal Worst, decimal WorstVertex, decimal Total, int Parts)
+{
+    public decimal Of(Objective objective) => objective switch
+    {
+        Objective.MinMax => Worst,
+        Objective.MinMaxVertex => WorstVertex,
+        _ => Total,
+    };
+}
+
 /// <summary>The oracle: every set and every partition of a small case that obeys its rules.</summary>
 internal sealed class Enumeration
 {
     private readonly decimal?[] costs;
+    private readonly (decimal Largest, decimal Sum)[] members;
 
     public Enumeration(Case problem)
     {
         var listed = problem with { Edges = [.. problem.Pairs], Missing = 0 };
-        var inside = listed with { Edges = [.. listed.Edges.Where(edge => edge.Weight < 0)] };
         var sets = Enumerable.Range(0, 1 << problem.Vertices).ToList();
         costs = [.. sets.Select(set => problem.Allows(vertex => Case.Has(set, vertex)) ? listed.Cost(set) : (decimal?)null)];
-
-        // A cut edge is in the cost of two clusters and an inside one in the cost of one.
-        decimal[] shares = [.. sets.Select(set => (costs[set] + inside.Cost(set)) / 2 ?? 0)];
-        Extend(sets.Count - 1, (0, 0, 0), shares);
+        members = [.. sets.Select(set => costs[set] is null ? default : MemberCosts(listed, set))];
+        Extend(sets.Count - 1, default);
     }
 
-    public List<(decimal Worst, decimal Total, int Parts)> Partitions { get; } = [];
+    public List<Scores> Partitions { get; } = [];
 
-    public decimal LeastWorst => Partitions.Min(partition => partition.Worst);
+    public decimal LeastWorst => Least(Objective.MinMax);
 
-    public decimal LeastTotalWithin(decimal cap) => Partitions.Where(partition => partition.Worst <= cap).Min(partition => partition.Total);
+    public decimal Least(Objective objective, int? parts = null) =>
+        Partitions.Where(partition => !(partition.Parts > parts)).Min(partition => partition.Of(objective));
+
+    public decimal LeastTotalWithin(decimal cap, Objective capped = Objective.MinMax) =>
+        Partitions.Where(partition => partition.Of(capped) <= cap).Min(partition => partition.Total);
 
     /// <summary>h(v).</summary>
     public decimal CheapestSetWith(int vertex) => costs.Where((_, set) => Case.Has(set, vertex)).Min()!.Value;
 
-    // Each partition is met once: its next cluster always holds the lowest vertex that is left.
-    private void Extend(int left, (decimal Worst, decimal Total, int Parts) sofar, decimal[] shares)
+    private static (decimal Largest, decimal Sum) MemberCosts(Case listed, int set)
+    {
+        decimal[] each = [.. Enumerable.Range(0, listed.Vertices).Where(v => Case.Has(set, v)).Select(v => listed.CostAt(v, other => Case.Has(set, other)))];
+        return (each.DefaultIfEmpty().Max(), each.Sum());
+    }
+
+    // Each partition is met once: its next cluster always holds the lowest vertex that is left. Every disagreement has two ends.
+    private void Extend(int left, Scores sofar)
     {
         if (left == 0)
         {
@@ -38,7 +57,8 @@ internal sealed class Enumeration
         {
             if ((set & left & -left) != 0 && costs[set] is { } cost)
             {
-                Extend(left & ~set, (Math.Max(sofar.Worst, cost), sofar.Total + shares[set], sofar.Parts + 1), shares);
+                var (largest, sum) = members[set];
+                Extend(left & ~set, new Scores(Math.Max(sofar.Worst, cost), Math.Max(sofar.WorstVertex, largest), sofar.Total + sum / 2, sofar.Parts + 1));
             }
         }
     }

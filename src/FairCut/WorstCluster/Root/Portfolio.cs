@@ -1,6 +1,5 @@
 using FairCut.Model;
 using FairCut.Support;
-using FairCut.WorstCluster.Flow;
 
 namespace FairCut.WorstCluster.Root;
 
@@ -91,7 +90,7 @@ internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumb
 
     private BranchAndBound SearchOn(RegionEdges edges)
     {
-        var network = new Network(edges.Blocks, edges.OwnCosts, stop);
+        var network = edges.ToNetwork(stop);
         var search = new BranchAndBound(network, incumbent, [0]);
         search.Cases?.Plan = new NetworkPlan(edges, Price: null, () => network);
         return search;

@@ -7,7 +7,7 @@ namespace FairCut.WorstCluster.Root;
 /// The nodes around a root that a search looks at. Every other node is either a wall, proved to be in no connected set that
 /// beats the incumbent, or unseen. Ignoring the edges to unseen nodes only lowers costs, so a bound found here holds everywhere.
 /// </summary>
-internal sealed class Region(CostGraph graph, int[] identity, bool usesReach)
+internal sealed class Region(CostGraph graph, int[] identity, bool usesReach = true)
 {
     public const int Unseen = -1;
     public const int Wall = -2;

@@ -48,6 +48,8 @@ internal sealed class RegionEdges
 
     public long Scale => scale;
 
+    public Network ToNetwork(StopSignal stop) => new(Blocks, OwnCosts, stop);
+
     public void WriteTransfers(Proofs.ProofWriter output) => _ = (output, scale);
 
     /// <summary>
