@@ -25,7 +25,11 @@ internal readonly record struct ExactNumber(long Mantissa, int Exponent)
     public static ExactNumber From(decimal value) => FromText(value);
 
     /// <summary>Takes the shortest decimal that reads back as the value, so 0.1 is exactly one tenth.</summary>
-    public static ExactNumber From(double value) => FromText(value);
+    public static ExactNumber From(double value) => FromFewDigits(value, digits: 15) ?? FromText(value);
+
+    public static ExactNumber From(float value) => FromFewDigits(value, digits: 6) ?? FromText(value);
+
+    public static ExactNumber From(long mantissa, int exponent) => Normal(mantissa, exponent);
 
     public static ExactNumber operator -(ExactNumber a, ExactNumber b)
     {
@@ -121,6 +125,23 @@ internal readonly record struct ExactNumber(long Mantissa, int Exponent)
         }
 
         return new ExactNumber(mantissa, mantissa == 0 ? 0 : Math.Max(exponent, LowestExponent));
+    }
+
+    // No two decimals of so few digits read as the same value, so the first that does is the shortest. That spares printing it.
+    private static ExactNumber? FromFewDigits<T>(T value, int digits)
+        where T : System.Numerics.IFloatingPoint<T>
+    {
+        const int MostDecimals = 8;
+        for (int decimals = 0; decimals <= MostDecimals; decimals++)
+        {
+            double mantissa = Math.Round(double.CreateTruncating(value) * PowersOfTen[decimals]);
+            if (Math.Abs(mantissa) < PowersOfTen[digits] && T.CreateTruncating(mantissa / PowersOfTen[decimals]) == value)
+            {
+                return Normal((long)mantissa, -decimals);
+            }
+        }
+
+        return null;
     }
 
     private static ExactNumber FromText<T>(T value)

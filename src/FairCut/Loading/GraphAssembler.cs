@@ -14,7 +14,9 @@ internal static class GraphAssembler
     private const int ExtraDecimalsForMeans = 6;
     private const int MaxLanes = 4;
 
-    public static AssembledGraph Assemble(EdgeRows rows, int vertices, Func<int, string> nameOf, DuplicateRule rule, ExactNumber missing, Workers workers)
+    /// <summary>A scale may be given, for the parts of one table to share.</summary>
+    public static AssembledGraph Assemble(
+        EdgeRows rows, int vertices, Func<int, string> nameOf, DuplicateRule rule, ExactNumber missing, Workers workers, int? scale = null)
     {
         if (rows.Count > EdgeRows.MaxCount)
         {
@@ -22,9 +24,8 @@ internal static class GraphAssembler
         }
 
         var (decimals, magnitude) = Measure(rows, workers);
-        decimals = Math.Max(decimals, -missing.Exponent);
-        magnitude += Math.Abs(missing.ToDouble()) * Math.Max(1, 0.5 * vertices * vertices);
-        var units = FixedPoint.Fitting(decimals + (rule == DuplicateRule.Mean ? ExtraDecimalsForMeans : 0), magnitude);
+        var units = UnitsFor(scale ?? decimals, magnitude, vertices, scale is null ? rule : DuplicateRule.Sum, scale is null ? missing : default);
+        decimals = scale ?? Math.Max(decimals, -missing.Exponent);
 
         var arcs = GroupByVertex(rows, vertices, units, workers, out bool rounded);
         int listed = arcs.ArcCount / 2;
@@ -39,7 +40,14 @@ internal static class GraphAssembler
         return new AssembledGraph(missingUnits > 0 ? Complete(arcs, missingUnits) : arcs, units, Math.Max(0, -missingUnits), input);
     }
 
-    private static (int Decimals, double Magnitude) Measure(EdgeRows rows, Workers workers)
+    public static FixedPoint UnitsFor(int decimals, double magnitude, double vertices, DuplicateRule rule, ExactNumber missing)
+    {
+        decimals = (missing.Mantissa == 0 ? decimals : Math.Max(decimals, -missing.Exponent)) + (rule == DuplicateRule.Mean ? ExtraDecimalsForMeans : 0);
+        return FixedPoint.Fitting(decimals, magnitude + Math.Abs(missing.ToDouble()) * Math.Max(1, 0.5 * vertices * vertices));
+    }
+
+    /// <summary>The most decimals of any weight, and the sum of their sizes.</summary>
+    public static (int Decimals, double Magnitude) Measure(EdgeRows rows, Workers workers)
     {
         var measures = new (int Decimals, double Magnitude)[rows.Blocks.Count];
         workers.For(measures.Length, (index, _) =>

@@ -18,7 +18,7 @@ internal sealed class MinSumSolver(Problem problem, Effort effort, ulong seed, b
     private const long FirstWorkPerArc = 3000, MostFirstWork = 30_000_000;
 
     /// <summary>Work that all components share by their size.</summary>
-    private const long DefaultWork = 1_500_000_000, HighWork = 20_000_000_000;
+    private const long DefaultWork = 1_500_000_000, HighWork = 6_000_000_000;
 
     private const long DefaultWorkPerArc = 30_000, HighWorkPerArc = 2_000_000;
 

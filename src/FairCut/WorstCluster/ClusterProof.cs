@@ -16,12 +16,12 @@ internal sealed class ClusterProof(Region region, CaseTree? cases, long bound)
     private const long WorkLimit = 40_000_000_000;
 
     /// <summary>The bound is lower than the one asked for only if the search cannot reach that again.</summary>
-    public static (long Bound, Action<ProofWriter> Evidence) Of(CostGraph graph, int witness, long bound, Workers workers)
+    public static (long Bound, Action<ProofWriter> Evidence) Of(CostGraph graph, int witness, int[] best, long bound, Workers workers)
     {
         while (bound > 0)
         {
             var search = new RootSearch(graph, Labelling.Identity(graph.Count), Method.Exact, isWrittenDown: true);
-            var result = search.Run(witness, bound, goodEnough: -1, WorkLimit, workers, StopSignal.Never);
+            var result = search.Run(witness, bound, goodEnough: -1, WorkLimit, workers, StopSignal.Never, best);
             if (result.Bound == bound && (search.Cases is not null || search.Region.Members.Count == 1))
             {
                 return (bound, new ClusterProof(search.Region, search.Cases, bound).Write);
@@ -87,7 +87,7 @@ internal sealed class ClusterProof(Region region, CaseTree? cases, long bound)
             (network, scale, this.output) = (plan.Build(), plan.Edges.Scale, output);
             flow = new DoubledFlow(network);
             output.Line("network", plan.Price is { } price ? [scale, price] : [scale]);
-            plan.Edges.WriteTransfers(output);
+            plan.Edges.WriteCharges(output);
         }
 
         public (int, long) Mark() => flow.Mark();

@@ -43,5 +43,6 @@ internal sealed class WorstClusterSolver : IWorstCostSolver
     public Partition LowerTotal(long cap, Context context, Action<Partition> onProgress) =>
         new Engine(cap, cover.MendingTo(cap), context, onProgress).Run(sketch, initial, effort);
 
-    public (long Bound, Action<ProofWriter> Evidence) Certify(Workers workers) => ClusterProof.Of(problem.Graph, search.Witness ?? 0, Bound, workers);
+    public (long Bound, Action<ProofWriter> Evidence) Certify(Workers workers) =>
+        search.Witness is { } node ? ClusterProof.Of(problem.Graph, node, cover.SetOf(node), Bound, workers) : (0, _ => { });
 }

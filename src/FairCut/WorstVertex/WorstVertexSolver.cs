@@ -17,7 +17,7 @@ internal sealed class WorstVertexSolver : IWorstCostSolver
     private static readonly Budget Fast = new(Search: (20, 1_000_000), Bound: (20, 1_000_000));
     private static readonly Budget Sparse = new(Search: (60, 15_000_000), Bound: (30, 10_000_000));
     private static readonly Budget Dense = new(Search: (60, 60_000_000), Bound: (30, 40_000_000));
-    private static readonly Budget High = new(Search: ((long)Tune.Get("HS", 500), (long)Tune.Get("HS", 500) * 2_000_000), Bound: (3500, 1_000_000_000));
+    private static readonly Budget High = new(Search: (300, 1_200_000_000), Bound: (4500, 500_000_000));
 
     private readonly Problem problem;
     private readonly Partition natural;

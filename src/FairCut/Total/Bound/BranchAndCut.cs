@@ -17,7 +17,7 @@ internal interface IBestClustering
 /// <summary>Raises a bound on the total by cutting planes, and splits on a pair, together or apart, where those stall.</summary>
 internal sealed class BranchAndCut
 {
-    private const int SweepsPerRound = 12, MostDepth = 200;
+    private const int SweepsPerRound = 12, SweepsPerCentre = 2, MostDepth = 200;
 
     /// <summary>Rounding takes about as long as reading each pair so many times.</summary>
     private const int RoundingWork = 100;
@@ -27,8 +27,6 @@ internal sealed class BranchAndCut
 
     /// <summary>Amounts keep this many bits, which is what floating point can suggest.</summary>
     private const double Precision = 1L << 52;
-
-    private static readonly double Tau = Tune.Get("TAU", 1), Pow = Tune.Get("POW", 0.5), Stall = Tune.Get("STALL", 0.1), Inner = Tune.Get("INNER", 2), Sweeps = Tune.Get("SWEEPS", 12);
 
     private readonly PairGraph graph;
     private readonly IBestClustering best;
@@ -76,7 +74,7 @@ internal sealed class BranchAndCut
     {
         var pair = graph.Pairs[edge];
         double cost = pair.Capacity / meanWeight;
-        lp.SetEdge(edge, pair.IsFixed ? 0 : cost, step: pair.IsFixed ? 0 : Tau / Math.Pow(cost, Pow), pair.IsFixed ? 0 : start);
+        lp.SetEdge(edge, pair.IsFixed ? 0 : cost, step: pair.IsFixed ? 0 : 1 / Math.Sqrt(cost), pair.IsFixed ? 0 : start);
     }
 
     private TotalProof Explore(int depth)
@@ -132,7 +130,6 @@ internal sealed class BranchAndCut
             }
 
             otherWork = workBefore + cycles.Work + groups.Work + roundingWork;
-            if (Tune.Log && (depth == 0 || hasStalled || proof.Bound >= best.Cost)) { Console.Error.WriteLine($"n {graph.Count} d {depth} r {round} best {best.Cost} gap {gaps[^1]:F3} vol {lp.Volume} work {lp.Work / 1000000} {cycles.Work / 1000000} {groups.Work / 1000000} t {Tune.Clock.Elapsed.TotalSeconds:F1}"); }
             if (proof.Bound >= best.Cost || hasStalled || IsSpent)
             {
                 return proof;
@@ -142,10 +139,10 @@ internal sealed class BranchAndCut
             long turn = Math.Min(workLimit - Work, 200L * graph.Pairs.Length + 100L * lp.Volume + 100_000);
             cycles.Separate(tolerance, cycles.Work + turn, rng, stop);
             groups.Separate(round > 3 || depth > 0 ? Math.Max(tolerance, 1e-2) : 1, groups.Work + turn / 8, rng);
-            for (int sweep = 1; sweep <= Sweeps && !stop.IsSet; sweep++)
+            for (int sweep = 1; sweep <= SweepsPerRound && !stop.IsSet; sweep++)
             {
                 lp.Sweep();
-                if (sweep % Inner == 0)
+                if (sweep % SweepsPerCentre == 0)
                 {
                     lp.Recentre();
                 }
@@ -160,7 +157,7 @@ internal sealed class BranchAndCut
     private static bool HasStalled(List<double> gaps, bool isRoot, bool isHopeless)
     {
         int window = isHopeless ? 30 : isRoot ? 12 : 5;
-        return gaps.Count > window && gaps[^1] > gaps[^(window + 1)] * (1 - (isHopeless ? 0.003 : Stall));
+        return gaps.Count > window && gaps[^1] > gaps[^(window + 1)] * (1 - (isHopeless ? 0.003 : 0.1));
     }
 
     // The weight, turned towards what the fractional solution does with the pair.

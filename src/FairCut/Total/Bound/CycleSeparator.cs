@@ -72,7 +72,6 @@ internal sealed class CycleSeparator
             added += shortest.Distance < limit && TryAdd(edge, limit, shortest.Distance) ? 1 : 0;
         }
 
-        if (Tune.Log) { Console.Error.WriteLine($"  sep steps {step} added {added} coarse {coarse.Work / 1000000} paths {paths.Work / 1000000} groups {groups}"); }
         coarseWork += coarse.Work + 4L * copies * graph.Pairs.Length + 10L * step;
         return added;
     }

@@ -93,7 +93,8 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
             // A root that sheds a quarter of its cost steps back, since others may now be costlier.
             long cost = cover.Costs[roots[index]], goodEnough = Math.Max(GoodEnough, cost - 1 - cost / 4);
             var search = searches[worker] ??= new RootSearch(graph, identity, method);
-            results[index] = search.Run(roots[index], cost, goodEnough, index == 0 ? workLeft : SideAllowance, roots.Count == 1 ? workers : Workers.Single, stop);
+            var cores = roots.Count == 1 ? workers : Workers.Single;
+            results[index] = search.Run(roots[index], cost, goodEnough, index == 0 ? workLeft : SideAllowance, cores, stop, cover.SetOf(roots[index]));
         });
 
         for (int index = 0; index < roots.Count; index++)

@@ -5,15 +5,23 @@ namespace FairCut.WorstCluster.Root;
 
 /// <summary>
 /// Searches a root's region as it now stands. Where size matters there are several ways, and none is always the best: edges for the
-/// unlisted pairs are strong when those repel strongly, and prices when they repel weakly or a size binds. So they take turns of doubling length.
+/// unlisted pairs are strong when those repel strongly, and prices when they repel weakly or a size binds. Charges help where a flow proves
+/// only half. So they take turns of doubling length.
 /// </summary>
-internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumbent, Workers workers, StopSignal stop)
+internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumbent, int[] knownSet, Workers workers, StopSignal stop)
 {
     /// <summary>How many times over a search may read its network while the region could still grow.</summary>
     private const int SweepsBeforeGrowing = 40;
 
     /// <summary>A priced search sets up a network for each price, and tries a few at least.</summary>
     private const int PricedSetUps = 4;
+
+    /// <summary>Cycles are charged for once a search has read its network so often and its bound is still below this share of the cost.</summary>
+    private const int SweepsBeforeCharging = 32;
+    private const double Stalled = 0.9;
+
+    /// <summary>Places kept free of charges around the best set, for each of its arcs. No one width suits every graph.</summary>
+    private const int NarrowBand = 4, WideBand = 40;
 
     /// <summary>Among this many places there are two million pairs.</summary>
     private const int MostDensePlaces = 2000;
@@ -35,6 +43,7 @@ internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumb
             : graph.Repulsion > 0 ? [sparse, priced, Plain(Math.Min(region.Members.Count, MostDensePlaces), workLimit)]
             : region.Size > graph.MaxSize ? [sparse, priced]
             : [sparse];
+        strategies.AddRange(region.IsClosed ? [Charged(NarrowBand, delay: 1, workLimit), Charged(WideBand, delay: 8, workLimit)] : []);
         int[] misleading = Run(strategies, workEnd);
 
         // A closed region misleads only if tags had too many pairs to list. The priced search can branch its way past those.
@@ -46,6 +55,7 @@ internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumb
         int[] misleading = [];
         for (long turn = region.Volume; strategies.Count > 0; turn *= 2)
         {
+            strategies.RemoveAll(strategy => strategy.SetUp <= turn && !strategy.Search.IsValueCreated && !strategy.IsWanted());
             foreach (var strategy in strategies.FindAll(strategy => strategy.SetUp <= turn))
             {
                 var end = TakeTurn(strategy, Math.Min(Math.Min(turn, strategy.Allowance), strategy.Work + workEnd - Work));
@@ -96,6 +106,21 @@ internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumb
         return search;
     }
 
+    // Most searches end before its turn comes. A crowded tag calls for it at once.
+    private Strategy Charged(int nearPerArc, int delay, long workLimit)
+    {
+        long setUp = delay == 1 && RivalCharges.Crowds(graph, region).Any() ? 0 : delay * SweepsBeforeCharging * region.Volume;
+        return new Strategy(setUp, workLimit, new(() =>
+        {
+            var edges = RegionEdges.Charged(graph, region, incumbent.Members ?? knownSet, incumbent.Cost, nearPerArc, workers, stop);
+            Work += edges.Work;
+            return SearchOn(edges);
+        }))
+        {
+            IsWanted = () => setUp == 0 || incumbent.Bound < Stalled * incumbent.Cost,
+        };
+    }
+
     // It notices by itself when the region is too small, so it may stay much longer.
     private Strategy Priced(long workLimit)
     {
@@ -107,6 +132,9 @@ internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumb
     /// <summary>A search that is set up only once the turns are as long as that takes, and that leaves when it has had its allowance of work.</summary>
     private sealed record Strategy(long SetUp, long Allowance, Lazy<ISearch> Search)
     {
+        /// <summary>Asked when its first turn comes.</summary>
+        public Func<bool> IsWanted { get; init; } = () => true;
+
         public long Work => Search.IsValueCreated ? Search.Value.Work : 0;
     }
 }

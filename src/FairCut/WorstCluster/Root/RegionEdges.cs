@@ -1,4 +1,5 @@
 using FairCut.Model;
+using FairCut.Proofs;
 using FairCut.Support;
 using FairCut.WorstCluster.Flow;
 
@@ -19,8 +20,9 @@ internal sealed class RegionEdges
     private readonly Region region;
     private readonly long scale, repulsion;
     private readonly int densePlaces;
+    private readonly List<Action<ProofWriter>> charges = [];
 
-    private RegionEdges(CostGraph graph, Region region, long scale, long repulsion, int densePlaces, Workers workers, StopSignal stop)
+    private RegionEdges(CostGraph graph, Region region, long scale, long repulsion, int densePlaces, int mostRivals, Workers workers, StopSignal stop)
     {
         (this.graph, this.region, this.scale, this.repulsion, this.densePlaces) = (graph, region, scale, repulsion, densePlaces);
         int count = region.Members.Count;
@@ -38,11 +40,11 @@ internal sealed class RegionEdges
 
             Blocks[block] = [.. edges];
         });
-        Blocks[^1] = graph.Tags is null ? [] : ForbiddenPairs();
+        Blocks[^1] = graph.Tags is null ? [] : ForbiddenPairs(mostRivals);
     }
 
     /// <summary>In an order that does not depend on the workers. Some are missing if the signal was set.</summary>
-    public NetworkEdge[][] Blocks { get; }
+    public NetworkEdge[][] Blocks { get; private set; }
 
     public long[] OwnCosts { get; }
 
@@ -50,17 +52,33 @@ internal sealed class RegionEdges
 
     public Network ToNetwork(StopSignal stop) => new(Blocks, OwnCosts, stop);
 
-    public void WriteTransfers(Proofs.ProofWriter output) => _ = (output, scale);
+    /// <summary>The work of moving weight into charges.</summary>
+    public long Work { get; private set; }
+
+    public void WriteCharges(ProofWriter output) => charges.ForEach(write => write(output));
+
+    /// <summary>A plain network in which cycles and crowded tags have become charges on nodes, as suits the best set so far.</summary>
+    public static RegionEdges Charged(CostGraph graph, Region region, int[] best, long cost, int nearPerArc, Workers workers, StopSignal stop)
+    {
+        var edges = new RegionEdges(graph, region, scale: 1, graph.Repulsion, densePlaces: 0, RivalCharges.Crowd, workers, stop);
+        int[] places = [.. best.Select(node => region.PlaceOf[node]).Where(place => place >= 0)];
+        int nearPlaces = (int)Math.Min(region.Members.Count / 4, nearPerArc * (long)(graph.Degree(region.Members[0]) + best.Length));
+        edges.Blocks = [[.. edges.Blocks.SelectMany(block => block)]];
+        RivalCharges.Add(graph, region, edges.OwnCosts, places, edges.charges);
+        edges.Work = CycleCharges.Move(edges.Blocks[0], edges.OwnCosts, places, nearPlaces, cost, edges.charges);
+        edges.Blocks[0] = Array.FindAll(edges.Blocks[0], edge => edge.Weight > 0);
+        return edges;
+    }
 
     /// <summary>
     /// A network that knows nothing of a largest size. Unlisted pairs that repel are edges at the root and among the first so many places.
     /// </summary>
     public static RegionEdges Plain(CostGraph graph, Region region, int densePlaces, Workers workers, StopSignal stop) =>
-        new(graph, region, scale: 1, graph.Repulsion, densePlaces, workers, stop);
+        new(graph, region, scale: 1, graph.Repulsion, densePlaces, int.MaxValue, workers, stop);
 
     /// <summary>Costs times an even scale, less the repulsion of every pair of vertices in the set. That share follows from the set's size alone.</summary>
     public static RegionEdges WithoutRepulsion(CostGraph graph, Region region, long scale, Workers workers, StopSignal stop) =>
-        new(graph, region, scale, repulsion: 0, densePlaces: 0, workers, stop);
+        new(graph, region, scale, repulsion: 0, densePlaces: 0, int.MaxValue, workers, stop);
 
     private static void Add(List<NetworkEdge> edges, int a, int b, long weight)
     {
@@ -104,7 +122,8 @@ internal sealed class RegionEdges
         return ownCost;
     }
 
-    private NetworkEdge[] ForbiddenPairs()
+    // Beyond so many rivals, a holder of a tag gets an edge only to the first, which may be the root.
+    private NetworkEdge[] ForbiddenPairs(int mostRivals)
     {
         var (edges, holders) = (new List<NetworkEdge>(), new Dictionary<int, List<int>>());
         for (int v = 0, pairs = 0; v < OwnCosts.Length; v++)
@@ -112,7 +131,7 @@ internal sealed class RegionEdges
             foreach (int tag in graph.TagsOf(region.Members[v]))
             {
                 var earlier = holders.TryGetValue(tag, out var known) ? known : holders[tag] = [];
-                for (int i = 0; i < earlier.Count && (i == 0 || pairs++ < MostForbiddenPairs); i++)
+                for (int i = 0; i < earlier.Count && (i == 0 || (earlier.Count < mostRivals && pairs++ < MostForbiddenPairs)); i++)
                 {
                     Add(edges, earlier[i], v, -Forbidden);
                 }

@@ -14,7 +14,15 @@ namespace FairCut.WorstVertex.Bound;
 internal sealed class SharesBound
 {
     private const int SweepsPerRound = 30;
-    private static readonly double Tau = Tune.Get("VTAU", 1), SumOfShares = Tune.Get("VSUM", 30), Sigma = Tune.Get("VSIG", 0.02), Light = Tune.Get("LIGHT", 0.7), Near = Tune.Get("VNEAR", 0.7);
+
+    /// <summary>Shares are scaled to this sum, and an edge's step to match. The ceiling moves by a share of the worst cost.</summary>
+    private const double SumOfShares = 30, EdgeStep = 25, CeilingStep = 0.02;
+
+    /// <summary>Only vertices within this share of the ceiling are swept.</summary>
+    private const double Near = 0.7;
+
+    /// <summary>The work of seeking cycles in a round, for each edge and each entry of a row.</summary>
+    private const long SeparationWork = 40;
 
     private readonly PairGraph graph;
     private readonly Incidence incidence;
@@ -50,19 +58,19 @@ internal sealed class SharesBound
 
         // A vertex that could pay for all its edges hardly binds. It gets no share, so an edge between two such may as well disagree.
         incidence = Incidence.Of(graph.Count, pairs.Length, edge => (pairs[edge].A, pairs[edge].B));
-        bool[] isHeavy = [.. Enumerable.Range(0, graph.Count).Select(v => paid[v] + incidence[v].ToArray().Sum(arc => weights[arc.Edge]) > Light * worst / meanWeight)];
+        bool[] isHeavy = [.. Enumerable.Range(0, graph.Count).Select(v => paid[v] + incidence[v].ToArray().Sum(arc => weights[arc.Edge]) > worst / meanWeight)];
         heavy = Labelling.Where(Labelling.Identity(graph.Count), isHeavy);
         lp = new CoveringLp(pairs.Length, rng);
         for (int edge = 0; edge < pairs.Length; edge++)
         {
             bool mayDisagree = weights[edge] > 0, matters = isHeavy[pairs[edge].A] || isHeavy[pairs[edge].B];
-            double step = mayDisagree && matters ? Tau / Math.Sqrt(weights[edge]) : 0;
+            double step = mayDisagree && matters ? EdgeStep / Math.Sqrt(weights[edge]) : 0;
             lp.SetEdge(edge, cost: 0, step, start: mayDisagree && (!matters || pairs[edge].Disagrees(labels)) ? 1 : 0);
         }
 
         (cycles, groups) = (new CycleSeparator(graph, lp), new GroupSeparator(graph, lp));
         ceilingCentre = worst / meanWeight;
-        ceilingStep = Sigma * ceilingCentre / SumOfShares;
+        ceilingStep = CeilingStep * ceilingCentre / SumOfShares;
         ceiling = ceilingCentre - ceilingStep * SumOfShares;
     }
 
@@ -90,10 +98,9 @@ internal sealed class SharesBound
             lp.Forget();
             var found = Round();
             (best, lastGain) = found.Value > best.Value ? (found, round) : (best, lastGain);
-            long turn = Math.Min(work - Work, 100L * weights.Length + 100L * lp.Volume + 100_000);
+            long turn = Math.Min(work - Work, SeparationWork * (weights.Length + lp.Volume) + 100_000);
             cycles.Separate(tolerance: 0.01, cycles.Work + turn, rng, stop);
             groups.Separate(tolerance: 0.02, groups.Work + turn / 20, rng);
-            if (Tune.Log) { Console.Error.WriteLine($"r {round} ceil {ceiling * meanWeight:F1} bound {found.Value} near {near.Length} act {shares.Count(s => s > 0)} vol {lp.Volume} work {ownWork / 1000000} {lp.Work / 1000000} {cycles.Work / 1000000} t {Tune.Clock.Elapsed.TotalSeconds:F1}"); }
         }
 
         return best;
