@@ -90,6 +90,9 @@ public sealed record ReadOptions
     /// <summary>The most threads to use; all cores by default.</summary>
     public int? Threads { get; init; }
 
+    /// <summary>The decimals to round weights to, where the graph is one part of a larger one.</summary>
+    internal int? Scale { get; init; }
+
     internal void Validate()
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Threads ?? 1, 1, nameof(Threads));

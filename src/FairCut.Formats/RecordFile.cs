@@ -21,8 +21,14 @@ public sealed class RecordFile
 
     /// <summary>Reads a table with a header. The ids are in the column that holds most of the graph's; other records are passed over.</summary>
     /// <exception cref="InputException">The file is missing or faulty, or names no vertex.</exception>
-    public static RecordFile Read(string path, SignedGraph<string> graph, ReadOptions? options = null) =>
-        SideTable.Read(path, options, allowsBlanks: false, (input, rows) =>
+    public static RecordFile Read(string path, SignedGraph<string> graph, ReadOptions? options = null)
+    {
+        using var stream = Input.OpenFile(path);
+        return Read(stream, path, graph, options);
+    }
+
+    internal static RecordFile Read(Stream stream, string name, SignedGraph<string> graph, ReadOptions? options) =>
+        SideTable.Read(stream, name, options, allowsBlanks: false, (input, rows) =>
         {
             int top = Math.Max(0, SideTable.FindHeader(rows, row => SideTable.IdColumn(row) >= 0));
             var header = rows.ElementAtOrDefault(top) ?? throw input.Fault(null, "it has no header");

@@ -45,6 +45,8 @@ internal sealed record Outcome(string GraphName, GraphFile File, Clustering Clus
             Answer = answer,
         };
 
+    public static Outcome Solved(string name, GraphFile file, Request request, Solution solution) => Solved(name, file, request, new Answer(solution));
+
     public static Outcome Scored(string name, GraphFile file, Request rules, IReadOnlyList<int> labels, IReadOnlyList<int>? truth)
     {
         var clustering = Clustering.Score(file.Graph, labels);
@@ -66,7 +68,7 @@ internal sealed record Outcome(string GraphName, GraphFile File, Clustering Clus
 
     /// <summary>It is about the fairest point.</summary>
     public static Outcome OfFrontier(string name, GraphFile file, Request request, IReadOnlyList<Solution> points) =>
-        Solved(name, file, request, new Answer(points[0])) with { Frontier = [.. points.Select(point => Figures.Of(point.Clustering))] };
+        Solved(name, file, request, points[0]) with { Frontier = [.. points.Select(point => Figures.Of(point.Clustering))] };
 
     /// <summary>
     /// Solves at each threshold, and is about the point with the best F1 or, with no truth, the first.

@@ -14,17 +14,19 @@ internal sealed record ScoredRows(EdgeRows Rows, IReadOnlyList<string> Ids, Scor
 
     public IReadOnlyDictionary<string, int>? Aliases { get; init; }
 
+    public DuplicateRule RuleFor(ReadOptions options) =>
+        options.Duplicates ?? (!HasWeights ? DuplicateRule.Max : Scoring.Kind == ScoreKind.Weight ? DuplicateRule.Sum : DuplicateRule.Mean);
+
+    public ExactNumber MissingFor(ReadOptions options) => options.Missing is { } score ? Scoring.WeighMissing(score) : ImpliedMissing;
+
     public SignedGraph<string> Build(ReadOptions options)
     {
-        bool hasScores = Scoring.Kind != ScoreKind.Weight;
-        if (hasScores && !HasWeights)
+        if (Scoring.Kind != ScoreKind.Weight && !HasWeights)
         {
             throw new InvalidDataException("--threshold and --probabilities need a score for each pair, and it has none");
         }
 
-        var rule = options.Duplicates ?? (!HasWeights ? DuplicateRule.Max : hasScores ? DuplicateRule.Mean : DuplicateRule.Sum);
-        var missing = options.Missing is { } score ? Scoring.WeighMissing(score) : ImpliedMissing;
-        var parts = GraphAssembler.Assemble(Rows, Ids.Count, v => Ids[v], rule, missing, new Workers(options.Threads));
+        var parts = GraphAssembler.Assemble(Rows, Ids.Count, v => Ids[v], RuleFor(options), MissingFor(options), new Workers(options.Threads), options.Scale);
         return new SignedGraph<string>(parts, Ids, StringComparer.Ordinal) { Aliases = Aliases };
     }
 

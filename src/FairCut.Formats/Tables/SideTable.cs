@@ -13,9 +13,14 @@ internal static class SideTable
     /// <param name="interpret">Makes the result from the rows.</param>
     public static T Read<T>(string path, ReadOptions? options, bool allowsBlanks, Func<Input, List<Row>, T> interpret)
     {
-        options = new ReadOptions { Encoding = options?.Encoding };
         using var stream = Input.OpenFile(path);
-        return Input.Read(stream, path, options, input =>
+        return Read(stream, path, options, allowsBlanks, interpret);
+    }
+
+    public static T Read<T>(Stream stream, string name, ReadOptions? options, bool allowsBlanks, Func<Input, List<Row>, T> interpret)
+    {
+        options = new ReadOptions { Encoding = options?.Encoding };
+        return Input.Read(stream, name, options, input =>
         {
             int WidthUnder(byte candidate) => Preamble.UsualWidth(Row.Sample(input, candidate));
 

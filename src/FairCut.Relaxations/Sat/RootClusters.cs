@@ -18,7 +18,6 @@ internal sealed class RootClusters
     /// <summary>Setting up a model takes time that CP-SAT does not count.</summary>
     private const double WorkPerVertex = 0.0007;
 
-    private readonly Problem problem;
     private readonly CostGraph graph;
     private readonly CpModel model = new();
     private readonly IntVar worst;
@@ -29,7 +28,7 @@ internal sealed class RootClusters
 
     private RootClusters(Problem problem, List<int> roots, int[] vertices, long bound, long below)
     {
-        (this.problem, graph, this.vertices) = (problem, problem.Uncontracted, vertices);
+        (graph, this.vertices) = (problem.Uncontracted, vertices);
         placeOf = Labelling.Filled(graph.Count, Labelling.None);
         var byNode = new Dictionary<int, ILiteral[]>();
         foreach (var (place, vertex) in vertices.Index())
@@ -65,7 +64,6 @@ internal sealed class RootClusters
         {
             var relaxation = new RootClusters(problem, roots, vertices, solver.Bound, solver.Reached);
             var result = sat.Solve(relaxation.model, relaxation.choices, "linearization_level:2");
-            if (Tune.Log) { Console.Error.WriteLine($"SAT roots {roots.Count} n {vertices.Length} bound {result.Bound} of {solver.Reached} {result.IsProved} work {result.Work:F1} t {Tune.Clock.Elapsed.TotalSeconds:F1}"); }
             solver.OutsideBound = Math.Clamp(result.Bound, solver.Bound, solver.Reached);
             sat = sat with { Work = sat.Work - result.Work - WorkPerVertex * vertices.Length * roots.Count };
             if (result is not { IsProved: true, Labels: { } slots })

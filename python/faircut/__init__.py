@@ -1,0 +1,28 @@
+"""Clusters signed graphs, and proves how good the clustering is.
+
+>>> import faircut
+>>> result = faircut.solve([("ann", "bob", 3), ("bob", "cy", 1), ("ann", "cy", -2)], objective="min-sum")
+>>> result.labels, result.total, result.status
+({'ann': 0, 'bob': 0, 'cy': 1}, 1, 'optimal')
+
+The modules ``dask``, ``elf``, ``image``, ``sklearn`` and ``splink`` are loaded when they are first used.
+"""
+
+import importlib
+from types import ModuleType
+
+from ._calls import frontier, multicut, score, solve, sweep, verify
+from ._errors import CertificateError, FairCutWarning, InfeasibleError
+from ._native import Progress
+from ._results import Points, Result
+
+__all__ = [
+    "CertificateError", "FairCutWarning", "InfeasibleError", "Points", "Progress", "Result",
+    "frontier", "multicut", "score", "solve", "sweep", "verify",
+]
+
+
+def __getattr__(name: str) -> ModuleType:
+    if name in ("dask", "elf", "image", "sklearn", "splink"):
+        return importlib.import_module(f".{name}", __name__)
+    raise AttributeError(f"module 'faircut' has no attribute '{name}'")

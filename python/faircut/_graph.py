@@ -1,0 +1,78 @@
+"""A graph inside the library, from whatever form the caller has it in."""
+
+import os
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import _edges, _native
+from ._vertices import Vertices, is_a
+
+FILE_OPTIONS = ("format", "separator", "decimal", "header", "encoding", "sheet")
+WEIGHT_OPTIONS = ("duplicates", "threshold", "match_weight", "probabilities", "missing")
+READING_OPTIONS = (*FILE_OPTIONS, *WEIGHT_OPTIONS, "columns", "weight", "vertices", "exponent")
+
+
+class Graph(NamedTuple):
+    handle: _native.Handle
+    vertices: Vertices
+    name: str
+    warnings: list[str]
+
+
+def is_path(value: object) -> bool:
+    return isinstance(value, (str, os.PathLike))
+
+
+def load(graph: Any, options: dict[str, Any], keeps_scores: bool = False) -> Graph:
+    keys = {name: options.get(name) for name in (*WEIGHT_OPTIONS, "exponent", "threads")} | {"keeps_scores": keeps_scores}
+    if is_path(graph):
+        return _read(graph, options, keys)
+    _refuse(options, FILE_OPTIONS, "a file")
+    edges = _edges_of(graph, options)
+    names = edges.vertices.names()
+    reply = _native.call("build", keys | edges.keys | {
+        "ends": edges.ends, "weights": edges.weights, "count": len(edges.vertices),
+        "names": None if names is None else _native.pack_texts(names)})
+    vertices = Vertices(edges.vertices.ids, edges.vertices.sources, reply["order"])
+    return Graph(_native.Handle(reply.keys["graph"]), vertices, "graph", reply.keys["warnings"])
+
+
+def _read(path: Any, options: dict[str, Any], keys: dict[str, Any]) -> Graph:
+    _refuse(options, ("weight", "exponent"), "a graph in memory; a file takes columns")
+    more, columns = options.get("vertices"), options.get("columns")
+    if more is not None:
+        keys |= {"vertices_path": more} if is_path(more) else {"vertices": _native.pack_texts(map(str, more))}
+    keys |= {name: options.get(name) for name in FILE_OPTIONS} | {"columns": columns.split(",") if isinstance(columns, str) else columns}
+    reply = _native.call("read", keys | {"path": path})
+    handle = _native.Handle(reply.keys["graph"])
+    names = np.array([*reply.texts("source_names"), None], object)
+    ids = reply.texts("ids")
+    vertices = Vertices(ids, names[reply["sources"]] if len(reply["sources"]) else None, np.arange(len(ids)))
+    return Graph(handle, vertices, os.fsdecode(path), reply.keys["warnings"])
+
+
+def _edges_of(graph: Any, options: dict[str, Any]) -> _edges.Edges:
+    if is_path(options.get("vertices")):
+        raise ValueError("vertices can be a file only if the graph is one; otherwise pass the ids, or a table of them")
+    if is_a(graph, "networkx", "Graph") or is_a(graph, "igraph", "Graph"):
+        _refuse(options, ("columns", "vertices"), "edges that come without their vertices")
+        return (_edges.from_networkx if is_a(graph, "networkx", "Graph") else _edges.from_igraph)(graph, options.get("weight"))
+    _refuse(options, ("weight",), "a networkx or igraph graph; a table takes columns")
+    if is_a(graph, "pandas", "DataFrame"):
+        from ._tables import from_table
+        return from_table(graph, options.get("columns"), options.get("vertices"))
+    _refuse(options, ("columns",), "a table")
+    if isinstance(graph, np.ndarray) or hasattr(graph, "tocoo"):
+        _refuse(options, ("vertices",), "edges that come without their vertices")
+        return _edges.from_matrix(graph)
+    if isinstance(graph, Iterable) and not isinstance(graph, (bytes, dict)) and not hasattr(graph, "dask"):
+        return _edges.from_collection(graph, options.get("vertices"))
+    raise TypeError(f"a {type(graph).__name__} is no graph: pass arrays, a matrix, a pandas table, a networkx or igraph graph, or a path")
+
+
+def _refuse(options: dict[str, Any], names: Iterable[str], suited: str) -> None:
+    for name in names:
+        if options.get(name) is not None:
+            raise ValueError(f"the option {name} is only for {suited}")

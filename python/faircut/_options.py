@@ -1,0 +1,124 @@
+"""Translates options that name vertices into the library's numbers."""
+
+import difflib
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple, Optional
+
+import numpy as np
+
+from . import _native
+from ._graph import Graph, is_path
+from ._native import Array
+from ._vertices import is_a
+
+RULE_OPTIONS = ("must_link", "cannot_link", "max_size", "one_per_source", "unique_in", "sources", "parts", "pairs", "terminals")
+SEARCH_OPTIONS = (
+    "objective", "method", "effort", "max_cost", "slack", "time_limit", "seed", "minor", "refine", "initial", "keep_ids", "progress")
+_AS_GIVEN = {"max_size", "parts", "threads", *SEARCH_OPTIONS} - {"initial", "progress"}
+
+
+class Labels(NamedTuple):
+    """Each vertex's position among the distinct labels, or -1, and how many of the ids that were given are no vertex."""
+
+    numbered: Array
+    distinct: list[Any]
+    unknown: int
+
+
+def check_names(options: Mapping[str, Any], function: str, known: Iterable[str]) -> None:
+    known = [*known, "threads"]
+    for name in options.keys() - set(known):
+        hint = "".join(f"; did you mean '{close}'?" for close in difflib.get_close_matches(name, known, 1))
+        raise TypeError(f"{function}() has no option '{name}'{hint}")
+
+
+def request(graph: Graph, options: Mapping[str, Any]) -> tuple[dict[str, Any], list[Any]]:
+    """The arguments for the library, and the distinct labels of the initial clustering."""
+    keys = {name: options.get(name) for name in _AS_GIVEN} | {"graph": graph.handle, "name": graph.name}
+    for name in ("must_link", "cannot_link", "pairs"):
+        if options.get(name) is not None:
+            keys[name] = graph.vertices.numbers_of(ends_of(options[name], name), name)
+    terminals = options.get("terminals")
+    if terminals is not None:
+        ids = _native.call("read_vertices", {"graph": graph.handle, "path": terminals}).texts("ids") if is_path(terminals) else terminals
+        keys["terminals"] = graph.vertices.numbers_of(list(ids), "terminals")
+    earlier: list[Any] = []
+    if options.get("initial") is not None:
+        keys["initial"], earlier, _ = labels_of(graph, options["initial"], "initial")
+        keys["initial_names"] = _native.pack_texts(map(str, earlier))
+    elif options.get("keep_ids"):
+        raise ValueError("keep_ids needs the earlier labels, as initial")
+    return keys | {"sources": _unique_sources(graph, options)}, earlier
+
+
+def ends_of(pairs: Any, option: str) -> Any:
+    """The two ends of each pair in turn."""
+    if is_path(pairs):
+        return _native.call("read_pairs", {"path": pairs}).texts("ids")
+    if is_a(pairs, "pandas", "DataFrame"):
+        from ._tables import Columns
+        return Columns.of_rule(pairs).ids(pairs).to_numpy().reshape(2, -1).T.ravel()
+    if isinstance(pairs, np.ndarray) and pairs.shape[1:] == (2,):
+        return pairs.ravel()
+    pairs = list(pairs)
+    for pair in pairs:
+        if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
+            raise ValueError(f"{option} takes pairs of vertices, and {pair!r} is not one")
+    return [end for pair in pairs for end in pair]
+
+
+def labels_of(graph: Graph, labels: Any, option: str, is_complete: bool = False) -> Labels:
+    """Takes a result, a file, a table, a mapping by id, or a sequence in the order of the vertices."""
+    labels = getattr(labels, "labels", labels) if hasattr(labels, "summary") else labels
+    if is_path(labels):
+        reply = _native.call("read_labels", {"graph": graph.handle, "path": labels})
+        found = Labels(reply["labels"], list(reply.texts("names")), reply.keys["unknown"])
+    else:
+        found = _numbered(graph, labels, option)
+    for vertex in np.flatnonzero(is_complete & (found.numbered < 0)):
+        raise ValueError(f"{option}: the vertex {graph.vertices.id_of(vertex)!r} has no label")
+    return found
+
+
+def _numbered(graph: Graph, labels: Any, option: str) -> Labels:
+    vertices = graph.vertices
+    if is_a(labels, "pandas", "DataFrame"):
+        from ._tables import labels_in
+        labels = labels_in(labels, "source_dataset" in labels or is_a(vertices.ids, "pandas", "MultiIndex"))
+    if is_a(labels, "pandas", "Series"):
+        labels = labels.dropna()
+        numbers, values = vertices.find(labels.index.to_numpy()), labels.tolist()
+    elif isinstance(labels, Mapping):
+        numbers, values = vertices.find(list(labels)), list(labels.values())
+    elif np.ndim(labels) == 1 and len(labels) == len(vertices):
+        numbers, values = vertices.in_caller_order(np.arange(len(vertices))), labels.tolist() if hasattr(labels, "tolist") else labels
+    else:
+        raise ValueError(f"{option} must map ids to labels, or hold one label for each of the {len(vertices)} vertices")
+    if len(numbers) and len(vertices) and numbers.max() < 0:
+        raise ValueError(f"{option} names no vertex of the graph")
+    positions: dict[Any, int] = {}
+    codes = np.array([-1 if value is None or value != value else positions.setdefault(value, len(positions)) for value in values], np.int32)
+    numbered, is_known = np.full(len(vertices), -1, np.int32), numbers >= 0
+    numbered[numbers[is_known]] = codes[is_known]
+    for vertex in numbers[is_known][numbered[numbers[is_known]] != codes[is_known]]:
+        raise ValueError(f"{option} gives the vertex {vertices.id_of(vertex)!r} two labels")
+    return Labels(numbered, list(positions), int((~is_known).sum()))
+
+
+def _unique_sources(graph: Graph, options: Mapping[str, Any]) -> Optional[Array]:
+    """The source of each vertex that may not share a cluster with another of its source, and -1 for the rest."""
+    chosen, given = options.get("unique_in"), options.get("sources")
+    if chosen is None and not options.get("one_per_source"):
+        if given is not None:
+            raise ValueError("sources has no effect without one_per_source or unique_in")
+        return None
+    if given is None and graph.vertices.sources is None:
+        raise ValueError("one_per_source and unique_in need each vertex's source: pass sources, or a Splink table")
+    numbered, names, _ = labels_of(graph, graph.vertices.sources if given is None else given, "sources")
+    if chosen is None or options.get("one_per_source"):
+        return numbered
+    known = [str(name) for name in names]
+    chosen = chosen.split(",") if isinstance(chosen, str) else [str(name) for name in chosen]
+    for name in set(chosen) - set(known):
+        raise ValueError(f"unique_in: there is no source {name!r}; the sources are {', '.join(sorted(known))}")
+    return np.where(np.isin(numbered, [known.index(name) for name in chosen]), numbered, -1).astype(np.int32)

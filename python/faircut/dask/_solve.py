@@ -1,0 +1,143 @@
+"""The steps of a distributed solve, in order."""
+
+import time
+from decimal import Decimal
+from typing import Any, Optional
+
+import dask.dataframe as dd
+import numpy as np
+import pandas as pd
+from distributed import get_client
+
+from .._calls import SOLVE_OPTIONS
+from .._calls import solve as solve_here
+from .._errors import silence, warn
+from .._graph import FILE_OPTIONS
+from .._native import Progress
+from .._options import check_names
+from ._coding import Coded, encode
+from ._components import components
+from ._packing import check_rules, pack
+from ._parts import Exchange, Parts, each, fetch, keep
+from ._result import AIMS, DaskResult, Figures, combine
+from ._work import Shard, source_column
+
+_FOR_EACH_SHARD = ("objective", "method", "effort", "seed", "max_size", "max_cost", "one_per_source", "unique_in")
+_REFUSED = {
+    "parts": "a limit on clusters ties all components together",
+    "pairs": "a multicut's parts tie all components together; use cannot_link",
+    "terminals": "a multicut's parts tie all components together; use cannot_link",
+    "keep_ids": "a label can move between components, which ties them together",
+    "report": "a report holds the whole graph",
+    "records": "a report holds the whole graph",
+    "certificate": "a certificate numbers the vertices of the whole graph",
+    **dict.fromkeys(("minor", "refine"), "the paper's methods are for small graphs"),
+    **dict.fromkeys((*FILE_OPTIONS, "weight", "exponent"), "the pairs are already a table"),
+}
+
+
+def solve(pairs: Any, *, shard_size: int = 1_000_000, worker_memory: Optional[int] = None, **options: Any) -> DaskResult:
+    """Clusters a Dask table of pairs on the current client's cluster, with the options of ``faircut.solve``.
+
+    Rules, ``vertices``, ``sources`` and ``initial`` may be Dask tables too. A shard has about ``shard_size`` pairs.
+    No component may need more than ``worker_memory`` bytes, which by default is the least limit among the workers.
+
+    >>> pairs = pd.DataFrame({"source": [7, 8, 7, 1], "target": [8, 9, 9, 2], "weight": [3, 1, -2, 5]})
+    >>> result = solve(dd.from_pandas(pairs, npartitions=2), objective="min-sum")
+    >>> result.total, result.status, result.labels.compute().sort_values("id").cluster.tolist()
+    (1, 'optimal', [1, 1, 7, 7, 9])
+    """
+    started = time.time()
+    options = _checked(pairs, shard_size, options)
+    deadline = None if options.get("time_limit") is None else started + options["time_limit"]
+    exchange = Exchange()
+
+    def tell(activity: str) -> None:
+        if "progress" in options:
+            options["progress"](Progress(activity, None, None, None, None))
+
+    tell("merging pairs")
+    coded = encode(pairs, options, shard_size, exchange)
+    check_rules(coded, exchange)
+    _check_sources(coded, options)
+
+    tell("finding components")
+    links = each(_links, coded.edges) + coded.rules.get("must_link", [])
+    roots, rounds = components(links, len(coded.edges), max(1, coded.rows // len(coded.edges)), exchange)
+    packed = pack(coded, roots, worker_memory or _least_memory(), exchange)
+    shared = {name: options.get(name) for name in _FOR_EACH_SHARD}
+    shared |= {"exponent": -coded.scale, "missing": coded.missing or None, "threads": options.get("threads", 1)}
+    shards = keep(each(
+        Shard.of, packed.vertices, packed.edges, *packed.rules.values(),
+        rule_names=list(packed.rules), id_columns=coded.id_columns, options=shared))
+    facts: Figures = {"vertices": coded.vertex_count, "edges": coded.edge_count, "shards": len(shards), "rounds": rounds}
+    label_meta = coded.vertex_meta[coded.id_columns].assign(cluster=np.int64(0))
+    del coded, links, roots, packed
+
+    tell("solving shards")
+    solved, figures = _solve_shards(shards, options, deadline)
+    facts |= {"shuffledBytes": exchange.bytes_moved(), "seconds": round(time.time() - started, 3)}
+    warn(figures["warnings"])
+    return DaskResult(figures | facts, shards, solved, label_meta)
+
+
+def _checked(pairs: Any, shard_size: int, options: dict[str, Any]) -> dict[str, Any]:
+    check_names(options, "faircut.dask.solve", SOLVE_OPTIONS)
+    options = {name: value for name, value in options.items() if value is not None and value is not False}
+    if not isinstance(pairs, dd.DataFrame):
+        raise TypeError(f"the pairs must be a Dask table, not a {type(pairs).__name__}; faircut.solve takes the other kinds")
+    if shard_size < 1:
+        raise ValueError(f"shard_size must be at least 1, not {shard_size}")
+    for name in options.keys() & _REFUSED.keys():
+        raise ValueError(f"{name} cannot be used on Dask: {_REFUSED[name]}")
+    if options.get("method") in ("sdp", "lp"):
+        raise ValueError(f"method cannot be '{options['method']}' on Dask: {_REFUSED['minor']}")
+    if "unique_in" in options:
+        chosen = options["unique_in"]
+        options["unique_in"] = chosen.split(",") if isinstance(chosen, str) else [str(name) for name in chosen]
+
+    # The library finds a bad value now, and not after the shuffles.
+    with silence():
+        solve_here([], **{name: options.get(name) for name in (*_FOR_EACH_SHARD[:-2], "slack", "time_limit", "threads")})
+    return options
+
+
+def _check_sources(coded: Coded, options: dict[str, Any]) -> None:
+    if "unique_in" in options or "one_per_source" in options:
+        known = set().union(*fetch(each(_names_in, coded.vertices, column=source_column(coded.vertex_meta))))
+        for name in set(options.get("unique_in", [])) - known:
+            raise ValueError(f"unique_in: there is no source {name!r}; the sources are {', '.join(sorted(known))}")
+
+
+def _solve_shards(shards: Parts, options: dict[str, Any], deadline: Optional[float]) -> tuple[Parts, Figures]:
+    """Under a min-max objective the cap is the largest optimum, so shards below it are solved again for a lower total."""
+    solved = keep(each(Shard.solve, shards, deadline=deadline))
+    proved = final = fetch(each(_figures, solved))
+    value, _ = AIMS[proved[0]["objective"]]
+    if value != "total" and "max_cost" not in options:
+        cap = max(shard[value] for shard in proved) * (1 + Decimal(str(options.get("slack", 0))) / 100)
+        again = each(Shard.solve_again, shards, solved, deadline=deadline, max_cost=cap)
+        may_gain = [shard[value] < cap and shard["total"] > (shard.get("minSum") or {"total": 0})["total"] for shard in proved]
+        solved = keep([second if gains else first for first, second, gains in zip(solved, again, may_gain)])
+        final = fetch(each(_figures, solved))
+    return solved, combine(proved, final)
+
+
+def _least_memory() -> Optional[int]:
+    try:
+        workers = get_client().scheduler_info()["workers"].values()
+    except ValueError:
+        return None
+    return min((worker["memory_limit"] for worker in workers if worker["memory_limit"]), default=None)
+
+
+def _links(edges: pd.DataFrame) -> Any:
+    return edges.loc[edges.weight > 0, ["a", "b"]]
+
+
+def _names_in(vertices: pd.DataFrame, column: str) -> set[str]:
+    return {str(name) for name in vertices[column].dropna().unique()}
+
+
+def _figures(solved: pd.DataFrame) -> Figures:
+    return solved.attrs["faircut"]

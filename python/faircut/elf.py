@@ -1,0 +1,23 @@
+"""A multicut solver for the workflows of elf, the segmentation library."""
+
+from typing import Any, Optional
+
+import numpy as np
+
+from ._calls import SOLVE_OPTIONS, solve
+from ._native import Array
+
+
+def multicut_solver(graph: Any, costs: Any, n_threads: Optional[int] = None, **rest: Any) -> Array:
+    """Node labels for a nifty graph whose positive costs attract. Pass this function as a workflow's ``multicut_solver``.
+
+    Options of ``faircut.solve`` are passed on. Others, such as the ``segmentation`` that elf gives every solver, are ignored.
+
+    >>> from types import SimpleNamespace
+    >>> graph = SimpleNamespace(numberOfNodes=4, uvIds=lambda: np.array([[0, 1], [1, 2], [0, 2]]))
+    >>> multicut_solver(graph, np.array([3.0, 1.0, -2.0]), n_threads=1, segmentation=None)
+    array([0, 0, 1, 2], dtype=uint64)
+    """
+    options = {"objective": "min-sum", "threads": n_threads if n_threads and n_threads > 0 else None}
+    options |= {name: value for name, value in rest.items() if name in SOLVE_OPTIONS}
+    return solve((graph.uvIds(), costs), vertices=graph.numberOfNodes, **options).labels.astype(np.uint64)

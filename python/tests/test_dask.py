@@ -1,0 +1,110 @@
+import os
+import signal
+
+import dask.dataframe as dd
+import numpy as np
+import pandas as pd
+import pytest
+from distributed import Client, LocalCluster
+
+import faircut
+
+PROVED = {"min-sum": "total", "min-max": "worst", "min-max-vertex": "worstVertex"}
+
+
+@pytest.fixture(scope="module", autouse=True)
+def client():
+    cluster = LocalCluster(n_workers=2, threads_per_worker=2, host="127.0.0.1", dashboard_address="127.0.0.1:0", memory_limit="2GB")
+    with cluster, Client(cluster) as client:
+        yield client
+
+
+def linkage(seed, groups=120):
+    """Groups of six with noisy scores, some pairs twice, and weak pairs between groups."""
+    rng = np.random.default_rng(seed)
+    a, b = (ends + 6 * np.arange(groups)[:, None] for ends in np.triu_indices(6, 1))
+    inside = pd.DataFrame({"source": a.ravel(), "target": b.ravel(), "score": rng.beta(2, 1.5, a.size)})
+    again = inside.sample(frac=0.2, random_state=seed).rename(columns={"source": "target", "target": "source"})
+    across = pd.DataFrame(rng.integers(0, 6 * groups, (2 * groups, 2)), columns=["source", "target"]).assign(score=0.2)
+    return pd.concat([inside, again.assign(score=rng.random(len(again))), across]).sample(frac=1, random_state=seed).reset_index(drop=True)
+
+
+def spread(table, parts=3):
+    return dd.from_pandas(table, npartitions=parts)
+
+
+def labels_of(result):
+    table = result.labels.compute()
+    return table.set_index(list(table.columns[:-1])).cluster.sort_index()
+
+
+@pytest.mark.parametrize("objective, more", [("min-sum", {}), ("min-max", {"missing": 0.1}), ("min-max-vertex", {"effort": "high"})])
+def test_the_proved_figures_are_those_of_one_process(objective, more):
+    pairs, options = linkage(0, groups=30), {"objective": objective, "threshold": 0.5, **more}
+    whole, result = faircut.solve(pairs, **options), faircut.dask.solve(spread(pairs), **options)
+    keys = ("vertices", "edges", PROVED[objective], "lowerBound", "worstVertexLowerBound", "status")
+    assert [result.exact_summary[key] for key in keys] == [whole.exact_summary[key] for key in keys] and result.status == "optimal"
+    scored = faircut.score(pairs, labels_of(result), threshold=0.5, missing=more.get("missing"))
+    assert (scored.worst, scored.total, scored.n_clusters) == (result.worst, result.total, result.n_clusters)
+    assert result.total <= 1.02 * whole.total
+
+
+def test_text_ids_get_the_same_clusters_from_any_partitioning():
+    pairs = linkage(1).astype({"source": str, "target": str})
+    one, other = (faircut.dask.solve(table, threshold=0.5) for table in (spread(pairs, 1), spread(pairs[::-1].reset_index(drop=True), 7)))
+    assert labels_of(one).equals(labels_of(other)) and labels_of(one).nunique() == one.n_clusters
+    scored = faircut.score(pairs, labels_of(one), threshold=0.5)
+    assert one.worst_vertex == scored.members.set_index("id").cost[one.worst_vertex_id]
+    assert sorted(one.clusters.cost.compute()) == sorted(scored.clusters.cost)
+    assert one.members.compute().set_index("id").cost.sort_index().equals(scored.members.set_index("id").cost.sort_index())
+    assert sorted(one.disagreements.weight.compute()) == sorted(scored.disagreements.weight)
+
+
+def test_rules_hold_across_the_components_that_they_join(examples):
+    pairs = linkage(2)
+    options = {
+        "objective": "min-sum", "threshold": 0.5, "max_size": 5, "cannot_link": [(0, 1), (2, 300)], "unique_in": "x",
+        "vertices": pd.DataFrame({"id": np.arange(725), "source": list("xyzyz") * 145})}
+    must = pd.DataFrame({"source": [3, 700, 721], "target": [601, 8, 9]})
+    result = faircut.dask.solve(spread(pairs), must_link=spread(must, 2), **options)
+    labels, whole = labels_of(result), faircut.solve(pairs, must_link=must, **options)
+    assert (result.total, result.status, len(labels)) == (whole.total, "optimal", 725)
+    assert labels[3] == labels[601] and labels[0] != labels[1] and labels[::5].is_unique
+
+    splink = pd.read_csv(examples / "customers.csv")
+    rules = {"one_per_source": True, "cannot_link": [(("shop", 3), ("support", 9))]}
+    assert faircut.dask.solve(spread(splink), **rules).worst == faircut.solve(splink, **rules).worst
+
+
+def test_a_long_chain_takes_few_rounds():
+    ids = np.arange(20_000)
+    result = faircut.dask.solve(spread(pd.DataFrame({"source": ids[:-1], "target": ids[1:], "weight": 1})), objective="min-sum")
+    assert (result.n_clusters, result.total) == (1, 0) and 2 <= result.summary["rounds"] <= np.log2(len(ids))
+
+
+def test_a_component_that_no_worker_can_hold_is_refused():
+    star = pd.DataFrame({"source": 0, "target": np.arange(1, 1001), "weight": 1})
+    with pytest.raises(faircut.dask.ComponentTooLargeError, match="1,001 vertices and 1,000 edges needs about 0.0006 GB.*threshold"):
+        faircut.dask.solve(spread(star), worker_memory=100_000)
+
+
+@pytest.mark.parametrize("options, cause", [
+    ({"parts": 2}, "ties all components together"),
+    ({"threshold": 0.5, "missing": 0.9}, "one component"),
+    ({"objective": "best"}, "objective takes"),
+    ({"must_link": [(1, 10**6)]}, "1 of its ids are not vertices"),
+])
+def test_what_cannot_be_split_is_refused_with_the_reason(options, cause):
+    with pytest.raises(ValueError, match=cause):
+        faircut.dask.solve(spread(linkage(3, groups=5)), **options)
+
+
+def test_a_killed_worker_changes_nothing(client):
+    def kill(progress):
+        if progress.activity == "solving shards":
+            os.kill(min(client.run(os.getpid).values()), getattr(signal, "SIGKILL", signal.SIGTERM))
+
+    pairs, before = spread(linkage(4)), set(client.run(os.getpid).values())
+    expected = labels_of(faircut.dask.solve(pairs, threshold=0.5, objective="min-sum"))
+    assert labels_of(faircut.dask.solve(pairs, threshold=0.5, objective="min-sum", progress=kill)).equals(expected)
+    assert set(client.run(os.getpid).values()) != before

@@ -1,0 +1,176 @@
+using System.Collections;
+using System.Globalization;
+using FairCut.Formats.Bytes;
+using FairCut.Formats.Detection;
+using FairCut.Formats.Tables;
+using FairCut.Loading;
+using FairCut.Support;
+
+namespace FairCut.Formats.Drafting;
+
+/// <summary>Edges that another program holds in memory. They become a graph just as a file's rows do.</summary>
+/// <param name="Ends">Two for each edge, from 0 to below the count.</param>
+/// <param name="Weights">One for each edge, as longs, floats or doubles. Null for none.</param>
+/// <param name="Count">The number of vertices.</param>
+internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
+{
+    private const int RowsPerBlock = 1 << 16;
+    private const string Name = "the graph";
+
+    /// <summary>What messages and the report call the vertices, if not by their numbers.</summary>
+    public string[]? Names { get; init; }
+
+    /// <summary>Whether the edges are a matrix's entries, so that a pair may stand on both sides of the diagonal.</summary>
+    public bool IsMatrix { get; init; }
+
+    /// <summary>Otherwise vertices are numbered anew by first appearance, as in a file, so that a solve takes the same steps.</summary>
+    public bool KeepsOrder { get; init; }
+
+    /// <summary>The name of the column, if the weights are Splink's scores.</summary>
+    public string? SplinkScore { get; init; }
+
+    /// <summary>Whole weights are times ten to this power.</summary>
+    public int Exponent { get; init; }
+
+    /// <summary>The columns of a table, told from its header and first rows as CSV, and the name of Splink's score if it has one.</summary>
+    public static (EdgeColumns Columns, string? SplinkScore) FindColumns(byte[] sample) => Input.Read(new MemoryStream(sample), "the table", new ReadOptions(), input =>
+    {
+        var rows = Row.Sample(input, (byte)',');
+        var columns = rows is [{ Cells.Length: > 1 } header, ..] ? NamedColumns.Find(header, rows[1..]) : throw input.Fault(null, "it needs two columns of ids");
+        return (columns.Doubt is { } doubt ? throw input.Fault(null, doubt) : columns, Splink.ScoreColumn(header) is >= 0 and var score ? header[score] : null);
+    }, CancellationToken.None);
+
+    /// <summary>Also returns the caller's number for each vertex of the graph.</summary>
+    public (GraphFile File, int[] Order) Read(ReadOptions options) => WithDraft(options, draft =>
+    {
+        int[] order = KeepsOrder ? Labelling.Identity(Count) : NumberByAppearance();
+        AddRows(draft);
+        var rows = draft.Finish() with { Ids = new OrderedNames(order, Names) };
+        var format = IsMatrix ? GraphFormat.Matrix : GraphFormat.EdgeList;
+        return (new GraphFile(Name, rows, options) { Format = format, Warnings = draft.Input.Warnings }, order);
+    });
+
+    public (int Decimals, double Magnitude) Measure(ReadOptions options) => WithDraft(options, draft =>
+    {
+        AddRows(draft);
+        return GraphAssembler.Measure(draft.Rows, draft.Workers);
+    });
+
+    public int ScaleFor(ReadOptions options, int decimals, double magnitude, double vertices) => WithDraft(options, draft =>
+    {
+        var rows = draft.Finish();
+        return GraphAssembler.UnitsFor(decimals, magnitude, vertices, rows.RuleFor(options), rows.MissingFor(options)).Scale;
+    });
+
+    private T WithDraft<T>(ReadOptions options, Func<GraphDraft, T> work) => Input.Read(Stream.Null, Name, new ReadOptions(), input =>
+    {
+        options.Validate();
+        bool isSound = Ends.Length % 2 == 0 && (Weights?.Length ?? Ends.Length / 2) == Ends.Length / 2 && (Names?.Length ?? Count) == Count;
+        if (!isSound || Ends.AsSpan().ContainsAnyExceptInRange(0, Count - 1) || (Count == 0 && Ends.Length > 0))
+        {
+            throw input.Fault(null, isSound ? $"an end is not between 0 and {Count - 1}" : "the ends, the weights and the names differ in length");
+        }
+
+        if (Count > Limits.DeclaredVertices)
+        {
+            throw input.Fault(null, $"it has {Count} vertices, and the limit is {Limits.DeclaredVertices}");
+        }
+
+        var scoring = SplinkScore is null ? Scoring.For(options) : Scoring.For(options, Splink.KindOf(SplinkScore));
+        return work(new GraphDraft(input, options) { HasWeights = Weights is not null, Scoring = scoring });
+    }, CancellationToken.None);
+
+    // Rewrites the ends. Vertices without an edge come last.
+    private int[] NumberByAppearance()
+    {
+        var (numberOf, order, next) = (Labelling.Filled(Count, Labelling.None), new int[Count], 0);
+        int Number(int vertex)
+        {
+            if (numberOf[vertex] == Labelling.None)
+            {
+                order[numberOf[vertex] = next++] = vertex;
+            }
+
+            return numberOf[vertex];
+        }
+
+        foreach (ref int end in Ends.AsSpan())
+        {
+            end = Number(end);
+        }
+
+        for (int vertex = 0; vertex < Count; vertex++)
+        {
+            Number(vertex);
+        }
+
+        return order;
+    }
+
+    private void AddRows(GraphDraft draft)
+    {
+        int edges = Ends.Length / 2;
+        var blocks = new EdgeRow[(edges + RowsPerBlock - 1) / RowsPerBlock][];
+        draft.Workers.For(blocks.Length, (index, _) =>
+        {
+            var block = blocks[index] = GC.AllocateUninitializedArray<EdgeRow>(Math.Min(RowsPerBlock, edges - index * RowsPerBlock));
+            for (int row = 0, edge = index * RowsPerBlock; row < block.Length; row++, edge++)
+            {
+                block[row] = new EdgeRow(Ends[2 * edge], Ends[2 * edge + 1], WeightOf(edge, draft));
+            }
+        });
+        if (!IsMatrix)
+        {
+            Array.ForEach(blocks, block => draft.Rows.AddBlock(block));
+            return;
+        }
+
+        var entries = new MatrixEntries(draft);
+        foreach (var (edge, row) in blocks.SelectMany(block => block).Index())
+        {
+            entries.Add(row.A, row.B, row.Weight, isZero: Weights is not null && ValueOf(edge) == 0);
+        }
+
+        entries.Finish();
+    }
+
+    private double ValueOf(int edge) => Weights switch
+    {
+        double[] doubles => doubles[edge],
+        float[] floats => floats[edge],
+        long[] wholes => wholes[edge],
+        _ => throw new ArgumentException("Weights must be 64-bit integers or floating point."),
+    };
+
+    private ExactNumber WeightOf(int edge, GraphDraft draft)
+    {
+        if (Weights is null)
+        {
+            return ExactNumber.One;
+        }
+
+        double value = ValueOf(edge);
+        bool isCertain = double.IsInfinity(value) && draft.Scoring.Kind == ScoreKind.LogOdds;
+        if (!isCertain && !(Math.Abs(value) <= ExactNumber.MaxMagnitude))
+        {
+            throw draft.Input.Fault(null, string.Create(CultureInfo.InvariantCulture, $"edge {edge} weighs {value}; a weight must be finite and at most 1e18 in size"));
+        }
+
+        var weight = isCertain ? new ExactNumber(Math.Sign(value) * Scoring.InfiniteLogOdds, 0)
+            : Weights is long[] wholes ? ExactNumber.From(wholes[edge], Exponent)
+            : Weights is float[] floats ? ExactNumber.From(floats[edge])
+            : ExactNumber.From(value);
+        return draft.Scoring.TryWeigh(ref weight) is { } fault ? throw draft.Input.Fault(null, $"edge {edge}: {fault}") : weight;
+    }
+
+    private sealed class OrderedNames(int[] order, string[]? names) : IReadOnlyList<string>
+    {
+        public int Count => order.Length;
+
+        public string this[int vertex] => names?[order[vertex]] ?? order[vertex].ToString(CultureInfo.InvariantCulture);
+
+        public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(vertex => this[vertex]).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
+}

@@ -1,0 +1,91 @@
+using System.Text.Json.Nodes;
+using FairCut.Formats;
+using FairCut.Formats.Drafting;
+
+namespace FairCut.Native;
+
+/// <summary>The operations that make a graph, or read something that goes with one.</summary>
+internal sealed class Inputs(Arguments arguments, Call call)
+{
+    private string Path => arguments.Text("path") ?? throw new ArgumentException("the key path is missing");
+
+    public void Read()
+    {
+        var file = GraphFile.Read(Path, arguments.Reading(), call.Cancellation);
+        Hand(file);
+        call.PutTexts("ids", file.Graph.Ids);
+        call.Put("sources", file.Sources?.ToArray() ?? []);
+        call.PutTexts("source_names", file.SourceNames);
+    }
+
+    public void Build()
+    {
+        var (file, order) = Arrays().Read(arguments.Reading() with { Scale = arguments.Whole("scale", least: -11) });
+        Hand(file);
+        call.Put("order", order);
+    }
+
+    /// <summary>Which columns of a table hold its edges, from its first rows as CSV.</summary>
+    public void Columns()
+    {
+        var (columns, score) = EdgeArrays.FindColumns(arguments.Typed<byte>("table") ?? []);
+        call.Reply["ends"] = new JsonArray(columns.A, columns.B);
+        call.Reply["weight"] = columns.Weight;
+        call.Reply["sources"] = columns.Sources is var (a, b) ? new JsonArray(a, b) : null;
+        call.Reply["splink"] = score;
+        call.Reply["warning"] = columns.Warning;
+    }
+
+    /// <summary>What decides the resolution, for one part of a table.</summary>
+    public void Measure() => (call.Reply["decimals"], call.Reply["magnitude"]) = Arrays().Measure(arguments.Reading());
+
+    /// <summary>The scale that one process would choose for all the parts together.</summary>
+    public void Scale()
+    {
+        var (decimals, magnitude) = (arguments.Whole("decimals", least: 0) ?? 0, (double)(arguments.Number("magnitude") ?? 0));
+        call.Reply["scale"] = Arrays().ScaleFor(arguments.Reading(), decimals, magnitude, (double)(arguments.Number("vertices") ?? 0));
+    }
+
+    /// <summary>The merged edges, in whole multiples of 10^-scale.</summary>
+    public void Edges()
+    {
+        var graph = arguments.File.Graph;
+        var (ends, weights, index) = (new int[2L * graph.EdgeCount], new long[graph.EdgeCount], 0);
+        foreach (var (a, b, weight) in graph.UnitEdges())
+        {
+            (ends[2 * index], ends[2 * index + 1], weights[index]) = (a, b, weight);
+            index++;
+        }
+
+        call.Put("ends", ends);
+        call.Put("weights", weights);
+        call.Reply["missing"] = graph.MissingWeight;
+    }
+
+    public void ReadPairs() => call.PutTexts("ids", VertexFile.ReadPairs(Path).SelectMany(pair => new[] { pair.A, pair.B }));
+
+    public void ReadVertices() => call.PutTexts("ids", VertexFile.ReadVerticesOf(arguments.File.Graph, Path).Select(vertex => vertex.Id));
+
+    public void ReadLabels()
+    {
+        var file = LabelFile.Read(Path, arguments.File.Graph);
+        call.Put("labels", file.Labels.ToArray());
+        call.PutTexts("names", file.Names);
+        call.Reply["unknown"] = file.UnknownIds.Count;
+    }
+
+    private EdgeArrays Arrays() => new(arguments.Typed<int>("ends") ?? [], arguments.Any("weights"), arguments.Whole("count", least: 0) ?? 0)
+    {
+        Names = arguments.Texts("names"),
+        IsMatrix = arguments.Flag("matrix"),
+        KeepsOrder = arguments.Flag("matrix") || arguments.Flag("keeps_order"),
+        SplinkScore = arguments.Text("splink"),
+        Exponent = arguments.Whole("exponent", least: -27) is { } exponent ? Math.Min(exponent, 11) : 0,
+    };
+
+    private void Hand(GraphFile file)
+    {
+        call.Reply["graph"] = call.Hand(file);
+        call.Reply["warnings"] = new JsonArray([.. file.Warnings.Select(warning => (JsonNode)warning)]);
+    }
+}

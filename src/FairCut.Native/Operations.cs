@@ -1,0 +1,174 @@
+using System.Diagnostics;
+using System.Text;
+using System.Text.Json.Nodes;
+using FairCut.Formats;
+using FairCut.Relaxations;
+using FairCut.Reports;
+using FairCut.Reports.Page;
+
+namespace FairCut.Native;
+
+/// <summary>The operations that give results, and those that draw on a result. Each only translates to the library.</summary>
+internal sealed class Operations(Arguments arguments, Call call)
+{
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly JsonArray results = [];
+
+    private string Name => arguments.Text("name") ?? "graph";
+
+    private int[] Labels => arguments.Typed<int>("labels") ?? throw new ArgumentException("the array labels is missing");
+
+    private Outcome Outcome => arguments.Held<Outcome>("result");
+
+    public static void Run(string operation, Arguments arguments, Call call)
+    {
+        var (own, inputs) = (new Operations(arguments, call), new Inputs(arguments, call));
+        Action run = operation switch
+        {
+            "read" => inputs.Read,
+            "build" => inputs.Build,
+            "columns" => inputs.Columns,
+            "measure" => inputs.Measure,
+            "scale" => inputs.Scale,
+            "edges" => inputs.Edges,
+            "read_pairs" => inputs.ReadPairs,
+            "read_labels" => inputs.ReadLabels,
+            "read_vertices" => inputs.ReadVertices,
+            "solve" => own.Solve,
+            "frontier" => own.Frontier,
+            "sweep" => own.Sweep,
+            "score" => own.Score,
+            "verify" => own.Verify,
+            "clusters" => own.Clusters,
+            "members" => own.Members,
+            "disagreements" => own.Disagreements,
+            "changes" => own.Changes,
+            "report" => own.Report,
+            "certificate" => own.Certificate,
+            _ => throw new ArgumentException($"there is no operation '{operation}'"),
+        };
+        run();
+    }
+
+    private static byte[] Bytes(Action<Stream> write)
+    {
+        using var stream = new MemoryStream();
+        write(stream);
+        return stream.ToArray();
+    }
+
+    private void Solve()
+    {
+        var (file, request) = (arguments.File, arguments.Request());
+        var answer = FullSolver.Solve(file.Graph, request, call, call.Cancellation);
+        var lineage = request.Options is { Steady: true, InitialLabels: { } earlier }
+            ? new Lineage(answer.Solution.Clustering, earlier, arguments.Texts("initial_names") ?? [])
+            : null;
+        Add(Outcome.Solved(Name, file, request, answer) with { Lineage = lineage });
+    }
+
+    // The first result is the whole, and the others are its points.
+    private void Frontier()
+    {
+        var (file, request) = (arguments.File, arguments.Request());
+        var points = Solver.Frontier(file.Graph, arguments.Whole("points", least: 2) ?? 8, request.Options, call, call.Cancellation);
+        Add(Outcome.OfFrontier(Name, file, request, points));
+        foreach (var point in points)
+        {
+            Add(Outcome.Solved(Name, file, request, point));
+        }
+    }
+
+    private void Sweep()
+    {
+        var points = new List<Outcome>();
+        var (thresholds, truth) = (arguments.Numbers("thresholds"), arguments.Typed<int>("truth"));
+        ArgumentOutOfRangeException.ThrowIfZero(thresholds.Length, "the number of thresholds");
+        Add(Outcome.OfSweep(Name, arguments.File, thresholds, arguments.Request(), truth, call, (_, point) => points.Add(point), call.Cancellation));
+        points.ForEach(Add);
+    }
+
+    private void Score() => Add(Outcome.Scored(Name, arguments.File, arguments.Request(), Labels, arguments.Typed<int>("truth")));
+
+    private void Verify()
+    {
+        using var certificate = new MemoryStream(arguments.Typed<byte>("certificate") ?? []);
+        Add(Outcome.Verified(Name, arguments.File, arguments.Request(), Labels, certificate, call.Cancellation));
+    }
+
+    private void Add(Outcome outcome)
+    {
+        var (warnings, seconds) = (Verdict.Warnings(outcome), Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3));
+        call.Put($"labels{results.Count}", outcome.Clustering.Labels.ToArray());
+        call.PutTexts($"names{results.Count}", outcome.Lineage?.Labels ?? []);
+        call.Reply["results"] ??= results;
+        results.Add((JsonNode)new JsonObject
+        {
+            ["result"] = call.Hand(outcome),
+            ["summary"] = JsonNode.Parse(Bytes(stream => JsonSummary.Write(stream, outcome, warnings, seconds))),
+            ["text"] = Encoding.UTF8.GetString(Bytes(stream => TextSummary.Write(stream, outcome, seconds))),
+            ["witness"] = outcome.Solution?.Witness ?? outcome.Verification?.Witness,
+            ["worstVertex"] = outcome.Clustering.WorstVertexAt,
+            ["threshold"] = outcome.Figures.Threshold,
+        });
+    }
+
+    private void Column<TRow, TValue>(string name, TRow[] rows, Converter<TRow, TValue> valueOf) => call.Put(name, Array.ConvertAll(rows, valueOf));
+
+    private void Clusters()
+    {
+        Cluster[] rows = [.. Outcome.Clustering.OrderByDescending(cluster => cluster.Cost)];
+        Column("cluster", rows, cluster => cluster.Number);
+        Column("size", rows, cluster => cluster.Size);
+        Column("cost", rows, cluster => (double)cluster.Cost);
+        Column("cut_positive", rows, cluster => (double)cluster.CutPositive);
+        Column("inside_negative", rows, cluster => (double)cluster.InsideNegative);
+        if (Outcome.Solution?.Components is { } components)
+        {
+            Column("proved", rows, cluster => (byte)(components.IsClusterProved[cluster.Number] ? 1 : 0));
+        }
+    }
+
+    private void Members()
+    {
+        Member[] rows = [.. Outcome.StartReview().Members()];
+        Column("vertex", rows, member => member.Vertex);
+        Column("cost", rows, member => (double)member.Cost);
+        Column("margin", rows, member => (double?)member.Margin ?? double.NaN);
+        Column("runner_up", rows, member => member.RunnerUp ?? -1);
+    }
+
+    private void Disagreements()
+    {
+        Edge[] rows = [.. Outcome.Clustering.Disagreements.OrderByDescending(edge => Math.Abs(edge.Weight))];
+        Column("source", rows, edge => edge.A);
+        Column("target", rows, edge => edge.B);
+        Column("weight", rows, edge => (double)edge.Weight);
+    }
+
+    private void Changes()
+    {
+        LineageRow[] rows = [.. Outcome.Lineage?.Rows ?? throw new ArgumentException("changes are traced only with initial labels and keep_ids")];
+        call.PutTexts("cluster", rows.Select(row => row.Label));
+        call.PutTexts("change", rows.Select(row => Words.NameOf(row.Change)));
+        Column("size", rows, row => row.Size);
+        call.PutTexts("earlier", rows.Select(row => row.Earlier ?? ""));
+        Column("shared", rows, row => row.Shared);
+    }
+
+    private void Report()
+    {
+        var graph = Outcome.File.Graph;
+        var records = arguments.Text("records_path") is { } path ? RecordFile.Read(path, graph)
+            : arguments.Typed<byte>("records") is { } table ? RecordFile.Read(new MemoryStream(table), "records", graph, options: null)
+            : null;
+        List<string> warnings = [.. Outcome.File.Warnings, .. Verdict.Warnings(Outcome)];
+        call.Put("bytes", Bytes(stream => ReportPage.Write(stream, Outcome with { Records = records }, warnings)));
+    }
+
+    private void Certificate()
+    {
+        var certificate = Outcome.Solution?.Certificate ?? throw new ArgumentException("the solve was not asked to certify");
+        call.Put("bytes", Bytes(stream => CertificateFile.Write(stream, Name, certificate, arguments.Text("note") ?? "")));
+    }
+}
