@@ -1,4 +1,6 @@
+using System.Globalization;
 using FairCut.Formats.Bytes;
+using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
 using FairCut.Support;
 
@@ -23,8 +25,22 @@ public sealed class LabelFile
     /// <param name="graph">The graph whose ids the file uses.</param>
     /// <param name="options">Its <see cref="ReadOptions.Encoding"/>, and its <see cref="ReadOptions.Columns"/> as the id and the label.</param>
     /// <exception cref="InputException">The file is missing, faulty or ambiguous.</exception>
-    public static LabelFile Read(string path, SignedGraph<string> graph, ReadOptions? options = null) =>
-        SideTable.Read(path, options, allowsBlanks: true, (input, rows) => Match(input, graph, Entries(input, rows, graph, options?.Columns)));
+    public static LabelFile Read(string path, SignedGraph<string> graph, ReadOptions? options = null)
+    {
+        using var stream = Input.OpenFile(path);
+        if (stream.CanSeek && options?.Columns is null && graph.Ids is IdTable ids)
+        {
+            var reading = new ReadOptions { Encoding = options?.Encoding };
+            using var own = Input.OpenFile(path);
+            if (Input.Read(own, path, reading, input => PlainLabels.TryRead(input, ids), CancellationToken.None) is var (labels, names))
+            {
+                return new LabelFile(labels, [], [.. names.Select(name => name.ToString(CultureInfo.InvariantCulture))]);
+            }
+        }
+
+        return SideTable.Read(
+            stream, path, options, allowsBlanks: true, (input, rows) => Match(input, graph, Entries(input, rows, graph, options?.Columns)));
+    }
 
     private static IEnumerable<(long Line, string Id, string Label)> Entries(Input input, List<Row> rows, SignedGraph<string> graph, IReadOnlyList<string>? columns)
     {

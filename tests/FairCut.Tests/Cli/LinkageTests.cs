@@ -79,7 +79,7 @@ public class LinkageTests : Workspace
     [Theory]
     [InlineData("--thresholds", "--threshold", "0.2,0.5,0.9,0.999")]
     [InlineData("--match-weights", "--match-weight", "-2,0,3.5")]
-    public void EachPointOfASweepIsASolveAndAScore(string list, string single, string values)
+    public void EachPointOfASweepIsASolveAndAScore(string list, string alone, string values)
     {
         var sweep = FairCut("sweep", Customers, $"{list}={values}", "--truth", Truth, "--missing", "0.4", "--json");
         var points = sweep.Json.GetProperty("points").EnumerateArray().Select(point => new Run(0, point.GetRawText(), "")).ToList();
@@ -87,7 +87,7 @@ public class LinkageTests : Workspace
         Assert.Equal(points.MaxBy(point => point["f1"])!["threshold"], sweep["bestThreshold"]);
         Assert.All(points, point =>
         {
-            string[] reading = [Customers, $"{single}={point["threshold"]}", "--missing", "0.4", "--json"];
+            string[] reading = [Customers, $"{alone}={point["threshold"]}", "--missing", "0.4", "--json"];
             var solve = FairCut(["solve", .. reading, "-o", PathOf("labels.csv")]);
             var score = FairCut(["score", .. reading, PathOf("labels.csv"), "--truth", Truth]);
             Assert.Equal((solve["worst"], solve["total"], solve["lowerBound"], score["f1"], score["ari"]), (point["worst"], point["total"], point["lowerBound"], point["f1"], point["ari"]));
