@@ -3,30 +3,40 @@ namespace FairCut.Benchmarks;
 /// <summary>Time, memory and quality beside leidenalg on the real signed and segmentation graphs.</summary>
 internal static class PeerBenchmark
 {
-    private const int Rounds = 5;
-
-    /// <summary>On smaller files, both programs spend their time starting up, so they are left out of the means.</summary>
-    private const int LargeFileBytes = 400_000;
+    private const int Rounds = 3;
 
     public static void Run(Runner runner, string data)
     {
-        Table.Header("graph", "program", "worst", "total", "seconds", "MB", "time / leidenalg");
+        Table.Header("graph", "leidenalg: worst", "total", "seconds", "min-max: worst", "time / leidenalg", "min-sum: total", "time / leidenalg");
         var ratios = new List<(double MinMax, double MinSum)>();
-        foreach (var graph in Reference.ReadAll(data).Where(row => row.TotalAtOptimalWorst is not null))
+        foreach (var graph in Reference.ReadAll(data).Where(row => row is { IsEdgeList: true, IsLarge: true }))
         {
-            var runs = Runner.Alternate(Rounds, () => runner.Leiden(graph.Path), () => runner.Solve(graph.Path), () => runner.Solve(graph.Path, "--objective", "min-sum"));
-            foreach (var (program, run) in ((string[])["leidenalg", $"min-max, {runs[1].Status}", "min-sum"]).Zip(runs))
-            {
-                Table.Row(run == runs[0] ? graph.Name : "", program, run.Worst, run.Total, run.Seconds, (int)run.Megabytes, run.Seconds / runs[0].Seconds);
-            }
-
-            if (new FileInfo(graph.Path).Length > LargeFileBytes)
-            {
-                ratios.Add((runs[1].Seconds / runs[0].Seconds, runs[2].Seconds / runs[0].Seconds));
-            }
+            var runs = Runner.Alternate(
+                Rounds, () => runner.Leiden(graph.Path), () => runner.Solve(graph.Path), () => runner.Solve(graph.Path, "--objective", "min-sum"));
+            var (peer, fair, least) = (runs[0], runs[1], runs[2]);
+            ratios.Add((fair.Seconds / peer.Seconds, least.Seconds / peer.Seconds));
+            Table.Row(graph.Name, peer.Worst, peer.Total, peer.Seconds, $"{fair.Worst} {fair.Status}", ratios[^1].MinMax, least.Total, ratios[^1].MinSum);
         }
 
-        Console.WriteLine($"\nGeometric mean of time / leidenalg over the {ratios.Count} large graphs: "
-            + $"min-max {Runner.GeometricMean(ratios.Select(ratio => ratio.MinMax)):F2}, min-sum {Runner.GeometricMean(ratios.Select(ratio => ratio.MinSum)):F2}");
+        var (minMax, minSum) = (Runner.GeometricMean(ratios.Select(ratio => ratio.MinMax)), Runner.GeometricMean(ratios.Select(ratio => ratio.MinSum)));
+        Table.Row("geometric mean", "", "", "", "", minMax, "", minSum);
+    }
+
+    /// <summary>Times as ratios to another build's.</summary>
+    public static void Compare(Runner runner, Runner earlier, string data)
+    {
+        Table.Header("graph", "min-max time", "total", "min-sum time", "total", "memory", "fast min-sum time");
+        var graphs = Reference.ReadAll(data).Where(row => row.IsEdgeList).Select(row => (row.Name, row.Path, Rounds));
+        foreach (var (name, path, rounds) in graphs.Append(("planted-5, 10M edges", Generators.FileOf("planted-5", 10_000_000), 1)))
+        {
+            (double Time, string Total, double Memory) Ratios(params string[] options)
+            {
+                var runs = Runner.Alternate(rounds, () => runner.Solve(path, options), () => earlier.Solve(path, options));
+                return (runs[0].Seconds / runs[1].Seconds, $"{runs[0].Total / runs[1].Total:F4}", runs[0].Megabytes / runs[1].Megabytes);
+            }
+
+            var (fair, least, fast) = (Ratios(), Ratios("--objective", "min-sum"), Ratios("--objective", "min-sum", "--effort", "fast"));
+            Table.Row(name, fair.Time, fair.Total, least.Time, least.Total, least.Memory, fast.Time);
+        }
     }
 }

@@ -6,8 +6,17 @@ switch (args)
     case [var tool, "peers", var data]:
         PeerBenchmark.Run(new Runner(tool), data);
         break;
-    case [var tool, "quality", var data]:
-        QualityBenchmark.Run(new Runner(tool), data);
+    case [var tool, "compare", var earlier, var data]:
+        PeerBenchmark.Compare(new Runner(tool), new Runner(earlier), data);
+        break;
+    case [var tool, "total", var data]:
+        BoundBenchmark.Total(new Runner(tool), data);
+        break;
+    case [var tool, "vertex", var data]:
+        BoundBenchmark.Vertex(new Runner(tool), data);
+        break;
+    case [var tool, "certificates", var data]:
+        BoundBenchmark.Certificates(new Runner(tool), data);
         break;
     case [var tool, "paper", var data]:
         PaperBenchmark.Run(new Runner(tool), data);
@@ -32,9 +41,10 @@ switch (args)
         break;
     default:
         Console.Error.WriteLine($"""
-            usage: benchmarks/run peers|quality|paper DATA         on the real graphs in the folder DATA, which has reference.tsv
-                   benchmarks/run scale|threads|limits|huge|hard   on generated graphs
-                   benchmarks/run generate KIND EDGES              KIND: {string.Join(", ", Generators.ByName.Keys)}
+            usage: benchmarks/run peers|total|vertex|certificates|paper DATA   on the real graphs in the folder DATA
+                   benchmarks/run compare COMMIT DATA                          beside the build of an earlier commit
+                   benchmarks/run scale|threads|limits|huge|hard               on generated graphs
+                   benchmarks/run generate KIND EDGES                          KIND: {string.Join(", ", Generators.ByName.Keys)}
             """);
         return 2;
 }

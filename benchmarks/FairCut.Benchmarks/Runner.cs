@@ -11,6 +11,8 @@ internal sealed record Measurement(double Seconds, double Megabytes, JsonElement
 
     public decimal Total => Summary.GetProperty("total").GetDecimal();
 
+    public decimal? this[string key] => Summary.GetProperty(key) is { ValueKind: JsonValueKind.Number } figure ? figure.GetDecimal() : null;
+
     public string Status => Summary.GetProperty("status").ToString();
 }
 
@@ -35,11 +37,14 @@ internal sealed class Runner(string tool)
 
     public Measurement FairCut(params string[] arguments) => Measure([tool, .. arguments, "-o", Labels, "--json"]);
 
+    /// <summary>A command that takes the labels of the latest solve after its graph.</summary>
+    public Measurement OnLabels(string command, string graph, params string[] more) => Measure([tool, command, graph, Labels, .. more, "--json"]);
+
     /// <summary>The peer's labels are scored afterwards, outside its time.</summary>
     public Measurement Leiden(string graph)
     {
         var (seconds, megabytes, _) = Time(["/usr/bin/python3", Path.Combine(AppContext.BaseDirectory, "leiden.py"), graph, Labels]);
-        return new Measurement(seconds, megabytes, Measure([tool, "score", graph, Labels, "--json"]).Summary);
+        return new Measurement(seconds, megabytes, OnLabels("score", graph).Summary);
     }
 
     private static Measurement Measure(string[] command)

@@ -64,7 +64,8 @@ internal sealed class PartsSolvers : Solvers
         Report($"cutting into {limit} parts", unlimited.Bound);
         var search = SearchFor(stage: 5, stop.Share(0.6));
         var best = search.LowerWorst([.. search.StartsFrom(fair, colours), .. starts], unlimited.Bound, Options.Effort);
-        var (better, bound) = PartsModel.Improve(Problem, Objective.MinMax, limit, unlimited.Bound, best.Worst, conflicts, SatRunner.For(Options, stop));
+        long known = best.Worst > unlimited.Bound && Options.Effort != Effort.Fast ? ByAverage(unlimited.Bound, stop.Share(0.5)) : unlimited.Bound;
+        var (better, bound) = PartsModel.Improve(Problem, Objective.MinMax, limit, known, best.Worst, conflicts, SatRunner.For(Options, stop));
         return new FairestParts(this, unlimited, [.. starts, better ?? best], bound);
     }
 
@@ -106,6 +107,22 @@ internal sealed class PartsSolvers : Solvers
     public override Clustering Score(Partition partition) => Problem.Score(partition.Labels);
 
     private static Effort Lesser(Effort effort) => effort == Effort.Fast ? Effort.Fast : Effort.Default;
+
+    // The parts' costs add up to the total at least, and to twice that if no weight is negative. The worst is at least their mean.
+    private long ByAverage(long known, StopSignal stop)
+    {
+        int factor = Problem.Input.HasNegativeWeight ? 1 : 2;
+        long MeanOf(long total) => (long)(((Int128)factor * total + limit - 1) / limit);
+        var prover = new TotalProver(Sketch(stop), limit, (best, _) => best, false, ContextFor(stage: 3, stop));
+        long inside = Problem.TotalApart - Problem.Graph.PositiveWeight();
+        if (MeanOf(inside + prover.Cost) > known)
+        {
+            prover.PackGreedily();
+            prover.BranchAndCut(Math.Min(Options.Effort == Effort.High ? HighWork : 3 * DefaultWork, MostWorkPerArc * Problem.Graph.Volume));
+        }
+
+        return Math.Max(known, MeanOf(inside + prover.Bound));
+    }
 
     private PartsSearch SearchFor(uint stage, StopSignal stop) => new(Problem.Graph, limit, ContextFor(stage, stop));
 
