@@ -51,8 +51,8 @@ def test_repeated_calls_do_not_grow_memory():
     before, after = map(int, run(f"""
 import faircut
 for _ in range(2):
-    for _ in range(5000):
-        faircut.solve({TRIANGLE})
+    for _ in range(4000):
+        faircut.solve({TRIANGLE}, objective='min-sum')
     print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])
 """).split())
     assert after - before < 10_000

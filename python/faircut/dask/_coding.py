@@ -96,8 +96,7 @@ def encode(pairs: Any, options: Mapping[str, Any], rows_per_part: int, exchange:
     missing = Decimal(unlisted.keys["missing"])
     if len(unlisted["weights"]):
         raise ValueError("unlisted pairs attract under this value of missing, which makes the whole table one component")
-    row_meta = empty("a", "b") if columns.weight is None else empty("a", "b", "weight")
-    edges = keep(each(_merge, exchange(rows, row_meta, "a", count), keys=keys | {"missing": None}))
+    edges = keep(each(_merge, exchange(rows, "a", count), keys=keys | {"missing": None}))
     rules = {name: _rules(options[name], coder, count, exchange) for name in ("must_link", "cannot_link") if options.get(name) is not None}
     return Coded(
         vertices, edges, rules, meta, list(template.names), sum(counts), sum(sizes), sum(fetch(each(len, edges))), keys["scale"], missing)
@@ -125,14 +124,13 @@ def _vertices(named: Parts, coder: _Coder, options: Mapping[str, Any], count: in
     if options.get("vertices") is not None:
         named = named + each(coder.listed, _parts_of(options["vertices"]))
         meta = meta.assign(source=pd.Series(dtype=object))
-    vertices = each(_distinct, exchange(each(_like, named, meta=meta), meta, "code", count))
+    vertices = each(_distinct, exchange(each(_like, named, meta=meta), "code", count))
     for name in ("sources", "initial"):
         if options.get(name) is not None:
-            column = {name: pd.Series(dtype=object)}
             labels = each(coder.labelled, _parts_of(_as_table(options[name])), column=name)
-            labels = exchange(labels, coder.table(coder.template).assign(**column), "code", count)
+            labels = exchange(labels, "code", count)
             vertices = each(_with_column, vertices, labels, name=name)
-            meta = meta.assign(**column)
+            meta = meta.assign(**{name: pd.Series(dtype=object)})
     return meta, keep(vertices)
 
 
@@ -150,7 +148,7 @@ def _like(part: Any, meta: Any) -> Any:
 
 def _distinct(vertices: Any) -> Any:
     if "source" not in vertices:
-        return vertices.drop_duplicates()
+        return vertices.drop_duplicates("code" if vertices.columns[0] == "id" and vertices.id.dtype.kind in "iu" else None)
     return vertices.iloc[np.argsort(vertices.source.isna().to_numpy())].drop_duplicates(vertices.columns.drop("source"))
 
 
@@ -169,7 +167,7 @@ def _rules(pairs: Any, coder: _Coder, count: int, exchange: Exchange) -> Parts:
     if not isinstance(pairs, (pd.DataFrame, dd.DataFrame)):
         names = ["source_dataset_l", "unique_id_l", "source_dataset_r", "unique_id_r"] if coder.has_sources else ["source", "target"]
         pairs = pd.DataFrame([(*a, *b) if coder.has_sources else (a, b) for a, b in pairs], columns=names)
-    return exchange(each(_rule_rows, _parts_of(pairs), coder=coder), empty("a", "b"), "a", count)
+    return exchange(each(_rule_rows, _parts_of(pairs), coder=coder), "a", count)
 
 
 def _rule_rows(part: Any, coder: _Coder) -> Any:

@@ -11,52 +11,56 @@ import pandas as pd
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
-from ._parts import Exchange, Parts, each, empty, fetch, keep, look_up, scramble
-
-_ARCS, _ROOTS = empty("a", "b"), empty("code", "root")
+from ._parts import Exchange, Parts, each, fetch, keep, look_up, scramble
 
 
-def components(links: Parts, count: int, rows_per_part: int, exchange: Exchange) -> tuple[Parts, int]:
-    """Each linked vertex's root, in so many parts by code, and the number of rounds. The links have the columns a and b."""
-    arcs = exchange(each(_both_ways, links), _ARCS, "a", count)
+def components(links: Parts, rows_per_part: int, exchange: Exchange) -> tuple[Parts, int]:
+    """Each linked vertex's root, and the number of rounds. Links lie in parts by their end a, and roots in as many parts by code."""
     moves: list[Parts] = []
-    while len(arcs) > 1:
-        moves.append(keep(each(_lowest_neighbours, arcs, salt=len(moves) + 1)))
-        for is_last in (False, True):
-            turned = keep(each(_move_and_turn, arcs, moves[-1], drops_loops=is_last))
-            # Once the rest fits a part, one worker finishes it.
-            wanted = -(-sum(fetch(each(len, turned))) // rows_per_part) if is_last else len(arcs)
-            arcs = exchange(turned, _ARCS, "a", max(1, min(len(arcs), wanted)))
+    while len(links) > 1:
+        count, salt = len(links), len(moves) + 1
+        offers = exchange(each(_lowest, each(_backwards, links), salt=salt), "code", count)
+        moves.append(keep(each(_choose, links, offers, salt=salt)))
+        turned = exchange(each(_move_and_turn, links, moves[-1], drops_loops=False), "a", count)
+        moved = keep(each(_move_and_turn, turned, moves[-1], drops_loops=True))
 
-    roots = keep(each(_local_roots, arcs))
+        # Once the rest fits a part, one worker finishes it.
+        links = exchange(moved, "a", max(1, min(count, -(-sum(fetch(each(len, moved))) // rows_per_part))))
+
+    roots = keep(each(_local_roots, links))
     for move in reversed(moves):
-        followed = each(_follow, exchange(move, _ROOTS, "root", len(roots)), roots)
-        roots = exchange(followed, _ROOTS, "code", len(move))
+        roots = exchange(each(_follow, exchange(move, "root", len(roots)), roots), "code", len(move))
     return roots, len(moves)
 
 
-def _both_ways(links: Any) -> Any:
-    return pd.DataFrame({"a": np.concatenate([links.a, links.b]), "b": np.concatenate([links.b, links.a])})
+def _backwards(links: Any) -> Any:
+    return pd.DataFrame({"code": links.b, "root": links.a}, copy=False)
 
 
-def _lowest_neighbours(arcs: Any, salt: int) -> Any:
-    groups, codes = pd.factorize(arcs.a.to_numpy())
-    hashes = scramble(arcs.b, salt)
-    lowest = np.minimum(scramble(codes, salt), pd.Series(hashes).groupby(groups).min().to_numpy(np.uint64))
+def _lowest(offers: Any, salt: int) -> Any:
+    """For each code, the root that hashes lowest among those offered and the code itself."""
+    groups, codes = pd.factorize(offers.code.to_numpy())
+    hashes, lowest = scramble(offers.root, salt), scramble(codes, salt)
+    np.minimum.at(lowest, groups, hashes)
     roots, is_lowest = codes.copy(), hashes == lowest[groups]
-    roots[groups[is_lowest]] = arcs.b.to_numpy()[is_lowest]
-    return pd.DataFrame({"code": codes, "root": roots})
+    roots[groups[is_lowest]] = offers.root.to_numpy()[is_lowest]
+    return pd.DataFrame({"code": codes, "root": roots}, copy=False)
 
 
-def _move_and_turn(arcs: Any, moves: Any, drops_loops: bool) -> Any:
-    """Moves each arc's tail and reverses the arc, so that after two of these both ends have moved."""
-    turned = pd.DataFrame({"a": arcs.b.to_numpy(), "b": look_up(arcs.a, moves, "code", "root")})
-    return (turned[turned.a != turned.b] if drops_loops else turned).drop_duplicates()
+def _choose(links: Any, offers: Any, salt: int) -> Any:
+    return _lowest(pd.concat([offers, pd.DataFrame({"code": links.a, "root": links.b}, copy=False)]), salt)
 
 
-def _local_roots(arcs: Any) -> Any:
-    codes, ends = np.unique(np.concatenate([arcs.a, arcs.b]), return_inverse=True)
-    graph = coo_matrix((np.ones(len(arcs), bool), tuple(ends.reshape(2, -1))), (len(codes), len(codes)))
+def _move_and_turn(links: Any, moves: Any, drops_loops: bool) -> Any:
+    """Moves each link's end a and reverses the link, so that after two of these both ends have moved."""
+    a, b = links.b.to_numpy(), look_up(links.a, moves, "code", "root")
+    turned = pd.DataFrame({"a": a, "b": b}, copy=False)
+    return (turned[a != b] if drops_loops else turned).drop_duplicates()
+
+
+def _local_roots(links: Any) -> Any:
+    codes, ends = np.unique(np.concatenate([links.a, links.b]), return_inverse=True)
+    graph = coo_matrix((np.ones(len(links), bool), tuple(ends.reshape(2, -1))), (len(codes), len(codes)))
     labels = connected_components(graph, directed=False)[1]
     return pd.DataFrame({"code": codes, "root": codes[np.unique(labels, return_index=True)[1]][labels]})
 

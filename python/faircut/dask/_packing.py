@@ -8,7 +8,7 @@ import pandas as pd
 
 from .._native import Array
 from ._coding import Coded
-from ._parts import Exchange, Parts, each, empty, fetch, look_up, part_of
+from ._parts import Exchange, Parts, each, fetch, keep, look_up, part_of
 
 #: What a solve holds for each edge and vertex of a shard, with the shard's tables.
 BYTES_PER_ROW = 300
@@ -29,22 +29,22 @@ class Shards(NamedTuple):
 
 def pack(coded: Coded, roots: Parts, memory: Optional[int], exchange: Exchange) -> Shards:
     count = len(roots)
-    vertices, edges = each(_rooted, coded.vertices, roots, key="code"), each(_rooted, coded.edges, roots, key="a")
-    sizes = exchange(each(_sizes, vertices, edges), empty("root", "vertices", "edges"), "root", count)
+    vertices, edges = keep(each(_rooted, coded.vertices, roots, key="code")), keep(each(_rooted, coded.edges, roots, key="a"))
+    sizes = exchange(each(_sizes, vertices, edges), "root", count)
     least = _LARGE * (coded.vertex_count + coded.edge_count) / count
     large = pd.concat(fetch(each(_large, sizes, least=least if memory is None else min(least, memory / BYTES_PER_ROW))))
     if memory is not None:
         _check_fit(large, memory)
 
     move = functools.partial(exchange, key="root", count=count + len(large), place=functools.partial(_shard_of, np.sort(large.index)))
-    rules = {name: move(each(_rooted, pairs, roots, key="a"), empty("a", "b", "root")) for name, pairs in coded.rules.items()}
-    return Shards(move(vertices, coded.vertex_meta.assign(root=np.int64(0))), move(edges, empty("a", "b", "weight", "root")), rules)
+    rules = {name: move(each(_rooted, pairs, roots, key="a")) for name, pairs in coded.rules.items()}
+    return Shards(move(vertices), move(edges), rules)
 
 
 def check_rules(coded: Coded, exchange: Exchange) -> None:
     """A shard drops a rule whose end it lacks, so an end that is no vertex at all is sought here."""
     for name, pairs in coded.rules.items():
-        ends = exchange(each(_ends, pairs), empty("code"), "code", len(pairs))
+        ends = exchange(each(_ends, pairs), "code", len(pairs))
         unknown = sum(fetch(each(_count_unknown, ends, coded.vertices)))
         if unknown:
             raise ValueError(f"{name}: {unknown} of its ids are not vertices of the graph; if they should be, list them in vertices")
@@ -61,7 +61,7 @@ def _check_fit(large: Any, memory: int) -> None:
 
 
 def _rooted(part: Any, roots: Any, key: str) -> Any:
-    return part.assign(root=look_up(part[key], roots, "code", "root"))
+    return pd.DataFrame({**part, "root": look_up(part[key], roots, "code", "root")}, copy=False)
 
 
 def _sizes(vertices: Any, edges: Any) -> Any:
@@ -77,7 +77,7 @@ def _large(sizes: Any, least: float) -> Any:
 
 def _shard_of(large: Array, roots: Array, count: int) -> Array:
     own = pd.Index(large).get_indexer(roots)
-    return np.where(own < 0, len(large) + part_of(roots, count - len(large)), own).astype(np.int32)
+    return np.where(own < 0, len(large) + part_of(roots, count - len(large)), own)
 
 
 def _ends(pairs: Any) -> Any:

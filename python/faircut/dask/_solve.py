@@ -62,8 +62,8 @@ def solve(pairs: Any, *, shard_size: int = 1_000_000, worker_memory: Optional[in
     _check_sources(coded, options)
 
     tell("finding components")
-    links = each(_links, coded.edges) + coded.rules.get("must_link", [])
-    roots, rounds = components(links, len(coded.edges), max(1, coded.rows // len(coded.edges)), exchange)
+    links = each(_links, coded.edges, *(pairs for name, pairs in coded.rules.items() if name == "must_link"))
+    roots, rounds = components(keep(links), max(1, coded.rows // len(coded.edges)), exchange)
     packed = pack(coded, roots, worker_memory or _least_memory(), exchange)
     shared = {name: options.get(name) for name in _FOR_EACH_SHARD}
     shared |= {"exponent": -coded.scale, "missing": coded.missing or None, "threads": options.get("threads", 1)}
@@ -131,8 +131,8 @@ def _least_memory() -> Optional[int]:
     return min((worker["memory_limit"] for worker in workers if worker["memory_limit"]), default=None)
 
 
-def _links(edges: pd.DataFrame) -> Any:
-    return edges.loc[edges.weight > 0, ["a", "b"]]
+def _links(edges: pd.DataFrame, *must_link: pd.DataFrame) -> Any:
+    return pd.concat([edges.loc[edges.weight > 0, ["a", "b"]], *must_link], ignore_index=True, copy=False)
 
 
 def _names_in(vertices: pd.DataFrame, column: str) -> set[str]:

@@ -29,9 +29,9 @@ class Shard:
 
         def inside(pairs: Any) -> Any:
             found = vertices.index.get_indexer(pairs.b)
-            pairs = pairs[(found >= 0) & (np.append(vertices.root.to_numpy(), 0)[found] == pairs.root.to_numpy())]
-            order = np.argsort(vertices.index.get_indexer(pairs.a) * len(vertices) + vertices.index.get_indexer(pairs.b))
-            return pairs.drop(columns="root").iloc[order]
+            rows = np.flatnonzero((found >= 0) & (np.append(vertices.root.to_numpy(), 0)[found] == pairs.root.to_numpy()))
+            rows = rows[np.argsort(vertices.index.get_indexer(pairs.a.to_numpy()[rows]) * len(vertices) + found[rows])]
+            return pd.DataFrame({name: pairs[name].to_numpy()[rows] for name in pairs if name != "root"}, copy=False)
 
         own = {"vertices": vertices.index.to_frame(name="id"), "columns": ["a", "b", "weight"], **options}
         own |= {name: inside(pairs).to_numpy() for name, pairs in zip(rule_names, rules)}

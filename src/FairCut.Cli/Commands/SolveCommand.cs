@@ -8,7 +8,7 @@ internal sealed class SolveCommand() : ClusteringCommand("solve", "Cluster a sig
 
     public override string[] Examples =>
     [
-        "faircut solve examples/orchestra.csv -o labels.csv",
+        "faircut solve examples/orchestra.csv --objective min-max-vertex -o labels.csv",
         "faircut solve examples/orchestra.csv --objective min-sum --certificate proof.txt -o labels.csv",
         "faircut solve examples/customers.csv --one-per-source --report customers.html",
     ];

@@ -14,9 +14,9 @@ internal sealed class WorstVertexSolver : IWorstCostSolver
 {
     private const int Lanes = 2;
 
-    private static readonly Budget Fast = new(Search: (20, 1_000_000), Bound: (20, 1_000_000));
-    private static readonly Budget Sparse = new(Search: (60, 15_000_000), Bound: (30, 10_000_000));
-    private static readonly Budget Dense = new(Search: (60, 60_000_000), Bound: (30, 40_000_000));
+    private static readonly Budget Fast = new(Search: (15, 1_000_000), Bound: (10, 1_000_000));
+    private static readonly Budget Sparse = new(Search: (25, 6_000_000), Bound: (15, 4_000_000));
+    private static readonly Budget Dense = new(Search: (30, 35_000_000), Bound: (20, 30_000_000));
     private static readonly Budget High = new(Search: (300, 1_200_000_000), Bound: (4500, 500_000_000));
 
     private readonly Problem problem;

@@ -69,7 +69,7 @@ public class CommandTests : Workspace
     public void TheSummaryShowsThePriceOfFairnessAndThePapersFigures()
     {
         string orchestra = Places.Example("orchestra.csv");
-        Assert.Matches(@"(?s)min-sum clustering has worst 10 and total 12.*--slack.*frontier", FairCut("solve", orchestra).Output);
+        Assert.Matches(@"(?s)min-sum clustering has worst 10 and total 12.*1.25 times", FairCut("solve", orchestra).Output);
         Assert.Matches(@"(?s)k = \d+, \d+ rounds, \d+ sets, B = \d+.*repairs.*H = .*value", FairCut("solve", orchestra, "--method", "lp", "--verbose").Output);
     }
 
