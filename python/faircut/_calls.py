@@ -67,8 +67,13 @@ def score(graph: Any, labels: Any, *, truth: Any = None, **options: Any) -> Resu
     >>> result.total, result.worst_vertex
     (2, 2)
     """
-    check_names(options, "score", (*READING_OPTIONS, *RULE_OPTIONS, *_REPORT))
+    check_names(options, "score", (*READING_OPTIONS, *_REPORT))
     _check_outputs(graph, options | {"labels": labels, "truth": truth})
+    return score_under_rules(graph, labels, truth, options)
+
+
+def score_under_rules(graph: Any, labels: Any, truth: Any, options: dict[str, Any]) -> Result:
+    """The rules are not checked. They only bar moves from the members' margins."""
     loaded = load(graph, options)
     numbered = labels_of(loaded, labels, "labels", is_complete=True).numbered
     return _run("score", loaded, options, labels=numbered, truth=_truth(loaded, truth))[0]
@@ -77,7 +82,7 @@ def score(graph: Any, labels: Any, *, truth: Any = None, **options: Any) -> Resu
 def verify(graph: Any, labels: Any, certificate: Any, **options: Any) -> Result:
     """Checks labels and a certificate with code that shares nothing with the solver, or raises CertificateError.
 
-    Pass the reading options and the rules of the solve.
+    Pass the reading options and the rules of the solve, and the edges in the same order.
 
     >>> import os, tempfile
     >>> edges = [("a", "b", 3), ("b", "c", 1), ("a", "c", -2)]
@@ -151,7 +156,11 @@ def _check_outputs(graph: Any, options: dict[str, Any]) -> None:
     inputs = [value for name, value in {"graph": graph, **options}.items() if name not in outputs and is_path(value)]
     if options.get("records") is not None and "report" not in outputs:
         raise ValueError("records are shown in the report, so they need report")
+    if len({path.resolve() for path in outputs.values()}) < len(outputs):
+        raise ValueError("report and certificate are the same file")
     for name, path in outputs.items():
+        if path.is_dir():
+            raise IsADirectoryError(f"{name}: {path} is a folder")
         if not path.absolute().parent.is_dir():
             raise FileNotFoundError(f"{name}: there is no folder {path.parent}")
         if path.exists() and any(os.path.exists(other) and path.samefile(other) for other in inputs):

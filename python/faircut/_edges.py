@@ -113,7 +113,7 @@ def from_collection(graph: Any, vertices: Any) -> Edges:
             raise ValueError("these nested sequences could be edges, arrays or a matrix; pass a list of tuples, or numpy arrays")
     if is_columns and len(items) <= 3:
         return from_arrays(items, vertices)
-    edges = from_rows(items, () if vertices is None else range(vertices) if isinstance(vertices, int) else vertices)
+    edges = from_rows(items, () if vertices is None else range(vertices) if isinstance(vertices, (int, np.integer)) else vertices)
     if isinstance(vertices, Mapping):
         edges.vertices.sources = [vertices.get(vertex) for vertex in edges.vertices.ids]
     return edges

@@ -1,13 +1,13 @@
 """A graph inside the library, from whatever form the caller has it in."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import _edges, _native
-from ._vertices import Vertices, is_a
+from ._vertices import Vertices, is_a, name_of
 
 FILE_OPTIONS = ("format", "separator", "decimal", "header", "encoding", "sheet")
 WEIGHT_OPTIONS = ("duplicates", "threshold", "match_weight", "probabilities", "missing")
@@ -23,6 +23,15 @@ class Graph(NamedTuple):
 
 def is_path(value: object) -> bool:
     return isinstance(value, (str, os.PathLike))
+
+
+def without_table(vertices: Any) -> Any:
+    """A table of vertices as their ids or, if it has their sources, as a dict of those. Splink's records go by source and id."""
+    if not is_a(vertices, "pandas", "DataFrame"):
+        return vertices
+    from ._tables import listed_vertices
+    ids, sources = listed_vertices(vertices, has_sources="source_dataset" in vertices)
+    return list(ids) if sources is None else dict(zip(ids, sources))
 
 
 def load(graph: Any, options: dict[str, Any], keeps_scores: bool = False) -> Graph:
@@ -41,16 +50,19 @@ def load(graph: Any, options: dict[str, Any], keeps_scores: bool = False) -> Gra
 
 def _read(path: Any, options: dict[str, Any], keys: dict[str, Any]) -> Graph:
     _refuse(options, ("weight", "exponent"), "a graph in memory; a file takes columns")
-    more, columns = options.get("vertices"), options.get("columns")
+    more, columns = without_table(options.get("vertices")), options.get("columns")
     if more is not None:
-        keys |= {"vertices_path": more} if is_path(more) else {"vertices": _native.pack_texts(map(str, more))}
+        keys |= {"vertices_path": more} if is_path(more) else {"vertices": _native.pack_texts(map(name_of, more))}
     keys |= {name: options.get(name) for name in FILE_OPTIONS} | {"columns": columns.split(",") if isinstance(columns, str) else columns}
     reply = _native.call("read", keys | {"path": path})
     handle = _native.Handle(reply.keys["graph"])
     names = np.array([*reply.texts("source_names"), None], object)
     ids = reply.texts("ids")
-    vertices = Vertices(ids, names[reply["sources"]] if len(reply["sources"]) else None, np.arange(len(ids)))
-    return Graph(handle, vertices, os.fsdecode(path), reply.keys["warnings"])
+    sources = names[reply["sources"]] if len(reply["sources"]) else None
+    if isinstance(more, Mapping):
+        given = {name_of(vertex): source for vertex, source in more.items()}
+        sources = np.array([given.get(name, None if sources is None else sources[at]) for at, name in enumerate(ids)], object)
+    return Graph(handle, Vertices(ids, sources, np.arange(len(ids))), os.fsdecode(path), reply.keys["warnings"])
 
 
 def _edges_of(graph: Any, options: dict[str, Any]) -> _edges.Edges:
@@ -68,7 +80,7 @@ def _edges_of(graph: Any, options: dict[str, Any]) -> _edges.Edges:
         _refuse(options, ("vertices",), "edges that come without their vertices")
         return _edges.from_matrix(graph)
     if isinstance(graph, Iterable) and not isinstance(graph, (bytes, dict)) and not hasattr(graph, "dask"):
-        return _edges.from_collection(graph, options.get("vertices"))
+        return _edges.from_collection(graph, without_table(options.get("vertices")))
     raise TypeError(f"a {type(graph).__name__} is no graph: pass arrays, a matrix, a pandas table, a networkx or igraph graph, or a path")
 
 

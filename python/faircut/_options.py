@@ -1,13 +1,15 @@
 """Translates options that name vertices into the library's numbers."""
 
 import difflib
+import sys
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple, Optional
 
 import numpy as np
 
 from . import _native
-from ._graph import Graph, is_path
+from ._errors import warn
+from ._graph import Graph, is_path, without_table
 from ._native import Array
 from ._vertices import is_a
 
@@ -40,11 +42,14 @@ def request(graph: Graph, options: Mapping[str, Any]) -> tuple[dict[str, Any], l
             keys[name] = graph.vertices.numbers_of(ends_of(options[name], name), name)
     terminals = options.get("terminals")
     if terminals is not None:
-        ids = _native.call("read_vertices", {"graph": graph.handle, "path": terminals}).texts("ids") if is_path(terminals) else terminals
-        keys["terminals"] = graph.vertices.numbers_of(list(ids), "terminals")
+        if is_path(terminals):
+            terminals = _native.call("read_vertices", {"graph": graph.handle, "path": terminals}).texts("ids")
+        keys["terminals"] = graph.vertices.numbers_of(list(without_table(terminals)), "terminals")
     earlier: list[Any] = []
     if options.get("initial") is not None:
         keys["initial"], earlier, _ = labels_of(graph, options["initial"], "initial")
+        if options.get("keep_ids") and len(set(map(str, earlier))) < len(earlier):
+            raise ValueError("initial has different labels that read alike, such as 1 and '1'; give them one type")
         keys["initial_names"] = _native.pack_texts(map(str, earlier))
     elif options.get("keep_ids"):
         raise ValueError("keep_ids needs the earlier labels, as initial")
@@ -57,7 +62,7 @@ def ends_of(pairs: Any, option: str) -> Any:
         return _native.call("read_pairs", {"path": pairs}).texts("ids")
     if is_a(pairs, "pandas", "DataFrame"):
         from ._tables import Columns
-        return Columns.of_rule(pairs).ids(pairs).to_numpy().reshape(2, -1).T.ravel()
+        return Columns.of_rule(pairs).ids(pairs).to_numpy(object).reshape(2, -1).T.ravel()
     if isinstance(pairs, np.ndarray) and pairs.shape[1:] == (2,):
         return pairs.ravel()
     pairs = list(pairs)
@@ -83,11 +88,12 @@ def labels_of(graph: Graph, labels: Any, option: str, is_complete: bool = False)
 def _numbered(graph: Graph, labels: Any, option: str) -> Labels:
     vertices = graph.vertices
     if is_a(labels, "pandas", "DataFrame"):
-        from ._tables import labels_in
-        labels = labels_in(labels, "source_dataset" in labels or is_a(vertices.ids, "pandas", "MultiIndex"))
+        from ._tables import LABEL_NAMES, SOURCE_NAMES, labels_in
+        has_sources = vertices.go_by_source and any(name in labels for name in SOURCE_NAMES)
+        labels = labels_in(labels, has_sources, SOURCE_NAMES if option == "sources" else LABEL_NAMES)
     if is_a(labels, "pandas", "Series"):
         labels = labels.dropna()
-        numbers, values = vertices.find(labels.index.to_numpy()), labels.tolist()
+        numbers, values = vertices.find(labels.index.to_numpy(None if labels.index.dtype.kind in "iu" else object)), labels.tolist()
     elif isinstance(labels, Mapping):
         numbers, values = vertices.find(list(labels)), list(labels.values())
     elif np.ndim(labels) == 1 and len(labels) == len(vertices):
@@ -95,14 +101,25 @@ def _numbered(graph: Graph, labels: Any, option: str) -> Labels:
     else:
         raise ValueError(f"{option} must map ids to labels, or hold one label for each of the {len(vertices)} vertices")
     if len(numbers) and len(vertices) and numbers.max() < 0:
-        raise ValueError(f"{option} names no vertex of the graph")
+        if option != "initial":
+            raise ValueError(f"{option} names no vertex of the graph")
+        warn(["initial names no vertex of the graph"])
     positions: dict[Any, int] = {}
-    codes = np.array([-1 if value is None or value != value else positions.setdefault(value, len(positions)) for value in values], np.int32)
+    codes = np.array([-1 if label is None else positions.setdefault(label, len(positions)) for label in map(_plain, values)], np.int32)
     numbered, is_known = np.full(len(vertices), -1, np.int32), numbers >= 0
     numbered[numbers[is_known]] = codes[is_known]
     for vertex in numbers[is_known][numbered[numbers[is_known]] != codes[is_known]]:
         raise ValueError(f"{option} gives the vertex {vertices.id_of(vertex)!r} two labels")
     return Labels(numbered, list(positions), int((~is_known).sum()))
+
+
+def _plain(label: Any) -> Any:
+    """None for a missing label. A whole number is an int, whatever type a join has left it in."""
+    if isinstance(label, (np.integer, np.floating)):
+        label = label.item()
+    if isinstance(label, float):
+        return int(label) if label.is_integer() else None if label != label else label
+    return None if label is getattr(sys.modules.get("pandas"), "NA", None) else label
 
 
 def _unique_sources(graph: Graph, options: Mapping[str, Any]) -> Optional[Array]:

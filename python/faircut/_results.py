@@ -48,7 +48,7 @@ class Result:
     0      b      c     1.0
     """
 
-    status = _figure("status", "'optimal' if that is proved, 'feasible' if not, and None for labels that were only scored.")
+    status = _figure("status", "'optimal' if that is proved, and otherwise 'feasible'.")
     worst = _figure("worst", "The cost of the costliest cluster.")
     total = _figure("total", "All positive weight cut and negative weight joined, each edge once.")
     worst_vertex = _figure("worstVertex", "The disagreement at the vertex that has the most.")

@@ -13,7 +13,8 @@ from ._vertices import ID_JOINT, Vertices
 
 _SAMPLE_ROWS = 200
 _ID_NAMES = ("unique_id", "id", "vertex", "node", "record_id")
-_LABEL_NAMES = ("cluster", "cluster_id", "label", "entity", "entity_id")
+SOURCE_NAMES = ("source_dataset", "source")
+LABEL_NAMES = ("cluster", "cluster_id", "label", "entity", "entity_id")
 
 
 class Columns(NamedTuple):
@@ -55,7 +56,9 @@ class Columns(NamedTuple):
     def ids(self, table: Any) -> Any:
         """An index of all left ends and then all right ends."""
         levels = [_both_sides(table, side) for side in ([self.sources] if self.sources else []) + [self.ends]]
-        return pd.MultiIndex.from_arrays(levels, names=["source_dataset", "unique_id"]) if self.sources else pd.Index(levels[0], name="id")
+        if self.sources:
+            return pd.MultiIndex.from_arrays(levels, names=["source_dataset", "unique_id"])
+        return pd.Index(levels[0], levels[0].dtype, name="id")
 
     def weights(self, table: Any) -> Optional[_native.Array]:
         if self.weight is None:
@@ -67,9 +70,8 @@ class Columns(NamedTuple):
 
 
 def from_table(table: Any, columns: Optional[Sequence[Any]], vertices: Any) -> Edges:
-    """A table whose rows and columns bear the same names is a matrix."""
-    if columns is None and len(table) and table.index.equals(table.columns) and not (table.index.dtype.kind == "i" and len(table) <= 3):
-        return from_matrix(table.to_numpy(), table.index)
+    if columns is None and _is_matrix(table):
+        return from_matrix(table[table.index].to_numpy(), table.index)
     found = Columns.of(table, columns)
     ends = found.ids(table)
     more, sources = listed_vertices(vertices, found.sources is not None)
@@ -101,9 +103,9 @@ def factorize(ids: Any) -> tuple[_native.Array, Any]:
 def listed_vertices(vertices: Any, has_sources: bool) -> tuple[Any, Optional[_native.Array]]:
     """The ids, and their sources if they are given: by a mapping, or by a table's column."""
     if isinstance(vertices, pd.DataFrame):
-        source = next((name for name in ("source_dataset", "source") if name in vertices), None)
+        source = _column_named(vertices, SOURCE_NAMES)
         return ids_in(vertices, has_sources), None if source is None else vertices[source].to_numpy(object)
-    if isinstance(vertices, int):
+    if isinstance(vertices, (int, np.integer)):
         vertices = range(vertices)
     items = [] if vertices is None else list(vertices)
     if has_sources and not all(isinstance(item, tuple) and len(item) == 2 for item in items):
@@ -112,23 +114,28 @@ def listed_vertices(vertices: Any, has_sources: bool) -> tuple[Any, Optional[_na
     return ids, np.array(list(vertices.values()), object) if isinstance(vertices, Mapping) else None
 
 
-def ids_in(table: Any, has_sources: bool) -> Any:
-    """The ids in a table with a row for each vertex."""
-    ids = _filled(table[next((name for name in _ID_NAMES if name in table), table.columns[0])])
-    if not has_sources:
-        return pd.Index(ids)
-    source = next((name for name in ("source_dataset", "source") if name in table), None)
-    if source is None:
+def ids_in(table: Any, has_sources: bool, taken: Any = None) -> Any:
+    """The ids in a table with a row for each vertex: a column named so, or the only one that is not taken, or else the index."""
+    source = _column_named(table, SOURCE_NAMES)
+    named = _column_named(table, _ID_NAMES)
+    free = [name for name in table if name not in (source, taken)] if named is None else [named]
+    if len(free) > 1:
+        raise ValueError(f"it is not clear which of the columns {free} holds the ids; name it 'id'")
+    if not free:
+        return table.index
+    if has_sources and source is None:
         raise ValueError("the pairs name each record's source, so a table of vertices needs the column 'source_dataset'")
-    return pd.MultiIndex.from_arrays([_filled(table[source]), ids])
+    ids = _filled(table[free[0]])
+    return pd.MultiIndex.from_arrays([_filled(table[source]), ids]) if has_sources else pd.Index(ids)
 
 
-def labels_in(table: Any, has_sources: bool) -> Any:
-    """The labels in a table, as a Series by id."""
-    names = [name for name in _LABEL_NAMES if name in table] or (list(table.columns[-1:]) if table.shape[1] == 2 + has_sources else [])
-    if not names:
-        raise ValueError(f"a table of labels needs a column named one of {', '.join(_LABEL_NAMES)}")
-    return pd.Series(table[names[0]].to_numpy(), ids_in(table, has_sources))
+def labels_in(table: Any, has_sources: bool, names: Sequence[str] = LABEL_NAMES) -> Any:
+    """The labels in a table, as a Series by id. With no known name, they are the last column, if the others are the ids."""
+    column = _column_named(table, names)
+    if column is None and (table.shape[1] > 2 + has_sources or table.columns[-1] in _ID_NAMES):
+        raise ValueError(f"the table needs a column named one of {', '.join(names)}")
+    column = table.columns[-1] if column is None else column
+    return pd.Series(table[column].array, ids_in(table, has_sources, taken=column))
 
 
 def least_in_cluster(ids: Any, labels: _native.Array) -> _native.Array:
@@ -137,12 +144,37 @@ def least_in_cluster(ids: Any, labels: _native.Array) -> _native.Array:
     return names.sort_values().groupby(level=0).first().reindex(labels).to_numpy()
 
 
+def _column_named(table: Any, names: Sequence[str]) -> Optional[str]:
+    return next((name for name in names if name in table), None)
+
+
+def _is_matrix(table: Any) -> bool:
+    """Its rows and columns bear the same names. Without names, two or three rows of whole ends may as well be edges."""
+    if not len(table) or table.shape[0] != table.shape[1] or not table.index.is_unique or set(table.index) != set(table.columns):
+        return False
+    if list(table.columns) not in ([0, 1], [0, 1, 2]):
+        return True
+    if any(kind.kind not in "biuf" for kind in table.dtypes):
+        return False
+    values = table.to_numpy(np.float64)
+    if np.any(values[:, :2] != np.floor(values[:, :2])):
+        return True
+    if np.array_equal(values, values.T):
+        raise ValueError("this table could be a matrix or edges; name its columns, or pass the matrix as a numpy array")
+    return False
+
+
 def _both_sides(table: Any, positions: Sequence[int]) -> Any:
+    """Where the two columns have different kinds of number, Python's own compare exactly."""
     left, right = (_filled(table.iloc[:, position]) for position in positions)
     _check_alike(left, right, f"the columns {left.name!r} and {right.name!r}")
-    if left.dtype != right.dtype and {left.dtype.kind, right.dtype.kind} <= set("iuf"):
-        left, right = (side.astype(object if side.dtype.kind in "iu" else np.float64) for side in (left, right))
-    return pd.concat([left, right], ignore_index=True).infer_objects()
+    if left.dtype.kind != right.dtype.kind and {left.dtype.kind, right.dtype.kind} <= set("iuf"):
+        left, right = (side.astype(np.int64) if _are_small_whole(side) else side.astype(object) for side in (left, right))
+    return pd.concat([left, right], ignore_index=True)
+
+
+def _are_small_whole(numbers: Any) -> bool:
+    return bool((numbers % 1 == 0).all() and (numbers.abs() < (2**53 if numbers.dtype.kind == "f" else 2**63)).all())
 
 
 def _filled(column: Any) -> Any:

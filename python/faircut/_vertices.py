@@ -57,6 +57,12 @@ class Vertices:
             return (f"{source}{ID_JOINT}{record}" for source, record in self.ids)
         return map(str, self.ids)
 
+    @property
+    def go_by_source(self) -> bool:
+        """Whether an id is a source and a record's id within it, as in a Splink table."""
+        first = self.ids[0] if len(self) else None
+        return is_a(self.ids, "pandas", "MultiIndex") or isinstance(first, str) and ID_JOINT in first
+
     def find(self, ids: Any) -> Array:
         """The library's numbers, with -1 for an id that is no vertex. An id may also be given by its name."""
         if isinstance(self.ids, range) and isinstance(ids, np.ndarray) and ids.dtype.kind in "iu":
@@ -64,7 +70,7 @@ class Vertices:
         positions = [self._positions.get(vertex, -1) for vertex in ids]
         if -1 in positions:
             named = {name: position for position, name in enumerate(self.names() or map(str, self.ids))}
-            positions = [named.get(_name_of(vertex), -1) if at < 0 else at for vertex, at in zip(ids, positions)]
+            positions = [named.get(name_of(vertex), -1) if at < 0 else at for vertex, at in zip(ids, positions)]
         return self._numbers[np.array(positions, np.int64)]
 
     def numbers_of(self, ids: Any, option: str) -> Array:
@@ -95,5 +101,5 @@ class Vertices:
         return pandas.Series(labels, self.ids, name="cluster")
 
 
-def _name_of(vertex: Any) -> str:
+def name_of(vertex: Any) -> str:
     return ID_JOINT.join(map(str, vertex)) if isinstance(vertex, tuple) else str(vertex)

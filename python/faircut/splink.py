@@ -33,11 +33,15 @@ def cluster_predictions(
         raise ValueError(f"the records have no column {unique_id_column_name!r}; name their ids with unique_id_column_name")
     score = "match_weight" if "match_weight" in predictions else "match_probability"
     columns = [f"{unique_id_column_name}_l", f"{unique_id_column_name}_r", score]
-    keys = records.filter(["source_dataset"]).assign(unique_id=records[unique_id_column_name])
+    keys = _keyed(records, unique_id_column_name)
     ids = ids_in(keys, has_sources=Columns.of(predictions, columns).sources is not None)
     if not ids.is_unique:
         raise ValueError(f"the id {ids[ids.duplicated()][0]!r} belongs to more than one record")
 
+    if isinstance(options.get("initial"), pd.DataFrame) and unique_id_column_name in options["initial"]:
+        options["initial"] = _keyed(options["initial"], unique_id_column_name, "cluster_id")
+    if options.get("report") is not None:
+        options["records"] = records.assign(unique_id=records[unique_id_column_name])
     thresholds: dict[str, Any] = {"threshold": threshold_match_probability, "match_weight": threshold_match_weight}
     result = solve(predictions, columns=columns, vertices=keys, **{"objective": "min-sum", **thresholds, **options})
     if len(result.labels) > len(ids):
@@ -49,6 +53,10 @@ def cluster_predictions(
     table.insert(0, "cluster_id", labels)
     table.attrs["faircut"] = result.summary
     return table
+
+
+def _keyed(table: Any, id_column: str, *more: str) -> Any:
+    return table.filter(["source_dataset", *more]).assign(unique_id=table[id_column])
 
 
 def _as_pandas(table: Any) -> Any:

@@ -41,6 +41,14 @@ def test_splinks_table_has_every_record(examples):
         faircut.splink.cluster_predictions(predictions, records[1:], 0.9)
 
 
+def test_splinks_table_serves_as_the_next_nights_labels(tmp_path):
+    predictions = pd.DataFrame({"match_probability": [0.99], "rid_l": [1], "rid_r": [2]})
+    earlier = pd.DataFrame({"cluster_id": [3, 3, 1], "rid": [1, 2, 3], "source_dataset": "shop", "name": ["Anneke", "Ann", "Bo"]})
+    options = {"unique_id_column_name": "rid", "keep_ids": True, "initial": earlier, "report": tmp_path / "page.html"}
+    assert faircut.splink.cluster_predictions(predictions, earlier, 0.5, **options).equals(earlier)
+    assert "Anneke" in (tmp_path / "page.html").read_text()
+
+
 @pytest.mark.parametrize("shape", [(6, 7), (3, 4, 5)])
 def test_the_region_graph_is_what_a_walk_over_the_pixels_finds(shape):
     rng = np.random.default_rng(0)

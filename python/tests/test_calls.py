@@ -72,12 +72,12 @@ def test_the_tables_speak_of_the_callers_ids():
     assert "Proved optimal" in str(result) and result._repr_html_().startswith("<pre>")
 
 
-@pytest.mark.parametrize("first, second", [("E100", "E200"), (100, 200)])
+@pytest.mark.parametrize("first, second", [("E100", "E200"), (100, 200), (np.int64(100), 200.0)])
 def test_earlier_labels_last_and_keep_their_type(first, second):
     rows = [("n", "c", 1), ("a", "b", 2), ("c", "d", 2), ("b", "c", -3), ("x", "y", 1)]
     result = faircut.solve(rows, initial={"a": first, "b": first, "c": second, "d": second, "left": first}, keep_ids=True)
     assert (result.labels["a"], result.labels["n"]) == (first, second)
-    assert type(result.labels["x"]) is type(first) and result.labels["x"] not in (first, second)
+    assert isinstance(result.labels["x"], str) == isinstance(first, str) and result.labels["x"] not in (first, second)
     assert sorted(result.changes.change) == ["grown", "new", "unchanged"]
 
 

@@ -76,6 +76,12 @@ def test_rules_hold_across_the_components_that_they_join(examples):
     assert faircut.dask.solve(spread(splink), **rules).worst == faircut.solve(splink, **rules).worst
 
 
+def test_many_parts_are_routed_in_stages():
+    pairs, options = linkage(5, groups=40), {"objective": "min-sum", "threshold": 0.5}
+    result = faircut.dask.solve(spread(pairs), shard_size=22, **options)
+    assert result.summary["shards"] > 32 and result.total == faircut.solve(pairs, **options).total
+
+
 def test_a_long_chain_takes_few_rounds():
     ids = np.arange(20_000)
     result = faircut.dask.solve(spread(pd.DataFrame({"source": ids[:-1], "target": ids[1:], "weight": 1})), objective="min-sum")
@@ -92,6 +98,9 @@ def test_a_component_that_no_worker_can_hold_is_refused():
     ({"parts": 2}, "ties all components together"),
     ({"threshold": 0.5, "missing": 0.9}, "one component"),
     ({"objective": "best"}, "objective takes"),
+    ({"one_per_source": True, "vertices": [1]}, "no vertex has one"),
+    ({"vertices": "records.csv"}, "cannot be a path"),
+    ({"must_link": [(1, 2)], "cannot_link": [(1, 2)]}, "1 and 2 must be apart"),
     ({"must_link": [(1, 10**6)]}, "1 of its ids are not vertices"),
 ])
 def test_what_cannot_be_split_is_refused_with_the_reason(options, cause):

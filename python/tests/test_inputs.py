@@ -89,6 +89,37 @@ def test_isolated_nodes_and_empty_graphs_are_kept():
         assert faircut.solve(([], [], []), vertices=2).labels.tolist() == [0, 1]
 
 
+@pytest.mark.parametrize("index", [[0, 1, 2], [10, 20, 30], list("cab")])
+def test_a_small_pandas_matrix_is_not_taken_for_edges(index):
+    matrix = pd.DataFrame([[1, 0.9, -1], [0.9, 1, -1], [-1, -1, 1]], index, index)
+    assert faircut.solve(matrix[sorted(index)]).labels.to_dict() == dict(zip(index, [0, 0, 1]))
+
+
+@pytest.mark.parametrize("left, right", [
+    ([2**60 + 1, 2**60 + 2], [2.0, 3.0]),
+    (np.array([2**63 + 1, 2**63 + 2], np.uint64), [-1, 2]),
+    (pd.date_range("2020", periods=2), pd.date_range("2021", periods=2)),
+])
+def test_ids_stay_distinct_and_are_found_again(left, right):
+    table = pd.DataFrame({"source": left, "target": right, "weight": [1, -1]})
+    result = faircut.solve(table, must_link=table.iloc[1:, :2])
+    assert (len(result.labels), result.n_clusters, faircut.score(table, result).total) == (4, 2, 1)
+
+
+def test_a_table_of_vertices_suits_every_graph(tmp_path):
+    rows, vertices = [("a", "b", 1), ("b", "c", -1)], pd.DataFrame({"id": list("abz"), "source": list("XXY")})
+    pd.DataFrame(rows).to_csv(tmp_path / "rows.csv", header=False, index=False)
+    for graph in (rows, pd.DataFrame(rows), tmp_path / "rows.csv"):
+        assert dict(faircut.solve(graph, vertices=vertices, one_per_source=True).labels) == {"a": 0, "b": 1, "c": 2, "z": 3}
+
+
+def test_a_table_of_labels_never_has_its_clusters_read_as_ids():
+    rows, labels = [(0, 1, 3), (1, 2, 1), (0, 2, -2)], pd.DataFrame({"cluster": [2, 2, 0], "rec": [0, 1, 2]})
+    assert faircut.score(rows, labels).total == faircut.score(rows, labels[["cluster"]]).total == 1
+    with pytest.raises(ValueError, match="which of the columns"):
+        faircut.score(rows, labels.assign(other=1))
+
+
 U, V, W = np.array([0, 1]), np.array([1, 2]), np.array([1.0, -1.0])
 
 

@@ -11,7 +11,7 @@ import pandas as pd
 
 from .. import _native
 from .._graph import WEIGHT_OPTIONS
-from .._tables import Columns, factorize, labels_in, listed_vertices
+from .._tables import LABEL_NAMES, SOURCE_NAMES, Columns, factorize, labels_in, listed_vertices
 from ._parts import Exchange, Parts, each, empty, fetch, keep
 
 _LEAST_PARTS = 4
@@ -46,9 +46,11 @@ class _Coder(NamedTuple):
 
     def table(self, ids: Any) -> Any:
         kinds = [self.template.get_level_values(level).dtype for level in range(self.template.nlevels)]
+        if len(ids) and ids.nlevels != self.template.nlevels:
+            raise ValueError(f"on Dask, every table must name a vertex as the pairs do, by {' and '.join(self.template.names)}")
         table = ids.to_frame(index=False) if len(ids) else self.template.to_frame(index=False)
         table.columns = self.template.names
-        if (table.dtypes.iloc[-1].kind in "iu") != (kinds[-1].kind in "iu"):
+        if (table.dtypes.iloc[-1].kind in "iu") != (kinds[-1].kind in "iu") and kinds[-1].kind != "f":
             raise ValueError(f"some ids are of type {table.dtypes.iloc[-1]} where the pairs' are {kinds[-1]}; give them one type")
         table = table.astype(dict(zip(table.columns, kinds)))
         if not self.has_sources and kinds[0].kind in "iu":
@@ -68,7 +70,7 @@ class _Coder(NamedTuple):
         return self.table(ids).assign(source=sources)
 
     def labelled(self, part: Any, column: str) -> Any:
-        labels = labels_in(part, self.has_sources).dropna()
+        labels = labels_in(part, self.has_sources, SOURCE_NAMES if column == "sources" else LABEL_NAMES).dropna()
         return self.table(labels.index).assign(**{column: labels.to_numpy(object)})
 
 
@@ -165,6 +167,9 @@ def _census(vertices: Any) -> tuple[int, bool]:
 
 def _rules(pairs: Any, coder: _Coder, count: int, exchange: Exchange) -> Parts:
     if not isinstance(pairs, (pd.DataFrame, dd.DataFrame)):
+        pairs = list(pairs)
+        if coder.has_sources and not all(isinstance(end, tuple) for pair in pairs for end in pair):
+            raise ValueError("the pairs name each record's source, so on Dask each end of a rule must be (source, id)")
         names = ["source_dataset_l", "unique_id_l", "source_dataset_r", "unique_id_r"] if coder.has_sources else ["source", "target"]
         pairs = pd.DataFrame([(*a, *b) if coder.has_sources else (a, b) for a, b in pairs], columns=names)
     return exchange(each(_rule_rows, _parts_of(pairs), coder=coder), "a", count)

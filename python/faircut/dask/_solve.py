@@ -12,7 +12,7 @@ from distributed import get_client
 from .._calls import SOLVE_OPTIONS
 from .._calls import solve as solve_here
 from .._errors import silence, warn
-from .._graph import FILE_OPTIONS
+from .._graph import FILE_OPTIONS, is_path
 from .._native import Progress
 from .._options import check_names
 from ._coding import Coded, encode
@@ -23,6 +23,7 @@ from ._result import AIMS, DaskResult, Figures, combine
 from ._work import Shard, source_column
 
 _FOR_EACH_SHARD = ("objective", "method", "effort", "seed", "max_size", "max_cost", "one_per_source", "unique_in")
+_TABLES = ("vertices", "must_link", "cannot_link", "sources", "initial")
 _REFUSED = {
     "parts": "a limit on clusters ties all components together",
     "pairs": "a multicut's parts tie all components together; use cannot_link",
@@ -90,6 +91,8 @@ def _checked(pairs: Any, shard_size: int, options: dict[str, Any]) -> dict[str, 
         raise ValueError(f"shard_size must be at least 1, not {shard_size}")
     for name in options.keys() & _REFUSED.keys():
         raise ValueError(f"{name} cannot be used on Dask: {_REFUSED[name]}")
+    for name in (name for name, value in options.items() if name in _TABLES and is_path(value)):
+        raise ValueError(f"{name} cannot be a path on Dask: read it into a table first")
     if options.get("method") in ("sdp", "lp"):
         raise ValueError(f"method cannot be '{options['method']}' on Dask: {_REFUSED['minor']}")
     if "unique_in" in options:
@@ -105,6 +108,8 @@ def _checked(pairs: Any, shard_size: int, options: dict[str, Any]) -> dict[str, 
 def _check_sources(coded: Coded, options: dict[str, Any]) -> None:
     if "unique_in" in options or "one_per_source" in options:
         known = set().union(*fetch(each(_names_in, coded.vertices, column=source_column(coded.vertex_meta))))
+        if not known:
+            raise ValueError("one_per_source and unique_in need each vertex's source, and no vertex has one")
         for name in set(options.get("unique_in", [])) - known:
             raise ValueError(f"unique_in: there is no source {name!r}; the sources are {', '.join(sorted(known))}")
 

@@ -1,5 +1,6 @@
 """What a worker does with a shard, in which vertices go by their codes."""
 
+import re
 import time
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,8 +9,8 @@ from typing import Any, Optional
 import numpy as np
 import pandas as pd
 
-from .._calls import score
-from .._errors import silence
+from .._calls import score_under_rules
+from .._errors import InfeasibleError, silence
 from ._shard import solve_shard
 
 
@@ -46,8 +47,11 @@ class Shard:
     def solve(self, deadline: Optional[float], **more: Any) -> Any:
         """The table of codes and clusters, whose figures name vertices by their ids."""
         limit = None if deadline is None else max(0.0, deadline - time.time())
-        with silence():
-            table = solve_shard(self.edges, **self.options | more | {"time_limit": limit})
+        try:
+            with silence():
+                table = solve_shard(self.edges, **self.options | more | {"time_limit": limit})
+        except InfeasibleError as error:
+            raise InfeasibleError(re.sub(r"'(-?\d+)'", lambda code: repr(self._ids([int(code[1])])[0]), str(error))) from None
         figures = table.attrs["faircut"] | {"hasNegative": self.has_negative}
         table.attrs["faircut"] = figures | {key: self._ids([int(figures[key])])[0] for key in ("witness", "worstVertexId") if figures[key]}
         return table
@@ -60,10 +64,8 @@ class Shard:
 
     def table(self, solved: Any, name: str) -> Any:
         """One of the tables of a result, in the caller's ids."""
-        scoring = {key: value for key, value in self.options.items() if key not in ("objective", "method", "effort", "seed", "initial")}
-        scoring.pop("max_cost", None)
         with silence():
-            scored = score(self.edges, solved[["id", "cluster"]], **scoring)
+            scored = score_under_rules(self.edges, solved[["id", "cluster"]], None, self.options | {"initial": None})
         table = getattr(scored, name)
         clusters = pd.Series(solved.cluster.to_numpy(), scored.labels.loc[solved.id].to_numpy()).groupby(level=0).first()
         if name == "disagreements":

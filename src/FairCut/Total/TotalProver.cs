@@ -15,6 +15,9 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
 {
     private const int PackingWorkPerArc = 150, FreePackingWork = 2_000_000;
 
+    /// <summary>Once a graph is out of the cache each arc costs far more, so the work then grows slowly.</summary>
+    private const int LargePackingWork = 42_000_000, LargePackingWorkPerArc = 1;
+
     private readonly long costApart = start.Graph.PositiveWeight();
     private PairGraph? pairs;
     private GreedyPacking? greedy;
@@ -37,7 +40,9 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
     public void PackGreedily()
     {
         pairs ??= new PairGraph(Best.Graph, parts);
-        greedy = new GreedyPacking(pairs, Best.Labels, FreePackingWork + PackingWorkPerArc * (long)pairs.Pairs.Length, context.Stop);
+        long arcs = pairs.Pairs.Length;
+        long work = Math.Min(FreePackingWork + PackingWorkPerArc * arcs, LargePackingWork + LargePackingWorkPerArc * arcs);
+        greedy = new GreedyPacking(pairs, Best.Labels, work, context.Stop);
         Keep(PackingProof.Of(greedy.Packing, scale: 1, pairs, certifies));
     }
 

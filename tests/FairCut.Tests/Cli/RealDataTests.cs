@@ -94,6 +94,13 @@ public class RealDataTests : Workspace
         Assert.True(options.Length == 0 || (run["parts"] == 3 && run.Json.GetProperty("partsProvedFewest").GetBoolean()));
     }
 
+    [Fact]
+    public void TheFewestPartsOfALargeMulticutEndWithinTwiceTheBound()
+    {
+        var run = FairCut("multicut", Places.Data("multicut/alpha.edges"), "--pairs", Places.Data("multicut/alpha.pairs"), "--parts", "min", "--json");
+        Assert.InRange(run["worst"], run["lowerBound"], 2 * run["lowerBound"]);
+    }
+
     [Theory]
     [InlineData("sdp")]
     [InlineData("lp")]

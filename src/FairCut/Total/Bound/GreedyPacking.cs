@@ -42,6 +42,8 @@ internal sealed class GreedyPacking
     /// <summary>The weight of each edge that no cycle uses.</summary>
     public long[] Spare { get; }
 
+    private bool IsSpent => search.Work >= workLimit;
+
     private static long Key(int a, int b) => (long)Support.Rng.Mix(((ulong)(uint)Math.Min(a, b) << 32) | (uint)Math.Max(a, b));
 
     // The positive weight between each two clusters that have some.
@@ -63,12 +65,14 @@ internal sealed class GreedyPacking
     {
         long KeyOf(int edge) => Key(labels[graph.Pairs[edge].A], labels[graph.Pairs[edge].B]);
         bool IsInside(int edge) => graph.Pairs[edge].Disagrees(labels);
-        var open = new List<int>(Array.FindAll(negative, edge => IsInside(edge) || cut.ContainsKey(KeyOf(edge))));
+
+        // An edge inside a cluster nearly always closes a cycle, so those go first in case the work runs out.
+        List<int> open = [.. Array.FindAll(negative, IsInside), .. Array.FindAll(negative, edge => !IsInside(edge) && cut.ContainsKey(KeyOf(edge)))];
         foreach (int reach in Reaches)
         {
             open.RemoveAll(edge =>
             {
-                if (IsInside(edge))
+                if (IsSpent || IsInside(edge))
                 {
                     return Fill(edge, labels, reach, out _);
                 }
@@ -78,6 +82,11 @@ internal sealed class GreedyPacking
                 cut[KeyOf(edge)] -= packed;
                 return isDone;
             });
+        }
+
+        if (IsSpent)
+        {
+            return;
         }
 
         // What is left may still close cycles with several disagreements, through the positive edges that have weight to spare.
@@ -103,7 +112,7 @@ internal sealed class GreedyPacking
     private bool Fill(int edge, int[] labels, int reach, out long packed)
     {
         var (a, b, _) = graph.Pairs[edge];
-        for (packed = 0; Spare[edge] > 0 && search.Work < workLimit && !stop.IsSetAt(edge);)
+        for (packed = 0; Spare[edge] > 0 && !IsSpent && !stop.IsSetAt(edge);)
         {
             if (search.Find(a, b, labels, reach) is var end && end != PathEnd.Found)
             {
