@@ -16,7 +16,7 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
     private const int PackingWorkPerArc = 150, FreePackingWork = 2_000_000;
 
     /// <summary>Once a graph is out of the cache each arc costs far more, so the work then grows slowly.</summary>
-    private const int LargePackingWork = 42_000_000, LargePackingWorkPerArc = 1;
+    private const int LargePackingWork = 36_000_000, LargePackingWorkPerArc = 1;
 
     private readonly long costApart = start.Graph.PositiveWeight();
     private PairGraph? pairs;

@@ -67,7 +67,8 @@ internal sealed class GreedyPacking
         bool IsInside(int edge) => graph.Pairs[edge].Disagrees(labels);
 
         // An edge inside a cluster nearly always closes a cycle, so those go first in case the work runs out.
-        List<int> open = [.. Array.FindAll(negative, IsInside), .. Array.FindAll(negative, edge => !IsInside(edge) && cut.ContainsKey(KeyOf(edge)))];
+        var across = negative.Where(edge => !IsInside(edge) && cut.ContainsKey(KeyOf(edge))).Take((int)(workLimit / Reaches[0]));
+        List<int> open = [.. Array.FindAll(negative, IsInside), .. across];
         foreach (int reach in Reaches)
         {
             open.RemoveAll(edge =>
