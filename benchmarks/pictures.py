@@ -15,7 +15,7 @@ from accuracy import OBJECTIVES, grid
 
 
 def save(path: Path, panels: dict[str, Any]) -> None:
-    figure = Figure((2.6 * len(panels), 2.9), layout="constrained")
+    figure = Figure((2.6 * len(panels), 3.2), layout="constrained")
     for axes, (title, image) in zip(figure.subplots(1, len(panels)), panels.items()):
         axes.imshow(image, cmap="gray", interpolation="nearest")
         axes.set_title(title, fontsize=9)
