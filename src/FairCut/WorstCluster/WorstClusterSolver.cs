@@ -44,5 +44,6 @@ internal sealed class WorstClusterSolver : IWorstCostSolver
         new Engine(cap, cover.MendingTo(cap), context, onProgress).Run(sketch, initial, effort);
 
     public (long Bound, Action<ProofWriter> Evidence) Certify(Workers workers) =>
-        search.Witness is { } node ? ClusterProof.Of(problem.Graph, node, cover.SetOf(node), Bound, workers) : (0, _ => { });
+        search.Witness is { } node ? ClusterProof.Of(problem.Graph, node, cover.SetOf(node), Bound, workers) : (0, _ => { }
+    );
 }
