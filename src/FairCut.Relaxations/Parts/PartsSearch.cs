@@ -1,6 +1,6 @@
-using FairCut.Total.Search;
 using FairCut.Model;
 using FairCut.Support;
+using FairCut.Total.Search;
 
 namespace FairCut.Relaxations.Parts;
 

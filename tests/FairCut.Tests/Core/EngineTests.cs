@@ -1,7 +1,7 @@
 using CsCheck;
-using FairCut.Total.Search;
 using FairCut.Model;
 using FairCut.Support;
+using FairCut.Total.Search;
 
 namespace FairCut.Tests.Core;
 
