@@ -68,12 +68,12 @@ internal sealed class Lagrangian(Instance instance)
     }
 
     /// <summary>Moves the multipliers and renews the lazy triangles. Returns the largest violation of any constraint.</summary>
-    public double Update(double[] gram, double[] slope)
+    public double Update(double[] gram, double[] slope, bool dropsIdleTriangles)
     {
         isUpdating = true;
         Evaluate(gram, slope);
         isUpdating = false;
-        triangles.RemoveAll(triangle => triangle.Multiplier == 0);
+        triangles.RemoveAll(triangle => dropsIdleTriangles && triangle.Multiplier == 0);
 
         var known = triangles.Select(triangle => (triangle.U, triangle.V, triangle.W)).ToHashSet();
         var violated = new List<(int U, int V, int W, double Excess)>();

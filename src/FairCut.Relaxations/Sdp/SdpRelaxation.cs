@@ -42,7 +42,9 @@ internal sealed class SdpRelaxation(Instance instance, double tolerance) : IRela
         {
             double gradient = minimiser.Minimise(vectors, Evaluate, allowed, StepsPerUpdate), before = violation;
             FillGram(vectors);
-            violation = lagrangian.Update(gram, slope);
+
+            // A search that has stalled this long may be going round between triangles that it drops and adds again.
+            violation = lagrangian.Update(gram, slope, dropsIdleTriangles: lagrangian.Penalty < LargestPenalty);
             allowed = tolerance * Math.Clamp(Enumerable.Range(0, n).Max(v => gram[v * n + v]), h, 1);
             if (violation <= allowed && gradient <= 10 * allowed && !TryLeaveSaddle(h))
             {

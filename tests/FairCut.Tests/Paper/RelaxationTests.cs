@@ -17,7 +17,7 @@ public class RelaxationTests : Workspace
         RelaxationCase.Any.Check(30, sample =>
         {
             var solution = new SdpRelaxation(sample.Instance, tolerance: 1e-6).Solve(sample.Eta, sample.H, StopSignal.Never)!;
-            Assert.Equal(SolveWithCsdp(csdp, sample), solution.Value, tolerance: 1e-3 * Math.Max(1, solution.Value / 2));
+            Assert.Equal(SolveWithCsdp(csdp, sample), solution.Value, tolerance: 1e-3);
             Assert.InRange(sample.LargestViolation(solution), -1, 1e-4);
         });
     }
