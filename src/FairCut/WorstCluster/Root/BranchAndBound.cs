@@ -11,6 +11,9 @@ internal sealed class BranchAndBound(Network network, IGoal goal, int[] given) :
 {
     private const int CheapSweep = 20_000, MostSkips = 64;
 
+    /// <summary>A tree of twice this depth is still small.</summary>
+    private const int Shallow = 4;
+
     private readonly DoubledFlow flow = new(network);
     private readonly Assignment assignment = new(network, given);
     private readonly List<Branch> branches = [];
@@ -27,6 +30,9 @@ internal sealed class BranchAndBound(Network network, IGoal goal, int[] given) :
 
     /// <summary>Bounds rise with depth, so the shallowest branch with a side left to try has the least.</summary>
     public long Bound => isFinished ? goal.Cost : branches.FindIndex(branch => !branch.IsSecondSide) is >= 0 and var pending ? branches[pending].Bound : FlowBound;
+
+    /// <summary>Whether the first few branchings have closed half of the gap, as those on hubs do.</summary>
+    public bool IsClosingIn => branches.Count > 0 && 2 * (branches.Count > Shallow ? branches[Shallow].Bound : FlowBound) >= branches[0].Bound + goal.Cost;
 
     private long FlowBound => network.Constant + (flow.Value + 1) / 2;
 

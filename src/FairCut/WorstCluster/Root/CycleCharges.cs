@@ -1,4 +1,5 @@
 using FairCut.Proofs;
+using FairCut.Support;
 using FairCut.Total.Bound;
 using FairCut.WorstCluster.Flow;
 
@@ -20,7 +21,8 @@ internal static class CycleCharges
     /// <summary>The cycles outside add up to this many times the cost to prove.</summary>
     private const int Plenty = 3;
 
-    private const int Reach = 3000;
+    /// <summary>The most arcs read in search of one cycle, and in search of all.</summary>
+    private const int Reach = 3000, MostWork = 200_000_000;
 
     /// <param name="edges">Their weights are lowered.</param>
     /// <param name="ownCosts">By place. They are raised.</param>
@@ -28,8 +30,10 @@ internal static class CycleCharges
     /// <param name="nearPlaces">How many of the first places count as near it.</param>
     /// <param name="cost">What that set costs.</param>
     /// <param name="lines">Gets the lines of the certificate.</param>
+    /// <param name="stop">The cycles found until then still hold.</param>
     /// <returns>The arcs that it read.</returns>
-    public static long Move(NetworkEdge[] edges, long[] ownCosts, IEnumerable<int> best, int nearPlaces, long cost, List<Action<ProofWriter>> lines)
+    public static long Move(
+        NetworkEdge[] edges, long[] ownCosts, IEnumerable<int> best, int nearPlaces, long cost, List<Action<ProofWriter>> lines, StopSignal stop)
     {
         int[] zones = [.. ownCosts.Select((_, place) => place < nearPlaces ? Near : Far)];
         foreach (int place in best)
@@ -41,7 +45,7 @@ internal static class CycleCharges
         (int, int) EndsIfPositive(int edge) => (edges[edge].Head & 1) == 0 ? (edges[edge].Tail, edges[edge].Head >> 1) : Incidence.Absent;
         var search = new PathSearch(Incidence.Of(ownCosts.Length, edges.Length, EndsIfPositive), spare);
         long outside = 0;
-        for (int edge = 0; edge < edges.Length; edge++)
+        for (int edge = 0; edge < edges.Length && search.Work < MostWork && !stop.IsSetAt(edge); edge++)
         {
             var (a, b, isNegative) = (edges[edge].Tail, edges[edge].Head >> 1, (edges[edge].Head & 1) == 1);
             bool IsWanted() => zones[a] == Inside || (zones[a] == Far && outside < Plenty * cost);

@@ -20,6 +20,9 @@ internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumb
     private const int SweepsBeforeCharging = 32;
     private const double Stalled = 0.9;
 
+    /// <summary>Charges wait this many times longer while branching gets on without them.</summary>
+    private const int Reprieve = 16;
+
     /// <summary>Places kept free of charges around the best set, for each of its arcs. No one width suits every graph.</summary>
     private const int NarrowBand = 4, WideBand = 40;
 
@@ -43,7 +46,7 @@ internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumb
             : graph.Repulsion > 0 ? [sparse, priced, Plain(Math.Min(region.Members.Count, MostDensePlaces), workLimit)]
             : region.Size > graph.MaxSize ? [sparse, priced]
             : [sparse];
-        strategies.AddRange(region.IsClosed ? [Charged(NarrowBand, delay: 1, workLimit), Charged(WideBand, delay: 8, workLimit)] : []);
+        strategies.AddRange(region.IsClosed ? [Charged(NarrowBand, delay: 1, sparse, workLimit), Charged(WideBand, delay: 8, sparse, workLimit)] : []);
         int[] misleading = Run(strategies, workEnd);
 
         // A closed region misleads only if tags had too many pairs to list. The priced search can branch its way past those.
@@ -55,8 +58,8 @@ internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumb
         int[] misleading = [];
         for (long turn = region.Volume; strategies.Count > 0; turn *= 2)
         {
-            strategies.RemoveAll(strategy => strategy.SetUp <= turn && !strategy.Search.IsValueCreated && !strategy.IsWanted());
-            foreach (var strategy in strategies.FindAll(strategy => strategy.SetUp <= turn))
+            strategies.RemoveAll(strategy => strategy.IsDue(turn) && !strategy.Search.IsValueCreated && !strategy.IsWanted());
+            foreach (var strategy in strategies.FindAll(strategy => strategy.IsDue(turn)))
             {
                 var end = TakeTurn(strategy, Math.Min(Math.Min(turn, strategy.Allowance), strategy.Work + workEnd - Work));
                 if (incumbent.IsSettled || Work >= workEnd || stop.IsSet)
@@ -94,7 +97,7 @@ internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumb
     private Strategy Plain(int densePlaces, long workLimit)
     {
         long arcs = region.Volume + densePlaces * densePlaces;
-        return new Strategy(arcs, region.IsClosed ? workLimit : SweepsBeforeGrowing * arcs, new(() =>
+        return new Strategy(() => arcs, region.IsClosed ? workLimit : SweepsBeforeGrowing * arcs, new(() =>
             SearchOn(RegionEdges.Plain(graph, region, densePlaces, workers, stop))));
     }
 
@@ -107,10 +110,11 @@ internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumb
     }
 
     // Most searches end before its turn comes. A crowded tag calls for it at once.
-    private Strategy Charged(int nearPerArc, int delay, long workLimit)
+    private Strategy Charged(int nearPerArc, int delay, Strategy plain, long workLimit)
     {
         long setUp = delay == 1 && RivalCharges.Crowds(graph, region).Any() ? 0 : delay * SweepsBeforeCharging * region.Volume;
-        return new Strategy(setUp, workLimit, new(() =>
+        long SetUp() => plain.Search is { IsValueCreated: true, Value: BranchAndBound { IsClosingIn: true } } ? Reprieve * setUp : setUp;
+        return new Strategy(SetUp, workLimit, new(() =>
         {
             var edges = RegionEdges.Charged(graph, region, incumbent.Members ?? knownSet, incumbent.Cost, nearPerArc, workers, stop);
             Work += edges.Work;
@@ -125,16 +129,18 @@ internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumb
     private Strategy Priced(long workLimit)
     {
         long setUp = PricedSetUps * region.Volume;
-        return new Strategy(setUp, region.IsClosed ? workLimit : workLimit / 4, new(() =>
+        return new Strategy(() => setUp, region.IsClosed ? workLimit : workLimit / 4, new(() =>
             new PricedSearch(graph, region, incumbent, region.IsClosed ? long.MaxValue : SweepsBeforeGrowing * setUp, workers, stop)));
     }
 
     /// <summary>A search that is set up only once the turns are as long as that takes, and that leaves when it has had its allowance of work.</summary>
-    private sealed record Strategy(long SetUp, long Allowance, Lazy<ISearch> Search)
+    private sealed record Strategy(Func<long> SetUp, long Allowance, Lazy<ISearch> Search)
     {
         /// <summary>Asked when its first turn comes.</summary>
         public Func<bool> IsWanted { get; init; } = () => true;
 
         public long Work => Search.IsValueCreated ? Search.Value.Work : 0;
+
+        public bool IsDue(long turn) => Search.IsValueCreated || SetUp() <= turn;
     }
 }

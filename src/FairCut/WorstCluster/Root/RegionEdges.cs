@@ -65,7 +65,7 @@ internal sealed class RegionEdges
         int nearPlaces = (int)Math.Min(region.Members.Count / 4, nearPerArc * (long)(graph.Degree(region.Members[0]) + best.Length));
         edges.Blocks = [[.. edges.Blocks.SelectMany(block => block)]];
         RivalCharges.Add(graph, region, edges.OwnCosts, places, edges.charges);
-        edges.Work = CycleCharges.Move(edges.Blocks[0], edges.OwnCosts, places, nearPlaces, cost, edges.charges);
+        edges.Work = CycleCharges.Move(edges.Blocks[0], edges.OwnCosts, places, nearPlaces, cost, edges.charges, stop);
         edges.Blocks[0] = Array.FindAll(edges.Blocks[0], edge => edge.Weight > 0);
         return edges;
     }
