@@ -17,7 +17,7 @@ public sealed class Clustering : IReadOnlyList<Cluster>
         (Graph, this.labels) = (graph, labels);
         Count = Labelling.Renumber(labels);
         members = new(() => Groups.ByLabel(labels, Count));
-        (cutPositive, insideNegative) = (new long[Count], new long[Count]);
+        (cutPositive, insideNegative) = (Arrays.Zeroed<long>(Count), Arrays.Zeroed<long>(Count));
         AddUpCosts(workers);
 
         long cutTwice = 0;

@@ -109,11 +109,16 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
 
     private void AddRows(GraphDraft draft)
     {
-        int edges = Ends.Length / 2;
-        var blocks = new EdgeRow[(edges + RowsPerBlock - 1) / RowsPerBlock][];
-        draft.Workers.For(blocks.Length, (index, _) =>
+        var rows = IsMatrix ? new EdgeRows() : draft.Rows;
+        var blocks = new List<ArraySegment<EdgeRow>>();
+        for (int left = Ends.Length / 2; left > 0; left -= RowsPerBlock)
         {
-            var block = blocks[index] = GC.AllocateUninitializedArray<EdgeRow>(Math.Min(RowsPerBlock, edges - index * RowsPerBlock));
+            blocks.Add(rows.AddBlock(Math.Min(RowsPerBlock, left)));
+        }
+
+        draft.Workers.For(blocks.Count, (index, _) =>
+        {
+            var block = blocks[index].AsSpan();
             for (int row = 0, edge = index * RowsPerBlock; row < block.Length; row++, edge++)
             {
                 block[row] = new EdgeRow(Ends[2 * edge], Ends[2 * edge + 1], WeightOf(edge, draft));
@@ -121,7 +126,6 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
         });
         if (!IsMatrix)
         {
-            Array.ForEach(blocks, block => draft.Rows.AddBlock(block));
             return;
         }
 

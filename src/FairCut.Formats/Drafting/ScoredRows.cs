@@ -34,11 +34,16 @@ internal sealed record ScoredRows(EdgeRows Rows, IReadOnlyList<string> Ids, Scor
     public ScoredRows Under(ReadOptions options)
     {
         var scoring = Scoring.For(options, Scoring.Kind == ScoreKind.Weight ? ScoreKind.Similarity : Scoring.Kind);
-        var (rise, blocks) = (scoring.Neutral - Scoring.Neutral, new EdgeRow[Rows.Blocks.Count][]);
-        new Workers(options.Threads).For(blocks.Length, (index, _) =>
-            blocks[index] = Array.ConvertAll(Rows.Blocks[index].ToArray(), row => new EdgeRow(row.A, row.B, row.Weight - rise)));
-        var shifted = new EdgeRows();
-        Array.ForEach(blocks, block => shifted.AddBlock(block));
+        var (rise, shifted) = (scoring.Neutral - Scoring.Neutral, new EdgeRows());
+        Rows.Blocks.ForEach(block => shifted.AddBlock(block.Count));
+        new Workers(options.Threads).For(Rows.Blocks.Count, (index, _) =>
+        {
+            var (from, to) = (Rows.Blocks[index], shifted.Blocks[index]);
+            for (int row = 0; row < from.Count; row++)
+            {
+                to[row] = new EdgeRow(from[row].A, from[row].B, from[row].Weight - rise);
+            }
+        });
         return this with { Rows = shifted, Scoring = scoring };
     }
 }

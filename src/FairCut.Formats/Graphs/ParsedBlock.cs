@@ -12,7 +12,7 @@ internal sealed class ParsedBlock(int mostRows)
 {
     private readonly List<byte> text = [];
     private readonly List<(int Start, int SourceLength, int Length)> ids = [];
-    private EdgeRow[] rows = GC.AllocateUninitializedArray<EdgeRow>(mostRows);
+    private readonly EdgeRow[] rows = GC.AllocateUninitializedArray<EdgeRow>(mostRows);
     private int count;
 
     public int Lines { get; set; }
@@ -48,11 +48,6 @@ internal sealed class ParsedBlock(int mostRows)
             draft.Input.Warn("a row that starts with # or % was read as an edge; a comment needs a space after its mark");
         }
 
-        if (count < rows.Length / 2)
-        {
-            Array.Resize(ref rows, count);
-        }
-
         var table = draft.Ids;
         foreach (ref var row in rows.AsSpan(0, count))
         {
@@ -60,7 +55,7 @@ internal sealed class ParsedBlock(int mostRows)
             row.B = row.B >= 0 ? table.VertexOf(row.B) : VertexOfText(~row.B, draft);
         }
 
-        draft.Rows.AddBlock(new ArraySegment<EdgeRow>(rows, 0, count));
+        rows.AsSpan(0, count).CopyTo(draft.Rows.AddBlock(count));
         return Lines;
     }
 

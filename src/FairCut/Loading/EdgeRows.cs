@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FairCut.Support;
 
 namespace FairCut.Loading;
 
@@ -14,13 +15,15 @@ internal struct EdgeRow(int a, int b, ExactNumber weight)
     public readonly ExactNumber Weight => new(mantissa, exponent);
 }
 
-/// <summary>Input rows in their order, held in blocks so that growth never copies them.</summary>
+/// <summary>Input rows in their order. They are cut into blocks to share out among cores, and lie in slabs so that growth never copies them.</summary>
 internal sealed class EdgeRows
 {
     /// <summary>Each edge becomes two arcs, and arcs are indexed by <see cref="int"/>.</summary>
     public const int MaxCount = 1_000_000_000;
 
-    private const int LargestBlock = 1 << 16;
+    private const int LargestBlock = 1 << 16, LargestSlab = 1 << 21, Growth = 8;
+
+    private ArraySegment<EdgeRow> free = ArraySegment<EdgeRow>.Empty;
 
     public List<ArraySegment<EdgeRow>> Blocks { get; } = [];
 
@@ -28,22 +31,26 @@ internal sealed class EdgeRows
 
     public void Add(int a, int b, ExactNumber weight)
     {
-        if (Blocks.Count == 0 || Blocks[^1].Count == Blocks[^1].Array!.Length)
+        var added = AddBlock(1);
+        added[0] = new EdgeRow(a, b, weight);
+        if (Blocks is [.., { Count: < LargestBlock } last, _] && last.Array == added.Array && last.Offset + last.Count == added.Offset)
         {
-            AddBlock(new ArraySegment<EdgeRow>(new EdgeRow[Math.Clamp(Count, 16, LargestBlock)], 0, 0));
+            Blocks.RemoveAt(Blocks.Count - 1);
+            Blocks[^1] = new ArraySegment<EdgeRow>(last.Array!, last.Offset, last.Count + 1);
         }
-
-        var last = Blocks[^1];
-        last.Array![last.Count] = new EdgeRow(a, b, weight);
-        Blocks[^1] = new ArraySegment<EdgeRow>(last.Array, 0, last.Count + 1);
-        Count++;
     }
 
-    /// <summary>Takes over a block that starts at the start of its array.</summary>
-    public void AddBlock(ArraySegment<EdgeRow> block)
+    /// <summary>Adds so many rows, which the caller must then write.</summary>
+    public ArraySegment<EdgeRow> AddBlock(int rows)
     {
-        Blocks.Add(block);
-        Count += block.Count;
+        if (free.Count < rows)
+        {
+            free = Arrays.Unset<EdgeRow>((int)Math.Max(rows, Math.Min(Growth * Count, LargestSlab)));
+        }
+
+        Blocks.Add(free[..rows]);
+        (free, Count) = (free[rows..], Count + rows);
+        return Blocks[^1];
     }
 
     public void RemoveWhere(Func<EdgeRow, bool> unwanted)

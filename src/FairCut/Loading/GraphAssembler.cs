@@ -12,7 +12,6 @@ internal static class GraphAssembler
     public const int MaxVerticesWithAttraction = 5000;
 
     private const int ExtraDecimalsForMeans = 6;
-    private const int MaxLanes = 4;
 
     /// <summary>A scale may be given, for the parts of one table to share.</summary>
     public static AssembledGraph Assemble(
@@ -74,48 +73,35 @@ internal static class GraphAssembler
         return all;
     }
 
-    // A counting sort. Each lane takes consecutive blocks and its own slots, so arcs keep the order of the rows.
     private static Adjacency GroupByVertex(EdgeRows rows, int vertices, FixedPoint units, Workers workers, out bool rounded)
     {
         var blocks = rows.Blocks;
-        int lanes = rows.Count < 100_000 ? 1 : Math.Min(workers.Count, MaxLanes);
-        var cursors = new int[lanes][];
-        workers.For(lanes, (lane, _) =>
+        var buckets = new Buckets(vertices, blocks.Count, rows.Count, workers, (start, end, degrees) =>
         {
-            var degree = cursors[lane] = new int[vertices];
-            for (int index = blocks.Count * lane / lanes; index < blocks.Count * (lane + 1) / lanes; index++)
+            for (int index = start; index < end; index++)
             {
                 foreach (ref readonly var row in blocks[index].AsSpan())
                 {
                     if (row.A != row.B)
                     {
-                        degree[row.A]++;
-                        degree[row.B]++;
+                        degrees[row.A]++;
+                        degrees[row.B]++;
                     }
                 }
             }
         });
 
-        var offsets = new int[vertices + 1];
-        for (int v = 0, next = 0; v < vertices; offsets[++v] = next)
+        var arcs = new Adjacency(buckets.Offsets, Arrays.Unset<int>(buckets.Offsets[^1]), Arrays.Unset<long>(buckets.Offsets[^1]));
+        var isRounded = new bool[blocks.Count];
+        buckets.Fill((start, end, cursors) =>
         {
-            foreach (var cursor in cursors)
+            for (int index = start; index < end; index++)
             {
-                (cursor[v], next) = (next, next + cursor[v]);
-            }
-        }
-
-        var arcs = new Adjacency(offsets, GC.AllocateUninitializedArray<int>(offsets[^1]), GC.AllocateUninitializedArray<long>(offsets[^1]));
-        var laneRounded = new bool[lanes];
-        workers.For(lanes, (lane, _) =>
-        {
-            for (int index = blocks.Count * lane / lanes; index < blocks.Count * (lane + 1) / lanes; index++)
-            {
-                laneRounded[lane] |= Scatter(blocks[index], cursors[lane], arcs, units.Scale);
+                isRounded[index] = Scatter(blocks[index], cursors, arcs, units.Scale);
             }
         });
 
-        rounded = Array.IndexOf(laneRounded, true) >= 0;
+        rounded = isRounded.AsSpan().Contains(true);
         return arcs;
     }
 

@@ -5,7 +5,7 @@ namespace FairCut.Loading;
 /// <summary>Merges the arcs that join the same two vertices, in place. One instance serves one thread.</summary>
 internal sealed class RepeatedPairs(Adjacency arcs, DuplicateRule rule)
 {
-    private readonly int[] slotOf = new int[arcs.VertexCount];
+    private readonly int[] slotOf = Arrays.Zeroed<int>(arcs.VertexCount);
     private int[] repeats = [];
     private bool rounded;
 
@@ -13,7 +13,7 @@ internal sealed class RepeatedPairs(Adjacency arcs, DuplicateRule rule)
     public static bool Merge(Adjacency arcs, DuplicateRule rule, Func<int, string> nameOf, Workers workers)
     {
         var (offsets, targets, weights) = arcs;
-        var degrees = new int[arcs.VertexCount];
+        var degrees = Arrays.Zeroed<int>(arcs.VertexCount);
         var mergers = new RepeatedPairs?[workers.Count];
 
         // On one thread, the pair that an error names is always the same.

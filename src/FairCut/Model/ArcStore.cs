@@ -1,3 +1,5 @@
+using FairCut.Support;
+
 namespace FairCut.Model;
 
 /// <summary>
@@ -20,7 +22,7 @@ internal sealed class ArcStore
     {
         if (Targets.Length < arcs)
         {
-            (Targets, Gains, Pulls) = (GC.AllocateUninitializedArray<int>(arcs), GC.AllocateUninitializedArray<long>(arcs), GC.AllocateUninitializedArray<long>(arcs));
+            (Targets, Gains, Pulls) = (Arrays.Unset<int>(arcs), Arrays.Unset<long>(arcs), Arrays.Unset<long>(arcs));
         }
     }
 

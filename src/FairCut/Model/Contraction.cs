@@ -12,16 +12,16 @@ internal sealed class Contraction
     private readonly int[] groupOf;
     private readonly Groups members;
 
-    private Contraction(CostGraph graph, int[] groupOf, int groups, ArcStore store)
+    private Contraction(CostGraph graph, int[] groupOf, int groups, ArcStore store, Workers workers)
     {
-        (this.graph, this.groupOf, members) = (graph, groupOf, Groups.ByLabel(groupOf, groups));
+        (this.graph, this.groupOf, members) = (graph, groupOf, Groups.ByLabel(groupOf, groups, workers));
         store.Reserve(graph.Arcs.ArcCount);
         coarse = graph with
         {
-            Arcs = new Adjacency(new int[groups + 1], store.Targets, store.Gains),
+            Arcs = new Adjacency(Arrays.Zeroed<int>(groups + 1), store.Targets, store.Gains),
             Pulls = store.Pulls,
-            Alone = new long[groups],
-            Sizes = new int[groups],
+            Alone = Arrays.Unset<long>(groups),
+            Sizes = Arrays.Unset<int>(groups),
             Tags = graph.Tags is null ? null : MergeTags(),
         };
     }
@@ -29,8 +29,8 @@ internal sealed class Contraction
     /// <summary>Merges each group into one node. The result is valid until its store is used again, and not at all if the signal is set.</summary>
     public static CostGraph Of(CostGraph graph, int[] groupOf, int groups, Workers workers, ArcStore? store = null, StopSignal? stop = null)
     {
-        var contraction = new Contraction(graph, groupOf, groups, store ??= new ArcStore());
-        var (jobs, offsets) = (contraction.Plan(), contraction.coarse.Arcs.Offsets);
+        var contraction = new Contraction(graph, groupOf, groups, store ??= new ArcStore(), workers);
+        var (jobs, offsets) = (contraction.Plan(workers), contraction.coarse.Arcs.Offsets);
         var (scratch, inOrder) = (new Links?[workers.Count], new OrderedSection());
         while (store.Drafts.Count < workers.Count)
         {
@@ -59,18 +59,21 @@ internal sealed class Contraction
         return contraction.coarse;
     }
 
-    private List<Job> Plan()
+    private List<Job> Plan(Workers workers)
     {
-        var jobs = new List<Job>();
+        // Until a group's size is known, its place holds the arcs of its members.
+        var (jobs, volumes) = (new List<Job>(), coarse.Sizes);
+        workers.Pass(members.Count, (start, end) =>
+        {
+            for (int group = start; group < end; group++)
+            {
+                volumes[group] = graph.DegreeOf(members[group]);
+            }
+        });
+
         for (int start = 0, group = 0, read = 0, written = 0; group < members.Count; group++)
         {
-            int volume = 0;
-            foreach (int node in members[group])
-            {
-                volume += graph.Degree(node);
-            }
-
-            (read, written) = (read + volume, written + Math.Min(volume, members.Count));
+            (read, written) = (read + volumes[group], written + Math.Min(volumes[group], members.Count));
             if (read >= ArcsPerJob || group == members.Count - 1)
             {
                 jobs.Add(new Job(start, group + 1, written));

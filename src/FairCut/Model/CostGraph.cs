@@ -51,7 +51,7 @@ internal sealed record CostGraph
     public static long[] PositiveWeights(Adjacency arcs, Workers workers)
     {
         var (offsets, _, weights) = arcs;
-        var sums = new long[arcs.VertexCount];
+        var sums = Arrays.Unset<long>(arcs.VertexCount);
         workers.ForRanges(sums.Length, (start, end, _) =>
         {
             for (int v = start; v < end; v++)
@@ -80,6 +80,17 @@ internal sealed record CostGraph
     public bool MayJoin(int a, int b) => Sizes[a] <= MaxSize - Sizes[b] && !TagsOf(a).ContainsAny(TagsOf(b));
 
     public int Degree(int node) => Arcs.Offsets[node + 1] - Arcs.Offsets[node];
+
+    public int DegreeOf(ReadOnlySpan<int> nodes)
+    {
+        int arcs = 0;
+        foreach (int node in nodes)
+        {
+            arcs += Degree(node);
+        }
+
+        return arcs;
+    }
 
     public ReadOnlySpan<int> TagsOf(int node) => Tags is null ? [] : Tags[node];
 

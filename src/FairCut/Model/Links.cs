@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using FairCut.Support;
 
 namespace FairCut.Model;
 
@@ -20,7 +21,7 @@ internal sealed class Links(int groups)
     private const int CachedGroups = 1 << 16;
 
     // Slot 0 stays zero and means "no link".
-    private readonly int[] slotOf = new int[groups];
+    private readonly int[] slotOf = Arrays.Zeroed<int>(groups);
     private Link[] links = new Link[64];
     private int count;
 

@@ -8,7 +8,7 @@ internal sealed class Occupancy(CostGraph graph)
 {
     private readonly HashSet<long>? held = graph.Tags is null ? null : [];
 
-    public int[] Sizes { get; } = new int[graph.Count];
+    public int[] Sizes { get; } = Arrays.Zeroed<int>(graph.Count);
 
     /// <summary>Every node in the cluster that its label names.</summary>
     public static Occupancy Of(CostGraph graph, int[] labels)
@@ -19,6 +19,19 @@ internal sealed class Occupancy(CostGraph graph)
             occupancy.Enter(node, labels[node]);
         }
 
+        return occupancy;
+    }
+
+    /// <summary>The same, where the clusters' sizes are known.</summary>
+    public static Occupancy Of(CostGraph graph, int[] labels, ReadOnlySpan<int> sizes)
+    {
+        if (graph.Tags is not null)
+        {
+            return Of(graph, labels);
+        }
+
+        var occupancy = new Occupancy(graph);
+        sizes.CopyTo(occupancy.Sizes);
         return occupancy;
     }
 

@@ -13,23 +13,23 @@ internal sealed class Partition
 
     // Cluster numbers below `opened` that are empty. Arrays by cluster start only as long as the labels need.
     private readonly Stack<int> unused = new();
-    private long[] costs, savings;
+    private long[] costs;
     private int opened;
 
     /// <summary>Takes over the labels, which must be below the number of nodes and obey the graph's rules.</summary>
     public Partition(CostGraph graph, int[] labels, Workers workers)
-        : this(graph, labels, new long[Labelling.Span(labels)], new long[Labelling.Span(labels)]) => Tally(workers);
-
-    private Partition(CostGraph graph, int[] labels, long[] costs, long[] savings)
+        : this(graph, labels, Occupancy.Of(graph, labels), (int)Labelling.Span(labels), costs: [])
     {
-        (Graph, Labels, Occupancy) = (graph, labels, Occupancy.Of(graph, labels));
-        (this.costs, this.savings, opened) = (costs, savings, costs.Length);
-        for (int cluster = opened - 1; cluster >= 0; cluster--)
+        (costs, var savings) = Tally(workers);
+        Saving = savings.Sum();
+    }
+
+    private Partition(CostGraph graph, int[] labels, Occupancy occupancy, int opened, long[] costs)
+    {
+        (Graph, Labels, Occupancy, this.opened, this.costs) = (graph, labels, occupancy, opened, costs);
+        for (int cluster = opened; (cluster = occupancy.Sizes.AsSpan(0, cluster).LastIndexOf(0)) >= 0;)
         {
-            if (Occupancy.Sizes[cluster] == 0)
-            {
-                unused.Push(cluster);
-            }
+            unused.Push(cluster);
         }
     }
 
@@ -42,18 +42,39 @@ internal sealed class Partition
     /// <summary>By cluster number. Every label is below its length.</summary>
     public ReadOnlySpan<long> Costs => costs.AsSpan(0, opened);
 
-    /// <summary>By how much each cluster lowers the total, against its nodes each being alone.</summary>
-    public ReadOnlySpan<long> Savings => savings.AsSpan(0, opened);
-
     public int ClusterCount => opened - unused.Count;
 
-    public long Saving => savings.Sum();
+    /// <summary>By how much the clusters lower the total, against each node of the graph that it was made on being alone.</summary>
+    public long Saving { get; private set; }
 
     public long Worst => costs.Length == 0 ? 0 : costs.Max();
 
     public long SumOfCosts => costs.Sum();
 
-    public Partition Copy() => new(Graph, (int[])Labels.Clone(), Costs.ToArray(), Savings.ToArray());
+    public Partition Copy() =>
+        new(Graph, Arrays.CopyOf(Labels), Occupancy.Of(Graph, Labels, Occupancy.Sizes), opened, Arrays.CopyOf(Costs)) { Saving = Saving };
+
+    /// <summary>The same clusters on a finer or a coarser graph. They cost what they did, so no arc is read.</summary>
+    /// <param name="other">That graph.</param>
+    /// <param name="labels">Its nodes' clusters, by their numbers here. The array is taken over.</param>
+    /// <param name="workers">The cores.</param>
+    public Partition CarryTo(CostGraph other, int[] labels, Workers workers)
+    {
+        var (numberOf, sizes, keptCosts) = (Arrays.Unset<int>(opened), Arrays.Unset<int>(ClusterCount), Arrays.Unset<long>(ClusterCount));
+        for (int cluster = 0, kept = 0; cluster < opened; cluster++)
+        {
+            if (Occupancy.Sizes[cluster] > 0)
+            {
+                (sizes[kept], keptCosts[kept], numberOf[cluster]) = (Occupancy.Sizes[cluster], costs[cluster], kept++);
+            }
+        }
+
+        Labelling.ProjectInPlace(labels, numberOf, workers);
+        return new Partition(other, labels, Occupancy.Of(other, labels, sizes), sizes.Length, keptCosts) { Saving = Saving };
+    }
+
+    /// <summary>By how much each cluster lowers the total, against its nodes each being alone.</summary>
+    public long[] Savings(Workers workers) => Tally(workers).Savings;
 
     /// <summary>The seat that a node has now, from its links gathered by <see cref="Labels"/>.</summary>
     public Seat SeatOf(int node, Links links)
@@ -83,11 +104,17 @@ internal sealed class Partition
         return margin >= (Graph.Repulsion == 0 ? 0 : Graph.Repulsion * Graph.Sizes[node] * (Occupancy.Sizes[cluster] - Graph.Sizes[node]));
     }
 
+    /// <summary>Starts loading what a move needs to know of a cluster.</summary>
+    public void FetchCluster(int cluster)
+    {
+        Cache.Fetch(costs, cluster);
+        Cache.Fetch(Occupancy.Sizes, cluster);
+    }
+
     public void Move(int node, Seat from, Seat to)
     {
         Occupancy.Leave(node, from.Cluster);
         costs[from.Cluster] -= from.Cost;
-        savings[from.Cluster] -= from.Saving;
         if (Occupancy.Sizes[from.Cluster] == 0)
         {
             unused.Push(from.Cluster);
@@ -96,7 +123,7 @@ internal sealed class Partition
         int cluster = Labels[node] = to.Cluster == NewCluster ? Open() : to.Cluster;
         Occupancy.Enter(node, cluster);
         costs[cluster] += to.Cost;
-        savings[cluster] += to.Saving;
+        Saving += to.Saving - from.Saving;
     }
 
     private int Open()
@@ -104,15 +131,15 @@ internal sealed class Partition
         if (unused.Count == 0 && opened == costs.Length)
         {
             Array.Resize(ref costs, Math.Min(Labels.Length, 2 * opened));
-            Array.Resize(ref savings, costs.Length);
         }
 
         return unused.TryPop(out int cluster) ? cluster : opened++;
     }
 
     // Pairs inside a cluster are met from both ends, so the sums are double until the last step.
-    private void Tally(Workers workers)
+    private (long[] Costs, long[] Savings) Tally(Workers workers)
     {
+        var (sums, savings) = (Arrays.Zeroed<long>(opened), Arrays.Zeroed<long>(opened));
         workers.ForRanges(Labels.Length, (start, end, _) =>
         {
             long saving = 0, cost = 0;
@@ -125,7 +152,7 @@ internal sealed class Partition
                 if (node + 1 == end || Labels[node + 1] != cluster)
                 {
                     Interlocked.Add(ref savings[cluster], saving);
-                    Interlocked.Add(ref costs[cluster], cost);
+                    Interlocked.Add(ref sums[cluster], cost);
                     (saving, cost) = (0, 0);
                 }
             }
@@ -133,8 +160,10 @@ internal sealed class Partition
 
         for (int cluster = 0; cluster < opened; cluster++)
         {
-            (costs[cluster], savings[cluster]) = (costs[cluster] / 2, savings[cluster] / 2);
+            (sums[cluster], savings[cluster]) = (sums[cluster] / 2, savings[cluster] / 2);
         }
+
+        return (sums, savings);
     }
 
     private static (long Gain, long Pull) SumInside(NodeArcs arcs, int[] labels, int cluster)

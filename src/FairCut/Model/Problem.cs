@@ -47,14 +47,14 @@ internal sealed class Problem
 
     public int VertexIn(int node) => Array.IndexOf(NodeOf, node);
 
-    public Clustering Score(int[] nodeLabels) => new(Input, Labelling.Project(NodeOf, nodeLabels), workers);
+    public Clustering Score(int[] nodeLabels) => new(Input, Labelling.Project(NodeOf, nodeLabels, workers), workers);
 
     /// <summary>Scores a partition with each cluster split into the parts that positive edges connect, which raises no cost.</summary>
     public Clustering ScoreConnected(Partition partition)
     {
         // A job joins only nodes of its own clusters, so jobs share the sets without touching each other's.
         var (parts, labels) = (new DisjointSets(Graph.Count), partition.Labels);
-        var clusters = Groups.ByLabel(labels, partition.Costs.Length);
+        var clusters = Groups.ByLabel(labels, partition.Costs.Length, workers);
         workers.ForRanges(labels.Length, (start, end, _) =>
         {
             var nodes = clusters.BeginningIn(start, end);

@@ -24,7 +24,7 @@ internal sealed class DisjointSets(int count)
     /// <summary>Each item's set, numbered from 0 in order of first appearance.</summary>
     public int[] ToLabels(out int sets)
     {
-        var labels = new int[parent.Length];
+        var labels = Arrays.Unset<int>(parent.Length);
         sets = 0;
         for (int item = 0; item < labels.Length; item++)
         {

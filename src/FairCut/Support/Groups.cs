@@ -14,33 +14,32 @@ internal sealed class Groups(int[] offsets, int[] items)
     public ReadOnlySpan<int> BeginningIn(int start, int end) => items.AsSpan(NextBeginning(start)..NextBeginning(end));
 
     /// <summary>The vertices with each label, in rising order or in the given one. Vertices labelled <see cref="Labelling.None"/> are left out.</summary>
-    public static Groups ByLabel(int[] labels, int count, int[]? order = null)
+    public static Groups ByLabel(int[] labels, int count, Workers? workers = null, int[]? order = null)
     {
-        var offsets = new int[count + 1];
-        foreach (int label in labels)
+        var buckets = new Buckets(count, labels.Length, labels.Length, workers ?? Workers.Single, (start, end, sizes) =>
         {
-            if (label != Labelling.None)
+            for (int turn = start; turn < end; turn++)
             {
-                offsets[label]++;
+                if (labels[order is null ? turn : order[turn]] is not Labelling.None and var label)
+                {
+                    sizes[label]++;
+                }
             }
-        }
+        });
 
-        for (int group = 1; group <= count; group++)
+        var items = Arrays.Unset<int>(buckets.Offsets[count]);
+        buckets.Fill((start, end, cursors) =>
         {
-            offsets[group] += offsets[group - 1];
-        }
-
-        var items = new int[offsets[count]];
-        for (int turn = labels.Length - 1; turn >= 0; turn--)
-        {
-            int v = order is null ? turn : order[turn];
-            if (labels[v] != Labelling.None)
+            for (int turn = start; turn < end; turn++)
             {
-                items[--offsets[labels[v]]] = v;
+                int v = order is null ? turn : order[turn];
+                if (labels[v] != Labelling.None)
+                {
+                    items[cursors[labels[v]]++] = v;
+                }
             }
-        }
-
-        return new Groups(offsets, items);
+        });
+        return new Groups(buckets.Offsets, items);
     }
 
     public static Groups FromPairs(IReadOnlyList<(int Group, int Item)> pairs, int count) =>

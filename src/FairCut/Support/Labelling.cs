@@ -6,20 +6,22 @@ internal static class Labelling
     /// <summary>The label of a vertex that belongs to no group.</summary>
     public const int None = -1;
 
-    public static int[] Identity(int count)
+    public static int[] Identity(int count, Workers? workers = null)
     {
-        var labels = new int[count];
-        for (int v = 0; v < count; v++)
+        var labels = Arrays.Unset<int>(count);
+        (workers ?? Workers.Single).Pass(count, (start, end) =>
         {
-            labels[v] = v;
-        }
-
+            for (int v = start; v < end; v++)
+            {
+                labels[v] = v;
+            }
+        });
         return labels;
     }
 
     public static int[] Filled(int count, int label)
     {
-        var labels = new int[count];
+        var labels = Arrays.Unset<int>(count);
         Array.Fill(labels, label);
         return labels;
     }
@@ -34,7 +36,7 @@ internal static class Labelling
         }
 
         // Marks are too random to predict, so each vertex is written and then kept or written over.
-        var marked = new int[count];
+        var marked = Arrays.Unset<int>(count);
         for (int i = 0, filled = 0; filled < count; i++)
         {
             marked[filled] = vertices[i];
@@ -43,6 +45,10 @@ internal static class Labelling
 
         return marked;
     }
+
+    /// <inheritdoc cref="Where(ReadOnlySpan{int}, bool[])"/>
+    public static int[] Where(int[] vertices, bool[] isMarked, Workers workers) =>
+        Arrays.Concat(workers.Collect(vertices.Length, (start, end) => Where(vertices.AsSpan(start..end), isMarked)));
 
     /// <summary>One more than the highest label.</summary>
     public static long Span(int[] labels)
@@ -79,21 +85,16 @@ internal static class Labelling
     }
 
     /// <summary>Gives each vertex the label of its group.</summary>
-    public static int[] Project(int[] groupOf, int[] groupLabels)
-    {
-        var labels = new int[groupOf.Length];
-        for (int v = 0; v < labels.Length; v++)
-        {
-            labels[v] = groupOf[v] == None ? None : groupLabels[groupOf[v]];
-        }
+    public static int[] Project(int[] groupOf, int[] groupLabels, Workers? workers = null) =>
+        Replace(groupOf, groupLabels, Arrays.Unset<int>(groupOf.Length), workers ?? Workers.Single);
 
-        return labels;
-    }
+    /// <summary>Like <see cref="Project"/>, but writes over the groups.</summary>
+    public static int[] ProjectInPlace(int[] groupOf, int[] groupLabels, Workers workers) => Replace(groupOf, groupLabels, groupOf, workers);
 
     /// <summary>Gives each group the label of its first member, renumbered.</summary>
     public static int[] Lift(int[] groupOf, int groups, int[] labels)
     {
-        var lifted = new int[groups];
+        var lifted = Arrays.Zeroed<int>(groups);
         for (int v = groupOf.Length - 1; v >= 0; v--)
         {
             if (groupOf[v] != None)
@@ -104,6 +105,18 @@ internal static class Labelling
 
         Renumber(lifted);
         return lifted;
+    }
+
+    private static int[] Replace(int[] groupOf, int[] groupLabels, int[] labels, Workers workers)
+    {
+        workers.Pass(labels.Length, (start, end) =>
+        {
+            for (int v = start; v < end; v++)
+            {
+                labels[v] = groupOf[v] == None ? None : groupLabels[groupOf[v]];
+            }
+        });
+        return labels;
     }
 
     private static int RenumberSparse(int[] labels)

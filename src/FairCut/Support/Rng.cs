@@ -33,19 +33,29 @@ internal sealed class Rng(ulong state)
     }
 
     /// <summary>A random order that keeps short runs of a large graph together, so a sweep still streams through memory.</summary>
-    public int[] SweepOrder(int count)
+    public int[] SweepOrder(int count, Workers? workers = null)
     {
         int run = Math.Clamp(count / 2048, 1, 256);
-        var order = new int[count];
-        int filled = 0;
-        foreach (int block in Permutation((count + run - 1) / run))
+        int[] runs = Permutation((count + run - 1) / run);
+        if (run == 1)
         {
-            for (int v = block * run; v < Math.Min(count, (block + 1) * run); v++)
-            {
-                order[filled++] = v;
-            }
+            return runs;
         }
 
+        // The graph's last run may be short, which moves up all that come after it in the order.
+        int missing = runs.Length * run - count, gap = (Array.IndexOf(runs, runs.Length - 1) + 1) * run - missing;
+        var order = Arrays.Unset<int>(count);
+        (workers ?? Workers.Single).Pass(count, (start, end) =>
+        {
+            for (int turn = start; turn < end;)
+            {
+                var (index, step) = Math.DivRem(turn < gap ? turn : turn + missing, run);
+                for (int v = runs[index] * run + step, last = Math.Min(count, (runs[index] + 1) * run); v < last && turn < end; v++)
+                {
+                    order[turn++] = v;
+                }
+            }
+        });
         return order;
     }
 }

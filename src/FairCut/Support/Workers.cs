@@ -8,7 +8,7 @@ namespace FairCut.Support;
 /// </summary>
 internal readonly struct Workers(int? threads)
 {
-    private const int ShortestRange = 32, RangesPerLoop = 64;
+    private const int ShortestRange = 32, ShortestPass = 1 << 15, RangesPerLoop = 64;
 
     public static Workers Single => new(1);
 
@@ -52,9 +52,22 @@ internal readonly struct Workers(int? threads)
     });
 
     /// <summary>Runs <c>job(start, end, worker)</c> over consecutive ranges that together make [0, length).</summary>
-    public void ForRanges(int length, Action<int, int, int> job)
+    public void ForRanges(int length, Action<int, int, int> job) => ForRanges(length, Math.Max(ShortestRange, length / RangesPerLoop), job);
+
+    /// <summary>Like <c>ForRanges</c>, for a pass that does so little at each index that only a long one is worth sharing.</summary>
+    public void Pass(int length, Action<int, int> job) => ForRanges(length, PassRange(length), (start, end, _) => job(start, end));
+
+    /// <summary>What <c>job(start, end)</c> returns for each range of a <see cref="Pass"/>, in order.</summary>
+    public T[] Collect<T>(int length, Func<int, int, T> job)
     {
-        int range = Math.Max(ShortestRange, length / RangesPerLoop);
-        For((length + range - 1) / range, (index, worker) => job(index * range, Math.Min(length, (index + 1) * range), worker));
+        int range = PassRange(length);
+        var results = new T[(length + range - 1) / range];
+        Pass(length, (start, end) => results[start / range] = job(start, end));
+        return results;
     }
+
+    private static int PassRange(int length) => Math.Max(ShortestPass, length / RangesPerLoop);
+
+    private void ForRanges(int length, int range, Action<int, int, int> job) =>
+        For((length + range - 1) / range, (index, worker) => job(index * range, Math.Min(length, (index + 1) * range), worker));
 }

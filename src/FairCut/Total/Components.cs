@@ -104,8 +104,8 @@ internal sealed class Components
         int[] members = Members[component].ToArray();
         int volume = members.Sum(graph.Degree), next = 0;
         var (offsets, targets, weights) = graph.Arcs;
-        var arcs = new Adjacency(new int[members.Length + 1], GC.AllocateUninitializedArray<int>(volume), GC.AllocateUninitializedArray<long>(volume));
-        long[]? pulls = graph.Pulls is null ? null : new long[volume];
+        var arcs = new Adjacency(new int[members.Length + 1], Arrays.Unset<int>(volume), Arrays.Unset<long>(volume));
+        long[]? pulls = graph.Pulls is null ? null : Arrays.Unset<long>(volume);
         for (int place = 0; place < members.Length; place++)
         {
             for (int arc = offsets[members[place]]; arc < offsets[members[place] + 1]; arc++)

@@ -1,3 +1,5 @@
+using FairCut.Support;
+
 namespace FairCut.Total.Bound;
 
 /// <summary>
@@ -20,7 +22,7 @@ internal sealed class GreedyPacking
     public GreedyPacking(PairGraph graph, int[] labels, long workLimit, Support.StopSignal stop)
     {
         (this.graph, this.workLimit, this.stop) = (graph, workLimit, stop);
-        capacities = new long[graph.Pairs.Length];
+        capacities = Arrays.Zeroed<long>(graph.Pairs.Length);
         var negative = new List<int>();
         for (int edge = 0; edge < capacities.Length; edge++)
         {
@@ -31,7 +33,7 @@ internal sealed class GreedyPacking
             }
         }
 
-        Spare = (long[])capacities.Clone();
+        Spare = Arrays.CopyOf(capacities);
         search = new PathSearch(Incidence.Of(graph, isPositive: true), Spare);
         Pack([.. negative], labels, CutWeights(labels));
         Packing = new Packing(cycles, [.. amounts], capacities);

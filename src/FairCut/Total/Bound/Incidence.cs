@@ -1,3 +1,5 @@
+using FairCut.Support;
+
 namespace FairCut.Total.Bound;
 
 /// <summary>For each node, the edges at it and where they lead.</summary>
@@ -30,7 +32,7 @@ internal sealed class Incidence(int[] offsets, (int Target, int Edge)[] arcs)
             offsets[node + 1] += offsets[node];
         }
 
-        var arcs = GC.AllocateUninitializedArray<(int, int)>(offsets[nodes]);
+        var arcs = Arrays.Unset<(int, int)>(offsets[nodes]);
         for (int edge = edges - 1; edge >= 0; edge--)
         {
             if (endsOf(edge) is var (a, b) && a != b)

@@ -1,3 +1,5 @@
+using FairCut.Support;
+
 namespace FairCut.Total.Bound;
 
 /// <summary>
@@ -12,7 +14,7 @@ internal sealed class Packing
     public Packing(Inequalities rows, long[] amounts, long[] capacities)
     {
         (Rows, Amounts) = (rows, amounts);
-        var spare = (long[])capacities.Clone();
+        var spare = Arrays.CopyOf(capacities);
         for (int row = 0; row < rows.Count; row++)
         {
             long amount = amounts[row];
@@ -43,7 +45,7 @@ internal sealed class Packing
     public static Packing Near(Inequalities rows, long[] amounts, long[] capacities, long enough)
     {
         const int Sweeps = 2;
-        var spare = (long[])capacities.Clone();
+        var spare = Arrays.CopyOf(capacities);
         for (int row = 0; row < rows.Count; row++)
         {
             Load(rows[row], amounts[row], spare);

@@ -29,12 +29,12 @@ internal static class Agglomeration
             patience = joined == 0 ? 0 : 8 * joined < willing ? patience / 4 : patience;
         }
 
-        return hierarchy.Project(Labelling.Identity(hierarchy.Top.Count));
+        return new Partition(graph, hierarchy.Project(Labelling.Identity(hierarchy.Top.Count)), context.Workers);
     }
 
     private static (int[] PieceOf, int Willing) Round(CostGraph graph, double patience, Context context)
     {
-        var best = new (int Neighbour, long Saving)[graph.Count];
+        var best = Arrays.Unset<(int Neighbour, long Saving)>(graph.Count);
         context.Workers.ForEach(graph.Count, (node, _) => best[node] = BestNeighbour(graph, node));
 
         var isReady = new bool[graph.Count];
@@ -51,7 +51,8 @@ internal static class Agglomeration
             Interlocked.Add(ref willing, count);
         });
 
-        return (Pieces.Among(graph, Labelling.Where(context.Rng.SweepOrder(graph.Count), isReady), context), willing);
+        int[] order = context.Rng.SweepOrder(graph.Count, context.Workers);
+        return (Pieces.Among(graph, Labelling.Where(order, isReady, context.Workers), context), willing);
     }
 
     private static (int Neighbour, long Saving) BestNeighbour(CostGraph graph, int node)

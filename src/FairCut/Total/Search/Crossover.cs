@@ -32,9 +32,10 @@ internal static class Crossover
     public static Partition Patchwork(Partition first, Partition second, Workers workers)
     {
         // The second parent's clusters are numbered after the first's.
-        int shift = first.Savings.Length;
+        var (firstSavings, secondSavings) = (first.Savings(workers), second.Savings(workers));
+        int shift = firstSavings.Length;
         var labels = new int[first.Labels.Length];
-        var advantage = new long[shift + second.Savings.Length];
+        var advantage = new long[shift + secondSavings.Length];
         var patches = new DisjointSets(advantage.Length);
         for (int node = 0; node < labels.Length; node++)
         {
@@ -43,7 +44,7 @@ internal static class Crossover
 
         for (int cluster = 0; cluster < advantage.Length; cluster++)
         {
-            advantage[patches.Find(cluster)] += cluster < shift ? -first.Savings[cluster] : second.Savings[cluster - shift];
+            advantage[patches.Find(cluster)] += cluster < shift ? -firstSavings[cluster] : secondSavings[cluster - shift];
         }
 
         for (int node = 0; node < labels.Length; node++)

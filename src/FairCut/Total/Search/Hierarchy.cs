@@ -12,28 +12,51 @@ internal sealed class Hierarchy(CostGraph ground, Context context)
     /// <summary>Pieces normally halve the nodes. This ends the rare hierarchy in which they do not.</summary>
     private const int MostSteps = 40;
 
-    private readonly CostGraph ground = ground;
-    private int[] nodeOf = Labelling.Identity(ground.Count);
-    private int steps;
+    // For each level but the top, each node's node on the next.
+    private readonly Stack<int[]> steps = new();
 
     public CostGraph Top { get; private set; } = ground;
 
-    public bool CanCoarsen => steps < MostSteps && !context.Stop.IsSet;
+    public bool CanCoarsen => steps.Count < MostSteps && !context.Stop.IsSet;
 
     /// <summary>Renumbers the pieces and contracts them, unless every node is its own or the signal stops it.</summary>
     public bool TryCoarsen(int[] pieceOf)
     {
         int pieces = Labelling.Renumber(pieceOf);
-        var coarse = pieces == Top.Count || context.Stop.IsSet ? null : Contraction.Of(Top, pieceOf, pieces, context.Workers, context.Stores[steps++ % 2], context.Stop);
+        var store = context.Stores[steps.Count % 2];
+        var coarse = pieces == Top.Count || context.Stop.IsSet ? null : Contraction.Of(Top, pieceOf, pieces, context.Workers, store, context.Stop);
         if (coarse is null || context.Stop.IsSet)
         {
             return false;
         }
 
-        (Top, nodeOf) = (coarse, Labelling.Project(nodeOf, pieceOf));
+        Top = coarse;
+        steps.Push(pieceOf);
         return true;
     }
 
-    /// <summary>The partition of the ground graph that labels on the top one stand for.</summary>
-    public Partition Project(int[] labels) => new(ground, Labelling.Project(nodeOf, labels), context.Workers);
+    /// <summary>Labels of the level below the top as labels of the top. The nodes of a piece must agree.</summary>
+    public int[] Lift(int[] labels)
+    {
+        var (pieceOf, lifted) = (steps.Peek(), Arrays.Unset<int>(Top.Count));
+        context.Workers.Pass(labels.Length, (start, end) =>
+        {
+            for (int node = start; node < end; node++)
+            {
+                lifted[pieceOf[node]] = labels[node];
+            }
+        });
+        return lifted;
+    }
+
+    /// <summary>The labels of the ground graph that labels on the top one stand for. This uses up the hierarchy.</summary>
+    public int[] Project(int[] labels)
+    {
+        while (steps.TryPop(out int[]? pieceOf))
+        {
+            labels = Labelling.ProjectInPlace(pieceOf, labels, context.Workers);
+        }
+
+        return labels;
+    }
 }

@@ -9,6 +9,9 @@ internal sealed class LocalMoves
     /// <summary>Late sweeps gain little but keep waking hubs, so a large graph stops after reading its arcs about this many times.</summary>
     private const int MostSweeps = 30, MostReads = 2, FreeArcs = 5_000_000;
 
+    /// <summary>How many moves ahead their clusters start to load.</summary>
+    private const int CommitLead = 16;
+
     private readonly Partition partition;
     private readonly Cap cap;
     private readonly Context context;
@@ -32,17 +35,12 @@ internal sealed class LocalMoves
     public static void Run(Partition partition, Cap cap, Context context)
     {
         var (moves, graph) = (new LocalMoves(partition, cap, context), partition.Graph);
-        var order = context.Rng.SweepOrder(graph.Count);
+        var order = context.Rng.SweepOrder(graph.Count, context.Workers);
         long arcsLeft = MostReads * graph.Volume + FreeArcs;
         for (int sweep = 0; sweep < MostSweeps && arcsLeft > 0 && !context.Stop.IsSet; sweep++)
         {
-            int[] awake = Labelling.Where(order, moves.isAwake);
-            long arcs = 0;
-            foreach (int node in awake)
-            {
-                arcs += graph.Degree(node);
-            }
-
+            int[] awake = Labelling.Where(order, moves.isAwake, context.Workers);
+            long arcs = context.Workers.Collect(awake.Length, (start, end) => graph.DegreeOf(awake.AsSpan(start..end))).Sum();
             arcsLeft = awake.Length == 0 ? 0 : arcsLeft - arcs;
             if (arcs >= Batches.LeastArcs)
             {
@@ -50,21 +48,25 @@ internal sealed class LocalMoves
             }
             else
             {
-                Array.ForEach(awake, moves.Settle);
+                moves.Sweep(awake);
             }
         }
     }
 
     private Mover MoverOf(int worker) => movers[worker] ??= new Mover(partition);
 
-    private void Settle(int node)
+    private void Sweep(ReadOnlySpan<int> nodes)
     {
-        var greedy = default(Greedy);
-        isAwake[node] = false;
-        if (MoverOf(0).Choose(node, cap, ref greedy, out var from, out var to))
+        var (mover, greedy) = (MoverOf(0), default(Greedy));
+        for (int i = 0; i < nodes.Length; i++)
         {
-            partition.Move(node, from, to);
-            WakeAround(node, to.Cluster);
+            partition.Graph.FetchAhead(nodes[i..], partition.Labels);
+            isAwake[nodes[i]] = false;
+            if (mover.Choose(nodes[i], cap, ref greedy, out var from, out var to))
+            {
+                partition.Move(nodes[i], from, to);
+                WakeAround(nodes[i], to.Cluster);
+            }
         }
     }
 
@@ -96,6 +98,12 @@ internal sealed class LocalMoves
             for (int i = 0; i < batch.Count; i++)
             {
                 var (from, to, seenSizes, isClear) = choices[i];
+                if (i + CommitLead < batch.Count && choices[i + CommitLead] is { IsClear: true } upcoming)
+                {
+                    partition.FetchCluster(upcoming.From.Cluster);
+                    partition.FetchCluster(upcoming.To.Cluster);
+                }
+
                 if (isClear && seenSizes == RepellingSizes(from, to) && MoverOf(0).StillPays(batch[i], cap, from, to))
                 {
                     partition.Move(batch[i], from, to);
@@ -103,11 +111,9 @@ internal sealed class LocalMoves
                 }
             }
 
-            foreach (int node in Labelling.Where(batch, isMoving))
-            {
-                isMoving[node] = false;
-                Settle(node);
-            }
+            int[] overtaken = Labelling.Where(batch, isMoving);
+            Array.ForEach(overtaken, node => isMoving[node] = false);
+            Sweep(overtaken);
         }
     }
 

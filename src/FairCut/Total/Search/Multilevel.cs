@@ -27,10 +27,10 @@ internal static class Multilevel
             var pieceOf = hierarchy.CanCoarsen ? Pieces.Within(level, context) : null;
             if (pieceOf is null || !hierarchy.TryCoarsen(pieceOf))
             {
-                return ReferenceEquals(level.Graph, start.Graph) ? level : hierarchy.Project(level.Labels);
+                return ReferenceEquals(level.Graph, start.Graph) ? level : level.CarryTo(start.Graph, hierarchy.Project(level.Labels), context.Workers);
             }
 
-            level = new Partition(hierarchy.Top, Labelling.Lift(pieceOf, hierarchy.Top.Count, level.Labels), context.Workers);
+            level = level.CarryTo(hierarchy.Top, hierarchy.Lift(level.Labels), context.Workers);
         }
     }
 }

@@ -17,23 +17,23 @@ internal sealed class Pieces
     private readonly int[] pieceOf;
     private readonly Occupancy occupancy;
 
-    private Pieces(CostGraph graph, int[]? labels)
+    private Pieces(CostGraph graph, int[]? labels, Workers workers)
     {
-        (this.graph, this.labels, pieceOf) = (graph, labels, Labelling.Identity(graph.Count));
+        (this.graph, this.labels, pieceOf) = (graph, labels, Labelling.Identity(graph.Count, workers));
 
         // A part of a cluster obeys the rules already.
-        occupancy = Occupancy.Of(labels is null ? graph : graph with { Tags = null }, pieceOf);
+        occupancy = Occupancy.Of(labels is null ? graph : graph with { Tags = null }, pieceOf, graph.Sizes);
     }
 
     /// <summary>Pieces that each lie inside one cluster.</summary>
     public static int[] Within(Partition partition, Context context)
     {
         var (graph, labels) = (partition.Graph, partition.Labels);
-        var pieces = new Pieces(graph, labels);
-        int[] order = context.Rng.SweepOrder(graph.Count);
+        var pieces = new Pieces(graph, labels, context.Workers);
+        int[] order = context.Rng.SweepOrder(graph.Count, context.Workers);
         if (graph.Arcs.ArcCount >= Batches.LeastArcs && partition.Occupancy.Sizes.Max() <= graph.Sizes.Sum() / LeastClusters)
         {
-            pieces.FormByCluster(partition, Groups.ByLabel(labels, partition.Costs.Length, order), context);
+            pieces.FormByCluster(partition, Groups.ByLabel(labels, partition.Costs.Length, context.Workers, order), context);
         }
         else
         {
@@ -46,7 +46,7 @@ internal sealed class Pieces
     /// <summary>Pieces that obey the graph's rules, from giving the nodes of <paramref name="order"/> their turn.</summary>
     public static int[] Among(CostGraph graph, int[] order, Context context)
     {
-        var pieces = new Pieces(graph, labels: null);
+        var pieces = new Pieces(graph, labels: null, context.Workers);
         pieces.Form(order, context);
         return pieces.pieceOf;
     }

@@ -12,7 +12,7 @@ internal sealed class Cover
     /// <summary>Starts from the nodes alone and the clusters of a partition.</summary>
     public Cover(Partition start)
     {
-        Costs = (long[])start.Graph.Alone.Clone();
+        Costs = Arrays.CopyOf(start.Graph.Alone);
         sets = new int[Costs.Length][];
         Add(start);
     }

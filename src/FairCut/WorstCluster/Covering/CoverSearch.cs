@@ -17,7 +17,7 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
 
     private readonly RootSearch?[] searches = new RootSearch?[workers.Count];
     private readonly int[] identity = Labelling.Identity(graph.Count);
-    private readonly PriorityQueue<int, long> waiting = new();
+    private readonly PriorityQueue<int, long> waiting = new(graph.Count);
     private readonly HashSet<int> tooHardAside = [];
     private long work;
 

@@ -16,8 +16,8 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
 
     private readonly int[] offsets = network.Offsets, heads = network.Heads;
     private readonly byte[] gates = residuals.Gates;
-    private readonly int[] literals = new int[2 * network.Count];
-    private readonly (int Depth, int NextArc)[] visits = new (int, int)[2 * network.Count];
+    private readonly int[] literals = Arrays.Unset<int>(2 * network.Count);
+    private readonly (int Depth, int NextArc)[] visits = Arrays.Unset<(int, int)>(2 * network.Count);
     private readonly Bits seen = new(2 * network.Count), sorter = new(2 * network.Count);
 
     // The live literals by depth, modulo the number of sets. They rule out nearly every arc before a depth has to be read.

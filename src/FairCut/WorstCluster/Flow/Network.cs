@@ -23,12 +23,13 @@ internal sealed class Network
 
     /// <param name="edges">In blocks.</param>
     /// <param name="ownCosts">What each node adds to a set beside its edges, which may be less than nothing.</param>
+    /// <param name="workers">The cores.</param>
     /// <param name="stop">If it is set on return, the network is unfinished and must not be used.</param>
-    public Network(NetworkEdge[][] edges, long[] ownCosts, StopSignal stop)
+    public Network(NetworkEdge[][] edges, long[] ownCosts, Workers workers, StopSignal stop)
     {
         // The root is always in. So a cost is a negative edge to it, and a reward is a positive one whose weight is paid out in advance.
         var toRoot = new List<NetworkEdge>();
-        (Count, Constant, Offsets) = (ownCosts.Length, ownCosts[0], new int[ownCosts.Length + 1]);
+        (Count, Constant) = (ownCosts.Length, ownCosts[0]);
         for (int v = 1; v < Count; v++)
         {
             if (ownCosts[v] != 0)
@@ -40,18 +41,18 @@ internal sealed class Network
 
         ownCostCount = toRoot.Count;
         edges = [.. edges, [.. toRoot]];
-        Array.ForEach(edges, CountDegrees);
-        for (int v = 0; v < Count; v++)
-        {
-            Offsets[v + 1] += Offsets[v];
-        }
+        var buckets = new Buckets(Count, edges.Length, edges.Sum(block => (long)block.Length), workers, (start, end, degrees) =>
+            Array.ForEach(edges[start..end], block => CountDegrees(block, degrees)));
 
-        (Heads, Reverse, Weights) = (new int[ArcCount], new int[ArcCount], new long[ArcCount]);
-        var cursor = (int[])Offsets.Clone();
-        for (int block = 0; block < edges.Length && !stop.IsSet; block++)
+        Offsets = buckets.Offsets;
+        (Heads, Reverse, Weights) = (Arrays.Unset<int>(ArcCount), Arrays.Unset<int>(ArcCount), Arrays.Unset<long>(ArcCount));
+        buckets.Fill((start, end, cursors) =>
         {
-            Store(edges[block], cursor);
-        }
+            for (int block = start; block < end && !stop.IsSet; block++)
+            {
+                Store(edges[block], cursors);
+            }
+        });
     }
 
     public int Count { get; }
@@ -72,12 +73,12 @@ internal sealed class Network
     /// <summary>Whether an arc from the root stands for a node's own cost. Those are the root's last.</summary>
     public bool IsOwnCost(int arc) => arc < Offsets[1] && arc >= Offsets[1] - ownCostCount;
 
-    private void CountDegrees(NetworkEdge[] edges)
+    private static void CountDegrees(NetworkEdge[] edges, int[] degrees)
     {
         foreach (var (tail, head, _) in edges)
         {
-            Offsets[tail + 1]++;
-            Offsets[(head >> 1) + 1]++;
+            degrees[tail]++;
+            degrees[head >> 1]++;
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FairCut.Support;
 
 namespace FairCut.WorstCluster.Flow;
 
@@ -16,7 +17,7 @@ internal sealed class Residuals
     public Residuals(Network network)
     {
         (heads, reverse, weights) = (network.Heads, network.Reverse, network.Weights);
-        (flows, Gates) = (new long[heads.Length], new byte[heads.Length]);
+        (flows, Gates) = (Arrays.Zeroed<long>(heads.Length), Arrays.Unset<byte>(heads.Length));
 
         // A negative edge leads only from an in-literal to an out-literal, until it carries flow.
         int closedIfNegative = (1 << Gate(side: 1, isOutward: true)) | (1 << Gate(side: 0, isOutward: false));

@@ -24,8 +24,8 @@ internal sealed class Assignment
     {
         this.network = network;
         int count = openCount = network.Count;
-        (isFixed, reached, order, queue) = (new bool[count], new bool[count], Labelling.Identity(count), new int[count]);
-        (positive, pullIn, pushIn) = (new long[count], new long[count], new long[count]);
+        (isFixed, reached, order, queue) = (new bool[count], new bool[count], Labelling.Identity(count), Arrays.Unset<int>(count));
+        (positive, pullIn, pushIn) = (Arrays.Zeroed<long>(count), Arrays.Zeroed<long>(count), Arrays.Zeroed<long>(count));
         for (int node = 0; node < count; node++)
         {
             for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)

@@ -98,7 +98,7 @@ internal sealed class PricedSearch : ISearch
         }
 
         ownCosts[0] -= prices.Rebate(price);
-        return new Network(edges.Blocks, ownCosts, stop);
+        return edges.ToNetwork(stop, ownCosts);
     }
 
     // False if the region is too small: the trial drags on, or its set is cheap only because edges leave the region.

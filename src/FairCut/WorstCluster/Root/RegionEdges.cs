@@ -20,13 +20,14 @@ internal sealed class RegionEdges
     private readonly Region region;
     private readonly long scale, repulsion;
     private readonly int densePlaces;
+    private readonly Workers workers;
     private readonly List<Action<ProofWriter>> charges = [];
 
     private RegionEdges(CostGraph graph, Region region, long scale, long repulsion, int densePlaces, int mostRivals, Workers workers, StopSignal stop)
     {
-        (this.graph, this.region, this.scale, this.repulsion, this.densePlaces) = (graph, region, scale, repulsion, densePlaces);
+        (this.graph, this.region, this.scale, this.repulsion, this.densePlaces, this.workers) = (graph, region, scale, repulsion, densePlaces, workers);
         int count = region.Members.Count;
-        (OwnCosts, Blocks) = (new long[count], new NetworkEdge[(count - 1) / PlacesPerBlock + 2][]);
+        (OwnCosts, Blocks) = (Arrays.Zeroed<long>(count), new NetworkEdge[(count - 1) / PlacesPerBlock + 2][]);
 
         var buffers = new List<NetworkEdge>?[workers.Count];
         workers.For(Blocks.Length - 1, (block, worker) =>
@@ -50,7 +51,7 @@ internal sealed class RegionEdges
 
     public long Scale => scale;
 
-    public Network ToNetwork(StopSignal stop) => new(Blocks, OwnCosts, stop);
+    public Network ToNetwork(StopSignal stop, long[]? ownCosts = null) => new(Blocks, ownCosts ?? OwnCosts, workers, stop);
 
     /// <summary>The work of moving weight into charges.</summary>
     public long Work { get; private set; }
