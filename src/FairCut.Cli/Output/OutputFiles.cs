@@ -14,7 +14,15 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
     /// <summary>Refuses an output that is one of the inputs, under any name.</summary>
     public void Protect(IEnumerable<string?> inputs, IEnumerable<string?> outputs)
     {
-        var kept = inputs.OfType<string>().Select(path => path == "-" ? terminal.InputFile : FileIdentity.Of(path)).OfType<FileIdentity>().ToList();
+        var kept = new List<FileIdentity>();
+        foreach (string? input in inputs)
+        {
+            if (input is not null && (input == "-" ? terminal.InputFile : FileIdentity.Of(input)) is { } file)
+            {
+                kept.Add(file);
+            }
+        }
+
         if (terminal.OutputFile is { } redirected && kept.Contains(redirected))
         {
             throw CommandException.Usage("standard output goes to an input, and writing to it would destroy it");

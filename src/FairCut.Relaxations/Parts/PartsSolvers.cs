@@ -56,7 +56,7 @@ internal sealed class PartsSolvers : Solvers
 
     public override IWorstCostSolver WorstCluster(StopSignal stop)
     {
-        var unlimited = new WorstClusterSolver(Problem, base.Sketch(stop.Share(0.2)), Initial, Options, ContextFor(stage: 2, stop.Share(0.3)));
+        var unlimited = new WorstClusterSolver(Problem, () => base.Sketch(stop.Share(0.2)), Initial, Options, ContextFor(stage: 2, stop.Share(0.35)));
         unlimited.Run(worst => Report("proving the least worst cost", unlimited.Bound, worst));
         var fair = unlimited.LowerTotal(unlimited.Reached, ContextFor(stage: 1, stop.Share(0.15)), _ => { });
         Partition[] starts = [.. Earlier, Sketch(stop.Share(0.3))];

@@ -37,6 +37,9 @@ internal sealed record CostGraph
     /// <summary>The work of one sweep over the graph.</summary>
     public long Volume => Arcs.ArcCount + 4L * Count;
 
+    /// <summary>Whether the graph is small enough to spend memory on speed.</summary>
+    public bool IsModest => Arcs.ArcCount <= 8_000_000;
+
     public bool HasRules => Tags is not null || MaxSize < int.MaxValue;
 
     public static CostGraph Of(SignedGraph graph, Workers workers) => new()

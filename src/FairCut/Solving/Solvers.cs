@@ -12,6 +12,7 @@ internal class Solvers
 {
     private readonly IProgress<SolveProgress>? progress;
     private Partition? sketch, initial;
+    private ArcStore[]? sharedStores;
 
     /// <exception cref="InfeasibleException">The rules contradict each other.</exception>
     public Solvers(SignedGraph graph, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
@@ -54,7 +55,7 @@ internal class Solvers
 
     public virtual IWorstCostSolver WorstCluster(StopSignal stop)
     {
-        var solver = new WorstClusterSolver(Problem, Sketch(stop), Initial, Options, ContextFor(stage: 2, stop));
+        var solver = new WorstClusterSolver(Problem, () => Sketch(stop), Initial, Options, ContextFor(stage: 2, stop));
         solver.Run(worst => Report("proving the least worst cost", solver.Bound, worst));
         return solver;
     }
@@ -76,7 +77,11 @@ internal class Solvers
     public virtual Clustering Score(Partition partition) => Problem.ScoreConnected(partition);
 
     /// <summary>Each stage has chance of its own, so what one does never shifts what the next draws.</summary>
-    public Context ContextFor(uint stage, StopSignal stop) => new(new Rng(Rng.Mix(((ulong)stage << 32) | (uint)Options.Seed)), Workers, stop);
+    public Context ContextFor(uint stage, StopSignal stop)
+    {
+        var context = new Context(new Rng(Rng.Mix(((ulong)stage << 32) | (uint)Options.Seed)), Workers, stop);
+        return Problem.Graph.IsModest ? context with { Stores = sharedStores ??= context.Stores } : context;
+    }
 
     public void Report(string activity, long? bound = null, long? worst = null, long? total = null, long? totalBound = null) =>
         progress?.Report(new SolveProgress(activity)

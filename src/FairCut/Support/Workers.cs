@@ -5,28 +5,43 @@ namespace FairCut.Support;
 /// <summary>
 /// Parallel loops. A job's result may depend on its index but never on the worker that ran it,
 /// which is what keeps every answer the same at any thread count.
+/// A loop takes the cores that are idle when it starts, so loops can nest without running more threads than are allowed.
 /// </summary>
-internal readonly struct Workers(int? threads)
+internal sealed class Workers(int? threads)
 {
     private const int ShortestRange = 32, ShortestPass = 1 << 15, RangesPerLoop = 64;
 
-    public static Workers Single => new(1);
+    // The cores at work beside the first.
+    private int helping;
+
+    public static Workers Single { get; } = new(1);
 
     public int Count { get; } = Math.Min(threads ?? int.MaxValue, Environment.ProcessorCount);
 
     /// <summary>Runs <c>job(index, worker)</c> for each index, starting them in order. No two running jobs share a worker number.</summary>
     public void For(int jobs, Action<int, int> job)
     {
-        int next = -1;
+        int next = -1, helpers = Enlist(jobs - 1), running = helpers + 1;
         void Drain(int worker)
         {
-            for (int index; (index = Interlocked.Increment(ref next)) < jobs;)
+            try
             {
-                job(index, worker);
+                for (int index; (index = Interlocked.Increment(ref next)) < jobs;)
+                {
+                    job(index, worker);
+                }
+            }
+            finally
+            {
+                // Whoever ends last hands its core to the caller.
+                if (Interlocked.Decrement(ref running) > 0)
+                {
+                    Interlocked.Decrement(ref helping);
+                }
             }
         }
 
-        if (Count == 1 || jobs <= 1)
+        if (helpers == 0)
         {
             Drain(0);
             return;
@@ -34,7 +49,7 @@ internal readonly struct Workers(int? threads)
 
         try
         {
-            Parallel.For(0, Math.Min(Count, jobs), Drain);
+            Parallel.For(0, helpers + 1, Drain);
         }
         catch (AggregateException failure)
         {
@@ -67,6 +82,18 @@ internal readonly struct Workers(int? threads)
     }
 
     private static int PassRange(int length) => Math.Max(ShortestPass, length / RangesPerLoop);
+
+    private int Enlist(int wanted)
+    {
+        while (true)
+        {
+            int busy = Volatile.Read(ref helping), taken = Math.Max(0, Math.Min(wanted, Count - 1 - busy));
+            if (taken == 0 || Interlocked.CompareExchange(ref helping, busy + taken, busy) == busy)
+            {
+                return taken;
+            }
+        }
+    }
 
     private void ForRanges(int length, int range, Action<int, int, int> job) =>
         For((length + range - 1) / range, (index, worker) => job(index * range, Math.Min(length, (index + 1) * range), worker));

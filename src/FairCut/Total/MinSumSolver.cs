@@ -50,19 +50,19 @@ internal sealed class MinSumSolver(Problem problem, Effort effort, ulong seed, b
         }
 
         var evidence = new Action<ProofWriter>?[least.Length];
-        void Settle(int component, Workers cores, StopSignal signal, Action<long, long>? onStep)
+        void Settle(int component, StopSignal signal, Action<long, long>? onStep)
         {
-            (long cost, long bound, evidence[component]) = Solve(component, initial, new Context(new Rng(seed), cores, signal), onStep);
+            (long cost, long bound, evidence[component]) = Solve(component, initial, new Context(new Rng(seed), workers, signal), onStep);
             costs[component] += cost;
             least[component] += bound;
         }
 
         var early = stop.Share(large.Count > 0 ? 0.3 : 1);
-        workers.For(small.Count, (index, _) => Settle(small[index], small.Count == 1 ? workers : Workers.Single, early, onStep: null));
+        workers.For(small.Count, (index, _) => Settle(small[index], early, onStep: null));
         foreach (var (index, component) in large.Index())
         {
             void Report(long cost, long bound) => onProgress(costs.Sum() + cost, least.Sum() + bound);
-            Settle(component, workers, stop.Share(1.0 / (large.Count - index)), index == large.Count - 1 ? Report : null);
+            Settle(component, stop.Share(1.0 / (large.Count - index)), index == large.Count - 1 ? Report : null);
         }
 
         Labelling.Renumber(labels);

@@ -14,7 +14,7 @@ namespace FairCut.Total.Search;
 internal sealed class Engine(long limit, Func<Partition, Workers, Partition> mend, Context context, Action<Partition> onProgress)
 {
     private const int Lanes = 2;
-    private const int MostGreedyCycles = 3, GreedyWork = 30_000_000;
+    private const int MostGreedyCycles = 3, GreedyWork = 30_000_000, DearCycle = 1_000_000;
 
     /// <summary>Work is counted in the arcs and nodes of every level of a cycle.</summary>
     private static readonly Budget Uncapped = new(Work: 150_000, MostCycles: 40, LongestRun: 8);
@@ -60,8 +60,11 @@ internal sealed class Engine(long limit, Func<Partition, Workers, Partition> men
         for (int cycle = 0; cycle < Math.Min(MostGreedyCycles, GreedyWork / cycleWork) && !context.Stop.IsSet; cycle++)
         {
             long before = best.Saving;
-            onProgress(best = Polish(best));
-            if (best.Saving - before <= best.SumOfCosts / 400)
+            bool Pays(Partition after) => after.Saving - before > after.SumOfCosts / 400;
+
+            // Under a tight cap most of a cycle's gain is on the ground, at a quarter of its work.
+            onProgress(best = Polish(best, climbsFrom: ground => !isTight || cycleWork < DearCycle || Pays(ground)));
+            if (!Pays(best))
             {
                 break;
             }
@@ -82,10 +85,22 @@ internal sealed class Engine(long limit, Func<Partition, Workers, Partition> men
         return best;
     }
 
-    private Partition Polish(Partition partition)
+    private Partition Polish(Partition partition, Func<Partition, bool>? climbsFrom = null)
     {
-        cycleWork = 1;
-        return Multilevel.Cycle(partition, level =>
+        if (context.Stop.IsSet)
+        {
+            return partition;
+        }
+
+        var ground = partition.Copy();
+        LocalMoves.Run(ground, cap, context);
+        if (climbsFrom?.Invoke(ground) == false)
+        {
+            return ground;
+        }
+
+        cycleWork = 1 + ground.Graph.Volume;
+        return Multilevel.Climb(ground, level =>
         {
             cycleWork += level.Graph.Volume;
             LocalMoves.Run(level, cap, context);

@@ -20,17 +20,20 @@ internal static class Multilevel
             return start;
         }
 
-        var (level, hierarchy) = (start.Copy(), new Hierarchy(start.Graph, context));
-        while (true)
-        {
-            move(level);
-            var pieceOf = hierarchy.CanCoarsen ? Pieces.Within(level, context) : null;
-            if (pieceOf is null || !hierarchy.TryCoarsen(pieceOf))
-            {
-                return ReferenceEquals(level.Graph, start.Graph) ? level : level.CarryTo(start.Graph, hierarchy.Project(level.Labels), context.Workers);
-            }
+        var ground = start.Copy();
+        move(ground);
+        return Climb(ground, move, context);
+    }
 
-            level = level.CarryTo(hierarchy.Top, hierarchy.Lift(level.Labels), context.Workers);
+    /// <summary>The rest of a cycle, once the moves on the ground are made.</summary>
+    public static Partition Climb(Partition ground, Action<Partition> move, Context context)
+    {
+        var (level, hierarchy) = (ground, new Hierarchy(ground.Graph, context));
+        while (hierarchy.CanCoarsen && hierarchy.TryCoarsen(Pieces.Within(level, context)))
+        {
+            move(level = level.CarryTo(hierarchy.Top, hierarchy.Lift(level.Labels), context.Workers));
         }
+
+        return level == ground ? ground : level.CarryTo(ground.Graph, hierarchy.Project(level.Labels), context.Workers);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
 
     private readonly RootSearch?[] searches = new RootSearch?[workers.Count];
     private readonly int[] identity = Labelling.Identity(graph.Count);
-    private readonly PriorityQueue<int, long> waiting = new(graph.Count);
+    private readonly PriorityQueue<int, long> waiting = new();
     private readonly HashSet<int> tooHardAside = [];
     private long work;
 
@@ -32,20 +32,59 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
 
     /// <summary>The steps do not depend on the effort, which only says where they end. So more effort is never worse.</summary>
     /// <param name="effort">How much work to spend.</param>
+    /// <param name="seed">Adds the first sets to the cover.</param>
     /// <param name="onProgress">Told of a worst cost that the cover reaches or beats.</param>
-    public void Run(Effort effort, Action<long> onProgress)
+    public void Run(Effort effort, Action seed, Action<long> onProgress)
     {
+        long workLimit = WorkLimit(effort);
+        int? first = SearchWhileSeeding(seed, workLimit, onProgress);
         for (int node = 0; node < graph.Count; node++)
         {
-            Wait(node);
+            if (node != first)
+            {
+                Wait(node);
+            }
         }
 
-        long workLimit = WorkLimit(effort);
-        for (int batch = 1; work < workLimit && !stop.IsSet && Take(batch) is [var costliest, ..] roots; batch = Math.Min(2 * batch, LargestBatch))
+        for (int batch = first is null ? 1 : 2; work < workLimit && !stop.IsSet && Take(batch) is [var costliest, ..] roots; batch = Math.Min(2 * batch, LargestBatch))
         {
             onProgress(cover.Costs[costliest]);
             SearchTogether(roots, workLimit - work);
         }
+    }
+
+    // The node that costs most alone is the first root, unless the seeds lower its cost. So its search starts at once, and is dropped if they do.
+    private int? SearchWhileSeeding(Action seed, long workLimit, Action<long> onProgress)
+    {
+        long cost = cover.Worst;
+        var (root, result) = (Array.IndexOf(cover.Costs, cost), default(RootResult?));
+        using var drop = CancellationTokenSource.CreateLinkedTokenSource(stop.Cancellation);
+        var signal = new StopSignal(stop.Remaining, drop.Token);
+
+        // Side by side, the two take the memory of both.
+        (graph.IsModest ? workers : Workers.Single).For(cost == 0 ? 1 : 2, (job, worker) =>
+        {
+            if (job > 0)
+            {
+                result = signal.IsSet ? null : Search(root, cost, [root], workLimit, worker, signal);
+                return;
+            }
+
+            seed();
+            onProgress(cover.Worst);
+            if (cost > 0 && cover.Costs[root] < cost)
+            {
+                drop.Cancel();
+            }
+        });
+
+        if (result is not { } found || cover.Costs[root] < cost)
+        {
+            return null;
+        }
+
+        Record(root, found, wasAside: false);
+        return root;
     }
 
     private long WorkLimit(Effort effort) => effort switch
@@ -88,27 +127,31 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
     private void SearchTogether(List<int> roots, long workLeft)
     {
         var results = new RootResult[roots.Count];
-        workers.For(roots.Count, (index, worker) =>
-        {
-            // A root that sheds a quarter of its cost steps back, since others may now be costlier.
-            long cost = cover.Costs[roots[index]], goodEnough = Math.Max(GoodEnough, cost - 1 - cost / 4);
-            var search = searches[worker] ??= new RootSearch(graph, identity, method);
-            var cores = roots.Count == 1 ? workers : Workers.Single;
-            results[index] = search.Run(roots[index], cost, goodEnough, index == 0 ? workLeft : SideAllowance, cores, stop, cover.SetOf(roots[index]));
-        });
-
+        workers.For(roots.Count, (index, worker) => results[index] =
+            Search(roots[index], cover.Costs[roots[index]], cover.SetOf(roots[index]), index == 0 ? workLeft : SideAllowance, worker, stop));
         for (int index = 0; index < roots.Count; index++)
         {
-            var (root, result) = (roots[index], results[index]);
-            work += result.Work;
-            cover.Add(result.Members ?? [], result.Cost);
-            (Bound, Witness) = result.Bound > Bound ? (result.Bound, root) : (Bound, Witness);
+            Record(roots[index], results[index], wasAside: index > 0);
+        }
+    }
 
-            // A root that had all the work it wanted and found nothing is done with.
-            if (result.Members is not null || (index > 0 && tooHardAside.Add(root)))
-            {
-                Wait(root);
-            }
+    // A root that sheds a quarter of its cost steps back, since others may now be costlier.
+    private RootResult Search(int root, long cost, int[] set, long workLimit, int worker, StopSignal signal)
+    {
+        var search = searches[worker] ??= new RootSearch(graph, identity, method);
+        return search.Run(root, cost, Math.Max(GoodEnough, cost - 1 - cost / 4), workLimit, workers, signal, set);
+    }
+
+    private void Record(int root, RootResult result, bool wasAside)
+    {
+        work += result.Work;
+        cover.Add(result.Members ?? [], result.Cost);
+        (Bound, Witness) = result.Bound > Bound ? (result.Bound, root) : (Bound, Witness);
+
+        // A root that had all the work it wanted and found nothing is done with.
+        if (result.Members is not null || (wasAside && tooHardAside.Add(root)))
+        {
+            Wait(root);
         }
     }
 }

@@ -14,7 +14,7 @@ internal sealed class RegionEdges
     /// <summary>Pairs that share a tag become edges only up to this many. Leaving the rest out is a relaxation.</summary>
     private const int MostForbiddenPairs = 2_000_000;
 
-    private const int PlacesPerBlock = 4096;
+    private const int ArcsPerBlock = 1 << 14;
 
     private readonly CostGraph graph;
     private readonly Region region;
@@ -26,15 +26,15 @@ internal sealed class RegionEdges
     private RegionEdges(CostGraph graph, Region region, long scale, long repulsion, int densePlaces, int mostRivals, Workers workers, StopSignal stop)
     {
         (this.graph, this.region, this.scale, this.repulsion, this.densePlaces, this.workers) = (graph, region, scale, repulsion, densePlaces, workers);
-        int count = region.Members.Count;
-        (OwnCosts, Blocks) = (Arrays.Zeroed<long>(count), new NetworkEdge[(count - 1) / PlacesPerBlock + 2][]);
+        var starts = BlockStarts();
+        (OwnCosts, Blocks) = (Arrays.Zeroed<long>(region.Members.Count), new NetworkEdge[starts.Count][]);
 
         var buffers = new List<NetworkEdge>?[workers.Count];
         workers.For(Blocks.Length - 1, (block, worker) =>
         {
             var edges = buffers[worker] ??= [];
             edges.Clear();
-            for (int v = block * PlacesPerBlock; v < Math.Min(count, (block + 1) * PlacesPerBlock) && !stop.IsSetAt(v); v++)
+            for (int v = starts[block]; v < starts[block + 1] && !stop.IsSetAt(v - starts[block]); v++)
             {
                 OwnCosts[v] = ListFrom(v, edges);
             }
@@ -87,6 +87,23 @@ internal sealed class RegionEdges
         {
             edges.Add(NetworkEdge.Signed(a, b, weight));
         }
+    }
+
+    // The first place of each block, and then the number of places.
+    private List<int> BlockStarts()
+    {
+        List<int> starts = [0];
+        for (int v = 0, arcs = 0; v < region.Members.Count; v++)
+        {
+            arcs += graph.Degree(region.Members[v]) + (v < densePlaces ? densePlaces : 1);
+            if (arcs >= ArcsPerBlock || v == region.Members.Count - 1)
+            {
+                starts.Add(v + 1);
+                arcs = 0;
+            }
+        }
+
+        return starts;
     }
 
     // Adds the edges to later places, and returns the place's own cost.
