@@ -29,7 +29,7 @@ internal sealed class Network
     {
         // The root is always in. So a cost is a negative edge to it, and a reward is a positive one whose weight is paid out in advance.
         var toRoot = new List<NetworkEdge>();
-        (Count, Constant) = (ownCosts.Length, ownCosts[0]);
+        (Count, Constant, Workers) = (ownCosts.Length, ownCosts[0], workers);
         for (int v = 1; v < Count; v++)
         {
             if (ownCosts[v] != 0)
@@ -55,6 +55,9 @@ internal sealed class Network
         });
     }
 
+    /// <summary>The cores that build it and search it.</summary>
+    public Workers Workers { get; }
+
     public int Count { get; }
 
     public int ArcCount => Offsets[Count];
@@ -72,6 +75,25 @@ internal sealed class Network
 
     /// <summary>Whether an arc from the root stands for a node's own cost. Those are the root's last.</summary>
     public bool IsOwnCost(int arc) => arc < Offsets[1] && arc >= Offsets[1] - ownCostCount;
+
+    public long PositiveWeight(int node)
+    {
+        long sum = 0;
+        for (int arc = Offsets[node], last = Offsets[node + 1]; arc < last; arc++)
+        {
+            sum += Weights[arc] & ((Heads[arc] & 1) - 1);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Starts loading a node's first arcs.</summary>
+    public void FetchArcs(int node)
+    {
+        Cache.Fetch(Heads, Offsets[node]);
+        Cache.Fetch(Weights, Offsets[node]);
+        Cache.Fetch(Weights, Offsets[node] + 8);
+    }
 
     private static void CountDegrees(NetworkEdge[] edges, int[] degrees)
     {

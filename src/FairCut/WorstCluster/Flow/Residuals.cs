@@ -21,10 +21,13 @@ internal sealed class Residuals
 
         // A negative edge leads only from an in-literal to an out-literal, until it carries flow.
         int closedIfNegative = (1 << Gate(side: 1, isOutward: true)) | (1 << Gate(side: 0, isOutward: false));
-        for (int arc = 0; arc < heads.Length; arc++)
+        network.Workers.Pass(heads.Length, (start, end) =>
         {
-            Gates[arc] = (byte)(0b1111 - closedIfNegative * (heads[arc] & 1));
-        }
+            for (int arc = start; arc < end; arc++)
+            {
+                Gates[arc] = (byte)(0b1111 - closedIfNegative * (heads[arc] & 1));
+            }
+        });
     }
 
     /// <summary>For each arc, a bit at each <see cref="Gate"/> with capacity to spare. Searches read these alone, and so never jump to an arc's other end.</summary>

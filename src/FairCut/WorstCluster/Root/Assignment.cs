@@ -7,6 +7,9 @@ namespace FairCut.WorstCluster.Root;
 /// <summary>Which nodes of a network are fixed in or out at the current point of a search, with a trail to take them back.</summary>
 internal sealed class Assignment
 {
+    /// <summary>How many nodes ahead their arcs start to load.</summary>
+    private const int FetchLead = 6;
+
     private readonly Network network;
     private readonly List<int> trail = [];
     private readonly bool[] isFixed;
@@ -26,13 +29,13 @@ internal sealed class Assignment
         int count = openCount = network.Count;
         (isFixed, reached, order, queue) = (new bool[count], new bool[count], Labelling.Identity(count), Arrays.Unset<int>(count));
         (positive, pullIn, pushIn) = (Arrays.Zeroed<long>(count), Arrays.Zeroed<long>(count), Arrays.Zeroed<long>(count));
-        for (int node = 0; node < count; node++)
+        network.Workers.Pass(count, (start, end) =>
         {
-            for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
+            for (int node = start; node < end; node++)
             {
-                positive[node] += (network.Heads[arc] & 1) == 0 ? network.Weights[arc] : 0;
+                positive[node] = network.PositiveWeight(node);
             }
-        }
+        });
 
         InCost = network.Constant;
         Array.ForEach(given, Fix);
@@ -85,6 +88,7 @@ internal sealed class Assignment
         for (int head = 0; head < queued; head++)
         {
             int node = queue[head];
+            network.FetchArcs(queue[Math.Min(head + FetchLead, queued - 1)]);
             long mostPull = pullIn[node] + Spread(node, ref queued);
             if (2 * mostPull - pushIn[node] <= positive[node])
             {
