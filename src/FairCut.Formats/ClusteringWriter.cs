@@ -43,7 +43,7 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
         switch (format)
         {
             case LabelFormat.Csv:
-                WriteLines(output, vertices.Select(v => $"{Id(v)},{Label(labels[v])}").Prepend("vertex,cluster"));
+                WriteCsvLabels(output);
                 break;
             case LabelFormat.Metis:
                 WriteLines(output, labels.Select(Label));
@@ -103,12 +103,31 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
 
     private static string Text(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 
+    private static StreamWriter WriterOn(Stream output) =>
+        new(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+
     private static void WriteLines(Stream output, IEnumerable<string> lines)
     {
-        using var writer = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        using var writer = WriterOn(output);
         foreach (string line in lines)
         {
             writer.WriteLine(line);
+        }
+    }
+
+    // Nearly every run writes this, so it makes no string for a row or for a label.
+    private void WriteCsvLabels(Stream output)
+    {
+        using var writer = WriterOn(output);
+        Span<char> digits = stackalloc char[10];
+        writer.WriteLine("vertex,cluster");
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            int cluster = clustering.LabelOf(vertex);
+            cluster.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
+            writer.Write(Id(vertex));
+            writer.Write(',');
+            writer.WriteLine(ClusterNames is null ? digits[..length] : Label(cluster));
         }
     }
 

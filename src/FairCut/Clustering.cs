@@ -82,6 +82,8 @@ public sealed class Clustering : IReadOnlyList<Cluster>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
+    internal int LabelOf(int vertex) => labels[vertex];
+
     internal ReadOnlySpan<int> MembersOf(int cluster) => members.Value[cluster];
 
     internal (long CutPositive, long InsideNegative) CostsOf(int cluster) => (cutPositive[cluster], insideNegative[cluster]);
@@ -98,7 +100,8 @@ public sealed class Clustering : IReadOnlyList<Cluster>
 
         workers.ForRanges(labels.Length, (start, end, _) =>
         {
-            var worst = (Cost: 0L, Vertex: 0);
+            // The sums of a run of one cluster's vertices are added at once, since cores would queue for a giant cluster's.
+            var (worst, runCut, runInside) = ((Cost: 0L, Vertex: 0), 0L, 0L);
             for (int v = start; v < end; v++)
             {
                 int own = labels[v];
@@ -111,9 +114,14 @@ public sealed class Clustering : IReadOnlyList<Cluster>
                     unlisted -= together;
                 }
 
-                Interlocked.Add(ref cutPositive[own], cut);
-                Interlocked.Add(ref insideNegative[own], inside += unlisted * Graph.Repulsion);
-                worst = cut + inside > worst.Cost ? (cut + inside, v) : worst;
+                inside += unlisted * Graph.Repulsion;
+                (runCut, runInside, worst) = (runCut + cut, runInside + inside, cut + inside > worst.Cost ? (cut + inside, v) : worst);
+                if (v + 1 == end || labels[v + 1] != own)
+                {
+                    Interlocked.Add(ref cutPositive[own], runCut);
+                    Interlocked.Add(ref insideNegative[own], runInside);
+                    (runCut, runInside) = (0, 0);
+                }
             }
 
             lock (sizes)

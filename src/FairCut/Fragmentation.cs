@@ -28,7 +28,7 @@ public sealed class Fragmentation
             return null;
         }
 
-        var (labels, shares) = (capped.Labels, new (int Group, int Count)[capped.Count]);
+        var shares = new (int Group, int Count)[capped.Count];
         int groups = 0, clusters = 0, vertices = 0, shattered = 0;
         for (int group = 0; group < natural.Count; group++)
         {
@@ -36,7 +36,7 @@ public sealed class Fragmentation
             int pieces = 0, largest = 0;
             foreach (int vertex in members)
             {
-                ref var share = ref shares[labels[vertex]];
+                ref var share = ref shares[capped.LabelOf(vertex)];
                 share = (group, share.Group == group ? share.Count + 1 : 1);
                 pieces += share.Count == 1 ? 1 : 0;
                 largest = Math.Max(largest, share.Count);
@@ -50,7 +50,7 @@ public sealed class Fragmentation
             }
         }
 
-        bool isSevere = capped.TotalUnits >= HighPrice * natural.TotalUnits || Widespread * shattered >= labels.Count;
+        bool isSevere = capped.TotalUnits >= HighPrice * natural.TotalUnits || Widespread * shattered >= capped.Labels.Count;
         return groups > 0 && isSevere ? new Fragmentation(groups, clusters, vertices) : null;
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using FairCut.Formats.Drafting;
 using FairCut.Loading;
@@ -12,7 +13,7 @@ internal sealed class ParsedBlock(int mostRows)
 {
     private readonly List<byte> text = [];
     private readonly List<(int Start, int SourceLength, int Length)> ids = [];
-    private readonly EdgeRow[] rows = GC.AllocateUninitializedArray<EdgeRow>(mostRows);
+    private readonly EdgeRow[] rows = ArrayPool<EdgeRow>.Shared.Rent(mostRows);
     private int count;
 
     public int Lines { get; set; }
@@ -35,7 +36,7 @@ internal sealed class ParsedBlock(int mostRows)
         return ~(ids.Count - 1);
     }
 
-    /// <summary>Numbers the vertices and hands the rows over. Returns the number of lines.</summary>
+    /// <summary>Numbers the vertices and hands the rows over, after which the block is spent. Returns the number of lines.</summary>
     public int AddTo(GraphDraft draft, long firstLine)
     {
         if (Fault is var (line, cause))
@@ -56,6 +57,7 @@ internal sealed class ParsedBlock(int mostRows)
         }
 
         rows.AsSpan(0, count).CopyTo(draft.Rows.AddBlock(count));
+        ArrayPool<EdgeRow>.Shared.Return(rows);
         return Lines;
     }
 

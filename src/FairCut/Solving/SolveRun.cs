@@ -34,13 +34,17 @@ internal sealed class SolveRun(Solvers solvers)
         var partition = least?.Worst <= cap ? least : Under(cap, boundsTotal ? 0.8 : 1);
         least ??= boundsTotal ? LeastTotal(Effort.Default, timeShare: 1) : solvers.Sketch(solvers.Stop);
 
-        var clustering = solvers.Score(partition);
+        Partition[] found = partition.Saving >= least.Saving ? [partition] : [partition, least];
+        var scored = new Clustering[found.Length];
+        solvers.Workers.For(found.Length, (index, _) => scored[index] = solvers.Score(found[index]));
+
+        var clustering = scored[0];
         if (options is { Steady: true, InitialLabels: { } earlier })
         {
             clustering = Steadiness.Keep(solvers, solvers.Score(problem.Admit(earlier)), clustering, cap);
         }
 
-        var minSum = partition.Saving >= least.Saving ? clustering : solvers.Score(least);
+        var minSum = scored is [_, var natural] ? natural : clustering;
         return Judge(clustering) with
         {
             MinSum = minSum,

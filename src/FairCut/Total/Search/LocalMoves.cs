@@ -18,6 +18,10 @@ internal sealed class LocalMoves
     private readonly Mover?[] movers;
     private readonly bool[] isAwake;
 
+    // For sweeps in batches. No node is moving between them.
+    private bool[] isMoving = [];
+    private Choice[] choices = [];
+
     private LocalMoves(Partition partition, Cap cap, Context context)
     {
         (this.partition, this.cap, this.context) = (partition, cap, context);
@@ -73,8 +77,8 @@ internal sealed class LocalMoves
     // All cores choose seats. A choice is still exact when its turn comes if no neighbour has moved first; the others are made again.
     private void SweepInBatches(int[] nodes)
     {
-        var isMoving = new bool[isAwake.Length];
-        var choices = new (Seat From, Seat To, (int, int) Sizes, bool IsClear)[Batches.Longest(nodes.Length)];
+        isMoving = isMoving.Length > 0 ? isMoving : new bool[isAwake.Length];
+        choices = choices.Length >= Batches.Longest(nodes.Length) ? choices : new Choice[Batches.Longest(nodes.Length)];
         foreach (var batch in Batches.Of(nodes, context.Stop))
         {
             context.Workers.ForEach(batch.Count, (i, worker) =>
@@ -87,7 +91,7 @@ internal sealed class LocalMoves
             context.Workers.ForEach(batch.Count, (i, _) =>
             {
                 ref var choice = ref choices[i];
-                choice.IsClear = isMoving[batch[i]] && !YieldsToNeighbour(batch[i], isMoving);
+                choice.IsClear = isMoving[batch[i]] && !YieldsToNeighbour(batch[i]);
                 if (choice.IsClear)
                 {
                     choice.Sizes = RepellingSizes(choice.From, choice.To);
@@ -95,25 +99,29 @@ internal sealed class LocalMoves
                 }
             });
 
-            for (int i = 0; i < batch.Count; i++)
-            {
-                var (from, to, seenSizes, isClear) = choices[i];
-                if (i + CommitLead < batch.Count && choices[i + CommitLead] is { IsClear: true } upcoming)
-                {
-                    partition.FetchCluster(upcoming.From.Cluster);
-                    partition.FetchCluster(upcoming.To.Cluster);
-                }
-
-                if (isClear && seenSizes == RepellingSizes(from, to) && MoverOf(0).StillPays(batch[i], cap, from, to))
-                {
-                    partition.Move(batch[i], from, to);
-                    isMoving[batch[i]] = false;
-                }
-            }
-
+            Commit(batch);
             int[] overtaken = Labelling.Where(batch, isMoving);
             Array.ForEach(overtaken, node => isMoving[node] = false);
             Sweep(overtaken);
+        }
+    }
+
+    private void Commit(ReadOnlySpan<int> batch)
+    {
+        for (int i = 0; i < batch.Length; i++)
+        {
+            if (i + CommitLead < batch.Length && choices[i + CommitLead].IsClear)
+            {
+                partition.FetchCluster(choices[i + CommitLead].From.Cluster);
+                partition.FetchCluster(choices[i + CommitLead].To.Cluster);
+            }
+
+            ref readonly var choice = ref choices[i];
+            if (choice.IsClear && choice.Sizes == RepellingSizes(choice.From, choice.To) && MoverOf(0).StillPays(batch[i], cap, choice.From, choice.To))
+            {
+                partition.Move(batch[i], choice.From, choice.To);
+                isMoving[batch[i]] = false;
+            }
         }
     }
 
@@ -122,12 +130,12 @@ internal sealed class LocalMoves
         ? default
         : (partition.Occupancy.Sizes[from.Cluster], to.Cluster == Partition.NewCluster ? 0 : partition.Occupancy.Sizes[to.Cluster]);
 
-    private bool YieldsToNeighbour(int node, bool[] isMoving)
+    private bool YieldsToNeighbour(int node)
     {
-        bool yields = false;
+        var (moving, yields) = (isMoving, false);
         foreach (int other in partition.Graph.ArcsOf(node).Targets)
         {
-            yields |= isMoving[other] & other < node;
+            yields |= moving[other] & other < node;
         }
 
         return yields;
@@ -146,5 +154,13 @@ internal sealed class LocalMoves
                 isAwake[other] = true;
             }
         }
+    }
+
+    /// <summary>A move, the repelling sizes that it rests on, and whether no neighbour goes first.</summary>
+    private struct Choice
+    {
+        public Seat From, To;
+        public (int, int) Sizes;
+        public bool IsClear;
     }
 }
