@@ -6,18 +6,19 @@ namespace FairCut.Support;
 /// <summary>
 /// Makes the arrays that grow with the graph. On Linux it asks for huge pages behind a large one, as NumPy does:
 /// filling it then takes one page fault for every 2 MB and not 512, and reading it at random seldom misses the TLB.
+/// Such an array is pinned, since a collector that moved it would leave those pages behind.
 /// </summary>
 internal static class Arrays
 {
     private const long HugePageBytes = 1 << 21;
     private const int AdviseHugePages = 14;
 
-    public static T[] Zeroed<T>(long length)
-        where T : unmanaged => OnHugePages(new T[length]);
+    public static T[] Zeroed<T>(int length)
+        where T : unmanaged => IsLarge<T>(length) ? OnHugePages(GC.AllocateArray<T>(length, pinned: true)) : new T[length];
 
     /// <summary>Its items are arbitrary until they are written. Pages that are never written take no memory.</summary>
     public static T[] Unset<T>(int length)
-        where T : unmanaged => OnHugePages(GC.AllocateUninitializedArray<T>(length));
+        where T : unmanaged => IsLarge<T>(length) ? OnHugePages(GC.AllocateUninitializedArray<T>(length, pinned: true)) : GC.AllocateUninitializedArray<T>(length);
 
     public static T[] CopyOf<T>(ReadOnlySpan<T> items)
         where T : unmanaged
@@ -44,20 +45,18 @@ internal static class Arrays
         return whole;
     }
 
-    // The advice changes no content, so it does no harm if it is refused or if the array moves.
-    private static unsafe T[] OnHugePages<T>(T[] array)
+    private static bool IsLarge<T>(int length) => (long)length * Unsafe.SizeOf<T>() >= HugePageBytes && OperatingSystem.IsLinux();
+
+    // The advice changes no content, so it does no harm if it is refused or reaches into a neighbour.
+    private static unsafe T[] OnHugePages<T>(T[] pinned)
         where T : unmanaged
     {
-        long bytes = (long)array.Length * sizeof(T);
-        if (bytes >= HugePageBytes && OperatingSystem.IsLinux())
-        {
-            long start = (long)Unsafe.AsPointer(ref array[0]), firstPage = start & -HugePageBytes;
-            _ = Advise((nint)firstPage, (nint)(start + bytes - firstPage), AdviseHugePages);
-        }
-
-        return array;
+        long start = (long)Unsafe.AsPointer(ref pinned[0]), firstPage = start & -HugePageBytes;
+        _ = Advise((nint)firstPage, (nint)(start - firstPage + (long)pinned.Length * sizeof(T)), AdviseHugePages);
+        return pinned;
     }
 
     [DllImport("libc", EntryPoint = "madvise")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
     private static extern int Advise(nint start, nint bytes, int advice);
 }

@@ -1,0 +1,92 @@
+using FairCut.Model;
+using FairCut.Support;
+using FairCut.Total.Search;
+
+namespace FairCut.Tests.Core;
+
+/// <summary>The passes that are shared among cores, on inputs large enough to be shared, against plain LINQ.</summary>
+public class SharingTests
+{
+    private const int Many = 300_007;
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void GroupsKeepTheGivenOrder(int threads)
+    {
+        var random = new Random(1);
+        int[] labels = [.. Enumerable.Range(0, Many).Select(_ => random.Next(-1, 1000))], order = new Rng(1).Permutation(Many);
+        var (groups, expected) = (Groups.ByLabel(labels, 1000, new Workers(threads), order), order.ToLookup(v => labels[v]));
+        Assert.All(Enumerable.Range(0, 1000), group => Assert.Equal(expected[group], groups[group].ToArray()));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(4097)]
+    [InlineData(Many)]
+    [InlineData(1 << 20)]
+    public void ASweepTakesEveryNodeOnceAndAlikeOnAnyCores(int count)
+    {
+        int[] order = new Rng(7).SweepOrder(count, new Workers(null));
+        Assert.Equal(Enumerable.Range(0, count), order.Order());
+        Assert.Equal(new Rng(7).SweepOrder(count), order);
+
+        bool[] isMarked = [.. Enumerable.Range(0, count).Select(node => node % 3 == 0)];
+        Assert.Equal(order.Where(node => isMarked[node]), Labelling.Where(order, isMarked, new Workers(null)));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void NestedLoopsRunEveryJobOnNoMoreThreadsThanAllowed(int threads)
+    {
+        var (workers, runs, running, isCrowded) = (new Workers(threads), new int[40 * 40], 0, false);
+        workers.For(40, (outer, _) => workers.For(40, (inner, _) =>
+        {
+            if (Interlocked.Increment(ref running) > threads)
+            {
+                isCrowded = true;
+            }
+
+            Thread.SpinWait(200);
+            Interlocked.Increment(ref runs[40 * outer + inner]);
+            Interlocked.Decrement(ref running);
+        }));
+
+        Assert.All(runs, count => Assert.Equal(1, count));
+        Assert.False(isCrowded);
+    }
+
+    [Fact]
+    public void AFailedLoopGivesItsCoresBack()
+    {
+        var workers = new Workers(2);
+        Assert.Throws<InvalidOperationException>(() => workers.For(8, (_, _) => throw new InvalidOperationException()));
+
+        // Each job waits for the others, so they end only if they run at the same time.
+        using var together = new Barrier(workers.Count);
+        workers.For(workers.Count, (_, _) => Assert.True(together.SignalAndWait(TimeSpan.FromMinutes(1))));
+    }
+
+    [Theory]
+    [InlineData(0, null)]
+    [InlineData(-1, 30)]
+    public void CostsCarriedThroughACycleAreThoseOfTheInput(int missing, int? maxSize)
+    {
+        const int Vertices = 50_000;
+        var (random, builder) = (new Random(1), new GraphBuilder<int> { MissingWeight = missing / 10m });
+        for (int edge = 0; edge < 6 * Vertices; edge++)
+        {
+            builder.AddEdge(edge % Vertices, (edge + 1 + random.Next(40)) % Vertices, random.Next(-3, 7));
+        }
+
+        var context = new Context(new Rng(1), new Workers(null), StopSignal.Never);
+        var problem = new Problem(builder.Build(), new Constraints { MaxSize = maxSize }, context.Workers);
+        var partition = Engine.Sketch(problem.Graph, context);
+        var scored = problem.Score(partition.Labels);
+        Assert.Equal((scored.TotalUnits, scored.Count), (problem.TotalApart - partition.Saving, partition.ClusterCount));
+        Assert.All(Enumerable.Range(0, Vertices), node => Assert.Equal(
+            (scored[scored.Labels[node]].Cost, scored[scored.Labels[node]].Size),
+            (problem.Input.Units.ToDecimal(partition.Costs[partition.Labels[node]]), partition.Occupancy.Sizes[partition.Labels[node]])));
+    }
+}
