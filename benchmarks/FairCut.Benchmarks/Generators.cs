@@ -19,6 +19,9 @@ internal static class Generators
         ["strip"] = Strip,
     };
 
+    /// <summary>The kinds that are measured at ten million edges.</summary>
+    public static readonly string[] AtScale = ["planted-0.5", "planted-5", "power-law", "grid", "linkage"];
+
     /// <summary>Writes the graph unless it is there already.</summary>
     public static string FileOf(string kind, int edges)
     {

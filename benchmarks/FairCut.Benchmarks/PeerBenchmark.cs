@@ -22,12 +22,14 @@ internal static class PeerBenchmark
         Table.Row("geometric mean", "", "", "", "", minMax, "", minSum);
     }
 
-    /// <summary>Times as ratios to another build's.</summary>
+    /// <summary>The default solve and min-sum, as ratios to another build's.</summary>
     public static void Compare(Runner runner, Runner earlier, string data)
     {
-        Table.Header("graph", "min-max time", "total", "min-sum time", "total", "memory", "fast min-sum time");
-        var graphs = Reference.ReadAll(data).Where(row => row.IsEdgeList).Select(row => (row.Name, row.Path, Rounds));
-        foreach (var (name, path, rounds) in graphs.Append(("planted-5, 10M edges", Generators.FileOf("planted-5", 10_000_000), 1)))
+        const int ShortRounds = 9;
+        Table.Header("graph", "min-max time", "total", "memory", "min-sum time", "total");
+        var real = Reference.ReadAll(data).Where(row => row.IsEdgeList).Select(row => (row.Name, row.Path, ShortRounds));
+        var generated = Generators.AtScale.Select(kind => ($"{kind}, 10M edges", Generators.FileOf(kind, 10_000_000), 1));
+        foreach (var (name, path, rounds) in real.Concat(generated))
         {
             (double Time, string Total, double Memory) Ratios(params string[] options)
             {
@@ -35,8 +37,8 @@ internal static class PeerBenchmark
                 return (runs[0].Seconds / runs[1].Seconds, $"{runs[0].Total / runs[1].Total:F4}", runs[0].Megabytes / runs[1].Megabytes);
             }
 
-            var (fair, least, fast) = (Ratios(), Ratios("--objective", "min-sum"), Ratios("--objective", "min-sum", "--effort", "fast"));
-            Table.Row(name, fair.Time, fair.Total, least.Time, least.Total, least.Memory, fast.Time);
+            var (fair, least) = (Ratios(), Ratios("--objective", "min-sum"));
+            Table.Row(name, fair.Time, fair.Total, fair.Memory, least.Time, least.Total);
         }
     }
 }

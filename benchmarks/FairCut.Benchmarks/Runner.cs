@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Security.Cryptography;
 using System.Text.Json;
 
 namespace FairCut.Benchmarks;
@@ -17,12 +18,14 @@ internal sealed record Measurement(double Seconds, double Megabytes, JsonElement
 }
 
 /// <summary>Runs the installed tool and its peer as whole processes, reading and writing included.</summary>
-internal sealed class Runner(string tool)
+/// <param name="tool">Its path.</param>
+/// <param name="name">Of its scratch files.</param>
+internal sealed class Runner(string tool, string name = "labels")
 {
     public static string Scratch { get; } =
         Directory.CreateDirectory(Environment.GetEnvironmentVariable("FAIRCUT_SCRATCH") ?? Path.Combine("artifacts", "benchmarks")).FullName;
 
-    private static string Labels => Path.Combine(Scratch, "labels.csv");
+    private string Labels => Path.Combine(Scratch, $"{name}.csv");
 
     /// <summary>The median of each contender, over rounds in which they take turns.</summary>
     public static Measurement[] Alternate(int rounds, params Func<Measurement>[] contenders)
@@ -32,6 +35,11 @@ internal sealed class Runner(string tool)
     }
 
     public static double GeometricMean(IEnumerable<double> ratios) => Math.Exp(ratios.Average(Math.Log));
+
+    /// <summary>A runner that can run beside this one.</summary>
+    public Runner Twin() => new(tool, $"{name}-twin");
+
+    public string DigestOfLabels() => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Labels)));
 
     public Measurement Solve(string graph, params string[] options) => FairCut(["solve", graph, .. options]);
 
@@ -47,15 +55,15 @@ internal sealed class Runner(string tool)
         return new Measurement(seconds, megabytes, OnLabels("score", graph).Summary);
     }
 
-    private static Measurement Measure(string[] command)
+    private Measurement Measure(string[] command)
     {
         var (seconds, megabytes, output) = Time(command);
         return new Measurement(seconds, megabytes, JsonElement.Parse(output));
     }
 
-    private static (double Seconds, double Megabytes, string Output) Time(string[] command)
+    private (double Seconds, double Megabytes, string Output) Time(string[] command)
     {
-        string memory = Path.Combine(Scratch, "memory.txt");
+        string memory = Path.Combine(Scratch, $"{name}-memory.txt");
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(new ProcessStartInfo("/usr/bin/time", ["-f", "%M", "-o", memory, .. command]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         var errors = process.StandardError.ReadToEndAsync();

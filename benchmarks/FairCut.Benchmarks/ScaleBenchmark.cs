@@ -9,21 +9,38 @@ internal static class ScaleBenchmark
     public static void Growth(Runner runner)
     {
         Table.Header("graph", "status", "seconds at 1M edges", "at 10M", "growth", "MB at 1M", "at 10M", "growth");
-        foreach (string kind in (string[])["planted-0.5", "planted-5", "power-law", "grid", "linkage"])
+        foreach (string kind in Generators.AtScale)
         {
             var (small, large) = (runner.Solve(Generators.FileOf(kind, Million)), runner.Solve(Generators.FileOf(kind, 10 * Million)));
             Table.Row(kind, large.Status, small.Seconds, large.Seconds, large.Seconds / small.Seconds, (int)small.Megabytes, (int)large.Megabytes, large.Megabytes / small.Megabytes);
         }
     }
 
+    /// <summary>Two processes of one thread each, side by side, show the most that the machine's second core can add.</summary>
     public static void Threads(Runner runner)
     {
-        Table.Header("graph", "seconds on 1 thread", "on 2", "speed-up");
-        foreach (string kind in (string[])["planted-0.5", "planted-5"])
+        Table.Header("graph", "seconds on 1 thread", "on 2", "speed-up", "of two processes", "same labels");
+        var twin = runner.Twin();
+        foreach (string kind in Generators.AtScale)
         {
-            string file = Generators.FileOf(kind, 10 * Million);
-            var runs = Runner.Alternate(Rounds, () => runner.Solve(file, "--threads", "1"), () => runner.Solve(file, "--threads", "2"));
-            Table.Row(kind, runs[0].Seconds, runs[1].Seconds, runs[0].Seconds / runs[1].Seconds);
+            var (file, digests) = (Generators.FileOf(kind, 10 * Million), new HashSet<string>());
+            Measurement On(int threads)
+            {
+                var run = runner.Solve(file, "--threads", $"{threads}");
+                digests.Add(runner.DigestOfLabels());
+                return run;
+            }
+
+            Measurement SideBySide()
+            {
+                var other = Task.Run(() => twin.Solve(file, "--threads", "1"));
+                var run = On(1);
+                return run with { Seconds = (run.Seconds + other.Result.Seconds) / 2 };
+            }
+
+            var runs = Runner.Alternate(Rounds, () => On(1), () => On(2), SideBySide);
+            double alone = runs[0].Seconds;
+            Table.Row(kind, alone, runs[1].Seconds, alone / runs[1].Seconds, 2 * alone / runs[2].Seconds, digests.Count == 1 ? "yes" : "no");
         }
     }
 

@@ -59,7 +59,11 @@ internal sealed class Call : IProgress<SolveProgress>, IDisposable
     {
         lock (pins)
         {
-            unclaimed.AddRange(isReleased ? [] : [Handles.Add(held)]);
+            if (!isReleased)
+            {
+                unclaimed.Add(Handles.Add(held));
+            }
+
             return unclaimed.LastOrDefault();
         }
     }
@@ -85,7 +89,11 @@ internal sealed class Call : IProgress<SolveProgress>, IDisposable
                 earlier.Free();
             }
 
-            unclaimed.RemoveAll(_ => name == "json" && !Reply.ContainsKey("error"));
+            if (name == "json" && !Reply.ContainsKey("error"))
+            {
+                unclaimed.Clear();
+            }
+
             return pins[name] = GCHandle.Alloc(array, GCHandleType.Pinned);
         }
     }

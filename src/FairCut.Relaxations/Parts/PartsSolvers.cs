@@ -83,7 +83,7 @@ internal sealed class PartsSolvers : Solvers
         var search = SearchFor(stage: 6, stop);
         Partition Improve(Partition best, Partition hint) => search.LowerTotal([best, .. search.Fitted(hint)], long.MaxValue, Effort.Fast);
         var prover = new TotalProver(Sketch(stop), limit, Improve, Options.Certify, ContextFor(stage: 3, stop.Share(0.8)));
-        long inside = Problem.TotalApart - Problem.Graph.PositiveWeight(), bound = inside;
+        long inside = Problem.TotalInside, bound = inside;
         if (effort != Effort.Fast)
         {
             Report("lowering and bounding the total");
@@ -114,7 +114,7 @@ internal sealed class PartsSolvers : Solvers
         int factor = Problem.Input.HasNegativeWeight ? 1 : 2;
         long MeanOf(long total) => (long)(((Int128)factor * total + limit - 1) / limit);
         var prover = new TotalProver(Sketch(stop), limit, (best, _) => best, false, ContextFor(stage: 3, stop));
-        long inside = Problem.TotalApart - Problem.Graph.PositiveWeight();
+        long inside = Problem.TotalInside;
         if (MeanOf(inside + prover.Cost) > known)
         {
             prover.PackGreedily();

@@ -45,6 +45,9 @@ internal sealed class Problem
     /// <summary>The total when every node is a cluster. A partition's total is this less its saving.</summary>
     public long TotalApart { get; }
 
+    /// <summary>The negative weight that must-links hold together, which every clustering pays.</summary>
+    public long TotalInside => TotalApart - Graph.PositiveWeight();
+
     public int VertexIn(int node) => Array.IndexOf(NodeOf, node);
 
     public Clustering Score(int[] nodeLabels) => new(Input, Labelling.Project(NodeOf, nodeLabels, workers), workers);

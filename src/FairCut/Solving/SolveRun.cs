@@ -37,7 +37,6 @@ internal sealed class SolveRun(Solvers solvers)
         Partition[] found = partition.Saving >= least.Saving ? [partition] : [partition, least];
         var scored = new Clustering[found.Length];
         solvers.Workers.For(found.Length, (index, _) => scored[index] = solvers.Score(found[index]));
-
         var clustering = scored[0];
         if (options is { Steady: true, InitialLabels: { } earlier })
         {

@@ -7,6 +7,8 @@ internal sealed class Groups(int[] offsets, int[] items)
 
     public ReadOnlySpan<int> this[int group] => items.AsSpan(offsets[group], offsets[group + 1] - offsets[group]);
 
+    public ArraySegment<int> SegmentOf(int group) => new(items, offsets[group], offsets[group + 1] - offsets[group]);
+
     /// <summary>The items of a group and of all after it.</summary>
     public ReadOnlySpan<int> From(int group) => items.AsSpan(offsets[group]);
 

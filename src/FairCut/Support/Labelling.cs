@@ -51,16 +51,7 @@ internal static class Labelling
         Arrays.Concat(workers.Collect(vertices.Length, (start, end) => Where(vertices.AsSpan(start..end), isMarked)));
 
     /// <summary>One more than the highest label.</summary>
-    public static long Span(int[] labels)
-    {
-        int highest = None;
-        foreach (int label in labels)
-        {
-            highest = Math.Max(highest, label);
-        }
-
-        return highest + 1L;
-    }
+    public static long Span(int[] labels) => labels.Length == 0 ? 0 : Math.Max(labels.Max(), None) + 1L;
 
     /// <summary>
     /// Renumbers labels in place, from 0 in order of first appearance, and returns how many there are.
@@ -74,11 +65,12 @@ internal static class Labelling
             return RenumberSparse(labels);
         }
 
-        var numberOf = Filled((int)span, None);
+        // One more than each label's number, so that a fresh array means none.
+        var ordinalOf = Arrays.Zeroed<int>((int)span);
         int count = 0;
         foreach (ref int label in labels.AsSpan())
         {
-            label = label < 0 ? count++ : numberOf[label] == None ? numberOf[label] = count++ : numberOf[label];
+            label = label < 0 ? count++ : (ordinalOf[label] == 0 ? ordinalOf[label] = ++count : ordinalOf[label]) - 1;
         }
 
         return count;

@@ -57,6 +57,9 @@ internal sealed class Workers(int? threads)
         }
     }
 
+    /// <summary>Runs two jobs side by side or, if no core is idle, in this order.</summary>
+    public void Both(Action first, Action second) => For(2, (job, _) => (job == 0 ? first : second)());
+
     /// <summary>Like <see cref="For"/>, for jobs too small to hand out one by one.</summary>
     public void ForEach(int jobs, Action<int, int> job) => ForRanges(jobs, (start, end, worker) =>
     {

@@ -16,7 +16,7 @@ internal sealed class ClusterProof(Region region, CaseTree? cases, long bound)
     private const long WorkLimit = 40_000_000_000;
 
     /// <summary>The bound is lower than the one asked for only if the search cannot reach that again.</summary>
-    public static (long Bound, Action<ProofWriter> Evidence) Of(CostGraph graph, int witness, int[] best, long bound, Workers workers)
+    public static (long Bound, Action<ProofWriter> Evidence) Of(CostGraph graph, int witness, IReadOnlyList<int> best, long bound, Workers workers)
     {
         while (bound > 0)
         {

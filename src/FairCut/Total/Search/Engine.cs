@@ -16,6 +16,9 @@ internal sealed class Engine(long limit, Func<Partition, Workers, Partition> men
     private const int Lanes = 2;
     private const int MostGreedyCycles = 3, GreedyWork = 30_000_000, DearCycle = 1_000_000;
 
+    /// <summary>A cycle is worth doing again if it gained one part in so many of all costs.</summary>
+    private const int WorthACycle = 400;
+
     /// <summary>Work is counted in the arcs and nodes of every level of a cycle.</summary>
     private static readonly Budget Uncapped = new(Work: 150_000, MostCycles: 40, LongestRun: 8);
     private static readonly Budget Capped = new(Work: 1_100_000, MostCycles: 80, LongestRun: 8);
@@ -26,6 +29,9 @@ internal sealed class Engine(long limit, Func<Partition, Workers, Partition> men
 
     // What the latest polish read, or a single sweep before any. It turns budgets of work into numbers of cycles.
     private long cycleWork;
+
+    // Whether the latest polish gained more on the ground than on all coarser levels.
+    private bool gainedOnGround;
 
     /// <summary>The first round of each lane takes the first heat, and later rounds go through the rest.</summary>
     private static ReadOnlySpan<double> Heats => [1, 0.5, 2, 0.25];
@@ -57,19 +63,7 @@ internal sealed class Engine(long limit, Func<Partition, Workers, Partition> men
             best = Keep(best, Polish(Squeeze(sketch, context)));
         }
 
-        for (int cycle = 0; cycle < Math.Min(MostGreedyCycles, GreedyWork / cycleWork) && !context.Stop.IsSet; cycle++)
-        {
-            long before = best.Saving;
-            bool Pays(Partition after) => after.Saving - before > after.SumOfCosts / 400;
-
-            // Under a tight cap most of a cycle's gain is on the ground, at a quarter of its work.
-            onProgress(best = Polish(best, climbsFrom: ground => !isTight || cycleWork < DearCycle || Pays(ground)));
-            if (!Pays(best))
-            {
-                break;
-            }
-        }
-
+        best = PolishWhileItPays(best, isTight);
         best = Anneal(best, isTight, isTight ? Capped : Uncapped);
         return effort == Effort.High ? Anneal(best, isTight, isTight ? CappedHigh : UncappedHigh) : best;
     }
@@ -82,6 +76,25 @@ internal sealed class Engine(long limit, Func<Partition, Workers, Partition> men
     private Partition Keep(Partition best, Partition candidate)
     {
         onProgress(best = context.Stop.IsSet && candidate.Saving <= best.Saving ? best : Crossover.Patchwork(best, candidate, context.Workers));
+        return best;
+    }
+
+    private Partition PolishWhileItPays(Partition best, bool isTight)
+    {
+        for (int cycle = 0; cycle < Math.Min(MostGreedyCycles, GreedyWork / cycleWork) && !context.Stop.IsSet; cycle++)
+        {
+            long before = best.Saving;
+            bool Pays(Partition after) => after.Saving - before > after.SumOfCosts / WorthACycle;
+
+            // The coarse levels are most of a cycle's work. Where they gain less than the ground, the ground tells whether to go on.
+            bool mayStayLow = isTight && cycleWork >= DearCycle && gainedOnGround;
+            onProgress(best = Polish(best, climbsFrom: ground => !mayStayLow || Pays(ground)));
+            if (!Pays(best))
+            {
+                break;
+            }
+        }
+
         return best;
     }
 
@@ -100,11 +113,13 @@ internal sealed class Engine(long limit, Func<Partition, Workers, Partition> men
         }
 
         cycleWork = 1 + ground.Graph.Volume;
-        return Multilevel.Climb(ground, level =>
+        var polished = Multilevel.Climb(ground, level =>
         {
             cycleWork += level.Graph.Volume;
             LocalMoves.Run(level, cap, context);
         }, context);
+        gainedOnGround = ground.Saving - partition.Saving > polished.Saving - ground.Saving;
+        return polished;
     }
 
     // Raises the charge on any excess until moves remove it, and mends what they cannot.

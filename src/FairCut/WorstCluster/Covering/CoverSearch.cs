@@ -16,8 +16,8 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
     private const long SideAllowance = 300_000;
 
     private readonly RootSearch?[] searches = new RootSearch?[workers.Count];
-    private readonly int[] identity = Labelling.Identity(graph.Count);
-    private readonly PriorityQueue<int, long> waiting = new();
+    private readonly int[] identity = Labelling.Identity(graph.Count, workers);
+    private readonly RootQueue waiting = new(cover);
     private readonly HashSet<int> tooHardAside = [];
     private long work;
 
@@ -37,16 +37,8 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
     public void Run(Effort effort, Action seed, Action<long> onProgress)
     {
         long workLimit = WorkLimit(effort);
-        int? first = SearchWhileSeeding(seed, workLimit, onProgress);
-        for (int node = 0; node < graph.Count; node++)
-        {
-            if (node != first)
-            {
-                Wait(node);
-            }
-        }
-
-        for (int batch = first is null ? 1 : 2; work < workLimit && !stop.IsSet && Take(batch) is [var costliest, ..] roots; batch = Math.Min(2 * batch, LargestBatch))
+        int batch = SearchWhileSeeding(seed, workLimit, onProgress) ? 2 : 1;
+        for (; work < workLimit && !stop.IsSet && Take(batch) is [var costliest, ..] roots; batch = Math.Min(2 * batch, LargestBatch))
         {
             onProgress(cover.Costs[costliest]);
             SearchTogether(roots, workLimit - work);
@@ -54,37 +46,40 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
     }
 
     // The node that costs most alone is the first root, unless the seeds lower its cost. So its search starts at once, and is dropped if they do.
-    private int? SearchWhileSeeding(Action seed, long workLimit, Action<long> onProgress)
+    private bool SearchWhileSeeding(Action seed, long workLimit, Action<long> onProgress)
     {
         long cost = cover.Worst;
-        var (root, result) = (Array.IndexOf(cover.Costs, cost), default(RootResult?));
+        var (root, isFirst, result) = (Array.IndexOf(cover.Costs, cost), false, default(RootResult?));
         using var drop = CancellationTokenSource.CreateLinkedTokenSource(stop.Cancellation);
         var signal = new StopSignal(stop.Remaining, drop.Token);
-
-        // Side by side, the two take the memory of both.
-        (graph.IsModest ? workers : Workers.Single).For(cost == 0 ? 1 : 2, (job, worker) =>
+        void Seed()
         {
-            if (job > 0)
+            try
             {
-                result = signal.IsSet ? null : Search(root, cost, [root], workLimit, worker, signal);
-                return;
+                seed();
+                onProgress(cover.Worst);
+                isFirst = cost > 0 && cover.Costs[root] == cost;
             }
-
-            seed();
-            onProgress(cover.Worst);
-            if (cost > 0 && cover.Costs[root] < cost)
+            finally
             {
-                drop.Cancel();
+                if (!isFirst)
+                {
+                    drop.Cancel();
+                }
             }
-        });
-
-        if (result is not { } found || cover.Costs[root] < cost)
-        {
-            return null;
         }
 
+        // Side by side, the two take the memory of both.
+        (graph.IsModest && cost > 0 ? workers : Workers.Single).Both(
+            Seed, () => result = signal.IsSet ? null : Search(root, cost, [root], workLimit, worker: 0, signal));
+        if (!isFirst || result is not { } found)
+        {
+            return false;
+        }
+
+        waiting.TakeFirst(root);
         Record(root, found, wasAside: false);
-        return root;
+        return true;
     }
 
     private long WorkLimit(Effort effort) => effort switch
@@ -94,32 +89,16 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
         _ => 12_000_000_000 + 6000 * graph.Volume,
     };
 
-    private void Wait(int node)
-    {
-        if (cover.Costs[node] > GoodEnough)
-        {
-            waiting.Enqueue(node, -cover.Costs[node]);
-        }
-    }
-
     // The costliest node, then others that look worth a short try: one from each set, since a cheaper set often serves them all.
     private List<int> Take(int count)
     {
-        var (roots, passed, sets) = (new List<int>(), new List<int>(), new HashSet<int[]>());
-        while (roots.Count < count && passed.Count < 64 * count && waiting.TryPeek(out int node, out long priority) && -priority > GoodEnough)
+        var (roots, passed, sets) = (new List<int>(), new List<int>(), new HashSet<long>());
+        while (roots.Count < count && passed.Count < 64 * count && waiting.TryTake(GoodEnough, out int node))
         {
-            waiting.Dequeue();
-            if (cover.Costs[node] != -priority)
-            {
-                Wait(node);
-            }
-            else
-            {
-                (sets.Add(cover.SetOf(node)) && (roots.Count == 0 || !tooHardAside.Contains(node)) ? roots : passed).Add(node);
-            }
+            (sets.Add(cover.NameOfSet(node)) && (roots.Count == 0 || !tooHardAside.Contains(node)) ? roots : passed).Add(node);
         }
 
-        passed.ForEach(Wait);
+        passed.ForEach(waiting.PutBack);
         return roots;
     }
 
@@ -136,7 +115,7 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
     }
 
     // A root that sheds a quarter of its cost steps back, since others may now be costlier.
-    private RootResult Search(int root, long cost, int[] set, long workLimit, int worker, StopSignal signal)
+    private RootResult Search(int root, long cost, IReadOnlyList<int> set, long workLimit, int worker, StopSignal signal)
     {
         var search = searches[worker] ??= new RootSearch(graph, identity, method);
         return search.Run(root, cost, Math.Max(GoodEnough, cost - 1 - cost / 4), workLimit, workers, signal, set);
@@ -145,13 +124,17 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
     private void Record(int root, RootResult result, bool wasAside)
     {
         work += result.Work;
-        cover.Add(result.Members ?? [], result.Cost);
+        if (result.Members is { } cheaper)
+        {
+            cover.Add(cheaper, result.Cost);
+        }
+
         (Bound, Witness) = result.Bound > Bound ? (result.Bound, root) : (Bound, Witness);
 
         // A root that had all the work it wanted and found nothing is done with.
         if (result.Members is not null || (wasAside && tooHardAside.Add(root)))
         {
-            Wait(root);
+            waiting.PutBack(root);
         }
     }
 }

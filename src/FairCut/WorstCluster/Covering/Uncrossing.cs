@@ -16,10 +16,16 @@ internal sealed class Uncrossing
     private readonly bool[] inSet;
     private readonly long cap;
 
-    private Uncrossing(Partition start, long cap)
+    private Uncrossing(Partition start, long cap, Workers workers)
     {
         (graph, this.cap) = (start.Graph, cap);
-        labels = Array.ConvertAll(start.Labels, cluster => start.Costs[cluster] <= cap ? cluster : Labelling.None);
+        int[] kept = Labelling.Identity(start.Costs.Length, workers);
+        foreach (ref int cluster in kept.AsSpan())
+        {
+            cluster = start.Costs[cluster] <= cap ? cluster : Labelling.None;
+        }
+
+        labels = Labelling.Project(start.Labels, kept, workers);
         (costs, sizes) = ([.. start.Costs], [.. start.Occupancy.Sizes.AsSpan(0, start.Costs.Length)]);
         inSet = new bool[graph.Count];
     }
@@ -35,7 +41,7 @@ internal sealed class Uncrossing
             return start;
         }
 
-        var state = new Uncrossing(start, cap);
+        var state = new Uncrossing(start, cap, workers);
         for (int node = 0; node < start.Graph.Count; node++)
         {
             if (state.labels[node] == Labelling.None && start.Graph.Alone[node] > cap)
@@ -48,7 +54,7 @@ internal sealed class Uncrossing
         return new Partition(start.Graph, state.labels, workers);
     }
 
-    private void Insert(int[] set, long cost)
+    private void Insert(IReadOnlyList<int> set, long cost)
     {
         int size = 0, added = costs.Count;
         foreach (int node in set)

@@ -8,7 +8,7 @@ namespace FairCut.WorstCluster.Root;
 /// unlisted pairs are strong when those repel strongly, and prices when they repel weakly or a size binds. Charges help where a flow proves
 /// only half. So they take turns of doubling length.
 /// </summary>
-internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumbent, int[] knownSet, Workers workers, StopSignal stop)
+internal sealed class Portfolio(CostGraph graph, Region region, Incumbent incumbent, IReadOnlyList<int> knownSet, Workers workers, StopSignal stop)
 {
     /// <summary>How many times over a search may read its network while the region could still grow.</summary>
     private const int SweepsBeforeGrowing = 40;

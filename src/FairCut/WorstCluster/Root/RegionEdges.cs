@@ -59,11 +59,12 @@ internal sealed class RegionEdges
     public void WriteCharges(ProofWriter output) => charges.ForEach(write => write(output));
 
     /// <summary>A plain network in which cycles and crowded tags have become charges on nodes, as suits the best set so far.</summary>
-    public static RegionEdges Charged(CostGraph graph, Region region, int[] best, long cost, int nearPerArc, Workers workers, StopSignal stop)
+    public static RegionEdges Charged(
+        CostGraph graph, Region region, IReadOnlyList<int> best, long cost, int nearPerArc, Workers workers, StopSignal stop)
     {
         var edges = new RegionEdges(graph, region, scale: 1, graph.Repulsion, densePlaces: 0, RivalCharges.Crowd, workers, stop);
         int[] places = [.. best.Select(node => region.PlaceOf[node]).Where(place => place >= 0)];
-        int nearPlaces = (int)Math.Min(region.Members.Count / 4, nearPerArc * (long)(graph.Degree(region.Members[0]) + best.Length));
+        int nearPlaces = (int)Math.Min(region.Members.Count / 4, nearPerArc * (long)(graph.Degree(region.Members[0]) + best.Count));
         edges.Blocks = [[.. edges.Blocks.SelectMany(block => block)]];
         RivalCharges.Add(graph, region, edges.OwnCosts, places, edges.charges);
         edges.Work = CycleCharges.Move(edges.Blocks[0], edges.OwnCosts, places, nearPlaces, cost, edges.charges, stop);

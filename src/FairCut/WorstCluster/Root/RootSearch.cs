@@ -29,7 +29,8 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method,
     public CaseTree? Cases { get; private set; }
 
     /// <summary>Ends once a set costs at most <paramref name="goodEnough"/>, the bounds meet as the method asks, or the work runs out.</summary>
-    public RootResult Run(int root, long knownCost, long goodEnough, long workLimit, Workers workers, StopSignal stop, int[]? knownSet = null)
+    public RootResult Run(
+        int root, long knownCost, long goodEnough, long workLimit, Workers workers, StopSignal stop, IReadOnlyList<int>? knownSet = null)
     {
         var incumbent = new Incumbent(scratch, region, knownCost, goodEnough, method) { KeepsCases = isWrittenDown };
         var portfolio = new Portfolio(graph, region, incumbent, knownSet ?? [root], workers, stop);
