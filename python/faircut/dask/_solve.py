@@ -22,7 +22,8 @@ from ._parts import Exchange, Parts, each, fetch, keep
 from ._result import AIMS, DaskResult, Figures, combine
 from ._work import Shard, source_column
 
-_FOR_EACH_SHARD = ("objective", "method", "effort", "seed", "max_size", "max_cost", "one_per_source", "unique_in")
+_WITHOUT_SOURCES = ("objective", "method", "effort", "seed", "max_size", "max_cost")
+_FOR_EACH_SHARD = (*_WITHOUT_SOURCES, "one_per_source", "unique_in")
 _TABLES = ("vertices", "must_link", "cannot_link", "sources", "initial")
 _REFUSED = {
     "parts": "a limit on clusters ties all components together",
@@ -101,7 +102,7 @@ def _checked(pairs: Any, shard_size: int, options: dict[str, Any]) -> dict[str, 
 
     # The library finds a bad value now, and not after the shuffles.
     with silence():
-        solve_here([], **{name: options.get(name) for name in (*_FOR_EACH_SHARD[:-2], "slack", "time_limit", "threads")})
+        solve_here([], **{name: options.get(name) for name in (*_WITHOUT_SOURCES, "slack", "time_limit", "threads")})
     return options
 
 

@@ -44,7 +44,7 @@ internal sealed class Partition
 
     public int ClusterCount => opened - unused.Count;
 
-    /// <summary>By how much the clusters lower the total, against each node of the graph that it was made on being alone.</summary>
+    /// <summary>By how much the clusters lower the total, against each node being alone. <see cref="CarryTo"/> keeps it, so those are the first graph's nodes.</summary>
     public long Saving { get; private set; }
 
     public long Worst => costs.Length == 0 ? 0 : costs.Max();

@@ -76,7 +76,10 @@ internal class Solvers
 
     public virtual Clustering Score(Partition partition) => Problem.ScoreConnected(partition);
 
-    /// <summary>Each stage has chance of its own, so what one does never shifts what the next draws.</summary>
+    /// <summary>
+    /// Each stage has chance of its own, so what one does never shifts what the next draws.
+    /// On a modest graph all stages share their stores, so no two may contract at the same time.
+    /// </summary>
     public Context ContextFor(uint stage, StopSignal stop)
     {
         var context = new Context(new Rng(Rng.Mix(((ulong)stage << 32) | (uint)Options.Seed)), Workers, stop);

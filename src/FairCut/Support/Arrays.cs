@@ -18,7 +18,8 @@ internal static class Arrays
 
     /// <summary>Its items are arbitrary until they are written. Pages that are never written take no memory.</summary>
     public static T[] Unset<T>(int length)
-        where T : unmanaged => IsLarge<T>(length) ? OnHugePages(GC.AllocateUninitializedArray<T>(length, pinned: true)) : GC.AllocateUninitializedArray<T>(length);
+        where T : unmanaged =>
+        IsLarge<T>(length) ? OnHugePages(GC.AllocateUninitializedArray<T>(length, pinned: true)) : GC.AllocateUninitializedArray<T>(length);
 
     public static T[] CopyOf<T>(ReadOnlySpan<T> items)
         where T : unmanaged

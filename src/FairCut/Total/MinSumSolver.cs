@@ -8,7 +8,7 @@ namespace FairCut.Total;
 /// <summary>Seeks and bounds the least total, component by component.</summary>
 internal sealed class MinSumSolver(Problem problem, Effort effort, ulong seed, bool certifies, Workers workers, StopSignal stop)
 {
-    /// <summary>A component with this many arcs gets all cores. Smaller ones get a core each.</summary>
+    /// <summary>A component with this many arcs is solved by itself. Smaller ones are solved side by side.</summary>
     private const int LargeVolume = 100_000;
 
     /// <summary>Exact search usually ends on a component of up to this many nodes, and seldom ends quickly on a larger one.</summary>

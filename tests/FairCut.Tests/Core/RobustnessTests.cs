@@ -20,6 +20,30 @@ public class RobustnessTests
         Assert.Equal((one.Witness, SolveStatus.Optimal), (many.Witness, many.Status));
     }
 
+    // The hub costs most alone, so its search starts beside the sketch. With friends alone it is then dropped, and with foes among them it is kept.
+    [Theory]
+    [InlineData(0)]
+    [InlineData(30)]
+    public void ASearchBesideTheSketchChangesNothing(int foesPercent)
+    {
+        const int Fans = 4000;
+        var random = new Random(1);
+        var among = Enumerable.Range(0, 3 * Fans).Select(_ => new Edge(random.Next(Fans), random.Next(Fans), random.Next(100) < foesPercent ? -1 : 1));
+        var graph = new Case(Fans + 1, [.. Enumerable.Range(0, Fans).Select(fan => new Edge(fan, Fans, 1)), .. among.Where(edge => edge.A != edge.B)]).Build();
+        Solution On(int threads) => Solver.Solve(graph, new SolveOptions { Threads = threads, Effort = Effort.Fast }, null, Places.Cancellation);
+        var (one, two) = (On(1), On(2));
+        Assert.Equal(one.Clustering.Labels, two.Clustering.Labels);
+        Assert.Equal((one.LowerBound, one.Witness, one.StopReason), (two.LowerBound, two.Witness, two.StopReason));
+    }
+
+    [Fact]
+    public void ANetworkWhoseBuildingIsStoppedShowsNoUnwrittenArcs()
+    {
+        NetworkEdge[][] edges = [[NetworkEdge.Signed(0, 1, 5), NetworkEdge.Signed(1, 2, -3)]];
+        int ArcsOn(StopSignal stop) => new Network(edges, [0, 0, 2], Workers.Single, stop).ArcCount;
+        Assert.Equal((6, 0), (ArcsOn(StopSignal.Never), ArcsOn(new StopSignal(TimeSpan.Zero, CancellationToken.None))));
+    }
+
     [Theory]
     [InlineData(true, StopReason.Cancelled)]
     [InlineData(false, StopReason.TimeLimit)]

@@ -5,7 +5,7 @@ namespace FairCut.Total.Search;
 
 /// <summary>
 /// Ever coarser contractions of a graph. Only the top one is kept, and each is written over the one two steps below.
-/// So a context has one hierarchy at a time.
+/// So a context's stores serve one hierarchy at a time.
 /// </summary>
 internal sealed class Hierarchy(CostGraph ground, Context context)
 {
@@ -19,7 +19,7 @@ internal sealed class Hierarchy(CostGraph ground, Context context)
 
     public bool CanCoarsen => steps.Count < MostSteps && !context.Stop.IsSet;
 
-    /// <summary>Renumbers the pieces and contracts them, unless every node is its own or the signal stops it.</summary>
+    /// <summary>Takes over the pieces, renumbers them and contracts them, unless every node is its own or the signal stops it.</summary>
     public bool TryCoarsen(int[] pieceOf)
     {
         int pieces = Labelling.Renumber(pieceOf);
@@ -35,7 +35,7 @@ internal sealed class Hierarchy(CostGraph ground, Context context)
         return true;
     }
 
-    /// <summary>Labels of the level below the top as labels of the top. The nodes of a piece must agree.</summary>
+    /// <summary>Labels of the level below the top as labels of the top, with their numbers unchanged. The nodes of a piece must agree.</summary>
     public int[] Lift(int[] labels)
     {
         var (pieceOf, lifted) = (steps.Peek(), Arrays.Unset<int>(Top.Count));

@@ -131,7 +131,7 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
 
         (Bound, Witness) = result.Bound > Bound ? (result.Bound, root) : (Bound, Witness);
 
-        // A root that had all the work it wanted and found nothing is done with.
+        // A root that had all the work it wanted and found nothing is not put back.
         if (result.Members is not null || (wasAside && tooHardAside.Add(root)))
         {
             waiting.PutBack(root);

@@ -24,7 +24,7 @@ internal sealed class Network
     /// <param name="edges">In blocks.</param>
     /// <param name="ownCosts">What each node adds to a set beside its edges, which may be less than nothing.</param>
     /// <param name="workers">The cores.</param>
-    /// <param name="stop">If it is set on return, the network is unfinished and must not be used.</param>
+    /// <param name="stop">If it is set on return, the network is left without arcs.</param>
     public Network(NetworkEdge[][] edges, long[] ownCosts, Workers workers, StopSignal stop)
     {
         // The root is always in. So a cost is a negative edge to it, and a reward is a positive one whose weight is paid out in advance.
@@ -53,6 +53,12 @@ internal sealed class Network
                 Store(edges[block], cursors);
             }
         });
+
+        // An arc that was not stored holds arbitrary bytes.
+        if (stop.IsSet)
+        {
+            Array.Clear(Offsets);
+        }
     }
 
     /// <summary>The cores that build it and search it.</summary>
