@@ -18,7 +18,7 @@ internal struct Link
 /// </summary>
 internal sealed class Links(int groups)
 {
-    private const int CachedGroups = 1 << 16;
+    private const int CachedGroups = 1 << 18;
 
     // Slot 0 stays zero and means "no link".
     private readonly int[] slotOf = Arrays.Zeroed<int>(groups);
