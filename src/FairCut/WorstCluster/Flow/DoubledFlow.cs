@@ -9,8 +9,8 @@ namespace FairCut.WorstCluster.Flow;
 /// search adds to its parent's flow, and a log takes the addition back.
 /// </summary>
 /// <remarks>
-/// Dinic's algorithm, with each level graph grown from both ends so that it stays small on graphs with hubs.
-/// Paths are traced from where the two ends meet, so no time goes into branches that lead nowhere.
+/// Dinic's algorithm, with a level graph that stops halfway, since its mirror is the other half. So it stays small on graphs with hubs.
+/// Paths are traced from where the two halves meet, so no time goes into branches that lead nowhere.
 /// </remarks>
 internal sealed class DoubledFlow
 {
@@ -25,10 +25,9 @@ internal sealed class DoubledFlow
 
     private readonly int[] offsets, heads;
     private readonly Residuals residuals;
-    private readonly LevelGraph forward, backward;
+    private readonly LevelGraph search;
+    private readonly AugmentingPath path;
     private readonly FlowLog log = new(mergeAbove: 1 << 21);
-    private readonly List<Step> path = [];
-    private LevelGraph? exhausted;
     private (long Value, long Work, StopSignal Stop) limits = (0, 0, StopSignal.Never);
     private long work, nextPoll;
     private bool isHalted;
@@ -36,16 +35,17 @@ internal sealed class DoubledFlow
     public DoubledFlow(Network network)
     {
         (offsets, heads, residuals) = (network.Offsets, network.Heads, new Residuals(network));
-        (forward, backward) = (new LevelGraph(network, residuals, isOutward: true), new LevelGraph(network, residuals, isOutward: false));
+        search = new LevelGraph(network, residuals);
+        path = new AugmentingPath(network, residuals, search);
     }
 
     public long Value { get; private set; }
 
     /// <summary>Arcs read so far.</summary>
-    public long Work => work + forward.Work + backward.Work;
+    public long Work => work + search.Work;
 
     /// <summary>After <see cref="Maximise"/> returns true, the literals that the sources still reach, themselves first.</summary>
-    public ReadOnlySpan<int> Reachable => exhausted!.Visited;
+    public ReadOnlySpan<int> Reachable => search.Visited;
 
     private bool HasReachedLimit => Value >= limits.Value || Work >= limits.Work || limits.Stop.IsSet;
 
@@ -56,31 +56,22 @@ internal sealed class DoubledFlow
     /// <summary>Hides a node whose literals no augmenting path can use, or shows it again.</summary>
     public void SetClosed(int node, bool closed)
     {
-        for (int literal = 2 * node; literal < 2 * node + 2; literal++)
-        {
-            forward.SetHidden(literal, closed);
-            backward.SetHidden(literal, closed);
-        }
+        search.SetHidden(2 * node, closed);
+        search.SetHidden(2 * node + 1, closed);
     }
 
     /// <summary>Augments until the flow is maximal (true), or until its value or its work reaches a limit or it is told to stop (false).</summary>
     public bool Maximise(ReadOnlySpan<int> sources, long limit, long workLimit, StopSignal stop)
     {
-        (limits, exhausted) = ((limit, workLimit, stop), null);
-        for (isHalted = HasReachedLimit; exhausted is null && !isHalted; isHalted |= HasReachedLimit)
+        bool isMaximal = false;
+        limits = (limit, workLimit, stop);
+        for (isHalted = HasReachedLimit; !isMaximal && !isHalted; isHalted |= HasReachedLimit)
         {
-            exhausted = RunPhase(sources);
-            forward.Erase();
-            backward.Erase();
+            isMaximal = RunPhase(sources);
+            search.Erase();
         }
 
-        // By symmetry, what reaches the sinks is the mirror of what the sources reach.
-        foreach (ref int literal in exhausted == backward ? backward.Visited : [])
-        {
-            literal ^= 1;
-        }
-
-        return exhausted is not null;
+        return isMaximal;
     }
 
     public void Undo((int Log, long Value) mark)
@@ -93,45 +84,46 @@ internal sealed class DoubledFlow
         Value = mark.Value;
     }
 
-    // Adds a blocking flow on the shortest paths and maybe on longer ones, or names the search that ran out before the two met.
-    private LevelGraph? RunPhase(ReadOnlySpan<int> sources)
+    // Adds a blocking flow on the shortest paths and maybe on longer ones. True if there was no path.
+    private bool RunPhase(ReadOnlySpan<int> sources)
     {
         var (valueBefore, workBefore, workEnd) = (Value, Work, long.MaxValue);
-        forward.Start(sources);
-        backward.Start(sources);
+        search.Start(sources);
         while (!isHalted && Work < workEnd && !limits.Stop.IsSet)
         {
-            // Where layers are thin, going on after the searches meet is far cheaper than starting again.
-            var (near, far) = forward.FrontierArcs <= backward.FrontierArcs ? (forward, backward) : (backward, forward);
-            var (value, isThin) = (Value, 2 * near.FrontierArcs <= Work - workBefore);
+            // Where layers are thin, going on after the halves meet is far cheaper than starting again.
+            var (value, isThin) = (Value, search.FrontierArcs <= Work - workBefore);
             if (Value > valueBefore && !isThin)
             {
                 break;
             }
 
-            Expand(near, far, isThin);
+            Expand(isThin);
             if (Value > value && !isThin)
             {
                 break;
             }
 
+            search.Advance();
+            if (search.Frontier.IsEmpty)
+            {
+                return Value == valueBefore && !isHalted;
+            }
+
+            AugmentThroughFrontier();
+
             // Each layer that adds flow earns the phase half as much work again.
             workEnd = Value > value ? Work + (Work - workBefore) / 2 : workEnd;
-            near.Advance();
-            if (near.Frontier.IsEmpty)
-            {
-                return Value == valueBefore ? near : null;
-            }
         }
 
-        return null;
+        return false;
     }
 
-    // Unless the layer is thin, it only augments and visits no more once the two searches have met.
-    private void Expand(LevelGraph near, LevelGraph far, bool isThin)
+    // Unless the layer is thin, it only augments and visits no more once the halves have met.
+    private void Expand(bool isThin)
     {
-        var (before, nearLive, farLive) = (Value, near.Live, far.Live);
-        var frontier = near.Frontier;
+        var (before, live) = (Value, search.Live);
+        var frontier = search.Frontier;
         for (int i = 0; i < frontier.Length && !isHalted; i++)
         {
             int upcoming = offsets[frontier[Math.Min(i + FetchLead, frontier.Length - 1)] >> 1];
@@ -140,52 +132,52 @@ internal sealed class DoubledFlow
 
             int literal = frontier[i], first = offsets[literal >> 1], last = offsets[(literal >> 1) + 1];
             work += last - first + 1;
-            for (int start = first; start < last && nearLive.Contains(literal); start += LevelGraph.Batch)
+            for (int start = first; start < last && live.Contains(literal); start += LevelGraph.Batch)
             {
                 bool visits = isThin || Value == before;
-                for (ulong marks = visits ? near.ArcsToUnseen(literal, start, last) : near.ArcsInto(farLive, literal, start, last); marks != 0; marks &= marks - 1)
+                ulong marks = visits ? search.ArcsToUnseen(literal, start, last) : search.Bridges(literal, start, last);
+                for (; marks != 0; marks &= marks - 1)
                 {
-                    int arc = start + BitOperations.TrailingZeroCount(marks), next = heads[arc] ^ (literal & 1);
-                    if (farLive.Contains(next) && !AugmentAcross(near.StepAlong(literal, arc), (near, literal), (far, next)))
+                    var step = new Step(start + BitOperations.TrailingZeroCount(marks), literal & 1);
+                    int next = heads[step.Arc] ^ step.Side;
+                    if ((!live.Contains(next ^ 1) || Augment(literal, step, next ^ 1)) && visits && live.Contains(literal))
                     {
-                        continue;
-                    }
-
-                    if (visits && nearLive.Contains(literal))
-                    {
-                        near.Visit(next);
+                        search.Visit(next);
                     }
                 }
             }
         }
     }
 
-    // Sends all it can through a step between the two searches. Returns whether the far end died and left the step with capacity to spare.
-    private bool AugmentAcross(Step bridge, (LevelGraph Search, int Literal) near, (LevelGraph Search, int Literal) far)
+    // The halves also meet at each node that has both its literals in the frontier. Afterwards no node has two that are live.
+    private void AugmentThroughFrontier()
     {
-        for (bool hasSpare = true; hasSpare && !isHalted;)
+        var live = search.Live;
+        foreach (int literal in search.Frontier)
         {
-            path.Clear();
-            if (!near.Search.TraceToStart(near.Literal, path) || !far.Search.TraceToStart(far.Literal, path))
+            if (live.Contains(literal ^ 1) && live.Contains(literal))
             {
-                return near.Search.Live.Contains(near.Literal);
+                Augment(literal, bridge: null, literal ^ 1);
+            }
+        }
+    }
+
+    // Sends all it can from one literal to the mirror of another. Returns whether one of them died while there was still a way across.
+    private bool Augment(int near, Step? bridge, int far)
+    {
+        while (!isHalted && (bridge is null || residuals.IsOpen(bridge.Value)))
+        {
+            if (!path.TryTrace(near, bridge, far))
+            {
+                return true;
             }
 
-            long amount = limits.Value - Value, bridgeSpare = residuals.Spare(bridge);
-            path.Add(bridge);
-            foreach (var step in path)
-            {
-                amount = Math.Min(amount, residuals.Spare(step));
-            }
-
-            foreach (var step in path)
-            {
-                residuals.Push(step, amount);
-                log.Add(step, amount);
-            }
-
-            (work, Value, hasSpare) = (work + WorkPerStep * path.Count, Value + amount, amount < bridgeSpare);
-            isHalted = Value == limits.Value;
+            // Only a full stem may leave a flow odd, so the limit is rounded up.
+            long room = path.Room(), wanted = limits.Value - Value, amount = wanted < room ? wanted + (wanted & 1) : room;
+            Push(path.Stem, 2 * amount);
+            Push(path.Rest, amount);
+            Value += amount;
+            isHalted = Value >= limits.Value;
             if (work >= nextPoll)
             {
                 (isHalted, nextPoll) = (HasReachedLimit, work + WorkBetweenPolls);
@@ -193,5 +185,16 @@ internal sealed class DoubledFlow
         }
 
         return false;
+    }
+
+    private void Push(ReadOnlySpan<Step> steps, long amount)
+    {
+        foreach (var step in steps)
+        {
+            residuals.Push(step, amount);
+            log.Add(step, amount);
+        }
+
+        work += WorkPerStep * steps.Length;
     }
 }

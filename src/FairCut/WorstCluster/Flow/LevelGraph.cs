@@ -4,10 +4,10 @@ using FairCut.Support;
 namespace FairCut.WorstCluster.Flow;
 
 /// <summary>
-/// One half of a two-ended breadth-first search over the steps with spare capacity: outward from the sources, or inward to the sinks.
+/// A breadth-first search from the sources over the steps with spare capacity.
 /// A literal is live while a path of falling depth may still join it to the start.
 /// </summary>
-internal sealed class LevelGraph(Network network, Residuals residuals, bool isOutward)
+internal sealed class LevelGraph(Network network, Residuals residuals)
 {
     /// <summary>Arcs are tested in batches of this many, one for each bit of a word.</summary>
     public const int Batch = 64;
@@ -22,7 +22,6 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
 
     // The live literals by depth, modulo the number of sets. They rule out nearly every arc before a depth has to be read.
     private readonly Bits[] live = [new(2 * network.Count), new(2 * network.Count), new(2 * network.Count), new(2 * network.Count)];
-    private readonly List<int> trace = [];
     private int count, frontierStart, frontierEnd, depth;
 
     /// <summary>Arcs read in tracing paths to the start.</summary>
@@ -37,7 +36,7 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
     public Bits Live { get; } = new(2 * network.Count);
 
     /// <summary>Every literal of the last search, its start first.</summary>
-    public Span<int> Visited => literals.AsSpan(0, count);
+    public ReadOnlySpan<int> Visited => literals.AsSpan(0, count);
 
     /// <summary>Between searches, makes them pass over a literal, or see it again.</summary>
     public void SetHidden(int literal, bool isHidden)
@@ -52,13 +51,12 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
         }
     }
 
-    /// <summary>The inward search starts from the sources' mirrors, which are the sinks.</summary>
     public void Start(ReadOnlySpan<int> sources)
     {
         (count, frontierEnd, depth) = (0, 0, -1);
         foreach (int source in sources)
         {
-            Visit(isOutward ? source : source ^ 1);
+            Visit(source);
         }
 
         Advance();
@@ -111,17 +109,17 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
         }
     }
 
-    /// <summary>Of a batch of a literal's arcs, a bit for each that this search can take to a literal it has not seen.</summary>
-    public ulong ArcsToUnseen(int literal, int start, int end) => Test(literal, start, end, seen, unless: 1);
+    /// <summary>Of a batch of a literal's arcs, a bit for each that is open to a literal that has not been seen.</summary>
+    public ulong ArcsToUnseen(int literal, int start, int end) => Test(literal, start, end, seen, mirror: 0, unless: 1);
 
-    /// <summary>Of a batch of a literal's arcs, a bit for each that this search can take into the given set.</summary>
-    public ulong ArcsInto(Bits set, int literal, int start, int end) => Test(literal, start, end, set, unless: 0);
+    /// <summary>Of a batch of a literal's arcs, a bit for each that is open to the mirror of a live literal.</summary>
+    public ulong Bridges(int literal, int start, int end) => Test(literal, start, end, Live, mirror: 1, unless: 0);
 
-    /// <summary>The step of an arc that this search takes from a literal, turned to run from the sources to the sinks.</summary>
-    public Step StepAlong(int literal, int arc) => isOutward ? new Step(arc, literal & 1) : residuals.Back(new Step(arc, literal & 1));
+    /// <summary>The step by which the latest trace through a literal enters it, given as its mirror.</summary>
+    public Step StepInto(int literal) => new(visits[literal].NextArc, ~literal & 1);
 
-    /// <summary>Adds the steps between a live literal and the start. A literal with no way there dies, and then it returns false.</summary>
-    public bool TraceToStart(int from, List<Step> path)
+    /// <summary>Lists the literals from a live one back to the start. A literal with no way there dies, and then it returns false.</summary>
+    public bool TraceToStart(int from, List<int> trace)
     {
         trace.Clear();
         int steps = visits[from].Depth;
@@ -140,12 +138,6 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
             }
         }
 
-        for (int i = 0; i < trace.Count - 1; i++)
-        {
-            var away = new Step(visits[trace[i]].NextArc, trace[i] & 1);
-            path.Add(isOutward ? residuals.Back(away) : away);
-        }
-
         return trace.Count > 0;
     }
 
@@ -153,7 +145,7 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
     private int Predecessor(int literal, int wantedDepth)
     {
         var (candidates, side, last) = (live[wantedDepth % LayerSets], literal & 1, offsets[(literal >> 1) + 1]);
-        int first = visits[literal].NextArc, arc = first, gate = Residuals.Gate(side, !isOutward);
+        int first = visits[literal].NextArc, arc = first, gate = side ^ 1;
         var (heads, gates) = (this.heads, this.gates);
         while (arc < last && ((candidates[heads[arc] ^ side] & (uint)(gates[arc] >> gate)) == 0 || (depth >= LayerSets && visits[heads[arc] ^ side].Depth != wantedDepth)))
         {
@@ -167,11 +159,11 @@ internal sealed class LevelGraph(Network network, Residuals residuals, bool isOu
 
     // With no branch, the cache misses overlap.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Test(int literal, int start, int end, Bits set, ulong unless)
+    private ulong Test(int literal, int start, int end, Bits set, int mirror, ulong unless)
     {
         var targets = heads.AsSpan(start, Math.Min(Batch, end - start));
         var open = gates.AsSpan(start, targets.Length);
-        var (side, gate, marks) = (literal & 1, Residuals.Gate(literal & 1, isOutward), 0UL);
+        var (side, gate, marks) = ((literal & 1) ^ mirror, literal & 1, 0UL);
         for (int i = targets.Length - 1; i >= 0; i--)
         {
             marks = 2 * marks + ((set[targets[i] ^ side] ^ unless) & (uint)(open[i] >> gate));
