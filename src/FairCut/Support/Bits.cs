@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace FairCut.Support;
 
 /// <summary>A set of small integers. Millions of them fit in a core's own cache, where a look-up at random is still quick.</summary>
@@ -7,7 +5,8 @@ internal readonly struct Bits(int capacity)
 {
     private readonly ulong[] words = new ulong[capacity / 64 + 1];
 
-    public int WordCount => words.Length;
+    /// <summary>Bit b of word w is the item 64 w + b.</summary>
+    public Span<ulong> Words => words;
 
     /// <summary>1 if the item is in the set, else 0.</summary>
     public ulong this[int item] => (words[item >> 6] >> item) & 1;
@@ -18,20 +17,17 @@ internal readonly struct Bits(int capacity)
 
     public void Remove(int item) => words[item >> 6] &= ~(1UL << item);
 
-    /// <summary>Sorts distinct items by way of this set, which is empty before and after.</summary>
-    public void Sort(Span<int> items)
-    {
-        foreach (int item in items)
-        {
-            Add(item);
-        }
+    public void Set(int item, bool isIn) => words[item >> 6] = (words[item >> 6] & ~(1UL << item)) | ((isIn ? 1UL : 0) << item);
 
-        for (int word = 0, filled = 0; filled < items.Length; words[word++] = 0)
+    /// <summary>Adds the item if the bit is 1, with no branch.</summary>
+    public void AddIf(int item, ulong bit) => words[item >> 6] |= bit << item;
+
+    /// <summary>Empties this set into another of the same capacity.</summary>
+    public void MoveTo(Bits other)
+    {
+        for (int word = 0; word < words.Length; words[word++] = 0)
         {
-            for (ulong rest = words[word]; rest != 0; rest &= rest - 1)
-            {
-                items[filled++] = 64 * word + BitOperations.TrailingZeroCount(rest);
-            }
+            other.words[word] |= words[word];
         }
     }
 }

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace FairCut.WorstCluster.Flow;
 
 /// <summary>
-/// A way from a source to a sink: the search's path to one literal, maybe a bridge, and the mirror of its path to another.
+/// A way from a source to a sink: the search's path to a literal, and then the mirror of its path to the opposite one.
 /// If the two paths start alike, they are a stem that is used twice and a cycle that is used once.
 /// </summary>
 /// <remarks>
@@ -23,11 +23,11 @@ internal sealed class AugmentingPath(Network network, Residuals residuals, Level
     /// <summary>The steps that are used once.</summary>
     public ReadOnlySpan<Step> Rest => CollectionsMarshal.AsSpan(steps)[stemLength..];
 
-    /// <summary>False if one of the two live literals turns out to be dead.</summary>
-    public bool TryTrace(int nearEnd, Step? bridge, int farEnd)
+    /// <summary>False if the literal or its opposite turns out to be dead.</summary>
+    public bool TryTrace(int literal)
     {
         steps.Clear();
-        if (!search.TraceToStart(nearEnd, near) || !search.TraceToStart(farEnd, far))
+        if (!search.TraceToStart(literal, near) || !search.TraceToStart(literal ^ 1, far))
         {
             return false;
         }
@@ -47,11 +47,6 @@ internal sealed class AugmentingPath(Network network, Residuals residuals, Level
         stemLength = shared - 1;
         AddSteps(near, 1, near.Count);
         AddSteps(far, shared, far.Count);
-        if (bridge is { } step)
-        {
-            steps.Add(step);
-        }
-
         return true;
     }
 

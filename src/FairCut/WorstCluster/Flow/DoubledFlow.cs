@@ -1,4 +1,3 @@
-using System.Numerics;
 using FairCut.Support;
 
 namespace FairCut.WorstCluster.Flow;
@@ -14,16 +13,12 @@ namespace FairCut.WorstCluster.Flow;
 /// </remarks>
 internal sealed class DoubledFlow
 {
-    /// <summary>How many literals ahead their arcs start to load.</summary>
-    private const int FetchLead = 8;
-
     /// <summary>Pushing along a step takes about as long as reading so many arcs.</summary>
     private const int WorkPerStep = 4;
 
     /// <summary>One layer can hold many long paths, so the limits are checked within it too.</summary>
     private const int WorkBetweenPolls = 100_000;
 
-    private readonly int[] offsets, heads;
     private readonly Residuals residuals;
     private readonly LevelGraph search;
     private readonly AugmentingPath path;
@@ -34,8 +29,8 @@ internal sealed class DoubledFlow
 
     public DoubledFlow(Network network)
     {
-        (offsets, heads, residuals) = (network.Offsets, network.Heads, new Residuals(network));
-        search = new LevelGraph(network, residuals);
+        residuals = new Residuals(network);
+        search = new LevelGraph(network, residuals.Gates);
         path = new AugmentingPath(network, residuals, search);
     }
 
@@ -93,13 +88,8 @@ internal sealed class DoubledFlow
         {
             // Where layers are thin, going on after the halves meet is far cheaper than starting again.
             var (value, isThin) = (Value, search.FrontierArcs <= Work - workBefore);
-            if (Value > valueBefore && !isThin)
-            {
-                break;
-            }
-
-            Expand(isThin);
-            if (Value > value && !isThin)
+            bool IsOver() => Value > valueBefore && !isThin;
+            if (IsOver())
             {
                 break;
             }
@@ -107,10 +97,16 @@ internal sealed class DoubledFlow
             search.Advance();
             if (search.Frontier.IsEmpty)
             {
-                return Value == valueBefore && !isHalted;
+                return Value == valueBefore;
             }
 
-            AugmentThroughFrontier();
+            // The shorter paths come first. If the phase goes on, no node is left with two live literals.
+            AugmentThrough(search.Meetings(isLevel: false));
+            AugmentThrough(IsOver() ? [] : search.Meetings(isLevel: true));
+            if (IsOver())
+            {
+                break;
+            }
 
             // Each layer that adds flow earns the phase half as much work again.
             workEnd = Value > value ? Work + (Work - workBefore) / 2 : workEnd;
@@ -119,72 +115,30 @@ internal sealed class DoubledFlow
         return false;
     }
 
-    // Unless the layer is thin, it only augments and visits no more once the halves have met.
-    private void Expand(bool isThin)
+    private void AugmentThrough(ReadOnlySpan<int> meetings)
     {
-        var (before, live) = (Value, search.Live);
-        var frontier = search.Frontier;
-        for (int i = 0; i < frontier.Length && !isHalted; i++)
+        for (int i = 0; i < meetings.Length && !isHalted; i++)
         {
-            int upcoming = offsets[frontier[Math.Min(i + FetchLead, frontier.Length - 1)] >> 1];
-            Cache.Fetch(heads, upcoming);
-            Cache.Fetch(residuals.Gates, upcoming);
-
-            int literal = frontier[i], first = offsets[literal >> 1], last = offsets[(literal >> 1) + 1];
-            work += last - first + 1;
-            for (int start = first; start < last && live.Contains(literal); start += LevelGraph.Batch)
+            search.FetchAhead(meetings, i);
+            while (!isHalted && search.IsMeeting(meetings[i]) && path.TryTrace(meetings[i]))
             {
-                bool visits = isThin || Value == before;
-                ulong marks = visits ? search.ArcsToUnseen(literal, start, last) : search.Bridges(literal, start, last);
-                for (; marks != 0; marks &= marks - 1)
-                {
-                    var step = new Step(start + BitOperations.TrailingZeroCount(marks), literal & 1);
-                    int next = heads[step.Arc] ^ step.Side;
-                    if ((!live.Contains(next ^ 1) || Augment(literal, step, next ^ 1)) && visits && live.Contains(literal))
-                    {
-                        search.Visit(next);
-                    }
-                }
+                Augment();
             }
         }
     }
 
-    // The halves also meet at each node that has both its literals in the frontier. Afterwards no node has two that are live.
-    private void AugmentThroughFrontier()
+    private void Augment()
     {
-        var live = search.Live;
-        foreach (int literal in search.Frontier)
+        // Only a full stem may leave a flow odd, so the limit is rounded up.
+        long room = path.Room(), wanted = limits.Value - Value, amount = wanted < room ? wanted + (wanted & 1) : room;
+        Push(path.Stem, 2 * amount);
+        Push(path.Rest, amount);
+        Value += amount;
+        isHalted = Value >= limits.Value;
+        if (Work >= nextPoll)
         {
-            if (live.Contains(literal ^ 1) && live.Contains(literal))
-            {
-                Augment(literal, bridge: null, literal ^ 1);
-            }
+            (isHalted, nextPoll) = (HasReachedLimit, Work + WorkBetweenPolls);
         }
-    }
-
-    // Sends all it can from one literal to the mirror of another. Returns whether one of them died while there was still a way across.
-    private bool Augment(int near, Step? bridge, int far)
-    {
-        while (!isHalted && (bridge is null || residuals.IsOpen(bridge.Value)))
-        {
-            if (!path.TryTrace(near, bridge, far))
-            {
-                return true;
-            }
-
-            // Only a full stem may leave a flow odd, so the limit is rounded up.
-            long room = path.Room(), wanted = limits.Value - Value, amount = wanted < room ? wanted + (wanted & 1) : room;
-            Push(path.Stem, 2 * amount);
-            Push(path.Rest, amount);
-            Value += amount;
-            isHalted = Value >= limits.Value;
-            if (work >= nextPoll)
-            {
-                (isHalted, nextPoll) = (HasReachedLimit, work + WorkBetweenPolls);
-            }
-        }
-
-        return false;
     }
 
     private void Push(ReadOnlySpan<Step> steps, long amount)

@@ -39,8 +39,6 @@ internal sealed class Residuals
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Spare(Step step) => step.Side == 0 ? 2 * weights[step.Arc] - flows[step.Arc] : BackCapacity(step.Arc) + flows[step.Arc];
 
-    public bool IsOpen(Step step) => (Gates[step.Arc] & (1 << step.Side)) != 0;
-
     public bool HasOddFlow(int node) => oddArcCounts[node] != 0;
 
     /// <summary>The first of these arcs whose flow is odd. There must be one.</summary>
