@@ -23,13 +23,16 @@ internal sealed class DoubledFlow
     private readonly LevelGraph search;
     private readonly AugmentingPath path;
     private readonly FlowLog log = new(mergeAbove: 1 << 21);
+
+    // A phase that is cut short has to start again, so it may pass the limit on work by about what most take.
+    private readonly long graceWork;
     private (long Value, long Work, StopSignal Stop) limits = (0, 0, StopSignal.Never);
     private long work, nextPoll;
     private bool isHalted;
 
     public DoubledFlow(Network network)
     {
-        residuals = new Residuals(network);
+        (residuals, graceWork) = (new Residuals(network), 3L * network.ArcCount);
         search = new LevelGraph(network, residuals.Gates);
         path = new AugmentingPath(network, residuals, search);
     }
@@ -41,8 +44,6 @@ internal sealed class DoubledFlow
 
     /// <summary>After <see cref="Maximise"/> returns true, the literals that the sources still reach, themselves first.</summary>
     public ReadOnlySpan<int> Reachable => search.Visited;
-
-    private bool HasReachedLimit => Value >= limits.Value || Work >= limits.Work || limits.Stop.IsSet;
 
     public (int Log, long Value) Mark() => (log.Mark(), Value);
 
@@ -60,13 +61,21 @@ internal sealed class DoubledFlow
     {
         bool isMaximal = false;
         limits = (limit, workLimit, stop);
-        for (isHalted = HasReachedLimit; !isMaximal && !isHalted; isHalted |= HasReachedLimit)
+        for (isHalted = HasReachedLimit(grace: 0); !isMaximal && !isHalted; isHalted |= HasReachedLimit(grace: 0))
         {
             isMaximal = RunPhase(sources);
             search.Erase();
         }
 
         return isMaximal;
+    }
+
+    /// <summary>Becomes another flow in the same network, whose marks then hold here too. No node is closed or opened.</summary>
+    public void CopyFrom(DoubledFlow other)
+    {
+        residuals.CopyFrom(other.residuals);
+        log.CopyFrom(other.log);
+        Value = other.Value;
     }
 
     public void Undo((int Log, long Value) mark)
@@ -78,6 +87,8 @@ internal sealed class DoubledFlow
 
         Value = mark.Value;
     }
+
+    private bool HasReachedLimit(long grace) => Value >= limits.Value || Work - grace >= limits.Work || limits.Stop.IsSet;
 
     // Adds a blocking flow on the shortest paths and maybe on longer ones. True if there was no path.
     private bool RunPhase(ReadOnlySpan<int> sources)
@@ -137,7 +148,7 @@ internal sealed class DoubledFlow
         isHalted = Value >= limits.Value;
         if (Work >= nextPoll)
         {
-            (isHalted, nextPoll) = (HasReachedLimit, Work + WorkBetweenPolls);
+            (isHalted, nextPoll) = (HasReachedLimit(graceWork), Work + WorkBetweenPolls);
         }
     }
 

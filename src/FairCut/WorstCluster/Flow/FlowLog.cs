@@ -32,6 +32,13 @@ internal sealed class FlowLog(int mergeAbove)
         }
     }
 
+    public void CopyFrom(FlowLog other)
+    {
+        entries.Clear();
+        entries.AddRange(other.entries);
+        lastMark = other.lastMark;
+    }
+
     public ReadOnlySpan<(Step Step, long Amount)> Since(int mark) => CollectionsMarshal.AsSpan(entries)[mark..];
 
     /// <summary>Removes the entries since a mark. They stay readable until the next <see cref="Add"/>.</summary>

@@ -17,14 +17,15 @@ internal sealed class Residuals
     private readonly int[] heads, reverse;
     private readonly long[] weights, flows;
     private readonly byte[] oddArcCounts;
+    private readonly Workers workers;
 
     public Residuals(Network network)
     {
-        (heads, reverse, weights) = (network.Heads, network.Reverse, network.Weights);
+        (heads, reverse, weights, workers) = (network.Heads, network.Reverse, network.Weights, network.Workers);
         (flows, Gates, oddArcCounts) = (Arrays.Zeroed<long>(heads.Length), Arrays.Unset<byte>(heads.Length), new byte[network.Count]);
 
         // A negative edge leads only from an in-literal to an out-literal, until it carries flow.
-        network.Workers.Pass(heads.Length, (start, end) =>
+        workers.Pass(heads.Length, (start, end) =>
         {
             for (int arc = start; arc < end; arc++)
             {
@@ -58,6 +59,16 @@ internal sealed class Residuals
             oddArcCounts[heads[arc] >> 1] += change;
             oddArcCounts[heads[back] >> 1] += change;
         }
+    }
+
+    public void CopyFrom(Residuals other)
+    {
+        other.oddArcCounts.CopyTo(oddArcCounts, 0);
+        workers.Pass(flows.Length, (start, end) =>
+        {
+            Array.Copy(other.flows, start, flows, start, end - start);
+            Array.Copy(other.Gates, start, Gates, start, end - start);
+        });
     }
 
     private long BackCapacity(int arc) => (heads[arc] & 1) == 0 ? 2 * weights[arc] : 0;

@@ -69,6 +69,18 @@ internal sealed class Assignment
         openCount = mark.Open;
     }
 
+    /// <summary>Goes to the point of another on the same network. Its marks then hold here too.</summary>
+    public void CopyFrom(Assignment other)
+    {
+        trail.Clear();
+        trail.AddRange(other.trail);
+        other.isFixed.CopyTo(isFixed, 0);
+        other.order.CopyTo(order, 0);
+        other.pullIn.CopyTo(pullIn, 0);
+        other.pushIn.CopyTo(pushIn, 0);
+        (openCount, InCost) = (other.openCount, other.InCost);
+    }
+
     /// <summary>
     /// Fixes out every open node that a cheapest set can do without: one that no positive path of open nodes joins to
     /// the nodes fixed in, or whose joining could never lower the cost. Returns the heaviest that is left, or -1.
