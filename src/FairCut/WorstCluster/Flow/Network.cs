@@ -41,18 +41,26 @@ internal sealed class Network
 
         ownCostCount = toRoot.Count;
         edges = [.. edges, [.. toRoot]];
-        var buckets = new Buckets(Count, edges.Length, edges.Sum(block => (long)block.Length), workers, (start, end, degrees) =>
-            Array.ForEach(edges[start..end], block => CountDegrees(block, degrees)));
 
+        // Blocks differ in size, so a lane takes those that begin within its share of the edges.
+        var starts = new int[edges.Length + 1];
+        for (int block = 0; block < edges.Length; block++)
+        {
+            starts[block + 1] = starts[block] + edges[block].Length;
+        }
+
+        Buckets.Lane EachBlock(Action<NetworkEdge[], int[]> pass) => (start, end, numbers) =>
+        {
+            for (int block = 0; starts[block] < end && !stop.IsSet; block++)
+            {
+                pass(starts[block] >= start ? edges[block] : [], numbers);
+            }
+        };
+
+        var buckets = new Buckets(Count, starts[^1], starts[^1], workers, EachBlock(CountDegrees));
         Offsets = buckets.Offsets;
         (Heads, Reverse, Weights) = (Arrays.Unset<int>(ArcCount), Arrays.Unset<int>(ArcCount), Arrays.Unset<long>(ArcCount));
-        buckets.Fill((start, end, cursors) =>
-        {
-            for (int block = start; block < end && !stop.IsSet; block++)
-            {
-                Store(edges[block], cursors);
-            }
-        });
+        buckets.Fill(EachBlock(Store));
 
         // An arc that was not stored holds arbitrary bytes.
         if (stop.IsSet)
@@ -93,9 +101,10 @@ internal sealed class Network
         return sum;
     }
 
-    /// <summary>Starts loading a node's first arcs.</summary>
-    public void FetchArcs(int node)
+    /// <summary>Starts loading a node's first arcs, and where those of a later node are.</summary>
+    public void FetchArcs(int node, int later)
     {
+        Cache.Fetch(Offsets, later);
         Cache.Fetch(Heads, Offsets[node]);
         Cache.Fetch(Weights, Offsets[node]);
         Cache.Fetch(Weights, Offsets[node] + 8);

@@ -22,11 +22,12 @@ internal sealed class Residuals
     public Residuals(Network network)
     {
         (heads, reverse, weights, workers) = (network.Heads, network.Reverse, network.Weights, network.Workers);
-        (flows, Gates, oddArcCounts) = (Arrays.Zeroed<long>(heads.Length), Arrays.Unset<byte>(heads.Length), new byte[network.Count]);
+        (flows, Gates, oddArcCounts) = (Arrays.Unset<long>(heads.Length), Arrays.Unset<byte>(heads.Length), new byte[network.Count]);
 
         // A negative edge leads only from an in-literal to an out-literal, until it carries flow.
         workers.Pass(heads.Length, (start, end) =>
         {
+            Array.Clear(flows, start, end - start);
             for (int arc = start; arc < end; arc++)
             {
                 Gates[arc] = (byte)(BothOpen >> (heads[arc] & 1));

@@ -100,7 +100,7 @@ internal sealed class Assignment
         for (int head = 0; head < queued; head++)
         {
             int node = queue[head];
-            network.FetchArcs(queue[Math.Min(head + FetchLead, queued - 1)]);
+            Fetch(queue[Math.Min(head + FetchLead, queued - 1)], queue[Math.Min(head + 2 * FetchLead, queued - 1)]);
             long mostPull = pullIn[node] + Spread(node, ref queued);
             if (2 * mostPull - pushIn[node] <= positive[node])
             {
@@ -127,6 +127,14 @@ internal sealed class Assignment
 
         Work += openCount / 4;
         return heaviest;
+    }
+
+    private void Fetch(int node, int later)
+    {
+        network.FetchArcs(node, later);
+        Cache.Fetch(positive, node);
+        Cache.Fetch(pullIn, node);
+        Cache.Fetch(pushIn, node);
     }
 
     // Queues the node's open positive neighbours and sums its pull to them.

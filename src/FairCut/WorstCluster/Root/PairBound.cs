@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FairCut.Model;
 
 namespace FairCut.WorstCluster.Root;
@@ -35,30 +36,35 @@ internal sealed class PairBound(CostGraph graph, int[] identity)
             return long.MaxValue;
         }
 
-        long bound = rootShare - ShareIfUnlisted(node) + PushOnRoot(node) + graph.Alone[node];
+        long bound = rootShare - ShareIfUnlisted(node) + TieOf(node).Push + graph.Alone[node];
         var arcs = graph.ArcsOf(node);
+        long size = graph.Sizes[node];
         for (int arc = 0; arc < arcs.Count; arc++)
         {
             int third = arcs.Targets[arc];
-            long pull = arcs.Pull(arc);
-            bound -= pull;
-            if (third != root)
-            {
-                long push = pull - arcs.Gain(arc) + graph.Repulsion * graph.Sizes[node] * graph.Sizes[third];
-                bound += Math.Min(rootAlone.LinkTo(third).Pull + pull, PushOnRoot(third) + push) - ShareIfUnlisted(third);
-            }
+            var tie = TieOf(third);
+            long pull = arcs.Pull(arc), push = pull - arcs.Gain(arc) + size * tie.Repulsion;
+            bound += (third == root ? 0 : Lesser(tie.Pull + pull, tie.Push + push) - Lesser(tie.Pull, tie.Push + tie.Repulsion)) - pull;
         }
 
         return bound;
     }
 
-    private long PushOnRoot(int node)
+    // Signs are too random to predict, and a wrong guess would keep the cache misses from overlapping.
+    private static long Lesser(long a, long b) => b + ((a - b) & ((a - b) >> 63));
+
+    // A node's pull and push on the root, and its repulsion of one vertex.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (long Pull, long Push, long Repulsion) TieOf(int node)
     {
-        var link = rootAlone.LinkTo(node);
-        return link.Pull - link.Gain + graph.Repulsion * graph.Sizes[root] * graph.Sizes[node];
+        var (link, repulsion) = (rootAlone.LinkTo(node), graph.Repulsion == 0 ? 0 : graph.Repulsion * graph.Sizes[node]);
+        return (link.Pull, link.Pull - link.Gain + repulsion * graph.Sizes[root], repulsion);
     }
 
     // The least that a third node adds when it has no edge to the other node.
-    private long ShareIfUnlisted(int third) =>
-        Math.Min(rootAlone.LinkTo(third).Pull, PushOnRoot(third) + graph.Repulsion * graph.Sizes[third]);
+    private long ShareIfUnlisted(int third)
+    {
+        var (pull, push, repulsion) = TieOf(third);
+        return Lesser(pull, push + repulsion);
+    }
 }

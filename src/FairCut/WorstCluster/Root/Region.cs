@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FairCut.Model;
 using FairCut.Support;
 
@@ -11,6 +12,9 @@ internal sealed class Region(CostGraph graph, int[] identity, bool usesReach = t
 {
     public const int Unseen = -1;
     public const int Wall = -2;
+
+    /// <summary>From this degree on, the pair bounds of a root's neighbours are worth sharing among cores.</summary>
+    private const int HubDegree = 2000;
 
     private readonly PairBound pairBound = new(graph, identity);
     private readonly List<int> walls = [];
@@ -38,7 +42,7 @@ internal sealed class Region(CostGraph graph, int[] identity, bool usesReach = t
     public bool IsClosed => frontier.Count == 0;
 
     /// <summary>Takes in the root and its positive neighbours. Returns a bound on every set that holds the root.</summary>
-    public long Reset(int root, long incumbent)
+    public long Reset(int root, long incumbent, Workers workers)
     {
         Members.ForEach(node => PlaceOf[node] = Unseen);
         walls.ForEach(node => PlaceOf[node] = Unseen);
@@ -50,8 +54,29 @@ internal sealed class Region(CostGraph graph, int[] identity, bool usesReach = t
         pairBound.Reset(root);
         Admit(root);
 
+        var bounds = new long[graph.Degree(root)];
+        (bounds.Length < HubDegree ? Workers.Single : workers).ForRanges(bounds.Length, (start, end, _) =>
+        {
+            var arcs = graph.ArcsOf(root);
+            for (int arc = start; arc < end; arc++)
+            {
+                bounds[arc] = arcs.Pull(arc) > 0 ? BoundWith(arcs.Targets[arc]) : long.MaxValue;
+            }
+        });
+
         // The root is alone or, since a cheapest set is connected, with a positive neighbour.
-        return Math.Min(graph.Alone[root], Expand(root, incumbent));
+        var rootArcs = graph.ArcsOf(root);
+        long least = graph.Alone[root];
+        for (int arc = 0; arc < rootArcs.Count; arc++)
+        {
+            if (rootArcs.Pull(arc) > 0)
+            {
+                See(rootArcs.Targets[arc], isWall: bounds[arc] >= incumbent);
+                least = Math.Min(least, bounds[arc]);
+            }
+        }
+
+        return least;
     }
 
     /// <summary>Grows breadth first to the given volume, from the <paramref name="urgent"/> members first, or to all within reach if that is little more.</summary>
@@ -104,35 +129,36 @@ internal sealed class Region(CostGraph graph, int[] identity, bool usesReach = t
         return weight;
     }
 
-    // Returns the least pair bound among the nodes that it saw first.
-    private long Expand(int member, long incumbent)
+    private void Expand(int member, long incumbent)
     {
-        long least = long.MaxValue;
+        // Members are mostly expanded in their order.
+        graph.FetchAhead(CollectionsMarshal.AsSpan(Members)[PlaceOf[member]..], PlaceOf);
         var arcs = graph.ArcsOf(member);
         for (int arc = 0; arc < arcs.Count; arc++)
         {
-            int node = arcs.Targets[arc];
-            if (PlaceOf[node] != Unseen || arcs.Pull(arc) == 0)
+            if (PlaceOf[arcs.Targets[arc]] == Unseen && arcs.Pull(arc) > 0)
             {
-                continue;
-            }
-
-            long bound = withinReach?.Contains(node) == false ? long.MaxValue : pairBound.CanTell(node) ? pairBound.With(node) : 0;
-            least = Math.Min(least, bound);
-            Work += graph.Degree(node);
-            if (bound < incumbent)
-            {
-                Admit(node);
-                frontier.Enqueue(node);
-            }
-            else
-            {
-                PlaceOf[node] = Wall;
-                walls.Add(node);
+                See(arcs.Targets[arc], isWall: BoundWith(arcs.Targets[arc]) >= incumbent);
             }
         }
+    }
 
-        return least;
+    private long BoundWith(int node) =>
+        withinReach?.Contains(node) == false ? long.MaxValue : pairBound.CanTell(node) ? pairBound.With(node) : 0;
+
+    private void See(int node, bool isWall)
+    {
+        Work += graph.Degree(node);
+        if (isWall)
+        {
+            PlaceOf[node] = Wall;
+            walls.Add(node);
+        }
+        else
+        {
+            Admit(node);
+            frontier.Enqueue(node);
+        }
     }
 
     private void Admit(int node)

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FairCut.Model;
 using FairCut.Proofs;
 using FairCut.Support;
@@ -110,6 +111,7 @@ internal sealed class RegionEdges
     // Adds the edges to later places, and returns the place's own cost.
     private long ListFrom(int v, List<NetworkEdge> edges)
     {
+        graph.FetchAhead(CollectionsMarshal.AsSpan(region.Members)[v..], region.PlaceOf);
         int node = region.Members[v];
         long size = graph.Sizes[node], ownCost = scale * (graph.Alone[node] - (graph.Repulsion - repulsion) * (size * (size - 1) / 2));
         var isListed = v == 0 && repulsion > 0 ? new bool[OwnCosts.Length] : v < densePlaces ? new bool[densePlaces] : [];

@@ -40,7 +40,7 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method,
         incumbent.GrowFrom([root], Patience);
         if (!incumbent.IsSettled)
         {
-            incumbent.RaiseBound(region.Reset(root, incumbent.Cost));
+            incumbent.RaiseBound(region.Reset(root, incumbent.Cost, workers));
         }
 
         int[] misleading = [];
