@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
 using FairCut.Formats.Bytes;
+using FairCut.Support;
 
 namespace FairCut.Formats.Drafting;
 
@@ -49,6 +50,9 @@ internal sealed class IdTable : IReadOnlyList<string>
         return true;
     }
 
+    /// <summary>Starts loading the vertex of a value that is about to be looked up.</summary>
+    public void Fetch(int value) => Cache.Fetch(direct, value);
+
     public int VertexOf(int value)
     {
         if ((uint)value < (uint)direct.Length && direct[value] > 0)
@@ -58,7 +62,7 @@ internal sealed class IdTable : IReadOnlyList<string>
 
         if (value >= direct.Length && value < DirectLimit)
         {
-            Array.Resize(ref direct, Math.Min(DirectLimit, 2 * value + 16));
+            direct = Support.Arrays.Padded(direct, direct.Length, Math.Min(DirectLimit, 2 * value + 16), Workers.Single);
         }
 
         ref int slot = ref value < DirectLimit ? ref direct[value] : ref CollectionsMarshal.GetValueRefOrAddDefault(vertexOfLarge ??= [], value, out _);

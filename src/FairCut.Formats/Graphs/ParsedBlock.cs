@@ -11,6 +11,9 @@ namespace FairCut.Formats.Graphs;
 /// </summary>
 internal sealed class ParsedBlock(int mostRows)
 {
+    /// <summary>How many rows ahead their vertices start to load.</summary>
+    private const int FetchLead = 16;
+
     private readonly List<byte> text = [];
     private readonly List<(int Start, int SourceLength, int Length)> ids = [];
     private readonly EdgeRow[] rows = ArrayPool<EdgeRow>.Shared.Rent(mostRows);
@@ -50,8 +53,11 @@ internal sealed class ParsedBlock(int mostRows)
         }
 
         var table = draft.Ids;
-        foreach (ref var row in rows.AsSpan(0, count))
+        for (int index = 0; index < count; index++)
         {
+            table.Fetch(rows[Math.Min(index + FetchLead, count - 1)].A);
+            table.Fetch(rows[Math.Min(index + FetchLead, count - 1)].B);
+            ref var row = ref rows[index];
             row.A = row.A >= 0 ? table.VertexOf(row.A) : VertexOfText(~row.A, draft);
             row.B = row.B >= 0 ? table.VertexOf(row.B) : VertexOfText(~row.B, draft);
         }

@@ -15,7 +15,9 @@ internal struct EdgeRow(int a, int b, ExactNumber weight)
     public readonly ExactNumber Weight => new(mantissa, exponent);
 }
 
-/// <summary>Input rows in their order. They are cut into blocks to share out among cores, and lie in slabs so that growth never copies them.</summary>
+/// <summary>
+/// Input rows in their order. They are cut into blocks to share out among cores, and lie in slabs so that growth never copies them.
+/// </summary>
 internal sealed class EdgeRows
 {
     /// <summary>Each edge becomes two arcs, and arcs are indexed by <see cref="int"/>.</summary>
@@ -31,13 +33,14 @@ internal sealed class EdgeRows
 
     public void Add(int a, int b, ExactNumber weight)
     {
-        var added = AddBlock(1);
-        added[0] = new EdgeRow(a, b, weight);
-        if (Blocks is [.., { Count: < LargestBlock } last, _] && last.Array == added.Array && last.Offset + last.Count == added.Offset)
+        if (free.Count == 0 || Blocks is not [.., { Count: < LargestBlock } last] || last.Offset + last.Count != free.Offset)
         {
-            Blocks.RemoveAt(Blocks.Count - 1);
-            Blocks[^1] = new ArraySegment<EdgeRow>(last.Array!, last.Offset, last.Count + 1);
+            AddBlock(1).AsSpan()[0] = new EdgeRow(a, b, weight);
+            return;
         }
+
+        free[0] = new EdgeRow(a, b, weight);
+        (Blocks[^1], free, Count) = (new(last.Array!, last.Offset, last.Count + 1), free[1..], Count + 1);
     }
 
     /// <summary>Adds so many rows, which the caller must then write.</summary>

@@ -4,11 +4,11 @@ using FairCut.Support;
 namespace FairCut.Model;
 
 /// <summary>The size and the tags of each cluster, which decide whether a node may join it.</summary>
-internal sealed class Occupancy(CostGraph graph)
+internal sealed class Occupancy(CostGraph graph, int[]? sizes = null)
 {
     private readonly HashSet<long>? held = graph.Tags is null ? null : [];
 
-    public int[] Sizes { get; } = Arrays.Zeroed<int>(graph.Count);
+    public int[] Sizes { get; } = sizes ?? Arrays.Zeroed<int>(graph.Count);
 
     /// <summary>Every node in the cluster that its label names.</summary>
     public static Occupancy Of(CostGraph graph, int[] labels)
@@ -22,18 +22,9 @@ internal sealed class Occupancy(CostGraph graph)
         return occupancy;
     }
 
-    /// <summary>The same, where the clusters' sizes are known.</summary>
-    public static Occupancy Of(CostGraph graph, int[] labels, ReadOnlySpan<int> sizes)
-    {
-        if (graph.Tags is not null)
-        {
-            return Of(graph, labels);
-        }
-
-        var occupancy = new Occupancy(graph);
-        sizes.CopyTo(occupancy.Sizes);
-        return occupancy;
-    }
+    /// <summary>The same, where the sizes of so many clusters are known and the rest are empty.</summary>
+    public static Occupancy Of(CostGraph graph, int[] labels, int[] sizes, int clusters, Workers workers) =>
+        graph.Tags is null ? new(graph, Arrays.Padded(sizes, clusters, graph.Count, workers)) : Of(graph, labels);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Allows(int node, int cluster) =>

@@ -44,15 +44,22 @@ internal sealed class Partition
 
     public int ClusterCount => opened - unused.Count;
 
-    /// <summary>By how much the clusters lower the total, against each node being alone. <see cref="CarryTo"/> keeps it, so those are the first graph's nodes.</summary>
+    /// <summary>
+    /// By how much the clusters lower the total, against each node being alone.
+    /// <see cref="CarryTo"/> keeps it, so those are the first graph's nodes.
+    /// </summary>
     public long Saving { get; private set; }
 
     public long Worst => costs.Length == 0 ? 0 : costs.Max();
 
     public long SumOfCosts => costs.Sum();
 
-    public Partition Copy() =>
-        new(Graph, Arrays.CopyOf(Labels), Occupancy.Of(Graph, Labels, Occupancy.Sizes), opened, Arrays.CopyOf(Costs)) { Saving = Saving };
+    public Partition Copy(Workers workers)
+    {
+        int[] labels = Arrays.Padded(Labels, Labels.Length, Labels.Length, workers);
+        var occupancy = Occupancy.Of(Graph, Labels, Occupancy.Sizes, opened, workers);
+        return new(Graph, labels, occupancy, opened, Arrays.Padded(costs, opened, opened, workers)) { Saving = Saving };
+    }
 
     /// <summary>The same clusters on a finer or a coarser graph. They cost what they did, so no arc is read.</summary>
     /// <param name="other">That graph.</param>
@@ -61,16 +68,21 @@ internal sealed class Partition
     public Partition CarryTo(CostGraph other, int[] labels, Workers workers)
     {
         var (numberOf, sizes, keptCosts) = (Arrays.Unset<int>(opened), Arrays.Unset<int>(ClusterCount), Arrays.Unset<long>(ClusterCount));
-        for (int cluster = 0, kept = 0; cluster < opened; cluster++)
+        int[] used = workers.RunningSums(opened, (start, end) => end - start - Occupancy.Sizes.AsSpan(start..end).Count(0));
+        workers.Pass(opened, used, (start, end, slots) =>
         {
-            if (Occupancy.Sizes[cluster] > 0)
+            for (int cluster = start, kept = slots.First; cluster < end; cluster++)
             {
-                (sizes[kept], keptCosts[kept], numberOf[cluster]) = (Occupancy.Sizes[cluster], costs[cluster], kept++);
+                if (Occupancy.Sizes[cluster] > 0)
+                {
+                    (sizes[kept], keptCosts[kept], numberOf[cluster]) = (Occupancy.Sizes[cluster], costs[cluster], kept++);
+                }
             }
-        }
+        });
 
         Labelling.ProjectInPlace(labels, numberOf, workers);
-        return new Partition(other, labels, Occupancy.Of(other, labels, sizes), sizes.Length, keptCosts) { Saving = Saving };
+        var occupancy = Occupancy.Of(other, labels, sizes, sizes.Length, workers);
+        return new Partition(other, labels, occupancy, sizes.Length, keptCosts) { Saving = Saving };
     }
 
     /// <summary>By how much each cluster lowers the total, against its nodes each being alone.</summary>

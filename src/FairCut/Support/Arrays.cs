@@ -29,21 +29,18 @@ internal static class Arrays
         return copy;
     }
 
-    public static T[] Concat<T>(T[][] parts)
+    /// <summary>The first items of an array and then zeros. Most of the time goes into page faults, which the cores share.</summary>
+    public static T[] Padded<T>(T[] items, int count, int length, Workers workers)
         where T : unmanaged
     {
-        if (parts is [var only])
+        var padded = Unset<T>(length);
+        workers.Pass(length, (start, end) =>
         {
-            return only;
-        }
-
-        var whole = Unset<T>(parts.Sum(part => part.Length));
-        for (int index = 0, filled = 0; index < parts.Length; filled += parts[index++].Length)
-        {
-            parts[index].CopyTo(whole, filled);
-        }
-
-        return whole;
+            int copied = Math.Clamp(count, start, end);
+            items.AsSpan(Math.Min(start, count), copied - start).CopyTo(padded.AsSpan(start));
+            Array.Clear(padded, copied, end - copied);
+        });
+        return padded;
     }
 
     private static bool IsLarge<T>(int length) => (long)length * Unsafe.SizeOf<T>() >= HugePageBytes && OperatingSystem.IsLinux();

@@ -22,20 +22,21 @@ internal sealed class Buckets
     {
         (this.parts, this.workers) = (parts, workers);
         cursors = new int[items < LeastItems ? 1 : Math.Min(workers.Count, MostLanes)][];
-        for (int lane = 0; lane < cursors.Length; lane++)
-        {
-            cursors[lane] = Arrays.Zeroed<int>(buckets);
-        }
+        workers.For(cursors.Length, (lane, _) => count(StartOf(lane), StartOf(lane + 1), cursors[lane] = Arrays.Zeroed<int>(buckets)));
 
-        Fill(count);
-        var offsets = Offsets = Arrays.Zeroed<int>(buckets + 1);
-        for (int bucket = 0, next = 0; bucket < buckets; offsets[++bucket] = next)
+        int[] sums = workers.RunningSums(buckets, CountIn), offsets = Offsets = Arrays.Unset<int>(buckets + 1);
+        offsets[buckets] = sums[^1];
+        workers.Pass(buckets, sums, (start, end, slots) =>
         {
-            foreach (int[] cursor in cursors)
+            for (int bucket = start, next = slots.First; bucket < end; bucket++)
             {
-                (cursor[bucket], next) = (next, next + cursor[bucket]);
+                offsets[bucket] = next;
+                foreach (int[] cursor in cursors)
+                {
+                    (cursor[bucket], next) = (next, next + cursor[bucket]);
+                }
             }
-        }
+        });
     }
 
     /// <summary>Goes through the parts from <paramref name="start"/> to before <paramref name="end"/>, with a number for each bucket.</summary>
@@ -45,7 +46,22 @@ internal sealed class Buckets
     public int[] Offsets { get; }
 
     /// <param name="place">Puts each item at its bucket's cursor, and moves that on by one.</param>
-    public void Fill(Lane place) => workers.For(cursors.Length, (lane, _) => place(StartOf(lane), StartOf(lane + 1), cursors[lane]));
+    public void Fill(Lane place) =>
+        workers.For(cursors.Length, (lane, _) => place(StartOf(lane), StartOf(lane + 1), cursors[lane]));
+
+    private int CountIn(int start, int end)
+    {
+        int items = 0;
+        foreach (int[] counts in cursors)
+        {
+            foreach (int count in counts.AsSpan(start..end))
+            {
+                items += count;
+            }
+        }
+
+        return items;
+    }
 
     private int StartOf(int lane) => (int)((long)parts * lane / cursors.Length);
 }

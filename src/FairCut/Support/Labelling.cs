@@ -27,28 +27,32 @@ internal static class Labelling
     }
 
     /// <summary>The vertices that are marked, in their order.</summary>
-    public static int[] Where(ReadOnlySpan<int> vertices, bool[] isMarked)
+    public static int[] Where(ArraySegment<int> vertices, bool[] isMarked, Workers workers)
     {
-        int count = 0;
-        foreach (int v in vertices)
+        int[] sums = workers.RunningSums(vertices.Count, (start, end) =>
         {
-            count += isMarked[v] ? 1 : 0;
-        }
+            int count = 0;
+            foreach (int v in vertices.AsSpan(start..end))
+            {
+                count += isMarked[v] ? 1 : 0;
+            }
 
-        // Marks are too random to predict, so each vertex is written and then kept or written over.
-        var marked = Arrays.Unset<int>(count);
-        for (int i = 0, filled = 0; filled < count; i++)
+            return count;
+        });
+
+        var marked = Arrays.Unset<int>(sums[^1]);
+        workers.Pass(vertices.Count, sums, (start, _, slots) =>
         {
-            marked[filled] = vertices[i];
-            filled += isMarked[vertices[i]] ? 1 : 0;
-        }
-
+            // Marks are too random to predict, so each vertex is written and then kept or written over.
+            var rest = vertices.AsSpan(start);
+            for (int i = 0, filled = slots.First; filled < slots.End; i++)
+            {
+                marked[filled] = rest[i];
+                filled += isMarked[rest[i]] ? 1 : 0;
+            }
+        });
         return marked;
     }
-
-    /// <inheritdoc cref="Where(ReadOnlySpan{int}, bool[])"/>
-    public static int[] Where(int[] vertices, bool[] isMarked, Workers workers) =>
-        Arrays.Concat(workers.Collect(vertices.Length, (start, end) => Where(vertices.AsSpan(start..end), isMarked)));
 
     /// <summary>One more than the highest label.</summary>
     public static long Span(int[] labels) => labels.Length == 0 ? 0 : Math.Max(labels.Max(), None) + 1L;
@@ -70,7 +74,16 @@ internal static class Labelling
         int count = 0;
         foreach (ref int label in labels.AsSpan())
         {
-            label = label < 0 ? count++ : (ordinalOf[label] == 0 ? ordinalOf[label] = ++count : ordinalOf[label]) - 1;
+            if (label < 0)
+            {
+                label = count++;
+                continue;
+            }
+
+            // Whether a label is new is too random to predict, so it is arithmetic and not a branch.
+            int isNew = (ordinalOf[label] - 1) >>> 31;
+            count += isNew;
+            label = (ordinalOf[label] += count & -isNew) - 1;
         }
 
         return count;

@@ -9,7 +9,7 @@ namespace FairCut.Support;
 /// </summary>
 internal sealed class Workers(int? threads)
 {
-    private const int ShortestRange = 32, ShortestPass = 1 << 15, RangesPerLoop = 64;
+    private const int ShortestRange = 32, LongestRange = 1024, ShortestPass = 1 << 15, RangesPerLoop = 64;
 
     // The cores at work beside the first.
     private int helping;
@@ -70,19 +70,32 @@ internal sealed class Workers(int? threads)
     });
 
     /// <summary>Runs <c>job(start, end, worker)</c> over consecutive ranges that together make [0, length).</summary>
-    public void ForRanges(int length, Action<int, int, int> job) => ForRanges(length, Math.Max(ShortestRange, length / RangesPerLoop), job);
+    public void ForRanges(int length, Action<int, int, int> job) =>
+        ForRanges(length, Math.Clamp(length / RangesPerLoop, ShortestRange, LongestRange), job);
 
     /// <summary>Like <c>ForRanges</c>, for a pass that does so little at each index that only a long one is worth sharing.</summary>
     public void Pass(int length, Action<int, int> job) => ForRanges(length, PassRange(length), (start, end, _) => job(start, end));
 
-    /// <summary>What <c>job(start, end)</c> returns for each range of a <see cref="Pass"/>, in order.</summary>
-    public T[] Collect<T>(int length, Func<int, int, T> job)
+    /// <summary>Adds up <c>count(start, end)</c> over the ranges of a pass. Returns the sum before each range, and then the whole.</summary>
+    public int[] RunningSums(int length, Func<int, int, int> count)
     {
         int range = PassRange(length);
-        var results = new T[(length + range - 1) / range];
-        Pass(length, (start, end) => results[start / range] = job(start, end));
-        return results;
+        var sums = new int[(length + range - 1) / range + 1];
+        Pass(length, (start, end) => sums[start / range + 1] = count(start, end));
+        for (int index = 1; index < sums.Length; index++)
+        {
+            sums[index] += sums[index - 1];
+        }
+
+        return sums;
     }
+
+    /// <summary>A pass whose ranges each fill their own slots of one array: <c>job(start, end, slots)</c>, from the running sums.</summary>
+    public void Pass(int length, int[] sums, Action<int, int, (int First, int End)> job) => Pass(length, (start, end) =>
+    {
+        int index = start / PassRange(length);
+        job(start, end, (sums[index], sums[index + 1]));
+    });
 
     private static int PassRange(int length) => Math.Max(ShortestPass, length / RangesPerLoop);
 

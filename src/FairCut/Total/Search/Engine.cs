@@ -105,7 +105,7 @@ internal sealed class Engine(long limit, Func<Partition, Workers, Partition> men
             return partition;
         }
 
-        var ground = partition.Copy();
+        var ground = partition.Copy(context.Workers);
         LocalMoves.Run(ground, cap, context);
         if (climbsFrom?.Invoke(ground) == false)
         {

@@ -44,7 +44,7 @@ internal sealed class LocalMoves
         for (int sweep = 0; sweep < MostSweeps && arcsLeft > 0 && !context.Stop.IsSet; sweep++)
         {
             int[] awake = Labelling.Where(order, moves.isAwake, context.Workers);
-            long arcs = context.Workers.Collect(awake.Length, (start, end) => graph.DegreeOf(awake.AsSpan(start..end))).Sum();
+            long arcs = context.Workers.RunningSums(awake.Length, (start, end) => graph.DegreeOf(awake.AsSpan(start..end)))[^1];
             arcsLeft = awake.Length == 0 ? 0 : arcsLeft - arcs;
             if (arcs >= Batches.LeastArcs)
             {
@@ -100,7 +100,7 @@ internal sealed class LocalMoves
             });
 
             Commit(batch);
-            int[] overtaken = Labelling.Where(batch, isMoving);
+            int[] overtaken = Labelling.Where(batch, isMoving, Workers.Single);
             Array.ForEach(overtaken, node => isMoving[node] = false);
             Sweep(overtaken);
         }

@@ -19,7 +19,7 @@ internal static class Multilevel
             return start;
         }
 
-        var ground = start.Copy();
+        var ground = start.Copy(context.Workers);
         move(ground);
         return Climb(ground, move, context);
     }

@@ -22,7 +22,7 @@ internal sealed class Pieces
         (this.graph, this.labels, pieceOf) = (graph, labels, Labelling.Identity(graph.Count, workers));
 
         // A part of a cluster obeys the rules already.
-        occupancy = Occupancy.Of(labels is null ? graph : graph with { Tags = null }, pieceOf, graph.Sizes);
+        occupancy = Occupancy.Of(labels is null ? graph : graph with { Tags = null }, pieceOf, graph.Sizes, graph.Count, workers);
     }
 
     /// <summary>Pieces that each lie inside one cluster.</summary>
