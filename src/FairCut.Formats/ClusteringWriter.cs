@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
 
 namespace FairCut.Formats;
@@ -115,19 +116,20 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
         }
     }
 
-    // Nearly every run writes this, so it makes no string for a row or for a label.
+    // Nearly every run writes this, so it makes no string for a row or for a number.
     private void WriteCsvLabels(Stream output)
     {
         using var writer = WriterOn(output);
-        Span<char> digits = stackalloc char[10];
+        var (ids, digits) = (graph.Ids as IdTable, new char[10]);
+        ReadOnlySpan<char> Digits(int value) =>
+            value.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture) ? digits.AsSpan(0, length) : [];
+
         writer.WriteLine("vertex,cluster");
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
-            int cluster = clustering.LabelOf(vertex);
-            cluster.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
-            writer.Write(Id(vertex));
+            writer.Write(ids?.NumberOf(vertex) is { } number ? Digits(number) : Id(vertex));
             writer.Write(',');
-            writer.WriteLine(ClusterNames is null ? digits[..length] : Label(cluster));
+            writer.WriteLine(ClusterNames is null ? Digits(clustering.LabelOf(vertex)) : Label(clustering.LabelOf(vertex)));
         }
     }
 
@@ -140,7 +142,7 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
     // Each cluster's label as a number, or null if one is not.
     private int[]? NumericLabels()
     {
-        static int ValueOf(string name) => Drafting.IdTable.IsPlainNumber(Encoding.UTF8.GetBytes(name), out int value) ? value : -1;
+        static int ValueOf(string name) => IdTable.IsPlainNumber(Encoding.UTF8.GetBytes(name), out int value) ? value : -1;
         int[] numbers = [.. ClusterNames?.Select(ValueOf) ?? Enumerable.Range(0, clustering.Count)];
         return numbers.Contains(-1) ? null : numbers;
     }

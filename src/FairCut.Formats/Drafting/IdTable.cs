@@ -89,6 +89,9 @@ internal sealed class IdTable : IReadOnlyList<string>
         return VertexOfText(isUtf8 ? decoded.AsSpan(0, length) : input.Decode(id));
     }
 
+    /// <summary>The value of a vertex's id, if that is a plain number.</summary>
+    public int? NumberOf(int vertex) => ids[vertex] >= 0 ? ids[vertex] : null;
+
     public bool Contains(string id) => Find(id) >= 0;
 
     /// <summary>The vertex with this id, or -1.</summary>

@@ -13,13 +13,7 @@ internal sealed class Problem
         (Input, MustLink, this.workers) = (input, constraints.MustLink, workers);
         Graph = CostGraph.Of(input, workers) with { MaxSize = constraints.MaxSize ?? int.MaxValue, Tags = TagsFor(constraints, input.VertexCount) };
 
-        var linked = new DisjointSets(input.VertexCount);
-        for (int i = 0; i < constraints.MustLink.Count; i++)
-        {
-            linked.Union(constraints.MustLink[i].A, constraints.MustLink[i].B);
-        }
-
-        NodeOf = linked.ToLabels(out int nodes);
+        (NodeOf, int nodes) = MustLink.Count == 0 ? (Labelling.Identity(Graph.Count, workers), Graph.Count) : LinkedSets();
         if (Graph.Tags is not null || nodes < Graph.Count)
         {
             Contradictions.ThrowIfAny(input, constraints, NodeOf, nodes);
@@ -98,6 +92,17 @@ internal sealed class Problem
 
         Labelling.Renumber(labels);
         return new Partition(Graph, labels, workers);
+    }
+
+    private (int[] Labels, int Count) LinkedSets()
+    {
+        var linked = new DisjointSets(Input.VertexCount);
+        foreach (var (a, b) in MustLink)
+        {
+            linked.Union(a, b);
+        }
+
+        return (linked.ToLabels(out int sets), sets);
     }
 
     // Cannot-link pair i is tag i, and source s is tag ~s.

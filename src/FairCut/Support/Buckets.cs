@@ -21,7 +21,10 @@ internal sealed class Buckets
     public Buckets(int buckets, int parts, long items, Workers workers, Lane count)
     {
         (this.parts, this.workers) = (parts, workers);
-        cursors = new int[items < LeastItems ? 1 : Math.Min(workers.Count, MostLanes)][];
+
+        // Lanes take unequal times. Where counters are few beside the items, more lanes than cores even that out.
+        int lanes = items < LeastItems || workers.Count == 1 ? 1 : items > (long)MostLanes * buckets ? MostLanes : workers.Count;
+        cursors = new int[Math.Min(lanes, MostLanes)][];
         workers.For(cursors.Length, (lane, _) => count(StartOf(lane), StartOf(lane + 1), cursors[lane] = Arrays.Zeroed<int>(buckets)));
 
         int[] sums = workers.RunningSums(buckets, CountIn), offsets = Offsets = Arrays.Unset<int>(buckets + 1);

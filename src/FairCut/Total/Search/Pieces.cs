@@ -12,6 +12,9 @@ internal sealed class Pieces
     /// <summary>Whole clusters share out well among cores if none holds more than one in so many vertices.</summary>
     private const int LeastClusters = 4;
 
+    /// <summary>How many joins ahead their pieces start to load.</summary>
+    private const int JoinLead = 16;
+
     private readonly CostGraph graph;
     private readonly int[]? labels;
     private readonly int[] pieceOf;
@@ -71,6 +74,9 @@ internal sealed class Pieces
             });
             for (int i = 0; i < batch.Count; i++)
             {
+                int ahead = Math.Min(i + JoinLead, batch.Count - 1);
+                Fetch(batch[ahead]);
+                Fetch(choices[ahead]);
                 Join(batch[i], choices[i]);
             }
         }
@@ -93,6 +99,13 @@ internal sealed class Pieces
                 }
             }
         });
+    }
+
+    private void Fetch(int node)
+    {
+        Cache.Fetch(pieceOf, node);
+        Cache.Fetch(occupancy.Sizes, node);
+        Cache.Fetch(graph.Sizes, node);
     }
 
     private bool HasFollowers(int node) => occupancy.Sizes[node] > graph.Sizes[node];

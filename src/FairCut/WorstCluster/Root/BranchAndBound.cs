@@ -14,7 +14,7 @@ namespace FairCut.WorstCluster.Root;
 /// <param name="leastRound">A round with less work is not worth waking a core for.</param>
 internal sealed class BranchAndBound(Network network, IGoal goal, int[] given, long leastRound = 500_000) : ISearch
 {
-    private const int SweepsPerRound = 2, RoundsAlone = 4;
+    private const int SweepsPerRound = 2, RoundsAlone = 2;
 
     private readonly long round = Math.Max(leastRound, SweepsPerRound * (long)network.ArcCount);
 

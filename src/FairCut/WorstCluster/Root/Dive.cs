@@ -9,7 +9,7 @@ namespace FairCut.WorstCluster.Root;
 /// </summary>
 internal sealed class Dive(Network network, int[] given, CaseTree? cases)
 {
-    private const int CheapSweep = 20_000, MostSkips = 64;
+    private const int CheapSweep = 20_000, WorkPerSkip = 500_000, MostSkips = 64;
 
     /// <summary>A tree of twice this depth is still small.</summary>
     private const int Shallow = 4;
@@ -111,8 +111,9 @@ internal sealed class Dive(Network network, int[] given, CaseTree? cases)
 
         var (fixedBefore, workBefore) = (assignment.Trail.Length, assignment.Work);
         int node = assignment.Narrow();
-        bool isWasteful = assignment.Work - workBefore > CheapSweep && 20 * (assignment.Trail.Length - fixedBefore) < assignment.Mark.Open;
-        skipsLeft = skips = isWasteful ? Math.Min(MostSkips, 4 * skips + 4) : 0;
+        long spent = assignment.Work - workBefore;
+        bool isWasteful = spent > CheapSweep && 20 * (assignment.Trail.Length - fixedBefore) < assignment.Mark.Open;
+        skipsLeft = skips = isWasteful ? (int)Math.Min(MostSkips, 4 * skips + 4 + spent / WorkPerSkip) : 0;
         return node;
     }
 
