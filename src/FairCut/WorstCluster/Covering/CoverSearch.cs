@@ -38,10 +38,18 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
     {
         long workLimit = WorkLimit(effort);
         int batch = SearchWhileSeeding(seed, workLimit, onProgress) ? 2 : 1;
-        for (; work < workLimit && !stop.IsSet && Take(batch) is [var costliest, ..] roots; batch = Math.Min(2 * batch, LargestBatch))
+        while (work < workLimit && !stop.IsSet && Take(batch) is [var costliest, ..] roots)
         {
             onProgress(cover.Costs[costliest]);
             SearchTogether(roots, workLimit - work);
+            batch = Math.Min(2 * batch, LargestBatch);
+        }
+
+        // The next stage needs the room. If it put its first arrays among the dead networks, their pages could not be handed back.
+        Array.Clear(searches);
+        if (!graph.IsModest)
+        {
+            GC.Collect();
         }
     }
 
