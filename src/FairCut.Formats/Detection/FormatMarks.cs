@@ -72,9 +72,11 @@ internal static class FormatMarks
         }
 
         // The counts of a whole file must match its header, and its lines must not all look like edges.
-        var lists = input.HeadIsWhole ? input.HeadLines().Where(line => !line.StartsWith('%')).Skip(1).Select(line => Words.Split(line).Length).ToList() : [];
+        var lines = input.HeadIsWhole ? input.HeadLines().Where(line => !line.StartsWith('%')).Skip(1).ToList() : [];
+        var lists = lines.ConvertAll(line => Words.Split(line).Length);
         long wordsPerEdge = header is [_, _, [.., '1']] ? 4 : 2;
-        return lists.Count > 0 && lists.Count == Whole(header[0]) && lists.Sum() == wordsPerEdge * Whole(header[1]) && lists.Exists(words => words != header.Length);
+        return lists.Count > 0 && lists.Count == Whole(header[0]) && lists.Sum() == wordsPerEdge * Whole(header[1])
+            && lists.Exists(words => words != header.Length);
     }
 
     private static long Whole(string word) => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1;

@@ -136,16 +136,16 @@ internal sealed record MatrixLayout(byte Separator, long FirstLine, string[]? Na
     private MatrixLayout? Weigh(List<Row> sample, bool isWhole)
     {
         var rows = sample.FindAll(row => row.Line >= FirstLine);
-        var body = rows.ConvertAll(CellsOf);
-        int widest = body.Max(cells => cells.Count), size = Names?.Length ?? widest;
-        bool isLowerTriangle = body.Count > 2 && body.Index().All(row => row.Item.Count == row.Index + 1);
-        bool isSquare = size >= 2 && widest <= size && (isWhole ? body.Count == size : body.Count <= size);
+        int widest = rows.Max(row => CellsOf(row).Count), size = Names?.Length ?? widest;
+        bool isSquare = size >= 2 && widest <= size && (isWhole ? rows.Count == size : rows.Count <= size);
         string[] rowNames = HasRowNames ? [.. rows.Select(row => row[0])] : [];
         if (!isSquare || !CouldBeNames(rowNames) || !CouldBeNames(Names ?? []))
         {
             return null;
         }
 
+        var body = rows.ConvertAll(CellsOf);
+        bool isLowerTriangle = body.Count > 2 && body.Index().All(row => row.Item.Count == row.Index + 1);
         bool isUpperTriangle = body.Count > 2 && body.Index().All(row => row.Item.Count == size - row.Index && row.Item[0] != "");
         if (MatrixPattern.Of(body, size, isUpperTriangle) is not { } pattern || (widest < size - 1 && isWhole))
         {

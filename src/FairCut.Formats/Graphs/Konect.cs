@@ -19,7 +19,8 @@ internal sealed record Konect(bool IsBipartite, string Weights)
     public void ApplyCounts(GraphDraft draft)
     {
         string line = draft.Input.HeadLines().ElementAtOrDefault(1) ?? "";
-        long[] counts = [.. Words.Split(line.TrimStart('%')).Select(word => long.TryParse(word, CultureInfo.InvariantCulture, out long count) ? count : -1)];
+        static long CountOf(string word) => long.TryParse(word, CultureInfo.InvariantCulture, out long count) ? count : -1;
+        long[] counts = Array.ConvertAll(Words.Split(line.TrimStart('%')), CountOf);
         if (!line.StartsWith('%') || counts is not ([>= 0] or [>= 0, >= 0, >= 0]))
         {
             return;
@@ -35,7 +36,7 @@ internal sealed record Konect(bool IsBipartite, string Weights)
         {
             Declare(draft, [("left:", left), ("right:", right)]);
         }
-        else if (counts is [_, var vertices, _])
+        else if (counts is [_, var vertices, _] && vertices != draft.Ids.Count)
         {
             Declare(draft, [("", vertices)]);
         }

@@ -50,7 +50,7 @@ internal sealed class Partition
     /// </summary>
     public long Saving { get; private set; }
 
-    public long Worst => costs.Length == 0 ? 0 : costs.Max();
+    public long Worst => Arrays.Largest(0, costs);
 
     public long SumOfCosts => costs.Sum();
 

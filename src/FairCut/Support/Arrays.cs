@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -41,6 +42,29 @@ internal static class Arrays
             Array.Clear(padded, copied, end - copied);
         });
         return padded;
+    }
+
+    /// <summary>The largest of a floor and the items. LINQ's Max is not precompiled, which costs a short run a twentieth of its time.</summary>
+    public static T Largest<T>(T floor, T[] items)
+        where T : unmanaged, IComparisonOperators<T, T, bool>
+    {
+        var (lanes, whole) = (new Vector<T>(floor), items.Length - items.Length % Vector<T>.Count);
+        for (int start = 0; start < whole; start += Vector<T>.Count)
+        {
+            lanes = Vector.Max(lanes, new Vector<T>(items, start));
+        }
+
+        for (int lane = 0; lane < Vector<T>.Count; lane++)
+        {
+            floor = lanes[lane] > floor ? lanes[lane] : floor;
+        }
+
+        foreach (var item in items.AsSpan(whole))
+        {
+            floor = item > floor ? item : floor;
+        }
+
+        return floor;
     }
 
     private static bool IsLarge<T>(int length) => (long)length * Unsafe.SizeOf<T>() >= HugePageBytes && OperatingSystem.IsLinux();

@@ -47,7 +47,8 @@ internal sealed class Groups(int[] offsets, int[] items)
     public static Groups FromPairs(IReadOnlyList<(int Group, int Item)> pairs, int count) =>
         ByLabel([.. pairs.Select(pair => pair.Group)], count).Replace(index => pairs[index].Item);
 
-    private int NextBeginning(int position) => Array.BinarySearch(offsets, position) is < 0 and var missing ? offsets[~missing] : position;
+    private int NextBeginning(int position) =>
+        offsets.AsSpan().BinarySearch(position) is < 0 and var missing ? offsets[~missing] : position;
 
     private Groups Replace(Converter<int, int> map) => new(offsets, Array.ConvertAll(items, map));
 }

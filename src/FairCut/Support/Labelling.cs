@@ -55,7 +55,7 @@ internal static class Labelling
     }
 
     /// <summary>One more than the highest label.</summary>
-    public static long Span(int[] labels) => labels.Length == 0 ? 0 : Math.Max(labels.Max(), None) + 1L;
+    public static long Span(int[] labels) => Arrays.Largest(None, labels) + 1L;
 
     /// <summary>
     /// Renumbers labels in place, from 0 in order of first appearance, and returns how many there are.

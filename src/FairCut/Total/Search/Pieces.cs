@@ -34,7 +34,7 @@ internal sealed class Pieces
         var (graph, labels) = (partition.Graph, partition.Labels);
         var pieces = new Pieces(graph, labels, context.Workers);
         int[] order = context.Rng.SweepOrder(graph.Count, context.Workers);
-        if (graph.Arcs.ArcCount >= Batches.LeastArcs && partition.Occupancy.Sizes.Max() <= graph.Sizes.Sum() / LeastClusters)
+        if (graph.Arcs.ArcCount >= Batches.LeastArcs && Arrays.Largest(0, partition.Occupancy.Sizes) <= graph.Sizes.Sum() / LeastClusters)
         {
             pieces.FormByCluster(partition, Groups.ByLabel(labels, partition.Costs.Length, context.Workers, order), context);
         }

@@ -16,7 +16,7 @@ internal sealed class Cover(CostGraph graph)
     public long[] Costs { get; } = Arrays.CopyOf(graph.Alone);
 
     /// <summary>Some partition has no cluster that costs more than this.</summary>
-    public long Worst => Costs.Length == 0 ? 0 : Costs.Max();
+    public long Worst => Arrays.Largest(0, Costs);
 
     /// <summary>The same for two nodes just if they have the same set.</summary>
     public long NameOfSet(int node) => ((long)familyOf[node] << 32) + (familyOf[node] == Alone ? node : NumberOfSet(node));
