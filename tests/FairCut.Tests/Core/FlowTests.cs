@@ -51,6 +51,7 @@ public class FlowTests
                 Assert.InRange(search.Bound, 0, least);
             }
 
+            Assert.All(Leaves(search.Cases!, [0]), literals => Assert.True(TextbookFlow(nodes, edges, literals).Value >= 2 * least - 1));
             return (search.Bound, goal.Set, search.Work);
         }
 
@@ -74,6 +75,10 @@ public class FlowTests
         });
 
     private static Network Build(int nodes, NetworkEdge[] edges, Workers workers) => new([edges], new long[nodes], workers, StopSignal.Never);
+
+    private static List<List<int>> Leaves(CaseTree cases, List<int> literals) => cases is { Out: { } outside, In: { } inside }
+        ? [.. Leaves(outside, [.. literals, 2 * cases.Place + 1]), .. Leaves(inside, [.. literals, 2 * cases.Place])]
+        : [literals];
 
     private static long CostOf(NetworkEdge edge, int set)
     {
@@ -126,7 +131,7 @@ public class FlowTests
 
         public int Set { get; private set; }
 
-        public bool KeepsCases => false;
+        public bool KeepsCases => true;
 
         public bool Offer(ReadOnlySpan<int> literals, long networkCost)
         {

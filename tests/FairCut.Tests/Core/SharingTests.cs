@@ -36,6 +36,19 @@ public class SharingTests
     }
 
     [Theory]
+    [InlineData(0, 0)]
+    [InlineData(7, 11)]
+    [InlineData(40_000, Many)]
+    [InlineData(Many, Many)]
+    public void APaddedCopyHasItsItemsAndThenZeros(int count, int length)
+    {
+        long[] items = [.. new Rng(3).Permutation(count + 5).Select(item => item - 9L)];
+        long[] padded = Arrays.Padded(items, count, length, new Workers(null));
+        Assert.Equal(items.Take(count).Concat(new long[length - count]), padded);
+        Assert.Equal(padded.Append(-20).Max(), Arrays.Largest(-20, padded));
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(2)]
     public void NestedLoopsRunEveryJobOnNoMoreThreadsThanAllowed(int threads)
