@@ -36,7 +36,7 @@ internal sealed record Konect(bool IsBipartite, string Weights)
         {
             Declare(draft, [("left:", left), ("right:", right)]);
         }
-        else if (counts is [_, var vertices, _] && vertices != draft.Ids.Count)
+        else if (counts is [_, var vertices, _])
         {
             Declare(draft, [("", vertices)]);
         }
@@ -59,7 +59,7 @@ internal sealed record Konect(bool IsBipartite, string Weights)
     // Vertices are numbered from 1. A file whose ids are not has no place for those that are missing.
     private static void Declare(GraphDraft draft, (string Prefix, long Count)[] sides)
     {
-        double declared = sides.Sum(side => (double)side.Count);
+        double declared = sides[0].Count + (sides.Length > 1 ? (double)sides[1].Count : 0);
         if (declared == draft.Ids.Count)
         {
             return;

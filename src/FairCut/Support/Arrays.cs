@@ -44,7 +44,7 @@ internal static class Arrays
         return padded;
     }
 
-    /// <summary>The largest of a floor and the items. LINQ's Max is not precompiled, which costs a short run a twentieth of its time.</summary>
+    /// <summary>The largest of a floor and the items. LINQ's Max would wait for the JIT, which shows in a short run.</summary>
     public static T Largest<T>(T floor, T[] items)
         where T : unmanaged, IComparisonOperators<T, T, bool>
     {

@@ -76,7 +76,7 @@ internal sealed class Workers(int? threads)
     /// <summary>Like <c>ForRanges</c>, for a pass that does so little at each index that only a long one is worth sharing.</summary>
     public void Pass(int length, Action<int, int> job) => ForRanges(length, PassRange(length), (start, end, _) => job(start, end));
 
-    /// <summary>Adds up <c>count(start, end)</c> over the ranges of a pass. Returns the sum before each range, and then the whole.</summary>
+    /// <summary>The sum of <c>count(start, end)</c> before each range of a pass, and then over them all.</summary>
     public int[] RunningSums(int length, Func<int, int, int> count)
     {
         int range = PassRange(length);

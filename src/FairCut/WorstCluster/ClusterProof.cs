@@ -53,7 +53,8 @@ internal sealed class ClusterProof(Region region, CaseTree? cases, long bound)
     private void WriteCases(ProofWriter output)
     {
         List<int> literals = [0];
-        var pending = new Stack<(CaseTree Case, int Depth, int Literal, FlowWriter? Flow, (int, long) Mark)>([(cases ?? new CaseTree(), 0, 0, null, default)]);
+        var pending = new Stack<(CaseTree Case, int Depth, int Literal, FlowWriter? Flow, (int, long) Mark)>();
+        pending.Push((cases ?? new CaseTree(), 0, 0, null, default));
         while (pending.TryPop(out var next))
         {
             var (current, flow) = (next.Case, next.Flow);
@@ -100,7 +101,7 @@ internal sealed class ClusterProof(Region region, CaseTree? cases, long bound)
             var mark = flow.Mark();
             flow.Maximise([.. literals], enough, long.MaxValue, StopSignal.Never);
 
-            // The two copies of an edge are summed. Own costs are edges only to the flow; the checker charges them directly.
+            // Own costs are edges only to the flow; the checker charges them directly.
             var changes = new SortedDictionary<int, long>();
             foreach (var (step, amount) in flow.PushedSince(mark))
             {

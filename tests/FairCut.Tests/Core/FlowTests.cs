@@ -60,6 +60,34 @@ public class FlowTests
         Assert.Equal(alone, On(new Workers(2)));
     });
 
+    [Fact]
+    public void LayersThatCoresShareGiveTheSameFlow()
+    {
+        const int Nodes = 40_000, Fans = 300;
+        var random = new Random(1);
+        NetworkEdge[] edges =
+        [
+            .. Enumerable.Range(1, Fans).Select(fan => NetworkEdge.Signed(0, fan, 40)),
+            .. Enumerable.Range(0, 6 * Nodes).Select(index => index % Nodes).Select(node =>
+                NetworkEdge.Signed(node, (node + random.Next(1, Nodes)) % Nodes, random.Next(1, 9) * (random.Next(60) == 0 ? -1 : 1))),
+        ];
+        (long Value, long Work, string Reachable) On(Workers workers)
+        {
+            var flow = new DoubledFlow(Build(Nodes, edges, workers));
+            Assert.True(flow.Maximise([0], long.MaxValue, long.MaxValue, StopSignal.Never));
+
+            // The flow is maximal if the cut around what it still reaches has the same value.
+            var reached = flow.Reachable.ToArray().ToHashSet();
+            int Cut(int from, int to) => (reached.Contains(from) && !reached.Contains(to) ? 1 : 0)
+                + (reached.Contains(to ^ 1) && !reached.Contains(from ^ 1) ? 1 : 0);
+            Assert.Equal(flow.Value, edges.Sum(edge =>
+                edge.Weight * (Cut(2 * edge.Tail, edge.Head) + (edge.Head % 2 == 0 ? Cut(edge.Head, 2 * edge.Tail) : 0))));
+            return (flow.Value, flow.Work, string.Join(' ', flow.Reachable.ToArray()));
+        }
+
+        Assert.Equal(On(Workers.Single), On(new Workers(2)));
+    }
+
     private static Gen<(int Nodes, NetworkEdge[] Edges, int Seed)> Networks(int most) =>
         Gen.Select(Gen.Int[2, most], Gen.Int[1, 6], Cases.OneOf(1, 3, 1000), Gen.Int[0, 1_000_000], (nodes, density, heaviest, seed) =>
         {
@@ -74,7 +102,8 @@ public class FlowTests
             return (nodes, Enumerable.Range(0, density * nodes).Select(Edge).ToArray(), seed);
         });
 
-    private static Network Build(int nodes, NetworkEdge[] edges, Workers workers) => new([edges], new long[nodes], workers, StopSignal.Never);
+    private static Network Build(int nodes, NetworkEdge[] edges, Workers workers) =>
+        new([edges], new long[nodes], workers, StopSignal.Never);
 
     private static List<List<int>> Leaves(CaseTree cases, List<int> literals) => cases is { Out: { } outside, In: { } inside }
         ? [.. Leaves(outside, [.. literals, 2 * cases.Place + 1]), .. Leaves(inside, [.. literals, 2 * cases.Place])]

@@ -24,7 +24,8 @@ internal sealed class Hierarchy(CostGraph ground, Context context)
     {
         int pieces = Labelling.Renumber(pieceOf);
         var store = context.Stores[steps.Count % 2];
-        var coarse = pieces == Top.Count || context.Stop.IsSet ? null : Contraction.Of(Top, pieceOf, pieces, context.Workers, store, context.Stop);
+        bool isWanted = pieces < Top.Count && !context.Stop.IsSet;
+        var coarse = isWanted ? Contraction.Of(Top, pieceOf, pieces, context.Workers, store, context.Stop) : null;
         if (coarse is null || context.Stop.IsSet)
         {
             return false;

@@ -32,7 +32,8 @@ internal sealed class LocalMoves
         }
         else
         {
-            context.Workers.ForEach(isAwake.Length, (node, _) => isAwake[node] = partition.Costs[partition.Labels[node]] > cap.Limit || !partition.IsContent(node));
+            context.Workers.ForEach(isAwake.Length, (node, _) =>
+                isAwake[node] = partition.Costs[partition.Labels[node]] > cap.Limit || !partition.IsContent(node));
         }
     }
 
@@ -117,7 +118,8 @@ internal sealed class LocalMoves
             }
 
             ref readonly var choice = ref choices[i];
-            if (choice.IsClear && choice.Sizes == RepellingSizes(choice.From, choice.To) && MoverOf(0).StillPays(batch[i], cap, choice.From, choice.To))
+            if (choice.IsClear && choice.Sizes == RepellingSizes(choice.From, choice.To)
+                && MoverOf(0).StillPays(batch[i], cap, choice.From, choice.To))
             {
                 partition.Move(batch[i], choice.From, choice.To);
                 isMoving[batch[i]] = false;

@@ -7,8 +7,9 @@ namespace FairCut.WorstCluster.Flow;
 /// If the two paths start alike, they are a stem that is used twice and a cycle that is used once.
 /// </summary>
 /// <remarks>
-/// A stem with one unit to spare would carry nothing, so none may arise. The edges of odd flow always form cycles that share no node,
-/// and each of them leads from any of its literals to the opposite one. A path that touches such a cycle goes round it instead
+/// The meetings of earlier layers are used up, so the two paths share no node but the stem's and the one where they meet.
+/// A stem with one unit to spare could carry nothing. An invariant rules that out: the edges of odd flow form cycles that share no node,
+/// and each leads from any of its literals to the opposite one. A path that touches such a cycle goes round it instead,
 /// and leaves it even. Any other path finds only even capacities, and leaves at most its own cycle odd.
 /// </remarks>
 internal sealed class AugmentingPath(Network network, Residuals residuals, LevelGraph search)

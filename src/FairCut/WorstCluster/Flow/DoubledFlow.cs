@@ -24,7 +24,7 @@ internal sealed class DoubledFlow
     private readonly AugmentingPath path;
     private readonly FlowLog log = new(mergeAbove: 1 << 21);
 
-    // A phase that is cut short has to start again, so it may pass the limit on work by about what most take.
+    // A phase that is cut short has to start again, so it may pass the limit on work by a few sweeps, in which most phases end.
     private readonly long graceWork;
     private (long Value, long Work, StopSignal Stop) limits = (0, 0, StopSignal.Never);
     private long work, nextPoll;
@@ -97,12 +97,13 @@ internal sealed class DoubledFlow
         search.Start(sources);
         while (!isHalted && Work < workEnd && !limits.Stop.IsSet)
         {
-            // Where layers are thin, going on after the halves meet is far cheaper than starting again.
             var (value, isThin) = (Value, search.FrontierArcs <= Work - workBefore);
-            bool IsOver() => Value > valueBefore && !isThin;
-            if (IsOver())
+
+            // Once a phase has added flow, only a thin layer is cheaper to go on through than to start again.
+            bool GoesOn() => isThin || Value == valueBefore;
+            if (!GoesOn())
             {
-                break;
+                return false;
             }
 
             search.Advance();
@@ -111,12 +112,13 @@ internal sealed class DoubledFlow
                 return Value == valueBefore;
             }
 
-            // The shorter paths come first. If the phase goes on, no node is left with two live literals.
-            AugmentThrough(search.Meetings(isLevel: false));
-            AugmentThrough(IsOver() ? [] : search.Meetings(isLevel: true));
-            if (IsOver())
+            foreach (bool shorterOnly in (ReadOnlySpan<bool>)[true, false])
             {
-                break;
+                AugmentThrough(search.Meetings(shorterOnly));
+                if (!GoesOn())
+                {
+                    return false;
+                }
             }
 
             // Each layer that adds flow earns the phase half as much work again.

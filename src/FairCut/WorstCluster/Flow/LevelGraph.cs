@@ -81,14 +81,14 @@ internal sealed class LevelGraph(Network network, byte[] gates)
     /// <summary>Whether a literal and its opposite are both live. There the search meets its mirror.</summary>
     public bool IsMeeting(int literal) => live.Contains(literal ^ 1) && live.Contains(literal);
 
-    /// <summary>The meetings in the frontier whose opposite is in it too, or else those whose opposite is less deep.</summary>
-    public ReadOnlySpan<int> Meetings(bool isLevel)
+    /// <summary>The meetings in the frontier, or only some whose opposite is in an earlier layer, which make for shorter paths.</summary>
+    public ReadOnlySpan<int> Meetings(bool shorterOnly)
     {
         meetings.Clear();
         var layer = liveByDepth[depth % LayerSets];
         foreach (int literal in Frontier)
         {
-            if (IsMeeting(literal) && (isLevel || !layer.Contains(literal ^ 1)))
+            if (IsMeeting(literal) && !(shorterOnly && layer.Contains(literal ^ 1)))
             {
                 meetings.Add(literal);
             }

@@ -4,9 +4,9 @@ using FairCut.WorstCluster.Flow;
 namespace FairCut.WorstCluster.Root;
 
 /// <summary>
-/// Searches for the cheapest set of a network that agrees with some literals, the root's first. A long search becomes two dives side by side.
-/// They go in rounds of a fixed amount of work, and only between rounds do they learn of new sets or share out branches.
-/// So the thread count changes nothing.
+/// Searches for the cheapest set of a network that agrees with some literals, the root's first.
+/// A long search forks into two dives. They go in rounds of a fixed amount of work, and only between rounds
+/// do they learn of new sets or share out branches. So the thread count changes nothing.
 /// </summary>
 /// <param name="network">The network.</param>
 /// <param name="goal">The cost to beat.</param>

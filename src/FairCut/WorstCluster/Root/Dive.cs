@@ -33,7 +33,7 @@ internal sealed class Dive(Network network, int[] given, CaseTree? cases)
     public bool HasBranchesLeft => branches.Exists(branch => branch.HasSideLeft);
 
     /// <summary>Bounds rise with depth, so the shallowest branch with a side left to try has the least.</summary>
-    public long Bound => IsFinished ? long.MaxValue : branches.Find(branch => branch.HasSideLeft) is { HasSideLeft: true } left ? left.Bound : FlowBound;
+    public long Bound => IsFinished ? long.MaxValue : HasBranchesLeft ? branches.Find(branch => branch.HasSideLeft).Bound : FlowBound;
 
     /// <summary>The cost of the set that <see cref="Literals"/> put in, if the last step stopped because that beats the goal.</summary>
     public long FoundCost { get; private set; } = long.MaxValue;

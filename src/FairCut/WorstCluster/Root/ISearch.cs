@@ -38,6 +38,9 @@ internal interface IGoal
     /// <summary>Whether searches keep their cases, for a certificate.</summary>
     bool KeepsCases { get; }
 
-    /// <summary>Hands over the set that some literals put in, with its cost in the network. Returns whether to search on.</summary>
+    /// <summary>
+    /// Hands over the set that some literals put in, with its cost in the network.
+    /// Returns whether to search on, in which case <see cref="Cost"/> must now be at most that.
+    /// </summary>
     bool Offer(ReadOnlySpan<int> literals, long networkCost);
 }

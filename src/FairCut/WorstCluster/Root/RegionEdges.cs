@@ -9,7 +9,7 @@ namespace FairCut.WorstCluster.Root;
 /// <summary>Spells out the costs and rules within a region as plain edges between its places, and a cost for each place.</summary>
 internal sealed class RegionEdges
 {
-    /// <summary>The weight that keeps a pair apart: more than any flow, yet safe to add a flow to.</summary>
+    /// <summary>The weight that keeps a pair apart: more than any flow, yet safe to double.</summary>
     private const long Forbidden = long.MaxValue / 2;
 
     /// <summary>Pairs that share a tag become edges only up to this many. Leaving the rest out is a relaxation.</summary>
