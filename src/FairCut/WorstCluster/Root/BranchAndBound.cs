@@ -28,7 +28,7 @@ internal sealed class BranchAndBound(Network network, IGoal goal, int[] given, l
 
     public long Bound => Math.Min(goal.Cost, Math.Min(first.Bound, second?.Bound ?? long.MaxValue));
 
-    /// <summary>Whether the first few branchings have closed half of the gap, as those on hubs do.</summary>
+    /// <summary>Whether the first few branchings each close much of the gap, as those on hubs do.</summary>
     public bool IsClosingIn => first.IsClosingInOn(goal.Cost);
 
     public SearchEnd Run(long workLimit, StopSignal stop)

@@ -42,8 +42,12 @@ internal sealed class Dive(Network network, int[] given, CaseTree? cases)
 
     private long FlowBound => network.Constant + (flow.Value + 1) / 2;
 
-    public bool IsClosingInOn(long goal) =>
-        branches.Count > 0 && 2 * (branches.Count > Shallow ? branches[Shallow].Bound : FlowBound) >= branches[0].Bound + goal;
+    /// <summary>Whether the first few branchings, as far as it has come, raise the bound fast enough for a small tree.</summary>
+    public bool IsClosingInOn(long goal)
+    {
+        var (depth, reached) = branches.Count > Shallow ? (Shallow, branches[Shallow].Bound) : (branches.Count, FlowBound);
+        return depth > 0 && 2.0 * Shallow * (reached - branches[0].Bound) >= (double)depth * (goal - branches[0].Bound);
+    }
 
     /// <summary>Bounds the current case and moves to the next, unless it finds a set that beats the goal or has to pause first.</summary>
     public void Step(long goal, long workLimit, StopSignal stop)
