@@ -59,6 +59,7 @@ internal sealed record Konect(bool IsBipartite, string Weights)
     // Vertices are numbered from 1. A file whose ids are not has no place for those that are missing.
     private static void Declare(GraphDraft draft, (string Prefix, long Count)[] sides)
     {
+        // LINQ's Sum over the sides would wait for the JIT, which shows in a short run.
         double declared = sides[0].Count + (sides.Length > 1 ? (double)sides[1].Count : 0);
         if (declared == draft.Ids.Count)
         {

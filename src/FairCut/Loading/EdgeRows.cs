@@ -25,6 +25,7 @@ internal sealed class EdgeRows
 
     private const int LargestBlock = 1 << 16, LargestSlab = 1 << 21, Growth = 8;
 
+    // The rest of the slab that holds the last block.
     private ArraySegment<EdgeRow> free = ArraySegment<EdgeRow>.Empty;
 
     public List<ArraySegment<EdgeRow>> Blocks { get; } = [];

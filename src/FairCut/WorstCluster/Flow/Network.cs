@@ -53,7 +53,10 @@ internal sealed class Network
         {
             for (int block = 0; starts[block] < end && !stop.IsSet; block++)
             {
-                pass(starts[block] >= start ? edges[block] : [], numbers);
+                if (starts[block] >= start)
+                {
+                    pass(edges[block], numbers);
+                }
             }
         };
 

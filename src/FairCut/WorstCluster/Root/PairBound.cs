@@ -22,7 +22,7 @@ internal sealed class PairBound(CostGraph graph, int[] identity)
         var arcs = graph.ArcsOf(root);
         for (int arc = 0; arc < arcs.Count; arc++)
         {
-            rootShare += ShareIfUnlisted(arcs.Targets[arc]) - arcs.Pull(arc);
+            rootShare += TieOf(arcs.Targets[arc]).ShareIfUnlisted - arcs.Pull(arc);
         }
     }
 
@@ -36,7 +36,8 @@ internal sealed class PairBound(CostGraph graph, int[] identity)
             return long.MaxValue;
         }
 
-        long bound = rootShare - ShareIfUnlisted(node) + TieOf(node).Push + graph.Alone[node];
+        var own = TieOf(node);
+        long bound = rootShare - own.ShareIfUnlisted + own.Push + graph.Alone[node];
         var arcs = graph.ArcsOf(node);
         long size = graph.Sizes[node];
         for (int arc = 0; arc < arcs.Count; arc++)
@@ -44,7 +45,7 @@ internal sealed class PairBound(CostGraph graph, int[] identity)
             int third = arcs.Targets[arc];
             var tie = TieOf(third);
             long pull = arcs.Pull(arc), push = pull - arcs.Gain(arc) + size * tie.Repulsion;
-            bound += (third == root ? 0 : Lesser(tie.Pull + pull, tie.Push + push) - Lesser(tie.Pull, tie.Push + tie.Repulsion)) - pull;
+            bound += (third == root ? 0 : Lesser(tie.Pull + pull, tie.Push + push) - tie.ShareIfUnlisted) - pull;
         }
 
         return bound;
@@ -53,18 +54,17 @@ internal sealed class PairBound(CostGraph graph, int[] identity)
     // Signs are too random to predict, and a wrong guess would keep the cache misses from overlapping.
     private static long Lesser(long a, long b) => b + ((a - b) & ((a - b) >> 63));
 
-    // A node's pull and push on the root, and its repulsion of one vertex.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (long Pull, long Push, long Repulsion) TieOf(int node)
+    private Tie TieOf(int node)
     {
         var (link, repulsion) = (rootAlone.LinkTo(node), graph.Repulsion == 0 ? 0 : graph.Repulsion * graph.Sizes[node]);
-        return (link.Pull, link.Pull - link.Gain + repulsion * graph.Sizes[root], repulsion);
+        return new Tie(link.Pull, link.Pull - link.Gain + repulsion * graph.Sizes[root], repulsion);
     }
 
-    // The least that a third node adds when it has no edge to the other node.
-    private long ShareIfUnlisted(int third)
+    /// <summary>A node's pull and push on the root, and its repulsion of one vertex.</summary>
+    private readonly record struct Tie(long Pull, long Push, long Repulsion)
     {
-        var (pull, push, repulsion) = TieOf(third);
-        return Lesser(pull, push + repulsion);
+        /// <summary>The least that it adds as a third node when it has no edge to the other node.</summary>
+        public long ShareIfUnlisted => Lesser(Pull, Push + Repulsion);
     }
 }
