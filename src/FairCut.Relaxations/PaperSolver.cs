@@ -146,8 +146,8 @@ public static class PaperSolver
     private static Clustering Refine(Problem problem, Clustering clustering, Effort effort, Context context)
     {
         var start = problem.Admit(clustering.Labels);
-        var cover = new Cover(start.Graph);
-        cover.Add(start, context.Workers);
+        var cover = new Cover(start.Graph, context.Workers);
+        cover.Add(start);
         var engine = new Engine(clustering.WorstUnits, cover.MendingTo(clustering.WorstUnits), context, _ => { });
         return problem.ScoreConnected(engine.Run(Engine.Sketch(problem.Graph, context), start, effort));
     }

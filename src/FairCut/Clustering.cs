@@ -13,10 +13,15 @@ public sealed class Clustering : IReadOnlyList<Cluster>
 
     /// <summary>Takes over the array and renumbers it.</summary>
     internal Clustering(SignedGraph graph, int[] labels, Workers workers)
+        : this(graph, labels, Labelling.Renumber(labels), workers)
     {
-        (Graph, this.labels) = (graph, labels);
-        Count = Labelling.Renumber(labels);
-        members = new(() => Groups.ByLabel(labels, Count));
+    }
+
+    /// <summary>Takes over labels that number so many clusters in order of first appearance.</summary>
+    internal Clustering(SignedGraph graph, int[] labels, int count, Workers workers)
+    {
+        (Graph, this.labels, Count) = (graph, labels, count);
+        members = new(() => Groups.ByLabel(labels, Count, workers));
         (cutPositive, insideNegative) = (Arrays.Zeroed<long>(Count), Arrays.Zeroed<long>(Count));
         AddUpCosts(workers);
 
@@ -92,7 +97,7 @@ public sealed class Clustering : IReadOnlyList<Cluster>
     private void AddUpCosts(Workers workers)
     {
         var (offsets, targets, weights) = Graph.Arcs;
-        var sizes = new int[Count];
+        var sizes = Arrays.Zeroed<int>(Count);
         foreach (int label in labels)
         {
             LargestSize = Math.Max(LargestSize, ++sizes[label]);

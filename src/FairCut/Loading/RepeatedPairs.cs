@@ -26,19 +26,30 @@ internal sealed class RepeatedPairs(Adjacency arcs, DuplicateRule rule)
             }
         });
 
-        int next = 0;
-        for (int v = 0; v < degrees.Length; next += degrees[v++])
+        if (degrees.Sum() < arcs.ArcCount)
         {
-            if (offsets[v] != next)
+            workers.Both(() => CloseGaps(targets, offsets, degrees), () => CloseGaps(weights, offsets, degrees));
+            for (int v = 0; v < degrees.Length; v++)
             {
-                Array.Copy(targets, offsets[v], targets, next, degrees[v]);
-                Array.Copy(weights, offsets[v], weights, next, degrees[v]);
-                offsets[v] = next;
+                offsets[v + 1] = offsets[v] + degrees[v];
             }
         }
 
-        offsets[^1] = next;
         return Array.Exists(mergers, merger => merger is { rounded: true });
+    }
+
+    // Moves a run of vertices at a time, up to the next one that has lost arcs.
+    private static void CloseGaps(Array items, int[] offsets, int[] degrees)
+    {
+        for (int v = 0, from = 0, to = 0; v < degrees.Length; v++)
+        {
+            int end = offsets[v] + degrees[v];
+            if (end < offsets[v + 1] || v == degrees.Length - 1)
+            {
+                Array.Copy(items, from, items, to, end - from);
+                (from, to) = (offsets[v + 1], to + end - from);
+            }
+        }
     }
 
     private int MergeAt(int v, Func<int, string> nameOf)

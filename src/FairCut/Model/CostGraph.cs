@@ -46,7 +46,7 @@ internal sealed record CostGraph
     {
         Arcs = graph.Arcs,
         Alone = PositiveWeights(graph.Arcs, workers),
-        Sizes = Labelling.Filled(graph.VertexCount, 1),
+        Sizes = Labelling.Filled(graph.VertexCount, 1, workers),
         Repulsion = graph.Repulsion,
     };
 

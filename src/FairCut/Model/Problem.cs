@@ -49,20 +49,15 @@ internal sealed class Problem
     /// <summary>Scores a partition with each cluster split into the parts that positive edges connect, which raises no cost.</summary>
     public Clustering ScoreConnected(Partition partition)
     {
-        // A job joins only nodes of its own clusters, so jobs share the sets without touching each other's.
-        var (parts, labels) = (new DisjointSets(Graph.Count), partition.Labels);
-        var clusters = Groups.ByLabel(labels, partition.Costs.Length, workers);
+        var (parts, labels) = (new DisjointSets(Graph.Count, workers), partition.Labels);
         workers.ForRanges(labels.Length, (start, end, _) =>
         {
-            var nodes = clusters.BeginningIn(start, end);
-            for (int i = 0; i < nodes.Length; i++)
+            for (int node = start; node < end; node++)
             {
-                Graph.FetchAhead(nodes[i..], labels);
-                var (node, cluster) = (nodes[i], labels[nodes[i]]);
                 var arcs = partition.IsAlone(node) ? default : Graph.ArcsOf(node);
                 for (int arc = 0; arc < arcs.Count; arc++)
                 {
-                    if (arcs.Targets[arc] < node & arcs.Pull(arc) > 0 && labels[arcs.Targets[arc]] == cluster)
+                    if (arcs.Targets[arc] < node & arcs.Pull(arc) > 0 & labels[arcs.Targets[arc]] == labels[node])
                     {
                         parts.Union(node, arcs.Targets[arc]);
                     }
@@ -70,7 +65,8 @@ internal sealed class Problem
             }
         });
 
-        return Score(parts.ToLabels(out _));
+        // Nodes are in the order of their first vertices, so the parts need no new numbers.
+        return new Clustering(Input, Labelling.Project(NodeOf, parts.ToLabels(out int count), workers), count, workers);
     }
 
     /// <summary>A partition that follows the given vertex labels as far as the rules allow.</summary>

@@ -1,9 +1,10 @@
 namespace FairCut.Support;
 
-/// <summary>Union-find with path halving. The root of a set is its lowest member.</summary>
-internal sealed class DisjointSets(int count)
+/// <summary>Union-find with path halving, which several threads may share. The root of a set is its lowest member, whatever their order.</summary>
+internal sealed class DisjointSets(int count, Workers? workers = null)
 {
-    private readonly int[] parent = Labelling.Identity(count);
+    private readonly Workers workers = workers ?? Workers.Single;
+    private readonly int[] parent = Labelling.Identity(count, workers);
 
     public int Find(int item)
     {
@@ -15,22 +16,29 @@ internal sealed class DisjointSets(int count)
         return item;
     }
 
+    // Only a root's parent needs guarding. Any other is only ever replaced by one of its ancestors.
     public void Union(int a, int b)
     {
-        (a, b) = (Find(a), Find(b));
-        parent[Math.Max(a, b)] = Math.Min(a, b);
+        do
+        {
+            (a, b) = (Find(a), Find(b));
+            (a, b) = (Math.Min(a, b), Math.Max(a, b));
+        }
+        while (a != b && Interlocked.CompareExchange(ref parent[b], a, b) != b);
     }
 
     /// <summary>Each item's set, numbered from 0 in order of first appearance.</summary>
     public int[] ToLabels(out int sets)
     {
-        var labels = Arrays.Unset<int>(parent.Length);
-        sets = 0;
-        for (int item = 0; item < labels.Length; item++)
+        var roots = Arrays.Unset<int>(parent.Length);
+        workers.Pass(roots.Length, (start, end) =>
         {
-            labels[item] = parent[item] == item ? sets++ : labels[parent[item]];
-        }
-
-        return labels;
+            for (int item = start; item < end; item++)
+            {
+                roots[item] = Find(item);
+            }
+        });
+        sets = Labelling.NumberLeaders(roots, workers);
+        return roots;
     }
 }

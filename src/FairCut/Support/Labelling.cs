@@ -19,10 +19,10 @@ internal static class Labelling
         return labels;
     }
 
-    public static int[] Filled(int count, int label)
+    public static int[] Filled(int count, int label, Workers? workers = null)
     {
         var labels = Arrays.Unset<int>(count);
-        Array.Fill(labels, label);
+        (workers ?? Workers.Single).Pass(count, (start, end) => labels.AsSpan(start..end).Fill(label));
         return labels;
     }
 
@@ -87,6 +87,31 @@ internal static class Labelling
         }
 
         return count;
+    }
+
+    /// <summary>Like <see cref="Renumber"/>, where each group is labelled by one of its members. It numbers them in those leaders' order.</summary>
+    public static int NumberLeaders(int[] leaderOf, Workers workers)
+    {
+        int[] numberOf = Arrays.Unset<int>(leaderOf.Length), sums = workers.RunningSums(leaderOf.Length, (start, end) =>
+        {
+            int leaders = 0;
+            for (int v = start; v < end; v++)
+            {
+                leaders += leaderOf[v] == v ? 1 : 0;
+            }
+
+            return leaders;
+        });
+        workers.Pass(leaderOf.Length, sums, (start, end, slots) =>
+        {
+            for (int v = start, next = slots.First; v < end; v++)
+            {
+                numberOf[v] = next;
+                next += leaderOf[v] == v ? 1 : 0;
+            }
+        });
+        ProjectInPlace(leaderOf, numberOf, workers);
+        return sums[^1];
     }
 
     /// <summary>Gives each vertex the label of its group.</summary>

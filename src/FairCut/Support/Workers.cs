@@ -5,7 +5,7 @@ namespace FairCut.Support;
 /// <summary>
 /// Parallel loops. A job's result may depend on its index but never on the worker that ran it,
 /// which is what keeps every answer the same at any thread count.
-/// A loop takes the cores that are idle when it starts, so loops can nest without running more threads than are allowed.
+/// A loop takes only idle cores, as soon as there are any, so loops can nest without running more threads than are allowed.
 /// </summary>
 internal sealed class Workers(int? threads)
 {
@@ -21,39 +21,15 @@ internal sealed class Workers(int? threads)
     /// <summary>Runs <c>job(index, worker)</c> for each index, starting them in order. No two running jobs share a worker number.</summary>
     public void For(int jobs, Action<int, int> job)
     {
-        int next = -1, helpers = Enlist(jobs - 1), running = helpers + 1;
-        void Drain(int worker)
+        for (int index = 0; index < jobs; index++)
         {
-            try
+            if (Enlist(jobs - index - 1) is > 0 and var helpers)
             {
-                for (int index; (index = Interlocked.Increment(ref next)) < jobs;)
-                {
-                    job(index, worker);
-                }
+                Share(index, jobs, helpers, job);
+                return;
             }
-            finally
-            {
-                // Whoever ends last hands its core to the caller.
-                if (Interlocked.Decrement(ref running) > 0)
-                {
-                    Interlocked.Decrement(ref helping);
-                }
-            }
-        }
 
-        if (helpers == 0)
-        {
-            Drain(0);
-            return;
-        }
-
-        try
-        {
-            Parallel.For(0, helpers + 1, Drain);
-        }
-        catch (AggregateException failure)
-        {
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+            job(index, 0);
         }
     }
 
@@ -108,6 +84,38 @@ internal sealed class Workers(int? threads)
             {
                 return taken;
             }
+        }
+    }
+
+    private void Share(int first, int jobs, int helpers, Action<int, int> job)
+    {
+        int next = first - 1, running = helpers + 1;
+        void Drain(int worker)
+        {
+            try
+            {
+                for (int index; (index = Interlocked.Increment(ref next)) < jobs;)
+                {
+                    job(index, worker);
+                }
+            }
+            finally
+            {
+                // Whoever ends last hands its core to the caller.
+                if (Interlocked.Decrement(ref running) > 0)
+                {
+                    Interlocked.Decrement(ref helping);
+                }
+            }
+        }
+
+        try
+        {
+            Parallel.For(0, helpers + 1, Drain);
+        }
+        catch (AggregateException failure)
+        {
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
         }
     }
 

@@ -14,15 +14,14 @@ internal sealed class WorstClusterSolver : IWorstCostSolver
     private readonly Lazy<Partition> sketch;
     private readonly Partition? initial;
     private readonly Effort effort;
-    private readonly Workers workers;
     private readonly Cover cover;
     private readonly CoverSearch search;
 
     public WorstClusterSolver(Problem problem, Func<Partition> makeSketch, Partition? initial, SolveOptions options, Context context)
     {
-        (this.problem, sketch, this.initial, effort, workers) = (problem, new(makeSketch), initial, options.Effort, context.Workers);
-        cover = new Cover(problem.Graph);
-        search = new CoverSearch(problem.Graph, cover, options.Method, workers, context.Stop);
+        (this.problem, sketch, this.initial, effort) = (problem, new(makeSketch), initial, options.Effort);
+        cover = new Cover(problem.Graph, context.Workers);
+        search = new CoverSearch(problem.Graph, cover, options.Method, context.Workers, context.Stop);
     }
 
     public long Reached => cover.Worst;
@@ -47,10 +46,10 @@ internal sealed class WorstClusterSolver : IWorstCostSolver
 
     private void Seed()
     {
-        cover.Add(sketch.Value, workers);
+        cover.Add(sketch.Value);
         if (initial is not null)
         {
-            cover.Add(initial, workers);
+            cover.Add(initial);
         }
     }
 }

@@ -11,7 +11,7 @@ namespace FairCut.Total.Search;
 /// <param name="mend">Turns any partition into one within the limit.</param>
 /// <param name="context">Chance, cores and the stop signal.</param>
 /// <param name="onProgress">Told of each new best.</param>
-internal sealed class Engine(long limit, Func<Partition, Workers, Partition> mend, Context context, Action<Partition> onProgress)
+internal sealed class Engine(long limit, Func<Partition, Partition> mend, Context context, Action<Partition> onProgress)
 {
     private const int Lanes = 2;
     private const int MostGreedyCycles = 3, GreedyWork = 30_000_000, DearCycle = 1_000_000;
@@ -36,7 +36,7 @@ internal sealed class Engine(long limit, Func<Partition, Workers, Partition> men
     /// <summary>The first round of each lane takes the first heat, and later rounds go through the rest.</summary>
     private static ReadOnlySpan<double> Heats => [1, 0.5, 2, 0.25];
 
-    public static Engine WithoutCap(Context context, Action<Partition> onProgress) => new(long.MaxValue, (partition, _) => partition, context, onProgress);
+    public static Engine WithoutCap(Context context, Action<Partition> onProgress) => new(long.MaxValue, partition => partition, context, onProgress);
 
     /// <summary>A first clustering of low total, with no cap.</summary>
     public static Partition Sketch(CostGraph graph, Context context) => Multilevel.Cycle(Agglomeration.Run(graph, context), Cap.None, context);
@@ -49,8 +49,8 @@ internal sealed class Engine(long limit, Func<Partition, Workers, Partition> men
         // One way in: dissolve the clusters that cost too much and mend what is left.
         bool isTight = sketch.Worst > limit;
         cycleWork = sketch.Graph.Volume + 1;
-        var best = isTight ? Polish(Mend(sketch)) : sketch;
-        best = initial is null ? best : Crossover.Patchwork(Polish(Mend(initial)), best, context.Workers);
+        var best = isTight ? Polish(mend(sketch)) : sketch;
+        best = initial is null ? best : Crossover.Patchwork(Polish(mend(initial)), best, context.Workers);
         onProgress(best);
         if (effort == Effort.Fast || best.Worst == 0 || context.Stop.IsSet)
         {
@@ -70,8 +70,6 @@ internal sealed class Engine(long limit, Func<Partition, Workers, Partition> men
 
     /// <summary>What high effort adds to a <see cref="Run"/> with no cap.</summary>
     public Partition AnnealAtLength(Partition best) => Anneal(best, isTight: false, UncappedHigh);
-
-    private Partition Mend(Partition partition) => mend(partition, context.Workers);
 
     private Partition Keep(Partition best, Partition candidate)
     {
@@ -130,7 +128,7 @@ internal sealed class Engine(long limit, Func<Partition, Workers, Partition> men
             partition = Multilevel.Cycle(partition, Cap.Soft(limit, charge), lane);
         }
 
-        return mend(partition, lane.Workers);
+        return mend(partition);
     }
 
     // Rounds of two runs side by side. Under a tight cap one is soft and one hard; otherwise the second starts afresh.
@@ -151,7 +149,7 @@ internal sealed class Engine(long limit, Func<Partition, Workers, Partition> men
             context.Workers.For(Lanes, (index, _) =>
             {
                 var lane = lanes[index];
-                var from = index == 1 && !isTight ? mend(Sketch(start.Graph, lane), lane.Workers) : start;
+                var from = index == 1 && !isTight ? mend(Sketch(start.Graph, lane)) : start;
                 var cooled = annealing.Run(from, limit, isSoft: isTight && index == 0, heat, length, lane);
                 results[index] = Multilevel.Cycle(Squeeze(cooled, lane), cap, lane);
             });

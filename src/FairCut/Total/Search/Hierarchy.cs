@@ -19,10 +19,10 @@ internal sealed class Hierarchy(CostGraph ground, Context context)
 
     public bool CanCoarsen => steps.Count < MostSteps && !context.Stop.IsSet;
 
-    /// <summary>Takes over the pieces, renumbers them and contracts them, unless every node is its own or the signal stops it.</summary>
+    /// <summary>Takes over pieces that are each named after a member, and contracts them unless all are single or it is stopped.</summary>
     public bool TryCoarsen(int[] pieceOf)
     {
-        int pieces = Labelling.Renumber(pieceOf);
+        int pieces = Labelling.NumberLeaders(pieceOf, context.Workers);
         var store = context.Stores[steps.Count % 2];
         bool isWanted = pieces < Top.Count && !context.Stop.IsSet;
         var coarse = isWanted ? Contraction.Of(Top, pieceOf, pieces, context.Workers, store, context.Stop) : null;

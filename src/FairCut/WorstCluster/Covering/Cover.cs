@@ -5,7 +5,8 @@ namespace FairCut.WorstCluster.Covering;
 
 /// <summary>For each node, the cheapest known set that holds it. Sets may overlap; <see cref="Uncrossing"/> makes clusters of them.</summary>
 /// <param name="graph">At first each of its nodes is alone.</param>
-internal sealed class Cover(CostGraph graph)
+/// <param name="workers">The cores.</param>
+internal sealed class Cover(CostGraph graph, Workers workers)
 {
     private const int Alone = 0;
 
@@ -13,7 +14,7 @@ internal sealed class Cover(CostGraph graph)
     private readonly List<(Groups Sets, int[]? Labels)> families = [default];
     private readonly int[] familyOf = Arrays.Zeroed<int>(graph.Count);
 
-    public long[] Costs { get; } = Arrays.CopyOf(graph.Alone);
+    public long[] Costs { get; } = Arrays.Padded(graph.Alone, graph.Count, graph.Count, workers);
 
     /// <summary>Some partition has no cluster that costs more than this.</summary>
     public long Worst => Arrays.Largest(0, Costs);
@@ -24,10 +25,10 @@ internal sealed class Cover(CostGraph graph)
     public IReadOnlyList<int> SetOf(int node) => familyOf[node] == Alone ? [node] : families[familyOf[node]].Sets.SegmentOf(NumberOfSet(node));
 
     /// <summary>A way to bring any partition within a cap, which must be at least <see cref="Worst"/>.</summary>
-    public Func<Partition, Workers, Partition> MendingTo(long cap) => (partition, workers) => Uncrossing.Complete(partition, this, cap, workers);
+    public Func<Partition, Partition> MendingTo(long cap) => partition => Uncrossing.Complete(partition, this, cap, workers);
 
     /// <summary>Adds the clusters of a partition, which must not change afterwards.</summary>
-    public void Add(Partition partition, Workers workers)
+    public void Add(Partition partition)
     {
         families.Add((Groups.ByLabel(partition.Labels, partition.Costs.Length, workers), partition.Labels));
         workers.Pass(Costs.Length, (start, end) =>
