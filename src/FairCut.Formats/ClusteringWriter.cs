@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Buffers.Text;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
@@ -27,6 +29,8 @@ public enum LabelFormat
 /// <param name="clustering">A clustering of that graph.</param>
 public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clustering)
 {
+    private const int BufferBytes = 1 << 16;
+
     /// <summary>Whether CSV puts an apostrophe before ids that a spreadsheet would run as formulas. <see cref="LabelFile"/> takes it off.</summary>
     public bool GuardsFormulas { get; init; } = true;
 
@@ -39,7 +43,7 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
     /// <summary>Writes each vertex's cluster. In Parquet and JSON, labels are numbers unless one of them is other text.</summary>
     public void WriteLabels(Stream output, LabelFormat format = LabelFormat.Csv)
     {
-        var (labels, numbers) = (clustering.Labels, NumericLabels());
+        var (labels, numbers) = (clustering.Labels, format is LabelFormat.Json or LabelFormat.Parquet ? NumericLabels() : null);
         var vertices = Enumerable.Range(0, graph.VertexCount);
         switch (format)
         {
@@ -104,12 +108,10 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
 
     private static string Text(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 
-    private static StreamWriter WriterOn(Stream output) =>
-        new(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-
     private static void WriteLines(Stream output, IEnumerable<string> lines)
     {
-        using var writer = WriterOn(output);
+        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var writer = new StreamWriter(output, encoding, BufferBytes, leaveOpen: true) { NewLine = "\n" };
         foreach (string line in lines)
         {
             writer.WriteLine(line);
@@ -119,18 +121,31 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
     // Nearly every run writes this, so it makes no string for a row or for a number.
     private void WriteCsvLabels(Stream output)
     {
-        using var writer = WriterOn(output);
-        var (ids, digits) = (graph.Ids as IdTable, new char[10]);
-        ReadOnlySpan<char> Digits(int value) =>
-            value.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture) ? digits.AsSpan(0, length) : [];
+        const int LongestNumber = 10;
+        var (ids, text) = (graph.Ids as IdTable, new ArrayBufferWriter<byte>(2 * BufferBytes));
+        void AddCell(string? words, int number, char end)
+        {
+            var room = text.GetSpan(1 + (words is null ? LongestNumber : Encoding.UTF8.GetMaxByteCount(words.Length)));
+            int length = words is not null ? Encoding.UTF8.GetBytes(words, room) : Utf8Formatter.TryFormat(number, room, out int digits) ? digits : 0;
+            room[length] = (byte)end;
+            text.Advance(length + 1);
+        }
 
-        writer.WriteLine("vertex,cluster");
+        text.Write("vertex,cluster\n"u8);
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
-            writer.Write(ids?.NumberOf(vertex) is { } number ? Digits(number) : Id(vertex));
-            writer.Write(',');
-            writer.WriteLine(ClusterNames is null ? Digits(clustering.LabelOf(vertex)) : Label(clustering.LabelOf(vertex)));
+            var (id, cluster) = (ids?.NumberOf(vertex), clustering.LabelOf(vertex));
+            AddCell(id is null ? Id(vertex) : null, id ?? 0, ',');
+            AddCell(ClusterNames is null ? null : Label(cluster), cluster, '\n');
+            if (text.WrittenCount >= BufferBytes)
+            {
+                output.Write(text.WrittenSpan);
+                text.ResetWrittenCount();
+            }
         }
+
+        output.Write(text.WrittenSpan);
+        output.Flush();
     }
 
     private string Cell(string text) => CellText.Quote(GuardsFormulas ? Formulas.Guard(text) : text);

@@ -11,10 +11,10 @@ public readonly struct Cluster
     public int Number { get; }
 
     /// <summary>The number of members.</summary>
-    public int Size => owner.MembersOf(Number).Length;
+    public int Size => owner.Members[Number].Length;
 
     /// <summary>A copy of the members' vertex numbers, in rising order.</summary>
-    public IReadOnlyList<int> Members => owner.MembersOf(Number).ToArray();
+    public IReadOnlyList<int> Members => owner.Members[Number].ToArray();
 
     /// <summary>The positive weight with exactly one end in the cluster.</summary>
     public decimal CutPositive => owner.Graph.Units.ToDecimal(owner.CostsOf(Number).CutPositive);

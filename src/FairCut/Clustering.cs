@@ -64,6 +64,8 @@ public sealed class Clustering : IReadOnlyList<Cluster>
 
     internal SignedGraph Graph { get; }
 
+    internal Groups Members => members.Value;
+
     internal long WorstUnits { get; }
 
     internal long WorstVertexUnits { get; private set; }
@@ -88,8 +90,6 @@ public sealed class Clustering : IReadOnlyList<Cluster>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     internal int LabelOf(int vertex) => labels[vertex];
-
-    internal ReadOnlySpan<int> MembersOf(int cluster) => members.Value[cluster];
 
     internal (long CutPositive, long InsideNegative) CostsOf(int cluster) => (cutPositive[cluster], insideNegative[cluster]);
 

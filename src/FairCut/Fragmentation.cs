@@ -1,3 +1,5 @@
+using FairCut.Support;
+
 namespace FairCut;
 
 /// <summary>How a cap on costs has broken up the groups of a min-sum clustering, which the evidence supports.</summary>
@@ -21,36 +23,48 @@ public sealed class Fragmentation
     public int Vertices { get; }
 
     /// <summary>Null if the two clusterings nearly agree.</summary>
-    internal static Fragmentation? Of(Clustering capped, Clustering natural)
+    internal static Fragmentation? Of(Clustering capped, Clustering natural, Workers workers)
     {
         if (capped.TotalUnits <= NoticeablePrice * natural.TotalUnits)
         {
             return null;
         }
 
-        var shares = new (int Group, int Count)[capped.Count];
+        var shares = new (int Group, int Count)[]?[workers.Count];
         int groups = 0, clusters = 0, vertices = 0, shattered = 0;
-        for (int group = 0; group < natural.Count; group++)
+        var members = natural.Members;
+        workers.ForEach(natural.Count, (group, worker) =>
         {
-            var members = natural.MembersOf(group);
-            int pieces = 0, largest = 0;
-            foreach (int vertex in members)
-            {
-                ref var share = ref shares[capped.LabelOf(vertex)];
-                share = (group, share.Group == group ? share.Count + 1 : 1);
-                pieces += share.Count == 1 ? 1 : 0;
-                largest = Math.Max(largest, share.Count);
-            }
+            int size = members[group].Length;
+            var (pieces, largest) = Split(group, members[group], capped, shares[worker] ??= Arrays.Zeroed<(int, int)>(capped.Count));
 
             // Losing a few members at its edge does not break a group.
-            if (4 * largest <= 3 * members.Length)
+            if (4 * largest <= 3 * size)
             {
-                (groups, clusters, vertices) = (groups + 1, clusters + pieces, vertices + members.Length);
-                shattered += members.Length >= LargeGroup && 2 * largest <= members.Length ? members.Length : 0;
+                lock (shares)
+                {
+                    (groups, clusters, vertices) = (groups + 1, clusters + pieces, vertices + size);
+                    shattered += size >= LargeGroup && 2 * largest <= size ? size : 0;
+                }
             }
-        }
+        });
 
         bool isSevere = capped.TotalUnits >= HighPrice * natural.TotalUnits || Widespread * shattered >= capped.Labels.Count;
         return groups > 0 && isSevere ? new Fragmentation(groups, clusters, vertices) : null;
+    }
+
+    // A cluster's share counts only while it is marked with this group, so shares are never cleared.
+    private static (int Pieces, int Largest) Split(int group, ReadOnlySpan<int> members, Clustering capped, (int Group, int Count)[] shares)
+    {
+        int pieces = 0, largest = 0;
+        foreach (int vertex in members)
+        {
+            ref var share = ref shares[capped.LabelOf(vertex)];
+            share = (group, share.Group == group ? share.Count + 1 : 1);
+            pieces += share.Count == 1 ? 1 : 0;
+            largest = Math.Max(largest, share.Count);
+        }
+
+        return (pieces, largest);
     }
 }

@@ -126,7 +126,7 @@ public sealed class Review
         var (small, large) = occupancy.Sizes[first] <= occupancy.Sizes[second] ? (first, second) : (second, first);
         if (graph.HasRules && isMergeBarred.TryAdd((small, large), false))
         {
-            int[] members = [.. clustering.MembersOf(small)];
+            int[] members = [.. clustering.Members[small]];
             Array.ForEach(members, member => links.Add(graph.ArcsOf(member), labels));
             bool pays = links.To(large).Gain > graph.Repulsion * members.Length * occupancy.Sizes[large];
             bool isAllowed = members.Length <= graph.MaxSize - occupancy.Sizes[large] && Array.TrueForAll(members, member => occupancy.Allows(member, large));

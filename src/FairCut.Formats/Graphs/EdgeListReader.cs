@@ -8,7 +8,8 @@ namespace FairCut.Formats.Graphs;
 /// <summary>Reads a table with a row for each edge.</summary>
 internal static class EdgeListReader
 {
-    private const int BlocksPerWorker = 4;
+    /// <summary>A core idles at the end of each batch, so batches grow as a file turns out to be long.</summary>
+    private const int LeastBlocksPerWorker = 4, MostBlocksPerWorker = 16;
 
     public static void Read(GraphDraft draft, EdgeLayout layout)
     {
@@ -107,15 +108,16 @@ internal static class EdgeListReader
         long line = 1;
         var texts = ReadBatch(1);
         ParsedBlock[] parsed = [];
-        for (bool isFirst = true; texts.Count > 0 || parsed.Length > 0; isFirst = false)
+        for (int batch = 0; texts.Count > 0 || parsed.Length > 0; batch++)
         {
-            var (toParse, toNumber, atStart) = (texts, parsed, isFirst);
+            var (toParse, toNumber, atStart) = (texts, parsed, batch == 0);
+            int most = Math.Clamp(batch, LeastBlocksPerWorker, MostBlocksPerWorker) * draft.Workers.Count;
             parsed = new ParsedBlock[toParse.Count];
             (draft.Input.HeadIsWhole ? Support.Workers.Single : draft.Workers).For(toParse.Count + 2, (job, _) =>
             {
                 if (job == 0)
                 {
-                    texts = ReadBatch(BlocksPerWorker * draft.Workers.Count);
+                    texts = ReadBatch(most);
                 }
                 else if (job == 1)
                 {

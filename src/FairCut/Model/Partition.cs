@@ -116,11 +116,15 @@ internal sealed class Partition
         return margin >= (Graph.Repulsion == 0 ? 0 : Graph.Repulsion * Graph.Sizes[node] * (Occupancy.Sizes[cluster] - Graph.Sizes[node]));
     }
 
-    /// <summary>Starts loading what a move needs to know of a cluster.</summary>
-    public void FetchCluster(int cluster)
+    /// <summary>Starts loading what a move reads and writes.</summary>
+    public void FetchMove(int node, in Seat from, in Seat to)
     {
-        Cache.Fetch(costs, cluster);
-        Cache.Fetch(Occupancy.Sizes, cluster);
+        Cache.Fetch(Labels, node);
+        Cache.Fetch(Graph.Sizes, node);
+        Cache.Fetch(costs, from.Cluster);
+        Cache.Fetch(costs, to.Cluster);
+        Cache.Fetch(Occupancy.Sizes, from.Cluster);
+        Cache.Fetch(Occupancy.Sizes, to.Cluster);
     }
 
     public void Move(int node, Seat from, Seat to)

@@ -47,7 +47,7 @@ internal sealed class SolveRun(Solvers solvers)
         return Judge(clustering) with
         {
             MinSum = minSum,
-            Fragmentation = Fragmentation.Of(clustering, minSum),
+            Fragmentation = Fragmentation.Of(clustering, minSum, solvers.Workers),
             Certificate = options.Certify ? Certify() : null,
         };
     }

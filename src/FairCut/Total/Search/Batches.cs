@@ -8,25 +8,28 @@ namespace FairCut.Total.Search;
 /// </summary>
 internal static class Batches
 {
-    /// <summary>A sweep over fewer arcs is quicker one node at a time.</summary>
+    /// <summary>A graph with fewer arcs is quicker to sweep one node at a time.</summary>
     public const int LeastArcs = 500_000;
 
-    private const int Count = 32, RunLength = 16;
+    /// <summary>With so many batches, few neighbours choose at the same time.</summary>
+    public const int Many = 32;
+
+    private const int RunLength = 16;
 
     /// <summary>The most nodes in a batch of a sweep over this many.</summary>
-    public static int Longest(int nodes) => nodes / Count + RunLength;
+    public static int Longest(int nodes, int count) => nodes / count + RunLength;
 
     /// <summary>
     /// Neighbours are often close in an order, so a batch takes runs of it that are only just long enough to stream through memory.
     /// Each batch is written over the last.
     /// </summary>
-    public static IEnumerable<ArraySegment<int>> Of(int[] order, StopSignal stop)
+    public static IEnumerable<ArraySegment<int>> Of(int[] order, int count, StopSignal stop)
     {
-        var batch = new int[Longest(order.Length)];
-        for (int first = 0; first < Count && !stop.IsSet; first++)
+        var batch = new int[Longest(order.Length, count)];
+        for (int first = 0; first < count && !stop.IsSet; first++)
         {
             int length = 0;
-            for (int start = first * RunLength; start < order.Length; start += Count * RunLength)
+            for (int start = first * RunLength; start < order.Length; start += count * RunLength)
             {
                 var run = order.AsSpan(start, Math.Min(RunLength, order.Length - start));
                 run.CopyTo(batch.AsSpan(length));

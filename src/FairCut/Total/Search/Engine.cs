@@ -1,5 +1,4 @@
 using FairCut.Model;
-using FairCut.Support;
 
 namespace FairCut.Total.Search;
 

@@ -9,6 +9,9 @@ internal sealed class LocalMoves
     /// <summary>Late sweeps gain little but keep waking hubs, so a large graph stops after reading its arcs about this many times.</summary>
     private const int MostSweeps = 30, MostReads = 2, FreeArcs = 5_000_000;
 
+    /// <summary>A smaller batch is not worth waking a core for. After the first sweep few nodes move, so larger ones seldom clash.</summary>
+    private const int LeastBatchArcs = 30_000, LateBatchArcs = 250_000;
+
     /// <summary>How many moves ahead their clusters start to load.</summary>
     private const int CommitLead = 16;
 
@@ -20,6 +23,7 @@ internal sealed class LocalMoves
 
     // For sweeps in batches. No node is moving between them.
     private bool[] isMoving = [];
+    private int[] goals = [];
     private Choice[] choices = [];
 
     private LocalMoves(Partition partition, Cap cap, Context context)
@@ -47,9 +51,9 @@ internal sealed class LocalMoves
             int[] awake = Labelling.Where(order, moves.isAwake, context.Workers);
             long arcs = context.Workers.RunningSums(awake.Length, (start, end) => graph.DegreeOf(awake.AsSpan(start..end)))[^1];
             arcsLeft = awake.Length == 0 ? 0 : arcsLeft - arcs;
-            if (arcs >= Batches.LeastArcs)
+            if (graph.Arcs.ArcCount >= Batches.LeastArcs && arcs >= LeastBatchArcs)
             {
-                moves.SweepInBatches(awake);
+                moves.SweepInBatches(awake, (int)Math.Min(Batches.Many, 1 + arcs / (sweep == 0 ? LeastBatchArcs : LateBatchArcs)));
             }
             else
             {
@@ -75,12 +79,13 @@ internal sealed class LocalMoves
         }
     }
 
-    // All cores choose seats. A choice is still exact when its turn comes if no neighbour has moved first; the others are made again.
-    private void SweepInBatches(int[] nodes)
+    // All cores choose seats. A choice is still exact when its turn comes if no neighbour has first entered or left
+    // one of its two clusters; the others are made again.
+    private void SweepInBatches(int[] nodes, int batches)
     {
-        isMoving = isMoving.Length > 0 ? isMoving : new bool[isAwake.Length];
-        choices = choices.Length >= Batches.Longest(nodes.Length) ? choices : new Choice[Batches.Longest(nodes.Length)];
-        foreach (var batch in Batches.Of(nodes, context.Stop))
+        (isMoving, goals) = goals.Length > 0 ? (isMoving, goals) : (new bool[isAwake.Length], Arrays.Unset<int>(isAwake.Length));
+        choices = choices.Length >= Batches.Longest(nodes.Length, batches) ? choices : new Choice[Batches.Longest(nodes.Length, batches)];
+        foreach (var batch in Batches.Of(nodes, batches, context.Stop))
         {
             context.Workers.ForEach(batch.Count, (i, worker) =>
             {
@@ -88,6 +93,10 @@ internal sealed class LocalMoves
                 partition.Graph.FetchAhead(batch.AsSpan(i), partition.Labels);
                 isAwake[batch[i]] = false;
                 isMoving[batch[i]] = MoverOf(worker).Choose(batch[i], cap, ref greedy, out choices[i].From, out choices[i].To);
+                if (isMoving[batch[i]])
+                {
+                    goals[batch[i]] = choices[i].To.Cluster;
+                }
             });
             context.Workers.ForEach(batch.Count, (i, _) =>
             {
@@ -113,8 +122,7 @@ internal sealed class LocalMoves
         {
             if (i + CommitLead < batch.Length && choices[i + CommitLead].IsClear)
             {
-                partition.FetchCluster(choices[i + CommitLead].From.Cluster);
-                partition.FetchCluster(choices[i + CommitLead].To.Cluster);
+                partition.FetchMove(batch[i + CommitLead], choices[i + CommitLead].From, choices[i + CommitLead].To);
             }
 
             ref readonly var choice = ref choices[i];
@@ -134,13 +142,17 @@ internal sealed class LocalMoves
 
     private bool YieldsToNeighbour(int node)
     {
-        var (moving, yields) = (isMoving, false);
+        var (moving, labels) = (isMoving, partition.Labels);
+        bool IsAtStake(int cluster) => cluster != Partition.NewCluster && (cluster == labels[node] || cluster == goals[node]);
         foreach (int other in partition.Graph.ArcsOf(node).Targets)
         {
-            yields |= moving[other] & other < node;
+            if (moving[other] & other < node && (IsAtStake(labels[other]) || IsAtStake(goals[other])))
+            {
+                return true;
+            }
         }
 
-        return yields;
+        return false;
     }
 
     // A friend that the node joins, or a foe that it does not, has no new reason to move. Only true is ever written, so threads cannot undo each other.

@@ -64,8 +64,8 @@ internal sealed class Pieces
             return;
         }
 
-        var choices = new int[Batches.Longest(order.Length)];
-        foreach (var batch in Batches.Of(order, context.Stop))
+        var choices = new int[Batches.Longest(order.Length, Batches.Many)];
+        foreach (var batch in Batches.Of(order, Batches.Many, context.Stop))
         {
             context.Workers.ForEach(batch.Count, (i, worker) =>
             {

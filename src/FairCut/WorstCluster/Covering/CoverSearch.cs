@@ -10,7 +10,7 @@ namespace FairCut.WorstCluster.Covering;
 /// </summary>
 internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, Workers workers, StopSignal stop)
 {
-    private const int LargestBatch = 64;
+    private const int LargestBatch = 256;
 
     /// <summary>What a root may spend while a costlier one is open, since that one's bound may make it needless.</summary>
     private const long SideAllowance = 300_000;

@@ -16,6 +16,8 @@ internal sealed class Region(CostGraph graph, int[] identity, bool usesReach = t
     /// <summary>From this degree on, the pair bounds of a root's neighbours are worth sharing among cores.</summary>
     private const int HubDegree = 2000;
 
+    private readonly int leastWave = Math.Max(2000, graph.Count / 512);
+    private readonly int[] identity = identity;
     private readonly PairBound pairBound = new(graph, identity);
     private readonly List<int> walls = [];
     private Queue<int> frontier = new();
@@ -80,7 +82,7 @@ internal sealed class Region(CostGraph graph, int[] identity, bool usesReach = t
     }
 
     /// <summary>Grows breadth first to the given volume, from the <paramref name="urgent"/> members first, or to all within reach if that is little more.</summary>
-    public void Grow(long volume, ReadOnlySpan<int> urgent, long incumbent, StopSignal stop)
+    public void Grow(long volume, ReadOnlySpan<int> urgent, long incumbent, Workers workers, StopSignal stop)
     {
         if (usesReach && graph.MaxSize < graph.Count && (withinReach = Reach.Of(graph, Members[0], volume)) is not null)
         {
@@ -103,6 +105,10 @@ internal sealed class Region(CostGraph graph, int[] identity, bool usesReach = t
         for (int step = 1; Volume < volume && !stop.IsSetAt(step) && (frontier.TryDequeue(out int node) || waiting.TryDequeue(out node)); step++)
         {
             Expand(node, incumbent);
+            while (WaveLength(volume) is > 0 and var length && !stop.IsSet)
+            {
+                ExpandWave(length, incumbent, workers);
+            }
         }
 
         while (frontier.TryDequeue(out int node))
@@ -140,6 +146,49 @@ internal sealed class Region(CostGraph graph, int[] identity, bool usesReach = t
             {
                 See(arcs.Targets[arc], isWall: BoundWith(arcs.Targets[arc]) >= incumbent);
             }
+        }
+    }
+
+    // How much of the frontier is likely to fit within the volume, if that is enough to pay for a pass over all nodes.
+    private int WaveLength(long volume)
+    {
+        if (frontier.Count < leastWave)
+        {
+            return 0;
+        }
+
+        long degree = Volume / Members.Count, fitting = (volume - Volume) / (degree * degree);
+        return fitting < leastWave ? 0 : (int)Math.Min(frontier.Count, fitting);
+    }
+
+    // The new members come in the graph's order, so all that reads them later streams through memory.
+    private void ExpandWave(int length, long incumbent, Workers workers)
+    {
+        var (wave, isNew) = (new int[length], new bool[graph.Count]);
+        for (int i = 0; i < length; i++)
+        {
+            wave[i] = frontier.Dequeue();
+        }
+
+        workers.ForEach(length, (i, _) =>
+        {
+            graph.FetchAhead(wave.AsSpan(i), PlaceOf);
+            var arcs = graph.ArcsOf(wave[i]);
+            for (int arc = 0; arc < arcs.Count; arc++)
+            {
+                if (PlaceOf[arcs.Targets[arc]] == Unseen & arcs.Pull(arc) > 0)
+                {
+                    isNew[arcs.Targets[arc]] = true;
+                }
+            }
+        });
+
+        int[] found = Labelling.Where(identity, isNew, workers);
+        var isWall = new bool[found.Length];
+        workers.ForEach(found.Length, (i, _) => isWall[i] = BoundWith(found[i]) >= incumbent);
+        for (int i = 0; i < found.Length; i++)
+        {
+            See(found[i], isWall[i]);
         }
     }
 

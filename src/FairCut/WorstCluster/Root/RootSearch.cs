@@ -47,7 +47,8 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method,
         for (long volume = FirstVolume; !incumbent.IsSettled && Spent() < workLimit && !stop.IsSet; volume = GrowthFactor * region.Volume)
         {
             // A region of over half the graph would save little and might have to be searched again.
-            region.Grow(2 * volume > graph.Arcs.ArcCount && volume > FirstVolume ? long.MaxValue : volume, misleading, incumbent.Cost, stop);
+            long wanted = 2 * volume > graph.Arcs.ArcCount && volume > FirstVolume ? long.MaxValue : volume;
+            region.Grow(wanted, misleading, incumbent.Cost, workers, stop);
             misleading = portfolio.Run(workLimit - Spent());
             if (region.IsClosed)
             {
