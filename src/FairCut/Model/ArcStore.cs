@@ -8,14 +8,13 @@ namespace FairCut.Model;
 /// </summary>
 internal sealed class ArcStore
 {
+    private readonly Stack<ArcStore> drafts = new();
+
     public int[] Targets { get; private set; } = [];
 
     public long[] Gains { get; private set; } = [];
 
     public long[] Pulls { get; private set; } = [];
-
-    /// <summary>A smaller store for each worker of a contraction.</summary>
-    public List<ArcStore> Drafts { get; } = [];
 
     /// <summary>Forgets the arcs. Pages that are never written take no memory, so asking for plenty at once is free.</summary>
     public void Reserve(int arcs)
@@ -26,11 +25,24 @@ internal sealed class ArcStore
         }
     }
 
-    /// <summary>Copies this store's first arcs to a range of another.</summary>
-    public void CopyTo(ArcStore other, int start, int end)
+    /// <summary>A smaller store for one job of a contraction.</summary>
+    public ArcStore BorrowDraft()
     {
-        Array.Copy(Targets, 0, other.Targets, start, end - start);
-        Array.Copy(Gains, 0, other.Gains, start, end - start);
-        Array.Copy(Pulls, 0, other.Pulls, start, end - start);
+        lock (drafts)
+        {
+            return drafts.TryPop(out var draft) ? draft : new ArcStore();
+        }
+    }
+
+    /// <summary>Copies a draft's first arcs to a range of this store, and takes the draft back.</summary>
+    public void Place(ArcStore draft, int start, int end)
+    {
+        Array.Copy(draft.Targets, 0, Targets, start, end - start);
+        Array.Copy(draft.Gains, 0, Gains, start, end - start);
+        Array.Copy(draft.Pulls, 0, Pulls, start, end - start);
+        lock (drafts)
+        {
+            drafts.Push(draft);
+        }
     }
 }

@@ -31,29 +31,31 @@ internal sealed class Contraction
     {
         var contraction = new Contraction(graph, groupOf, groups, store ??= new ArcStore(), workers);
         var (jobs, offsets) = (contraction.Plan(workers), contraction.coarse.Arcs.Offsets);
-        var (scratch, inOrder) = (new Links?[workers.Count], new OrderedSection());
-        while (store.Drafts.Count < workers.Count)
-        {
-            store.Drafts.Add(new ArcStore());
-        }
+        var (scratch, drafts) = (new Links?[workers.Count], new ArcStore[jobs.Count]);
+        var inOrder = new OrderedSection(jobs.Count, index => contraction.AddUpOffsets(jobs[index]));
 
-        // Where a job's arcs go is known only when those before it are counted. Until then they wait in a draft, which stays in its core's cache.
+        // Where a job's arcs go is known only when those before it are counted. Until then they wait in a draft, which stays in the cache.
         workers.For(jobs.Count, (index, worker) =>
         {
-            var (job, draft) = (jobs[index], store.Drafts[worker]);
+            inOrder.WaitToStart(index);
+            (int First, int End) placed;
             try
             {
+                drafts[index] = store.BorrowDraft();
                 if (stop?.IsSet != true)
                 {
-                    contraction.Draft(job, scratch[worker] ??= new Links(groups), draft);
+                    contraction.Draft(jobs[index], scratch[worker] ??= new Links(groups), drafts[index]);
                 }
             }
             finally
             {
-                inOrder.Pass(index, () => contraction.AddUpOffsets(job));
+                placed = inOrder.Pass(index);
             }
 
-            draft.CopyTo(store, offsets[job.Start], offsets[job.End]);
+            for (int job = placed.First; job < placed.End; job++)
+            {
+                store.Place(drafts[job], offsets[jobs[job].Start], offsets[jobs[job].End]);
+            }
         });
 
         return contraction.coarse;

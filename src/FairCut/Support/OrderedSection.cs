@@ -1,25 +1,39 @@
 namespace FairCut.Support;
 
-/// <summary>Lets the jobs of a parallel loop take one short step each in the order of their indexes. Every job must pass, or the later ones wait for ever.</summary>
-internal sealed class OrderedSection
+/// <summary>
+/// Takes one short step for each job of a parallel loop, in the order of their indexes. A job that ends out of turn does not wait,
+/// but leaves its step to the one that catches up with it. Every job must pass, or later ones wait for ever.
+/// </summary>
+internal sealed class OrderedSection(int jobs, Action<int> step)
 {
+    /// <summary>Jobs keep their results until their steps are taken, so this bounds the memory.</summary>
+    private const int MostAhead = 32;
+
+    private readonly bool[] hasPassed = new bool[jobs];
     private volatile int next;
 
-    /// <summary>Jobs start in order and take about equally long, so the wait is too short to sleep through.</summary>
-    public void Pass(int index, Action step)
+    /// <summary>Holds a job back while it is too far ahead of the steps.</summary>
+    public void WaitToStart(int index)
     {
-        for (var spin = default(SpinWait); next != index;)
+        for (var spin = default(SpinWait); index - next > MostAhead;)
         {
             spin.SpinOnce(sleep1Threshold: -1);
         }
+    }
 
-        try
+    /// <summary>Returns the jobs whose steps this call took.</summary>
+    public (int First, int End) Pass(int index)
+    {
+        lock (hasPassed)
         {
-            step();
-        }
-        finally
-        {
-            next = index + 1;
+            int first = next;
+            hasPassed[index] = true;
+            while (next < jobs && hasPassed[next])
+            {
+                step(next++);
+            }
+
+            return (first, next);
         }
     }
 }
