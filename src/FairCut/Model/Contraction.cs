@@ -8,13 +8,19 @@ internal sealed class Contraction
 {
     private const int ArcsPerJob = 1 << 14;
 
+    /// <summary>A group of several parts would hold up the jobs after it, so all cores first sum its parts.</summary>
+    private const int ArcsPerPart = 1 << 18;
+
     private readonly CostGraph graph, coarse;
     private readonly int[] groupOf;
     private readonly Groups members;
+    private readonly Workers workers;
+    private readonly Links?[] scratch;
 
     private Contraction(CostGraph graph, int[] groupOf, int groups, ArcStore store, Workers workers)
     {
         (this.graph, this.groupOf, members) = (graph, groupOf, Groups.ByLabel(groupOf, groups, workers));
+        (this.workers, scratch) = (workers, new Links?[workers.Count]);
         store.Reserve(graph.Arcs.ArcCount);
         coarse = graph with
         {
@@ -30,8 +36,8 @@ internal sealed class Contraction
     public static CostGraph Of(CostGraph graph, int[] groupOf, int groups, Workers workers, ArcStore? store = null, StopSignal? stop = null)
     {
         var contraction = new Contraction(graph, groupOf, groups, store ??= new ArcStore(), workers);
-        var (jobs, offsets) = (contraction.Plan(workers), contraction.coarse.Arcs.Offsets);
-        var (scratch, drafts) = (new Links?[workers.Count], new ArcStore[jobs.Count]);
+        var (jobs, offsets) = (contraction.Plan(stop ??= StopSignal.Never), contraction.coarse.Arcs.Offsets);
+        var drafts = new ArcStore[jobs.Count];
         var inOrder = new OrderedSection(jobs.Count, index => contraction.AddUpOffsets(jobs[index]));
 
         // Where a job's arcs go is known only when those before it are counted. Until then they wait in a draft, which stays in the cache.
@@ -42,9 +48,9 @@ internal sealed class Contraction
             try
             {
                 drafts[index] = store.BorrowDraft();
-                if (stop?.IsSet != true)
+                if (!stop.IsSet)
                 {
-                    contraction.Draft(jobs[index], scratch[worker] ??= new Links(groups), drafts[index]);
+                    contraction.Draft(jobs[index], contraction.LinksOf(worker), drafts[index]);
                 }
             }
             finally
@@ -61,7 +67,9 @@ internal sealed class Contraction
         return contraction.coarse;
     }
 
-    private List<Job> Plan(Workers workers)
+    private Links LinksOf(int worker) => scratch[worker] ??= new Links(members.Count);
+
+    private List<Job> Plan(StopSignal stop)
     {
         // Until a group's size is known, its place holds the arcs of its members.
         var (jobs, volumes) = (new List<Job>(), coarse.Sizes);
@@ -75,15 +83,40 @@ internal sealed class Contraction
 
         for (int start = 0, group = 0, read = 0, written = 0; group < members.Count; group++)
         {
-            (read, written) = (read + volumes[group], written + Math.Min(volumes[group], members.Count));
+            (read, written) = (read + volumes[group] + 1, written + Math.Min(volumes[group], members.Count));
             if (read >= ArcsPerJob || group == members.Count - 1)
             {
-                jobs.Add(new Job(start, group + 1, written));
+                jobs.Add(new Job(start, group + 1, written, volumes[group] > 2 * ArcsPerPart ? SumParts(group, stop) : null));
                 (start, read, written) = (group + 1, 0, 0);
             }
         }
 
         return jobs;
+    }
+
+    private Link[][] SumParts(int group, StopSignal stop)
+    {
+        var nodes = members[group];
+        List<int> starts = [0];
+        for (int i = 0, arcs = 0; i < nodes.Length; i++)
+        {
+            arcs += graph.Degree(nodes[i]);
+            if (arcs >= ArcsPerPart || i == nodes.Length - 1)
+            {
+                starts.Add(i + 1);
+                arcs = 0;
+            }
+        }
+
+        var parts = new Link[starts.Count - 1][];
+        workers.For(parts.Length, (part, worker) =>
+        {
+            var links = LinksOf(worker);
+            AddArcs(members.From(group)[starts[part]..], stop.IsSet ? 0 : starts[part + 1] - starts[part], links);
+            parts[part] = links.All.ToArray();
+            links.Clear();
+        });
+        return parts;
     }
 
     private void AddUpOffsets(Job job)
@@ -104,7 +137,16 @@ internal sealed class Contraction
         for (int group = job.Start, next = 0; group < job.End; group++)
         {
             int start = next;
-            Gather(group, links);
+            if (group == job.End - 1 && job.PartsOfLast is { } parts)
+            {
+                Array.ForEach(parts, links.Add);
+            }
+            else
+            {
+                AddArcs(members.From(group), members[group].Length, links);
+            }
+
+            Measure(group, inside: links.To(group));
             foreach (ref readonly var link in links.All)
             {
                 if (link.Group != group)
@@ -119,20 +161,26 @@ internal sealed class Contraction
         }
     }
 
-    // Sums the members' arcs, and gives the new node its size and cost.
-    private void Gather(int group, Links links)
+    // Of the first so many nodes.
+    private void AddArcs(ReadOnlySpan<int> upcoming, int count, Links links)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            graph.FetchAhead(upcoming[(i + 1)..], groupOf);
+            links.Add(graph.ArcsOf(upcoming[i]), groupOf);
+        }
+    }
+
+    // Gives the new node its size and cost.
+    private void Measure(int group, in Link inside)
     {
         var (alone, size) = (0L, 0);
-        var upcoming = members.From(group);
         foreach (int node in members[group])
         {
-            graph.FetchAhead(upcoming = upcoming[1..], groupOf);
-            links.Add(graph.ArcsOf(node), groupOf);
             alone += graph.Alone[node] + graph.Repulsion * size * graph.Sizes[node];
             size += graph.Sizes[node];
         }
 
-        var inside = links.To(group);
         (coarse.Alone[group], coarse.Sizes[group]) = (alone - (inside.Gain + inside.Pull) / 2, size);
     }
 
@@ -150,6 +198,6 @@ internal sealed class Contraction
         return Groups.FromPairs(tags, members.Count);
     }
 
-    /// <summary>Consecutive groups, and the most arcs that they can have.</summary>
-    private sealed record Job(int Start, int End, int MostArcs);
+    /// <summary>Consecutive groups, and the most arcs that they can have. Only the last can be large enough to come in parts.</summary>
+    private sealed record Job(int Start, int End, int MostArcs, Link[][]? PartsOfLast);
 }

@@ -47,6 +47,16 @@ internal sealed class Links(int groups)
         count = used;
     }
 
+    /// <summary>Adds sums that were made elsewhere.</summary>
+    public void Add(Link[] others)
+    {
+        Reserve(others.Length);
+        foreach (ref readonly var link in others.AsSpan())
+        {
+            count = Sum(slotOf, links, count, link.Group, link.Gain, link.Pull);
+        }
+    }
+
     /// <summary>Adds only the arcs to nodes with the given label, and reads no other node's group.</summary>
     public void AddInside(NodeArcs arcs, int[] groupOf, int[] labels, int label)
     {

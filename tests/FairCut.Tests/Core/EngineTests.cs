@@ -44,7 +44,7 @@ public class EngineTests
         var problem = new Problem(graph.Build(), new Constraints { MaxSize = 9 }, Workers.Single);
         var partition = new Partition(problem.Graph, Labelling.Identity(graph.Vertices), Workers.Single);
         var cap = new Cap(partition.Worst);
-        Assert.True(problem.Graph.Arcs.ArcCount > Batches.LeastArcs);
+        Assert.True(Batches.Suit(problem.Graph));
 
         LocalMoves.Run(partition, cap, new Context(new Rng(1), new Workers(null), StopSignal.Never));
         var scored = problem.Score(partition.Labels);

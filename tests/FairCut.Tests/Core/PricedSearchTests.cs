@@ -100,7 +100,7 @@ public class PricedSearchTests
         int[] identity = Labelling.Identity(costs.Count);
         var region = new Region(costs, identity);
         region.Reset(root, long.MaxValue, Workers.Single);
-        region.Grow(long.MaxValue, [], long.MaxValue, StopSignal.Never);
+        region.Grow(long.MaxValue, [], long.MaxValue, Workers.Single, StopSignal.Never);
         return (costs, region, new Incumbent(new GrowingSet(costs, identity), region, costs.Alone[root], goodEnough: -1, Method.Exact));
     }
 }

@@ -1,3 +1,4 @@
+using FairCut.Model;
 using FairCut.Support;
 
 namespace FairCut.Total.Search;
@@ -8,13 +9,13 @@ namespace FairCut.Total.Search;
 /// </summary>
 internal static class Batches
 {
-    /// <summary>A graph with fewer arcs is quicker to sweep one node at a time.</summary>
-    public const int LeastArcs = 500_000;
-
     /// <summary>With so many batches, few neighbours choose at the same time.</summary>
     public const int Many = 32;
 
     private const int RunLength = 16;
+
+    /// <summary>A small graph is quicker to sweep one node at a time.</summary>
+    public static bool Suit(CostGraph graph) => graph.Arcs.ArcCount + (long)graph.Count >= 500_000;
 
     /// <summary>The most nodes in a batch of a sweep over this many.</summary>
     public static int Longest(int nodes, int count) => nodes / count + RunLength;

@@ -34,23 +34,30 @@ internal static class Crossover
         // The second parent's clusters are numbered after the first's.
         var (firstSavings, secondSavings) = (first.Savings(workers), second.Savings(workers));
         int shift = firstSavings.Length;
-        var labels = new int[first.Labels.Length];
-        var advantage = new long[shift + secondSavings.Length];
-        var patches = new DisjointSets(advantage.Length);
-        for (int node = 0; node < labels.Length; node++)
+        var labels = Arrays.Unset<int>(first.Labels.Length);
+        var advantage = Arrays.Zeroed<long>(shift + secondSavings.Length);
+        var patches = new DisjointSets(advantage.Length, workers);
+        workers.Pass(labels.Length, (start, end) =>
         {
-            patches.Union(first.Labels[node], shift + second.Labels[node]);
-        }
+            for (int node = start; node < end; node++)
+            {
+                patches.Union(first.Labels[node], shift + second.Labels[node]);
+            }
+        });
 
+        int[] patchOf = patches.ToLabels(out _);
         for (int cluster = 0; cluster < advantage.Length; cluster++)
         {
-            advantage[patches.Find(cluster)] += cluster < shift ? -firstSavings[cluster] : secondSavings[cluster - shift];
+            advantage[patchOf[cluster]] += cluster < shift ? -firstSavings[cluster] : secondSavings[cluster - shift];
         }
 
-        for (int node = 0; node < labels.Length; node++)
+        workers.Pass(labels.Length, (start, end) =>
         {
-            labels[node] = advantage[patches.Find(first.Labels[node])] > 0 ? shift + second.Labels[node] : first.Labels[node];
-        }
+            for (int node = start; node < end; node++)
+            {
+                labels[node] = advantage[patchOf[first.Labels[node]]] > 0 ? shift + second.Labels[node] : first.Labels[node];
+            }
+        });
 
         Labelling.Renumber(labels);
         return new Partition(first.Graph, labels, workers);

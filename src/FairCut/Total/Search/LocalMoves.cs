@@ -30,7 +30,7 @@ internal sealed class LocalMoves
     {
         (this.partition, this.cap, this.context) = (partition, cap, context);
         (movers, isAwake) = (new Mover?[context.Workers.Count], new bool[partition.Labels.Length]);
-        if (partition.Graph.Arcs.ArcCount < Batches.LeastArcs)
+        if (!Batches.Suit(partition.Graph))
         {
             Array.Fill(isAwake, true);
         }
@@ -51,7 +51,7 @@ internal sealed class LocalMoves
             int[] awake = Labelling.Where(order, moves.isAwake, context.Workers);
             long arcs = context.Workers.RunningSums(awake.Length, (start, end) => graph.DegreeOf(awake.AsSpan(start..end)))[^1];
             arcsLeft = awake.Length == 0 ? 0 : arcsLeft - arcs;
-            if (graph.Arcs.ArcCount >= Batches.LeastArcs && arcs >= LeastBatchArcs)
+            if (Batches.Suit(graph) && arcs >= LeastBatchArcs)
             {
                 moves.SweepInBatches(awake, (int)Math.Min(Batches.Many, 1 + arcs / (sweep == 0 ? LeastBatchArcs : LateBatchArcs)));
             }

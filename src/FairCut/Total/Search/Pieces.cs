@@ -34,13 +34,21 @@ internal sealed class Pieces
         var (graph, labels) = (partition.Graph, partition.Labels);
         var pieces = new Pieces(graph, labels, context.Workers);
         int[] order = context.Rng.SweepOrder(graph.Count, context.Workers);
-        if (graph.Arcs.ArcCount >= Batches.LeastArcs && Arrays.Largest(0, partition.Occupancy.Sizes) <= graph.Sizes.Sum() / LeastClusters)
+        if (Batches.Suit(graph) && Arrays.Largest(0, partition.Occupancy.Sizes) <= graph.Sizes.Sum() / LeastClusters)
         {
             pieces.FormByCluster(partition, Groups.ByLabel(labels, partition.Costs.Length, context.Workers, order), context);
         }
         else
         {
-            pieces.Form(Array.FindAll(order, node => !partition.IsAlone(node)), context);
+            var hasCompany = new bool[graph.Count];
+            context.Workers.Pass(graph.Count, (start, end) =>
+            {
+                for (int node = start; node < end; node++)
+                {
+                    hasCompany[node] = !partition.IsAlone(node);
+                }
+            });
+            pieces.Form(Labelling.Where(order, hasCompany, context.Workers), context);
         }
 
         return pieces.pieceOf;
@@ -57,7 +65,7 @@ internal sealed class Pieces
     private void Form(int[] order, Context context)
     {
         var scratch = new Links?[context.Workers.Count];
-        if (graph.Arcs.ArcCount < Batches.LeastArcs)
+        if (!Batches.Suit(graph))
         {
             var links = new Links(graph.Count);
             Array.ForEach(order, node => Join(node, Choose(node, links)));

@@ -70,6 +70,9 @@ internal sealed class Network
         {
             Array.Clear(Offsets);
         }
+
+        Positive = Arrays.Unset<long>(Count);
+        workers.Pass(Count, SumPositive);
     }
 
     /// <summary>The cores that build it and search it.</summary>
@@ -90,19 +93,11 @@ internal sealed class Network
 
     public long Constant { get; }
 
+    /// <summary>The positive weight at each node.</summary>
+    public long[] Positive { get; }
+
     /// <summary>Whether an arc from the root stands for a node's own cost. Those are the root's last.</summary>
     public bool IsOwnCost(int arc) => arc < Offsets[1] && arc >= Offsets[1] - ownCostCount;
-
-    public long PositiveWeight(int node)
-    {
-        long sum = 0;
-        for (int arc = Offsets[node], last = Offsets[node + 1]; arc < last; arc++)
-        {
-            sum += Weights[arc] & ((Heads[arc] & 1) - 1);
-        }
-
-        return sum;
-    }
 
     /// <summary>Starts loading a node's first arcs, and where those of a later node are.</summary>
     public void FetchArcs(int node, int later)
@@ -119,6 +114,20 @@ internal sealed class Network
         {
             degrees[tail]++;
             degrees[head >> 1]++;
+        }
+    }
+
+    private void SumPositive(int start, int end)
+    {
+        for (int node = start; node < end; node++)
+        {
+            long sum = 0;
+            for (int arc = Offsets[node], last = Offsets[node + 1]; arc < last; arc++)
+            {
+                sum += Weights[arc] & ((Heads[arc] & 1) - 1);
+            }
+
+            Positive[node] = sum;
         }
     }
 

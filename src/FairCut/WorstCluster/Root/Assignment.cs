@@ -7,17 +7,13 @@ namespace FairCut.WorstCluster.Root;
 /// <summary>Which nodes of a network are fixed in or out at the current point of a search, with a trail to take them back.</summary>
 internal sealed class Assignment
 {
-    /// <summary>How many nodes ahead their arcs start to load.</summary>
-    private const int FetchLead = 6;
-
     private readonly Network network;
     private readonly List<int> trail = [];
     private readonly bool[] isFixed;
 
     // The open nodes are a prefix of this order. A child only reorders its parent's prefix.
     private readonly int[] order;
-    private readonly int[] queue;
-    private readonly bool[] reached;
+    private readonly OpenWalk walk;
 
     // For each node: its positive weight in all, and its positive and negative weight to the nodes fixed in.
     private readonly long[] positive, pullIn, pushIn;
@@ -27,16 +23,9 @@ internal sealed class Assignment
     {
         this.network = network;
         int count = openCount = network.Count;
-        (isFixed, reached, order, queue) = (new bool[count], new bool[count], Labelling.Identity(count), Arrays.Unset<int>(count));
-        (positive, pullIn, pushIn) = (Arrays.Zeroed<long>(count), Arrays.Zeroed<long>(count), Arrays.Zeroed<long>(count));
-        network.Workers.Pass(count, (start, end) =>
-        {
-            for (int node = start; node < end; node++)
-            {
-                positive[node] = network.PositiveWeight(node);
-            }
-        });
-
+        (isFixed, order) = (new bool[count], Labelling.Identity(count, network.Workers));
+        walk = new OpenWalk(network, isFixed);
+        (positive, pullIn, pushIn) = (network.Positive, Arrays.Zeroed<long>(count), Arrays.Zeroed<long>(count));
         InCost = network.Constant;
         Array.ForEach(given, Fix);
     }
@@ -87,21 +76,20 @@ internal sealed class Assignment
     /// </summary>
     public int Narrow()
     {
-        int queued = 0, heaviest = -1;
-        long heaviestWeight = -1;
+        var (heaviest, heaviestWeight) = (-1, -1L);
         foreach (int node in order.AsSpan(0, openCount))
         {
             if (!isFixed[node] && pullIn[node] > 0)
             {
-                reached[queue[queued++] = node] = true;
+                walk.Reach(node);
             }
         }
 
-        for (int head = 0; head < queued; head++)
+        while (walk.TryTake(new(order, 0, openCount), out int node, out long openPull))
         {
-            int node = queue[head];
-            Fetch(queue[Math.Min(head + FetchLead, queued - 1)], queue[Math.Min(head + 2 * FetchLead, queued - 1)]);
-            long mostPull = pullIn[node] + Spread(node, ref queued);
+            Fetch(walk.Soon);
+            long mostPull = pullIn[node] + openPull;
+            Work += network.Offsets[node + 1] - network.Offsets[node];
             if (2 * mostPull - pushIn[node] <= positive[node])
             {
                 Fix(2 * node + 1);
@@ -129,36 +117,11 @@ internal sealed class Assignment
         return heaviest;
     }
 
-    private void Fetch(int node, int later)
+    private void Fetch(int node)
     {
-        network.FetchArcs(node, later);
         Cache.Fetch(positive, node);
         Cache.Fetch(pullIn, node);
         Cache.Fetch(pushIn, node);
-    }
-
-    // Queues the node's open positive neighbours and sums its pull to them.
-    private long Spread(int node, ref int queued)
-    {
-        var (heads, weights) = (network.Heads, network.Weights);
-        long pull = 0;
-        for (int arc = network.Offsets[node], last = network.Offsets[node + 1]; arc < last; arc++)
-        {
-            int other = heads[arc] >> 1;
-            if ((heads[arc] & 1) == 1 || isFixed[other])
-            {
-                continue;
-            }
-
-            pull += weights[arc];
-            if (!reached[other])
-            {
-                reached[queue[queued++] = other] = true;
-            }
-        }
-
-        Work += network.Offsets[node + 1] - network.Offsets[node];
-        return pull;
     }
 
     private void DropUnreached()
@@ -167,12 +130,11 @@ internal sealed class Assignment
         for (int i = openCount - 1; i >= 0; i--)
         {
             int node = order[i];
-            if (!reached[node] && !isFixed[node])
+            if (!walk.Forget(node) && !isFixed[node])
             {
                 Fix(2 * node + 1);
             }
 
-            reached[node] = false;
             if (isFixed[node])
             {
                 openCount--;

@@ -75,8 +75,7 @@ internal sealed class Dive(Network network, int[] given, CaseTree? cases)
     public void TakeBranchesFrom(Dive other)
     {
         CloseUpTo(0);
-        flow.CopyFrom(other.flow);
-        assignment.CopyFrom(other.assignment);
+        network.Workers.Both(() => assignment.CopyFrom(other.assignment), () => flow.CopyFrom(other.flow));
         CloseUpTo(other.closed);
         branches.Clear();
         for (int depth = 0, left = 0; depth < other.branches.Count; depth++)
