@@ -13,10 +13,10 @@ namespace FairCut.Total.Search;
 internal sealed class Engine(long limit, Func<Partition, Partition> mend, Context context, Action<Partition> onProgress)
 {
     private const int Lanes = 2;
-    private const int MostGreedyCycles = 3, GreedyWork = 30_000_000, DearCycle = 1_000_000;
+    private const int MostGreedyCycles = 3, GreedyWork = 30_000_000;
 
     /// <summary>A cycle is worth doing again if it gained one part in so many of all costs.</summary>
-    private const int WorthACycle = 400;
+    private const int WorthACycle = 300;
 
     /// <summary>Work is counted in the arcs and nodes of every level of a cycle.</summary>
     private static readonly Budget Uncapped = new(Work: 150_000, MostCycles: 40, LongestRun: 8);
@@ -28,9 +28,6 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
 
     // What the latest polish read, or a single sweep before any. It turns budgets of work into numbers of cycles.
     private long cycleWork;
-
-    // Whether the latest polish gained more on the ground than on all coarser levels.
-    private bool gainedOnGround;
 
     /// <summary>The first round of each lane takes the first heat, and later rounds go through the rest.</summary>
     private static ReadOnlySpan<double> Heats => [1, 0.5, 2, 0.25];
@@ -62,7 +59,7 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
             best = Keep(best, Polish(Squeeze(sketch, context)));
         }
 
-        best = PolishWhileItPays(best, isTight);
+        best = PolishWhileItPays(best);
         best = Anneal(best, isTight, isTight ? Capped : Uncapped);
         return effort == Effort.High ? Anneal(best, isTight, isTight ? CappedHigh : UncappedHigh) : best;
     }
@@ -76,17 +73,13 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
         return best;
     }
 
-    private Partition PolishWhileItPays(Partition best, bool isTight)
+    private Partition PolishWhileItPays(Partition best)
     {
         for (int cycle = 0; cycle < Math.Min(MostGreedyCycles, GreedyWork / cycleWork) && !context.Stop.IsSet; cycle++)
         {
             long before = best.Saving;
-            bool Pays(Partition after) => after.Saving - before > after.SumOfCosts / WorthACycle;
-
-            // The coarse levels are most of a cycle's work. Where they gain less than the ground, the ground tells whether to go on.
-            bool mayStayLow = isTight && cycleWork >= DearCycle && gainedOnGround;
-            onProgress(best = Polish(best, climbsFrom: ground => !mayStayLow || Pays(ground)));
-            if (!Pays(best))
+            onProgress(best = Polish(best));
+            if (best.Saving - before <= best.SumOfCosts / WorthACycle)
             {
                 break;
             }
@@ -95,28 +88,14 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
         return best;
     }
 
-    private Partition Polish(Partition partition, Func<Partition, bool>? climbsFrom = null)
+    private Partition Polish(Partition partition)
     {
-        if (context.Stop.IsSet)
-        {
-            return partition;
-        }
-
-        var ground = partition.Copy(context.Workers);
-        LocalMoves.Run(ground, cap, context);
-        if (climbsFrom?.Invoke(ground) == false)
-        {
-            return ground;
-        }
-
-        cycleWork = 1 + ground.Graph.Volume;
-        var polished = Multilevel.Climb(ground, level =>
+        cycleWork = 1;
+        return Multilevel.Cycle(partition, level =>
         {
             cycleWork += level.Graph.Volume;
             LocalMoves.Run(level, cap, context);
         }, context);
-        gainedOnGround = ground.Saving - partition.Saving > polished.Saving - ground.Saving;
-        return polished;
     }
 
     // Raises the charge on any excess until moves remove it, and mends what they cannot.

@@ -21,12 +21,6 @@ internal static class Multilevel
 
         var ground = start.Copy(context.Workers);
         move(ground);
-        return Climb(ground, move, context);
-    }
-
-    /// <summary>The rest of a cycle, once the moves on the ground are made.</summary>
-    public static Partition Climb(Partition ground, Action<Partition> move, Context context)
-    {
         var (level, hierarchy) = (ground, new Hierarchy(ground.Graph, context));
         while (hierarchy.CanCoarsen && hierarchy.TryCoarsen(Pieces.Within(level, context)))
         {
