@@ -4,7 +4,7 @@ namespace FairCut.Benchmarks;
 internal static class ScaleBenchmark
 {
     private const int Million = 1_000_000;
-    private const int Rounds = 3;
+    private const int Rounds = 5;
 
     public static void Growth(Runner runner)
     {

@@ -126,7 +126,7 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
         void AddCell(string? words, int number, char end)
         {
             var room = text.GetSpan(1 + (words is null ? LongestNumber : Encoding.UTF8.GetMaxByteCount(words.Length)));
-            int length = words is not null ? Encoding.UTF8.GetBytes(words, room) : Utf8Formatter.TryFormat(number, room, out int digits) ? digits : 0;
+            _ = words is null ? Utf8Formatter.TryFormat(number, room, out int length) : Encoding.UTF8.TryGetBytes(words, room, out length);
             room[length] = (byte)end;
             text.Advance(length + 1);
         }

@@ -1,6 +1,6 @@
 namespace FairCut.Support;
 
-/// <summary>Union-find with path halving, which several threads may share. The root of a set is its lowest member, whatever their order.</summary>
+/// <summary>Union-find with path halving, which threads may share. The root of a set is its lowest member.</summary>
 internal sealed class DisjointSets(int count, Workers? workers = null)
 {
     private readonly Workers workers = workers ?? Workers.Single;

@@ -89,7 +89,7 @@ internal static class Labelling
         return count;
     }
 
-    /// <summary>Like <see cref="Renumber"/>, where each group is labelled by one of its members. It numbers them in those leaders' order.</summary>
+    /// <summary>Like <see cref="Renumber"/> for groups that are each named after a member, but in those leaders' order.</summary>
     public static int NumberLeaders(int[] leaderOf, Workers workers)
     {
         int[] numberOf = Arrays.Unset<int>(leaderOf.Length), sums = workers.RunningSums(leaderOf.Length, (start, end) =>

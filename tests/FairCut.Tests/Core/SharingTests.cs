@@ -48,6 +48,74 @@ public class SharingTests
         Assert.Equal(padded.Append(-20).Max(), Arrays.Largest(-20, padded));
     }
 
+    [Fact]
+    public void SetsThatCoresJoinAtOnceAreNumberedByTheirFirstMembers()
+    {
+        // Items are joined only within their class, and each with an earlier one, so the sets are the classes.
+        var random = new Random(1);
+        int[] classes = [.. Enumerable.Range(0, Many).Select(_ => random.Next(3) == 0 ? random.Next(Many) : 0)];
+        var groups = Enumerable.Range(0, Many).GroupBy(item => classes[item]).Select(group => group.ToArray()).ToArray();
+        (int A, int B)[] pairs = [.. groups.SelectMany(group => group.Select((item, place) => (item, group[random.Next(place)])))];
+        random.Shuffle(pairs);
+
+        var workers = new Workers(null);
+        var sets = new DisjointSets(Many, workers);
+        workers.ForEach(pairs.Length, (index, _) => sets.Union(pairs[index].A, pairs[index].B));
+        var numberOf = groups.Index().ToDictionary(entry => classes[entry.Item[0]], entry => entry.Index);
+        Assert.Equal(classes.Select(name => numberOf[name]), sets.ToLabels(out int count));
+        Assert.Equal(groups.Length, count);
+    }
+
+    [Fact]
+    public void AJobThatEndsOutOfTurnLeavesItsStepToAnEarlierOne()
+    {
+        var steps = new List<int>();
+        var section = new OrderedSection(4, steps.Add);
+        Assert.Equal([(0, 0), (0, 1), (1, 3), (3, 4)], [section.Pass(2), section.Pass(0), section.Pass(1), section.Pass(3)]);
+        Assert.Equal([0, 1, 2, 3], steps);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void AGiantGroupHasTheSumsOfItsMembersInTheirOrder(int threads)
+    {
+        var (graph, random) = (CostGraph.Of(Cases.Scattered(50_000, 400_000).Build(), Workers.Single), new Random(1));
+        int[] groupOf = [.. graph.Sizes.Select(_ => random.Next(8) == 0 ? random.Next(2000) : 1000)];
+        int groups = Labelling.Renumber(groupOf);
+        var coarse = Contraction.Of(graph, groupOf, groups, new Workers(threads));
+
+        static IEnumerable<(int From, int To, long Gain, long Pull)> Arcs(CostGraph of) => Enumerable.Range(0, of.Count).SelectMany(node =>
+            Enumerable.Range(0, of.Degree(node)).Select(arc =>
+                (node, of.ArcsOf(node).Targets[arc], of.ArcsOf(node).Gain(arc), of.ArcsOf(node).Pull(arc))));
+        var sums = Arcs(graph).GroupBy(arc => (From: groupOf[arc.From], To: groupOf[arc.To]))
+            .Select(arcs => (arcs.Key.From, arcs.Key.To, Gain: arcs.Sum(arc => arc.Gain), Pull: arcs.Sum(arc => arc.Pull)))
+            .OrderBy(sum => sum.From).ToList();
+        Assert.Equal(sums.Where(sum => sum.From != sum.To), Arcs(coarse));
+        Assert.Equal(
+            sums.GroupBy(sum => sum.From).Select(row => row.Sum(sum => sum.From == sum.To ? (sum.Pull - sum.Gain) / 2 : sum.Pull)),
+            coarse.Alone);
+    }
+
+    [Fact]
+    public void ALoopTakesACoreThatFallsIdleWhileItRuns()
+    {
+        var (workers, isShared) = (new Workers(2), false);
+        Assert.SkipWhen(workers.Count < 2, "It needs two cores.");
+        using var started = new ManualResetEventSlim();
+        workers.Both(() => started.Wait(TimeSpan.FromMinutes(1)), () => workers.For(60_000, (_, worker) =>
+        {
+            started.Set();
+            if (worker > 0)
+            {
+                isShared = true;
+            }
+
+            Thread.Sleep(Volatile.Read(ref isShared) ? 0 : 1);
+        }));
+        Assert.True(isShared);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]

@@ -50,6 +50,18 @@ internal static class Cases
         return new Case(vertices, [.. edges.Where(edge => edge.A != edge.B).DistinctBy(edge => (edge.A, edge.B))]);
     }
 
+    /// <summary>A random graph with about so many edges, two thirds of them positive, and the first few of those at vertex 0.</summary>
+    public static Case Scattered(int vertices, int edges)
+    {
+        var random = new Random(1);
+        var all = Enumerable.Range(0, edges).Select(index =>
+        {
+            int a = index < 10 ? 0 : random.Next(vertices), b = random.Next(vertices);
+            return new Edge(Math.Min(a, b), Math.Max(a, b), random.Next(1, 10) * (a == 0 || random.Next(3) > 0 ? 1 : -1));
+        });
+        return new Case(vertices, [.. all.Where(edge => edge.A != edge.B).DistinctBy(edge => (edge.A, edge.B))]);
+    }
+
     /// <summary>Checks a property on the same values at every run, and names the value that fails.</summary>
     public static void Check<T>(this Gen<T> values, int count, Action<T> property)
     {

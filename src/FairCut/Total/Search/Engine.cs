@@ -32,7 +32,8 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
     /// <summary>The first round of each lane takes the first heat, and later rounds go through the rest.</summary>
     private static ReadOnlySpan<double> Heats => [1, 0.5, 2, 0.25];
 
-    public static Engine WithoutCap(Context context, Action<Partition> onProgress) => new(long.MaxValue, partition => partition, context, onProgress);
+    public static Engine WithoutCap(Context context, Action<Partition> onProgress) =>
+        new(long.MaxValue, partition => partition, context, onProgress);
 
     /// <summary>A first clustering of low total, with no cap.</summary>
     public static Partition Sketch(CostGraph graph, Context context) => Multilevel.Cycle(Agglomeration.Run(graph, context), Cap.None, context);

@@ -9,7 +9,7 @@ internal sealed class LocalMoves
     /// <summary>Late sweeps gain little but keep waking hubs, so a large graph stops after reading its arcs about this many times.</summary>
     private const int MostSweeps = 30, MostReads = 2, FreeArcs = 5_000_000;
 
-    /// <summary>A smaller batch is not worth waking a core for. After the first sweep few nodes move, so larger ones seldom clash.</summary>
+    /// <summary>A smaller batch is not worth waking a core for. Later sweeps move few nodes, so even large batches seldom clash.</summary>
     private const int LeastBatchArcs = 30_000, LateBatchArcs = 250_000;
 
     /// <summary>How many moves ahead their clusters start to load.</summary>
