@@ -96,18 +96,7 @@ internal sealed class Contraction
 
     private Link[][] SumParts(int group, StopSignal stop)
     {
-        var nodes = members[group];
-        List<int> starts = [0];
-        for (int i = 0, arcs = 0; i < nodes.Length; i++)
-        {
-            arcs += graph.Degree(nodes[i]);
-            if (arcs >= ArcsPerPart || i == nodes.Length - 1)
-            {
-                starts.Add(i + 1);
-                arcs = 0;
-            }
-        }
-
+        var starts = Runs.Starts(members[group].Length, ArcsPerPart, i => graph.Degree(members[group][i]));
         var parts = new Link[starts.Count - 1][];
         workers.For(parts.Length, (part, worker) =>
         {

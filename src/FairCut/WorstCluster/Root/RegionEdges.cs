@@ -27,7 +27,8 @@ internal sealed class RegionEdges
     private RegionEdges(CostGraph graph, Region region, long scale, long repulsion, int densePlaces, int mostRivals, Workers workers, StopSignal stop)
     {
         (this.graph, this.region, this.scale, this.repulsion, this.densePlaces, this.workers) = (graph, region, scale, repulsion, densePlaces, workers);
-        var starts = BlockStarts();
+        int ArcsAt(int v) => graph.Degree(region.Members[v]) + (v < densePlaces ? densePlaces : 1);
+        var starts = Runs.Starts(region.Members.Count, ArcsPerBlock, ArcsAt);
         (OwnCosts, Blocks) = (Arrays.Zeroed<long>(region.Members.Count), new NetworkEdge[starts.Count][]);
 
         var buffers = new List<NetworkEdge>?[workers.Count];
@@ -89,23 +90,6 @@ internal sealed class RegionEdges
         {
             edges.Add(NetworkEdge.Signed(a, b, weight));
         }
-    }
-
-    // The first place of each block, and then the number of places.
-    private List<int> BlockStarts()
-    {
-        List<int> starts = [0];
-        for (int v = 0, arcs = 0; v < region.Members.Count; v++)
-        {
-            arcs += graph.Degree(region.Members[v]) + (v < densePlaces ? densePlaces : 1);
-            if (arcs >= ArcsPerBlock || v == region.Members.Count - 1)
-            {
-                starts.Add(v + 1);
-                arcs = 0;
-            }
-        }
-
-        return starts;
     }
 
     // Adds the edges to later places, and returns the place's own cost.
