@@ -35,8 +35,7 @@ internal static class Crossover
         var (firstSavings, secondSavings) = (first.Savings(workers), second.Savings(workers));
         int shift = firstSavings.Length;
         var labels = Arrays.Unset<int>(first.Labels.Length);
-        var advantage = Arrays.Zeroed<long>(shift + secondSavings.Length);
-        var patches = new DisjointSets(advantage.Length, workers);
+        var patches = new DisjointSets(shift + secondSavings.Length, workers);
         workers.Pass(labels.Length, (start, end) =>
         {
             for (int node = start; node < end; node++)
@@ -45,8 +44,9 @@ internal static class Crossover
             }
         });
 
-        int[] patchOf = patches.ToLabels(out _);
-        for (int cluster = 0; cluster < advantage.Length; cluster++)
+        int[] patchOf = patches.ToLabels(out int patchCount);
+        var advantage = Arrays.Zeroed<long>(patchCount);
+        for (int cluster = 0; cluster < patchOf.Length; cluster++)
         {
             advantage[patchOf[cluster]] += cluster < shift ? -firstSavings[cluster] : secondSavings[cluster - shift];
         }

@@ -84,7 +84,8 @@ internal sealed class LocalMoves
     private void SweepInBatches(int[] nodes, int batches)
     {
         (isMoving, goals) = goals.Length > 0 ? (isMoving, goals) : (new bool[isAwake.Length], Arrays.Unset<int>(isAwake.Length));
-        choices = choices.Length >= Batches.Longest(nodes.Length, batches) ? choices : new Choice[Batches.Longest(nodes.Length, batches)];
+        int longest = Batches.Longest(nodes.Length, batches);
+        choices = choices.Length >= longest ? choices : new Choice[longest];
         foreach (var batch in Batches.Of(nodes, batches, context.Stop))
         {
             context.Workers.ForEach(batch.Count, (i, worker) =>

@@ -70,9 +70,6 @@ internal sealed class Network
         {
             Array.Clear(Offsets);
         }
-
-        Positive = Arrays.Unset<long>(Count);
-        workers.Pass(Count, SumPositive);
     }
 
     /// <summary>The cores that build it and search it.</summary>
@@ -93,8 +90,8 @@ internal sealed class Network
 
     public long Constant { get; }
 
-    /// <summary>The positive weight at each node.</summary>
-    public long[] Positive { get; }
+    /// <summary>The positive weight at each node. It is summed when first asked for, since a flow alone has no use for it.</summary>
+    public long[] Positive => field ??= SumPositive();
 
     /// <summary>Whether an arc from the root stands for a node's own cost. Those are the root's last.</summary>
     public bool IsOwnCost(int arc) => arc < Offsets[1] && arc >= Offsets[1] - ownCostCount;
@@ -117,18 +114,23 @@ internal sealed class Network
         }
     }
 
-    private void SumPositive(int start, int end)
+    private long[] SumPositive()
     {
-        for (int node = start; node < end; node++)
+        var sums = Arrays.Unset<long>(Count);
+        Workers.Pass(Count, (start, end) =>
         {
-            long sum = 0;
-            for (int arc = Offsets[node], last = Offsets[node + 1]; arc < last; arc++)
+            for (int node = start; node < end; node++)
             {
-                sum += Weights[arc] & ((Heads[arc] & 1) - 1);
-            }
+                long sum = 0;
+                for (int arc = Offsets[node], last = Offsets[node + 1]; arc < last; arc++)
+                {
+                    sum += Weights[arc] & ((Heads[arc] & 1) - 1);
+                }
 
-            Positive[node] = sum;
-        }
+                sums[node] = sum;
+            }
+        });
+        return sums;
     }
 
     private void Store(NetworkEdge[] edges, int[] cursor)
