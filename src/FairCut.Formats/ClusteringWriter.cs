@@ -157,7 +157,7 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
     // Each cluster's label as a number, or null if one is not.
     private int[]? NumericLabels()
     {
-        static int ValueOf(string name) => IdTable.IsPlainNumber(Encoding.UTF8.GetBytes(name), out int value) ? value : -1;
+        static int ValueOf(string name) => IdTable.IsPlainNumber(name.AsSpan(), out int value) ? value : -1;
         int[] numbers = [.. ClusterNames?.Select(ValueOf) ?? Enumerable.Range(0, clustering.Count)];
         return numbers.Contains(-1) ? null : numbers;
     }

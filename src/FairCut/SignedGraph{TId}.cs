@@ -27,10 +27,18 @@ public sealed class SignedGraph<TId> : SignedGraph
     public int VertexOf(TId id) => TryGetVertex(id, out int vertex) ? vertex : throw new KeyNotFoundException($"No vertex has the id '{id}'.");
 
     /// <summary>Finds the number of the vertex with this id, if there is one.</summary>
-    public bool TryGetVertex(TId id, out int vertex) => vertexOf.Value.TryGetValue(id, out vertex) || Aliases?.TryGetValue(id, out vertex) == true;
+    public bool TryGetVertex(TId id, out int vertex) => (vertex = Find(id)) >= 0;
 
     /// <summary>The ids of a cluster's members.</summary>
     public IReadOnlyList<TId> IdsOf(Cluster cluster) => [.. cluster.Members.Select(vertex => Ids[vertex])];
+
+    /// <summary>The vertex with this id or alias, or -1.</summary>
+    internal int Find(TId id)
+    {
+        ArgumentNullException.ThrowIfNull(id);
+        int vertex = Ids is IIndexedIds<TId> indexed ? indexed.Find(id) : vertexOf.Value.GetValueOrDefault(id, -1);
+        return vertex < 0 && Aliases is not null ? Aliases.GetValueOrDefault(id, -1) : vertex;
+    }
 
     internal override string NameOf(int vertex) => Convert.ToString(Ids[vertex], CultureInfo.InvariantCulture) ?? "";
 }

@@ -1,15 +1,16 @@
 using System.Collections;
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.InteropServices;
-using System.Text;
 using System.Text.Unicode;
 using FairCut.Formats.Bytes;
+using FairCut.Loading;
 using FairCut.Support;
 
 namespace FairCut.Formats.Drafting;
 
 /// <summary>Numbers ids in order of first appearance. Ids are text, but one that is a plain number needs no string or hash.</summary>
-internal sealed class IdTable : IReadOnlyList<string>
+internal sealed class IdTable : IIndexedIds<string>
 {
     private const int DirectLimit = 1 << 24;
     private const string Invisible = "\u00A0\u202F\u200B\uFEFF";
@@ -29,22 +30,25 @@ internal sealed class IdTable : IReadOnlyList<string>
     public string this[int vertex] => ids[vertex] >= 0 ? ids[vertex].ToString(CultureInfo.InvariantCulture) : texts[~ids[vertex]];
 
     /// <summary>Whether the id is how its own value is printed: 7 is, but 007 and +7 are not.</summary>
-    public static bool IsPlainNumber(ReadOnlySpan<byte> id, out int value)
+    /// <typeparam name="T">Bytes or characters.</typeparam>
+    public static bool IsPlainNumber<T>(ReadOnlySpan<T> id, out int value)
+        where T : IBinaryInteger<T>
     {
         value = 0;
-        if (id.Length is 0 or > 9 || (id[0] == '0' && id.Length > 1))
+        if (id.Length is 0 or > 9 || (int.CreateTruncating(id[0]) == '0' && id.Length > 1))
         {
             return false;
         }
 
-        foreach (byte digit in id)
+        foreach (var symbol in id)
         {
-            if ((uint)(digit - '0') > 9)
+            int digit = int.CreateTruncating(symbol) - '0';
+            if ((uint)digit > 9)
             {
                 return false;
             }
 
-            value = value * 10 + digit - '0';
+            value = value * 10 + digit;
         }
 
         return true;
@@ -75,11 +79,15 @@ internal sealed class IdTable : IReadOnlyList<string>
         return slot - 1;
     }
 
-    public int VertexOf(string id) => id.Length <= 9 && IsPlainNumber(Encoding.UTF8.GetBytes(id), out int value) ? VertexOf(value) : VertexOfText(id);
+    public int VertexOf(string id) => IsPlainNumber(id.AsSpan(), out int value) ? VertexOf(value) : VertexOfText(id);
 
-    /// <summary>For an id that is not a plain number.</summary>
     public int VertexOf(ReadOnlySpan<byte> id, Input input)
     {
+        if (IsPlainNumber(id, out int value))
+        {
+            return VertexOf(value);
+        }
+
         if (decoded.Length < id.Length)
         {
             decoded = new char[2 * id.Length];
@@ -94,9 +102,7 @@ internal sealed class IdTable : IReadOnlyList<string>
 
     public bool Contains(string id) => Find(id) >= 0;
 
-    /// <summary>The vertex with this id, or -1.</summary>
-    public int Find(string id) =>
-        id.Length <= 9 && IsPlainNumber(Encoding.UTF8.GetBytes(id), out int value) ? Find(value) : vertexOfText.GetValueOrDefault(id, -1);
+    public int Find(string id) => IsPlainNumber(id.AsSpan(), out int value) ? Find(value) : vertexOfText.GetValueOrDefault(id, -1);
 
     public int Find(int value) => (value < direct.Length ? direct[value] : vertexOfLarge?.GetValueOrDefault(value) ?? 0) - 1;
 

@@ -20,7 +20,7 @@ internal static class MatrixReader
         var entries = new MatrixEntries(draft);
         var heads = new List<(string Name, long Line)>();
         int size = layout.Names?.Length ?? 0;
-        foreach (var row in Row.ReadAll(input, layout.Separator).Where(IsData))
+        foreach (var row in Table.Streaming(input, layout.Separator).Rows.Where(IsData))
         {
             var cells = layout.CellsOf(row);
             int index = heads.Count, skipped = layout.StartsAtDiagonal ? index : 0, length = skipped + cells.Count;

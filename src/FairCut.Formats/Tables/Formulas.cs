@@ -10,5 +10,6 @@ internal static class Formulas
     /// <summary>An id that already looks guarded is guarded again, so that no two ids end up alike.</summary>
     public static string Guard(string id) => WouldRun(id.TrimStart('\'')) ? "'" + id : id;
 
-    public static string Unguard(string cell) => cell is ['\'', ..] && WouldRun(cell.TrimStart('\'')) ? cell[1..] : cell;
+    /// <summary>Whether a cell is what <see cref="Guard"/> makes of all but its first character.</summary>
+    public static bool IsGuarded(string cell) => cell is ['\'', ..] && WouldRun(cell.TrimStart('\''));
 }

@@ -55,7 +55,7 @@ internal sealed record Preamble(List<Row> Titles, Row? Header, List<Row> Data)
     }
 
     /// <summary>The commonest number of filled cells, and the larger on a tie.</summary>
-    public static int UsualWidth(List<Row> rows)
+    public static int UsualWidth(IEnumerable<Row> rows)
     {
         var (rowsOfWidth, usual) = (new Dictionary<int, int>(), 0);
         foreach (var row in rows)

@@ -25,44 +25,30 @@ internal sealed record Row(long Line, string[] Cells, bool MayBeComment, bool Is
         var head = input.Head.Span;
         int whole = input.HeadIsWhole ? head.Length : RecordScanner.WholeRecords(head, separator);
         var scanner = new RecordScanner(whole == 0 ? head : head[..whole], separator);
-        return Scan(input, ref scanner, firstLine: 1, most);
-    }
-
-    public static IEnumerable<Row> ReadAll(Input input, byte separator)
-    {
-        long line = 1;
-        foreach (var block in input.Blocks(block => RecordScanner.WholeRecords(block, separator)))
-        {
-            var scanner = new RecordScanner(block, separator);
-            var rows = Scan(input, ref scanner, line, int.MaxValue);
-            line += scanner.IsUnclosed ? throw input.Fault(line + scanner.Line, UnclosedQuote) : scanner.LinesRead;
-            foreach (var row in rows)
-            {
-                yield return row;
-            }
-        }
-    }
-
-    private static List<Row> Scan(Input input, ref RecordScanner scanner, long firstLine, int most)
-    {
         var rows = new List<Row>();
         while (rows.Count < most && scanner.MoveNext())
         {
-            // Excel's hint of the separator is not a row.
-            if (firstLine + scanner.Line == 1 && scanner.Count == 1 && scanner[0].SequenceEqual("sep="u8))
+            if (!IsSeparatorHint(1 + scanner.Line, scanner))
             {
-                continue;
+                rows.Add(Of(input, 1 + scanner.Line, scanner));
             }
-
-            var cells = new string[scanner.Count];
-            for (int column = 0; column < cells.Length; column++)
-            {
-                cells[column] = input.Decode(scanner[column]);
-            }
-
-            rows.Add(new Row(firstLine + scanner.Line, cells, scanner.MayBeComment, scanner.StartsWithQuote));
         }
 
         return rows;
+    }
+
+    /// <summary>Excel's hint of the separator is not a row.</summary>
+    public static bool IsSeparatorHint(long line, in RecordScanner record) =>
+        line == 1 && record.Count == 1 && record[0].SequenceEqual("sep="u8);
+
+    public static Row Of(Input input, long line, in RecordScanner record)
+    {
+        var cells = new string[record.Count];
+        for (int column = 0; column < cells.Length; column++)
+        {
+            cells[column] = input.Decode(record[column]);
+        }
+
+        return new Row(line, cells, record.MayBeComment, record.StartsWithQuote);
     }
 }

@@ -2,9 +2,12 @@ using FairCut.Formats.Bytes;
 
 namespace FairCut.Formats.Tables;
 
-/// <summary>A small table that goes with a graph, such as labels or pairs, in any form that an edge list may take.</summary>
+/// <summary>A table that goes with a graph, such as labels or pairs, in any form that an edge list may take.</summary>
 internal static class SideTable
 {
+    /// <summary>A header is among the first so many rows.</summary>
+    public const int HeaderRows = 5;
+
     private static readonly string[] IdNames = ["vertex", "uniqueid", "recordid", "id", "node", "nodeid", "terminal", "record"];
 
     /// <param name="path">The file.</param>
@@ -17,7 +20,11 @@ internal static class SideTable
         return Read(stream, path, options, allowsBlanks, interpret);
     }
 
-    public static T Read<T>(Stream stream, string name, ReadOptions? options, bool allowsBlanks, Func<Input, List<Row>, T> interpret)
+    public static T Read<T>(Stream stream, string name, ReadOptions? options, bool allowsBlanks, Func<Input, List<Row>, T> interpret) =>
+        Open(stream, name, options, allowsBlanks, table => interpret(table.Input, [.. table.Rows]));
+
+    /// <summary>Like <c>Read</c>, for a table that may be too long to keep as rows.</summary>
+    public static T Open<T>(Stream stream, string name, ReadOptions? options, bool allowsBlanks, Func<Table, T> interpret)
     {
         options = new ReadOptions { Encoding = options?.Encoding };
         return Input.Read(stream, name, options, input =>
@@ -29,13 +36,14 @@ internal static class SideTable
             byte separator = Row.Separators(input, options)
                 .Where(candidate => candidate switch { (byte)' ' => allowsBlanks, (byte)'|' => allowsBlanks && !barsAreInIds, _ => true })
                 .FirstOrDefault(candidate => WidthUnder(candidate) > 1, (byte)'\t');
-            return interpret(input, [.. Row.ReadAll(input, separator)]);
+            return interpret(Table.Streaming(input, separator).Kept());
         }, CancellationToken.None);
     }
 
     /// <summary>The position of the first early row that is a header, or -1. Rows above it are titles.</summary>
     public static int FindHeader(List<Row> rows, Predicate<Row> isHeader) =>
-        rows.FindIndex(0, Math.Min(rows.Count, 5), isHeader) is >= 0 and var index && rows[..index].TrueForAll(row => Preamble.Filled(row) < Preamble.Filled(rows[index]))
+        rows.FindIndex(0, Math.Min(rows.Count, HeaderRows), isHeader) is >= 0 and var index
+        && rows[..index].TrueForAll(row => Preamble.Filled(row) < Preamble.Filled(rows[index]))
             ? index
             : -1;
 
@@ -43,7 +51,7 @@ internal static class SideTable
     public static int IdColumn(Row header) => IdColumns(header).FirstOrDefault(-1);
 
     /// <summary>Of the columns that are named like ids, the one that holds the most known ones.</summary>
-    public static int IdColumn(Row header, List<Row> rows, Func<string, bool> isKnown)
+    public static int IdColumn(Row header, IEnumerable<Row> rows, Func<string, bool> isKnown)
     {
         int source = SourceColumn(header);
         int Matches(int column) => rows.Count(row => isKnown(row[column]) || (source >= 0 && isKnown(Qualify(row[source], row[column]))));

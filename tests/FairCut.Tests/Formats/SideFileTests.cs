@@ -1,3 +1,4 @@
+using System.Globalization;
 using FairCut.Formats;
 using static FairCut.Tests.Formats.Reading;
 
@@ -38,6 +39,37 @@ public class SideFileTests : Workspace
     }
 
     [Theory]
+    [InlineData("", "{0} {1}", false)]
+    [InlineData("", "{0}\t{1}", true)]
+    [InlineData("Who;Team\n", "{0};T{1}", true)]
+    [InlineData("Teams\nrow_id,label,node\n", "r{0},{1},{0}", false)]
+    public void ALongTableOfLabelsIsReadWholeInAnyOrder(string header, string row, bool isShuffled)
+    {
+        const int Vertices = 80_000;
+        var graph = Read(string.Concat(Enumerable.Range(0, Vertices / 2).Select(pair => $"{2 * pair} {2 * pair + 1} 1\n"))).Graph;
+        int[] order = [.. Enumerable.Range(0, Vertices + 1)];
+        new Random(1).Shuffle(isShuffled ? order : []);
+        string Line(int id, int label) => string.Format(CultureInfo.InvariantCulture, row, id, label) + "\n";
+        string text = header + string.Concat(order.Select(id => Line(id, id / 8)));
+
+        var file = LabelFile.Read(Write("labels", text), graph);
+        Assert.Equal(graph.Ids.Select((_, id) => $"{id / 8}"), file.Labels.Select(label => file.Names[label].TrimStart('T')));
+        Assert.Equal([$"{Vertices}"], file.UnknownIds);
+        Assert.Equal((Vertices / 8 + 1, $"{Vertices / 8}"), (file.Names.Count, file.Names[^1].TrimStart('T')));
+
+        var fault = Assert.Throws<InputException>(() => LabelFile.Read(Write("labels", text + Line(0, 1)), graph));
+        Assert.Equal(text.Count(symbol => symbol == '\n') + 1, fault.Line);
+    }
+
+    [Theory]
+    [InlineData("b,y", "=x")]
+    [InlineData("b,=y", "'=x")]
+    [InlineData("=b,y", "'=x")]
+    public void AnApostropheStaysIfALaterFormulaHasNone(string later, string name) =>
+        Assert.Equal(name, LabelFile.Read(Write("labels", $"vertex,cluster\na,'=x\n{later}\n"), Read("a b 1\n").Graph).Names[0]);
+
+    [Theory]
+    [InlineData("a,1\nb,1\nc,\"2\n", "never closed")]
     [InlineData("a,1\nb,1\na,2\n", "already has another label")]
     [InlineData("p,q,r\na,1,2\n", "which columns")]
     [InlineData("0\n1\n", "2 lines")]

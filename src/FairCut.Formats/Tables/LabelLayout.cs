@@ -1,0 +1,102 @@
+using FairCut.Formats.Drafting;
+
+namespace FairCut.Formats.Tables;
+
+/// <summary>Where a table has its ids and its labels, and what each cell of them stands for.</summary>
+internal sealed class LabelLayout
+{
+    private const byte Guard = (byte)'\'';
+
+    private static readonly string[] LabelNames =
+        ["cluster", "clusterid", "label", "group", "community", "family", "truth", "entityid", "entity", "class", "part"];
+
+    private readonly Table table;
+    private readonly SignedGraph<string> graph;
+    private readonly IdTable? ids;
+    private readonly int idColumn, labelColumn, sourceColumn = -1;
+
+    // Then it has a label for each vertex in turn.
+    private readonly bool lacksIds;
+
+    // A column is known to be guarded only when all of it is read, which waits for the first cell that it bears on.
+    private bool? areIdsGuarded, areLabelsGuarded;
+
+    /// <param name="table">It must be kept.</param>
+    /// <param name="graph">The graph whose ids it uses.</param>
+    /// <param name="columns">The names or positions of the id and the label, if they are given.</param>
+    public LabelLayout(Table table, SignedGraph<string> graph, IReadOnlyList<string>? columns)
+    {
+        (this.table, this.graph, ids) = (table, graph, graph.Ids as IdTable);
+        List<Row> head = [.. table.Rows.Take(SideTable.HeaderRows)];
+        if (head.Count > 0 && head.TrueForAll(row => row.Cells.Length == 1) && table.Measure() is (var height, Width: 1))
+        {
+            lacksIds = height == graph.VertexCount ? true : throw table.Input.Fault(
+                null, $"it has one label a line and {height} lines, but the graph has {graph.VertexCount} vertices");
+            areLabelsGuarded = false;
+            return;
+        }
+
+        (int Id, int Label) ColumnsIn(Row? header) =>
+            columns is [var id, var label] ? (ColumnNames.Resolve(header, id), ColumnNames.Resolve(header, label))
+            : header is null ? (0, 1)
+            : (SideTable.IdColumn(header), ColumnNames.Find(header, LabelNames));
+
+        bool isByPosition = columns?.All(ColumnNames.IsPosition) ?? false;
+        int top = isByPosition ? -1 : SideTable.FindHeader(head, row => ColumnsIn(row) is ( >= 0, >= 0));
+        (idColumn, labelColumn) = ColumnsIn(top < 0 ? null : head[top]);
+        if (top >= 0)
+        {
+            (HeaderLine, sourceColumn) = (head[top].Line, SideTable.SourceColumn(head[top]));
+            idColumn = columns is null ? SideTable.IdColumn(head[top], table.Rows.Skip(top + 1), IsKnown) : idColumn;
+        }
+        else if (!isByPosition && (columns is not null || (table.Measure().Width > 2 && Preamble.UsualWidth(table.Rows) > 2)))
+        {
+            throw table.Input.Fault(null, "it is not clear which columns hold the id and the label; "
+                + "name them 'vertex' and 'cluster', or, for score, use --label-columns or --truth-columns");
+        }
+        else if (head is [var first, _, ..] && IsUnusualHeader(first))
+        {
+            HeaderLine = first.Line;
+        }
+    }
+
+    /// <summary>Labels start after this line.</summary>
+    public long HeaderLine { get; }
+
+    private bool AreIdsGuarded => areIdsGuarded ??= !table.Input.IsFromCells && !table.Rows.Any(row => Formulas.WouldRun(row[idColumn]));
+
+    private bool AreLabelsGuarded => areLabelsGuarded ??= AreIdsGuarded && !table.Rows.Any(row => Formulas.WouldRun(row[labelColumn]));
+
+    /// <summary>The vertex that a record names, or -1. Most files follow the graph's order, so the next in that is tried first.</summary>
+    public int VertexIn(in RecordScanner cells, int next)
+    {
+        if (lacksIds)
+        {
+            return next;
+        }
+
+        int vertex = ids is null || sourceColumn >= 0 || !IdTable.IsPlainNumber(cells[idColumn], out int value) ? -1
+            : next < ids.Count && ids.NumberOf(next) == value ? next
+            : ids.Find(value);
+        return vertex >= 0 ? vertex : graph.Find(IdIn(cells));
+    }
+
+    public string IdIn(in RecordScanner cells) =>
+        IdOf(table.Input.Decode(cells[idColumn]), sourceColumn < 0 ? null : table.Input.Decode(cells[sourceColumn]));
+
+    public ReadOnlySpan<byte> LabelIn(in RecordScanner cells) =>
+        cells[labelColumn] is [Guard, .. var rest] and var label && Formulas.IsGuarded(table.Input.Decode(label)) && AreLabelsGuarded
+            ? rest
+            : cells[labelColumn];
+
+    private bool IsKnown(string id) => graph.Find(id) >= 0;
+
+    private string IdOf(string cell, string? source) =>
+        Formulas.IsGuarded(cell) && AreIdsGuarded && IsKnown(cell[1..]) ? cell[1..]
+        : source is not null && SideTable.Qualify(source, cell) is var full && IsKnown(full) ? full
+        : cell;
+
+    // It names no vertex, and stands over labels of another kind.
+    private bool IsUnusualHeader(Row first) => !IsKnown(IdOf(first[idColumn], source: null)) && !NumberStyle.IsNumber(first[labelColumn])
+        && !table.Rows.Skip(1).Any(row => row[labelColumn] == first[labelColumn]);
+}
