@@ -118,11 +118,31 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
         }
     }
 
-    // Nearly every run writes this, so it makes no string for a row or for a number.
+    // Nearly every run writes this, so the cores make its text, a few blocks of rows at a time.
     private void WriteCsvLabels(Stream output)
     {
+        const int BlockRows = 1 << 14, BlocksAtOnce = 16;
+        var texts = Array.ConvertAll(new int[BlocksAtOnce], _ => new ArrayBufferWriter<byte>());
+        output.Write("vertex,cluster\n"u8);
+        for (int first = 0; first < graph.VertexCount; first += BlocksAtOnce * BlockRows)
+        {
+            int StartOf(int block) => Math.Min(first + block * BlockRows, graph.VertexCount);
+            int blocks = (StartOf(BlocksAtOnce) - first + BlockRows - 1) / BlockRows;
+            clustering.Workers.For(blocks, (block, _) => FormatCsvLabels(StartOf(block), StartOf(block + 1), texts[block]));
+            foreach (var text in texts.AsSpan(0, blocks))
+            {
+                output.Write(text.WrittenSpan);
+            }
+        }
+
+        output.Flush();
+    }
+
+    // It makes no string for a row or for a number.
+    private void FormatCsvLabels(int start, int stop, ArrayBufferWriter<byte> text)
+    {
         const int LongestNumber = 10;
-        var (ids, text) = (graph.Ids as IdTable, new ArrayBufferWriter<byte>(2 * BufferBytes));
+        var ids = graph.Ids as IdTable;
         void AddCell(string? words, int number, char end)
         {
             var room = text.GetSpan(1 + (words is null ? LongestNumber : Encoding.UTF8.GetMaxByteCount(words.Length)));
@@ -131,21 +151,13 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
             text.Advance(length + 1);
         }
 
-        text.Write("vertex,cluster\n"u8);
-        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        text.ResetWrittenCount();
+        for (int vertex = start; vertex < stop; vertex++)
         {
             var (id, cluster) = (ids?.NumberOf(vertex), clustering.LabelOf(vertex));
             AddCell(id is null ? Id(vertex) : null, id ?? 0, ',');
             AddCell(ClusterNames is null ? null : Label(cluster), cluster, '\n');
-            if (text.WrittenCount >= BufferBytes)
-            {
-                output.Write(text.WrittenSpan);
-                text.ResetWrittenCount();
-            }
         }
-
-        output.Write(text.WrittenSpan);
-        output.Flush();
     }
 
     private string Cell(string text) => CellText.Quote(GuardsFormulas ? Formulas.Guard(text) : text);

@@ -20,10 +20,10 @@ public sealed class Clustering : IReadOnlyList<Cluster>
     /// <summary>Takes over labels that number so many clusters in order of first appearance.</summary>
     internal Clustering(SignedGraph graph, int[] labels, int count, Workers workers)
     {
-        (Graph, this.labels, Count) = (graph, labels, count);
+        (Graph, this.labels, Count, Workers) = (graph, labels, count, workers);
         members = new(() => Groups.ByLabel(labels, Count, workers));
         (cutPositive, insideNegative) = (Arrays.Zeroed<long>(Count), Arrays.Zeroed<long>(Count));
-        AddUpCosts(workers);
+        AddUpCosts();
 
         long cutTwice = 0;
         for (int cluster = 0; cluster < Count; cluster++)
@@ -64,6 +64,9 @@ public sealed class Clustering : IReadOnlyList<Cluster>
 
     internal SignedGraph Graph { get; }
 
+    /// <summary>The cores that it was scored on, which later work on it may use too.</summary>
+    internal Workers Workers { get; }
+
     internal Groups Members => members.Value;
 
     internal long WorstUnits { get; }
@@ -94,7 +97,7 @@ public sealed class Clustering : IReadOnlyList<Cluster>
     internal (long CutPositive, long InsideNegative) CostsOf(int cluster) => (cutPositive[cluster], insideNegative[cluster]);
 
     // Follows the definition and shares nothing with the solvers' incremental costs. Inside pairs are seen from both ends.
-    private void AddUpCosts(Workers workers)
+    private void AddUpCosts()
     {
         var (offsets, targets, weights) = Graph.Arcs;
         var sizes = Arrays.Zeroed<int>(Count);
@@ -103,7 +106,7 @@ public sealed class Clustering : IReadOnlyList<Cluster>
             LargestSize = Math.Max(LargestSize, ++sizes[label]);
         }
 
-        workers.ForRanges(labels.Length, (start, end, _) =>
+        Workers.ForRanges(labels.Length, (start, end, _) =>
         {
             // The sums of a run of one cluster's vertices are added at once, since cores would queue for a giant cluster's.
             var (worst, runCut, runInside) = ((Cost: 0L, Vertex: 0), 0L, 0L);

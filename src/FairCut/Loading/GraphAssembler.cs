@@ -13,6 +13,9 @@ internal static class GraphAssembler
 
     private const int ExtraDecimalsForMeans = 6;
 
+    /// <summary>How many rows ahead their places start to load.</summary>
+    private const int FetchLead = 8;
+
     /// <summary>A scale may be given, for the parts of one table to share.</summary>
     public static AssembledGraph Assemble(
         EdgeRows rows, int vertices, Func<int, string> nameOf, DuplicateRule rule, ExactNumber missing, Workers workers, int? scale = null)
@@ -109,8 +112,18 @@ internal static class GraphAssembler
     {
         var (_, targets, weights) = arcs;
         bool rounded = false;
-        foreach (ref readonly var row in rows)
+        for (int index = 0; index < rows.Length; index++)
         {
+            ref readonly var far = ref rows[Math.Min(index + 2 * FetchLead, rows.Length - 1)];
+            ref readonly var near = ref rows[Math.Min(index + FetchLead, rows.Length - 1)];
+            Cache.Fetch(cursor, far.A);
+            Cache.Fetch(cursor, far.B);
+            Cache.Fetch(targets, cursor[near.A]);
+            Cache.Fetch(weights, cursor[near.A]);
+            Cache.Fetch(targets, cursor[near.B]);
+            Cache.Fetch(weights, cursor[near.B]);
+
+            ref readonly var row = ref rows[index];
             if (row.A != row.B)
             {
                 int forward = cursor[row.A]++, backward = cursor[row.B]++;

@@ -15,16 +15,16 @@ internal sealed class Contraction
     private readonly int[] groupOf;
     private readonly Groups members;
     private readonly Workers workers;
-    private readonly Links?[] scratch;
+    private readonly Func<int, Links> linksOf;
 
-    private Contraction(CostGraph graph, int[] groupOf, int groups, ArcStore store, Workers workers)
+    private Contraction(CostGraph graph, int[] groupOf, int groups, ArcStore store, Func<int, Links> linksOf, Workers workers)
     {
         (this.graph, this.groupOf, members) = (graph, groupOf, Groups.ByLabel(groupOf, groups, workers));
-        (this.workers, scratch) = (workers, new Links?[workers.Count]);
+        (this.workers, this.linksOf) = (workers, linksOf);
         store.Reserve(graph.Arcs.ArcCount);
         coarse = graph with
         {
-            Arcs = new Adjacency(Arrays.Zeroed<int>(groups + 1), store.Targets, store.Gains),
+            Arcs = new Adjacency(Labelling.Filled(groups + 1, 0, workers), store.Targets, store.Gains),
             Pulls = store.Pulls,
             Alone = Arrays.Unset<long>(groups),
             Sizes = Arrays.Unset<int>(groups),
@@ -32,10 +32,14 @@ internal sealed class Contraction
         };
     }
 
-    /// <summary>Merges each group into one node. The result is valid until its store is used again, and not at all if the signal is set.</summary>
-    public static CostGraph Of(CostGraph graph, int[] groupOf, int groups, Workers workers, ArcStore? store = null, StopSignal? stop = null)
+    /// <summary>
+    /// Merges each group into one node. The result is valid until the level's store is used again, and not at all if the signal is set.
+    /// </summary>
+    public static CostGraph Of(
+        CostGraph graph, int[] groupOf, int groups, Workers workers, Room? room = null, int level = 0, StopSignal? stop = null)
     {
-        var contraction = new Contraction(graph, groupOf, groups, store ??= new ArcStore(), workers);
+        var store = (room ??= new Room(workers)).StoreOf(level);
+        var contraction = new Contraction(graph, groupOf, groups, store, room.LinksFor(groups), workers);
         var (jobs, offsets) = (contraction.Plan(stop ??= StopSignal.Never), contraction.coarse.Arcs.Offsets);
         var drafts = new ArcStore[jobs.Count];
         var inOrder = new OrderedSection(jobs.Count, index => contraction.AddUpOffsets(jobs[index]));
@@ -50,7 +54,7 @@ internal sealed class Contraction
                 drafts[index] = store.BorrowDraft();
                 if (!stop.IsSet)
                 {
-                    contraction.Draft(jobs[index], contraction.LinksOf(worker), drafts[index]);
+                    contraction.Draft(jobs[index], contraction.linksOf(worker), drafts[index]);
                 }
             }
             finally
@@ -66,8 +70,6 @@ internal sealed class Contraction
 
         return contraction.coarse;
     }
-
-    private Links LinksOf(int worker) => scratch[worker] ??= new Links(members.Count);
 
     private List<Job> Plan(StopSignal stop)
     {
@@ -100,7 +102,7 @@ internal sealed class Contraction
         var parts = new Link[starts.Count - 1][];
         workers.For(parts.Length, (part, worker) =>
         {
-            var links = LinksOf(worker);
+            var links = linksOf(worker);
             AddArcs(members.From(group)[starts[part]..], stop.IsSet ? 0 : starts[part + 1] - starts[part], links);
             parts[part] = links.All.ToArray();
             links.Clear();

@@ -16,12 +16,15 @@ internal struct Link
 /// Sums arcs by the group at their far end: the inner loop of moves, annealing and contraction.
 /// Work follows the arcs read, not the number of groups. One instance serves one thread.
 /// </summary>
-internal sealed class Links(int groups)
+/// <param name="groups">How many there are.</param>
+/// <param name="zeros">A table to use again, with a zero for each group.</param>
+internal sealed class Links(int groups, int[]? zeros = null)
 {
     private const int CachedGroups = 1 << 18;
 
     // Slot 0 stays zero and means "no link".
-    private readonly int[] slotOf = Arrays.Zeroed<int>(groups);
+    private readonly int[] slotOf = zeros ?? Arrays.Zeroed<int>(groups);
+    private readonly bool isLarge = groups > CachedGroups;
     private Link[] links = new Link[64];
     private int count;
 
@@ -33,7 +36,7 @@ internal sealed class Links(int groups)
     public void Add(NodeArcs arcs, int[] groupOf)
     {
         Reserve(arcs.Count);
-        if (slotOf.Length > CachedGroups)
+        if (isLarge)
         {
             Prefetch(arcs.Targets, groupOf);
         }

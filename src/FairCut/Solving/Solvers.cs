@@ -12,7 +12,7 @@ internal class Solvers
 {
     private readonly IProgress<SolveProgress>? progress;
     private Partition? sketch, initial;
-    private ArcStore[]? sharedStores;
+    private Room? sharedRoom;
 
     /// <exception cref="InfeasibleException">The rules contradict each other.</exception>
     public Solvers(SignedGraph graph, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
@@ -78,12 +78,12 @@ internal class Solvers
 
     /// <summary>
     /// Each stage has chance of its own, so what one does never shifts what the next draws.
-    /// On a modest graph all stages share their stores, so no two may contract at the same time.
+    /// On a modest graph all stages share their room, so no two may search for a low total at the same time.
     /// </summary>
     public Context ContextFor(uint stage, StopSignal stop)
     {
         var context = new Context(new Rng(Rng.Mix(((ulong)stage << 32) | (uint)Options.Seed)), Workers, stop);
-        return Problem.Graph.IsModest ? context with { Stores = sharedStores ??= context.Stores } : context;
+        return Problem.Graph.IsModest ? context with { Room = sharedRoom ??= context.Room } : context;
     }
 
     public void Report(string activity, long? bound = null, long? worst = null, long? total = null, long? totalBound = null) =>

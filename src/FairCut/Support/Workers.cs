@@ -19,24 +19,12 @@ internal sealed class Workers(int? threads)
     public int Count { get; } = Math.Min(threads ?? int.MaxValue, Environment.ProcessorCount);
 
     /// <summary>Runs <c>job(index, worker)</c> for each index, starting them in order. No two running jobs share a worker number.</summary>
-    public void For(int jobs, Action<int, int> job)
-    {
-        for (int index = 0; index < jobs; index++)
-        {
-            if (Enlist(jobs - index - 1) is > 0 and var helpers)
-            {
-                Share(index, jobs, helpers, job);
-                return;
-            }
-
-            job(index, 0);
-        }
-    }
+    public void For(int jobs, Action<int, int> job) => Run(jobs, inOrder: true, job);
 
     /// <summary>Runs two jobs side by side or, if no core is idle, in this order.</summary>
     public void Both(Action first, Action second) => For(2, (job, _) => (job == 0 ? first : second)());
 
-    /// <summary>Like <see cref="For"/>, for jobs too small to hand out one by one.</summary>
+    /// <summary>Like <see cref="For"/>, for jobs too small to hand out one by one, in any order.</summary>
     public void ForEach(int jobs, Action<int, int> job) => ForRanges(jobs, (start, end, worker) =>
     {
         for (int index = start; index < end; index++)
@@ -87,17 +75,28 @@ internal sealed class Workers(int? threads)
         }
     }
 
-    private void Share(int first, int jobs, int helpers, Action<int, int> job)
+    private void Run(int jobs, bool inOrder, Action<int, int> job)
     {
-        int next = first - 1, running = helpers + 1;
+        for (int index = 0; index < jobs; index++)
+        {
+            if (Enlist(jobs - index - 1) is > 0 and var helpers)
+            {
+                Share(new JobQueue(index, jobs, shares: inOrder ? 1 : helpers + 1), helpers, job);
+                return;
+            }
+
+            job(index, 0);
+        }
+    }
+
+    private void Share(JobQueue queue, int helpers, Action<int, int> job)
+    {
+        int running = helpers + 1;
         void Drain(int worker)
         {
             try
             {
-                for (int index; (index = Interlocked.Increment(ref next)) < jobs;)
-                {
-                    job(index, worker);
-                }
+                queue.Drain(worker, job);
             }
             finally
             {
@@ -120,5 +119,6 @@ internal sealed class Workers(int? threads)
     }
 
     private void ForRanges(int length, int range, Action<int, int, int> job) =>
-        For((length + range - 1) / range, (index, worker) => job(index * range, Math.Min(length, (index + 1) * range), worker));
+        Run((length + range - 1) / range, inOrder: false, (index, worker) =>
+            job(index * range, Math.Min(length, (index + 1) * range), worker));
 }

@@ -37,7 +37,7 @@ internal static class Agglomeration
         var best = Arrays.Unset<(int Neighbour, long Saving)>(graph.Count);
         context.Workers.ForEach(graph.Count, (node, _) => best[node] = BestNeighbour(graph, node));
 
-        var isReady = new bool[graph.Count];
+        var isReady = Arrays.Unset<bool>(graph.Count);
         int willing = 0;
         context.Workers.ForRanges(graph.Count, (start, end, _) =>
         {

@@ -4,8 +4,7 @@ using FairCut.Support;
 namespace FairCut.Total.Search;
 
 /// <summary>
-/// Ever coarser contractions of a graph. Only the top one is kept, and each is written over the one two steps below.
-/// So a context's stores serve one hierarchy at a time.
+/// Ever coarser contractions of a graph. Only the top one is kept, in the context's room, which so serves one hierarchy at a time.
 /// </summary>
 internal sealed class Hierarchy(CostGraph ground, Context context)
 {
@@ -23,9 +22,8 @@ internal sealed class Hierarchy(CostGraph ground, Context context)
     public bool TryCoarsen(int[] pieceOf)
     {
         int pieces = Labelling.NumberLeaders(pieceOf, context.Workers);
-        var store = context.Stores[steps.Count % 2];
         bool isWanted = pieces < Top.Count && !context.Stop.IsSet;
-        var coarse = isWanted ? Contraction.Of(Top, pieceOf, pieces, context.Workers, store, context.Stop) : null;
+        var coarse = isWanted ? Contraction.Of(Top, pieceOf, pieces, context.Workers, context.Room, steps.Count, context.Stop) : null;
         if (coarse is null || context.Stop.IsSet)
         {
             return false;

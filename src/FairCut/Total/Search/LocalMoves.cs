@@ -18,6 +18,7 @@ internal sealed class LocalMoves
     private readonly Partition partition;
     private readonly Cap cap;
     private readonly Context context;
+    private readonly Func<int, Links> linksOf;
     private readonly Mover?[] movers;
     private readonly bool[] isAwake;
 
@@ -25,11 +26,12 @@ internal sealed class LocalMoves
     private bool[] isMoving = [];
     private int[] goals = [];
     private Choice[] choices = [];
+    private Intent[] intents = [];
 
     private LocalMoves(Partition partition, Cap cap, Context context)
     {
-        (this.partition, this.cap, this.context) = (partition, cap, context);
-        (movers, isAwake) = (new Mover?[context.Workers.Count], new bool[partition.Labels.Length]);
+        (this.partition, this.cap, this.context, linksOf) = (partition, cap, context, context.Room.LinksFor(partition.Graph.Count));
+        (movers, isAwake) = (new Mover?[context.Workers.Count], Arrays.Unset<bool>(partition.Graph.Count));
         if (!Batches.Suit(partition.Graph))
         {
             Array.Fill(isAwake, true);
@@ -62,7 +64,7 @@ internal sealed class LocalMoves
         }
     }
 
-    private Mover MoverOf(int worker) => movers[worker] ??= new Mover(partition);
+    private Mover MoverOf(int worker) => movers[worker] ??= new Mover(partition, linksOf(worker));
 
     private void Sweep(ReadOnlySpan<int> nodes)
     {
@@ -83,9 +85,9 @@ internal sealed class LocalMoves
     // one of its two clusters; the others are made again.
     private void SweepInBatches(int[] nodes, int batches)
     {
-        (isMoving, goals) = goals.Length > 0 ? (isMoving, goals) : (new bool[isAwake.Length], Arrays.Unset<int>(isAwake.Length));
+        (isMoving, goals) = goals.Length > 0 ? (isMoving, goals) : (Arrays.Zeroed<bool>(isAwake.Length), Arrays.Unset<int>(isAwake.Length));
         int longest = Batches.Longest(nodes.Length, batches);
-        choices = choices.Length >= longest ? choices : new Choice[longest];
+        (choices, intents) = choices.Length >= longest ? (choices, intents) : (Arrays.Unset<Choice>(longest), new Intent[longest]);
         foreach (var batch in Batches.Of(nodes, batches, context.Stop))
         {
             context.Workers.ForEach(batch.Count, (i, worker) =>
@@ -101,39 +103,48 @@ internal sealed class LocalMoves
             });
             context.Workers.ForEach(batch.Count, (i, _) =>
             {
-                ref var choice = ref choices[i];
-                choice.IsClear = isMoving[batch[i]] && !YieldsToNeighbour(batch[i]);
-                if (choice.IsClear)
+                intents[i] = !isMoving[batch[i]] ? Intent.Stay : YieldsToNeighbour(batch[i]) ? Intent.Yield : Intent.Move;
+                if (intents[i] == Intent.Move)
                 {
-                    choice.Sizes = RepellingSizes(choice.From, choice.To);
-                    WakeAround(batch[i], choice.To.Cluster);
+                    choices[i].Sizes = RepellingSizes(choices[i].From, choices[i].To);
+                    WakeAround(batch[i], choices[i].To.Cluster);
                 }
             });
-
-            Commit(batch);
-            int[] overtaken = Labelling.Where(batch, isMoving, Workers.Single);
-            Array.ForEach(overtaken, node => isMoving[node] = false);
-            Sweep(overtaken);
+            Sweep(Commit(batch));
         }
     }
 
-    private void Commit(ReadOnlySpan<int> batch)
+    // Returns the nodes that must choose again, written over the start of the batch.
+    private Span<int> Commit(Span<int> batch)
     {
+        var (mover, overtaken) = (MoverOf(0), 0);
         for (int i = 0; i < batch.Length; i++)
         {
-            if (i + CommitLead < batch.Length && choices[i + CommitLead].IsClear)
+            if (i + CommitLead < batch.Length && intents[i + CommitLead] == Intent.Move)
             {
                 partition.FetchMove(batch[i + CommitLead], choices[i + CommitLead].From, choices[i + CommitLead].To);
             }
 
-            ref readonly var choice = ref choices[i];
-            if (choice.IsClear && choice.Sizes == RepellingSizes(choice.From, choice.To)
-                && MoverOf(0).StillPays(batch[i], cap, choice.From, choice.To))
+            if (intents[i] == Intent.Stay)
             {
-                partition.Move(batch[i], choice.From, choice.To);
-                isMoving[batch[i]] = false;
+                continue;
+            }
+
+            ref readonly var choice = ref choices[i];
+            int node = batch[i];
+            isMoving[node] = false;
+            if (intents[i] == Intent.Move && choice.Sizes == RepellingSizes(choice.From, choice.To)
+                && mover.StillPays(node, cap, choice.From, choice.To))
+            {
+                partition.Move(node, choice.From, choice.To);
+            }
+            else
+            {
+                batch[overtaken++] = node;
             }
         }
+
+        return batch[..overtaken];
     }
 
     // Where unlisted pairs repel, a seat also depends on the size of its cluster.
@@ -171,11 +182,19 @@ internal sealed class LocalMoves
         }
     }
 
-    /// <summary>A move, the repelling sizes that it rests on, and whether no neighbour goes first.</summary>
+    private enum Intent : byte
+    {
+        Stay,
+        Move,
+
+        /// <summary>It would move, but a neighbour goes first.</summary>
+        Yield,
+    }
+
+    /// <summary>A move, and the repelling sizes that it rests on.</summary>
     private struct Choice
     {
         public Seat From, To;
         public (int, int) Sizes;
-        public bool IsClear;
     }
 }

@@ -16,10 +16,8 @@ internal readonly struct Greedy : INoise
 }
 
 /// <summary>Chooses seats for nodes. It only reads the partition, so each thread can have one.</summary>
-internal sealed class Mover(Partition partition)
+internal sealed class Mover(Partition partition, Links links)
 {
-    private readonly Links links = new(partition.Labels.Length);
-
     /// <summary>Weighs the node's own seat, a seat alone, and one in each cluster that pulls on it. True if it should move.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Choose<TNoise>(int node, Cap cap, ref TNoise noise, out Seat from, out Seat to)

@@ -40,7 +40,7 @@ internal sealed class Pieces
         }
         else
         {
-            var hasCompany = new bool[graph.Count];
+            var hasCompany = Arrays.Unset<bool>(graph.Count);
             context.Workers.Pass(graph.Count, (start, end) =>
             {
                 for (int node = start; node < end; node++)
@@ -64,10 +64,10 @@ internal sealed class Pieces
 
     private void Form(int[] order, Context context)
     {
-        var scratch = new Links?[context.Workers.Count];
+        var linksOf = context.Room.LinksFor(graph.Count);
         if (!Batches.Suit(graph))
         {
-            var links = new Links(graph.Count);
+            var links = linksOf(0);
             Array.ForEach(order, node => Join(node, Choose(node, links)));
             return;
         }
@@ -78,7 +78,7 @@ internal sealed class Pieces
             context.Workers.ForEach(batch.Count, (i, worker) =>
             {
                 graph.FetchAhead(batch.AsSpan(i), pieceOf);
-                choices[i] = Choose(batch[i], scratch[worker] ??= new Links(graph.Count));
+                choices[i] = Choose(batch[i], linksOf(worker));
             });
             for (int i = 0; i < batch.Count; i++)
             {
@@ -93,11 +93,11 @@ internal sealed class Pieces
     // What happens in one cluster bears on no other, so a job takes whole clusters, with their pieces at hand in the cache.
     private void FormByCluster(Partition partition, Groups clusters, Context context)
     {
-        var scratch = new Links?[context.Workers.Count];
+        var linksOf = context.Room.LinksFor(graph.Count);
         context.Workers.ForRanges(graph.Count, (start, end, worker) =>
         {
             var turns = clusters.BeginningIn(start, end);
-            var links = scratch[worker] ??= new Links(graph.Count);
+            var links = linksOf(worker);
             for (int i = 0; i < turns.Length && !context.Stop.IsSetAt(i); i++)
             {
                 if (!partition.IsAlone(turns[i]))

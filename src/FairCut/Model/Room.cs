@@ -1,0 +1,23 @@
+using FairCut.Support;
+
+namespace FairCut.Model;
+
+/// <summary>Memory that every level of a search uses again. No two searches may use one room at the same time.</summary>
+internal sealed class Room(Workers workers)
+{
+    private readonly ArcStore[] stores = [new(), new()];
+    private readonly int[]?[] slots = new int[workers.Count][];
+
+    /// <summary>Each level's arcs are written over those of the level two steps below.</summary>
+    public ArcStore StoreOf(int level) => stores[level % 2];
+
+    /// <summary>Gives each worker its own sums over so many groups. They must be left clear.</summary>
+    public Func<int, Links> LinksFor(int groups)
+    {
+        var links = new Links?[slots.Length];
+        return worker => links[worker] ??= new Links(groups, SlotsOf(worker, groups));
+    }
+
+    private int[] SlotsOf(int worker, int groups) =>
+        slots[worker] is { } kept && kept.Length >= groups ? kept : slots[worker] = Arrays.Zeroed<int>(groups);
+}
