@@ -2,7 +2,7 @@ using FairCut.Formats.Bytes;
 
 namespace FairCut.Formats.Tables;
 
-/// <summary>Delimited text, which is scanned anew for each question. Millions of rows are dear to keep as strings, and cheap to scan.</summary>
+/// <summary>Delimited text, scanned anew for each question. Millions of rows are dear to keep as strings, and cheap to scan.</summary>
 /// <param name="input">Where it comes from.</param>
 /// <param name="separator">As for <see cref="RecordScanner"/>.</param>
 /// <param name="blocks">Each holds whole records.</param>

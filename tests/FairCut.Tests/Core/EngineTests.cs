@@ -17,7 +17,8 @@ public class EngineTests
         graph = linked.Allows(vertex => vertex < 2) ? linked : graph;
         var (problem, listed) = (new Problem(graph.Build(), graph.Rules, Workers.Single), graph with { Edges = [.. graph.Pairs], Missing = 0 });
         var partition = new Partition(problem.Graph, Labelling.Identity(problem.Graph.Count), Workers.Single);
-        var (mover, cap, units) = (new Mover(partition, new Links(partition.Graph.Count)), new Cap(partition.Worst), problem.Input.Units);
+        var mover = new Mover(partition, new Links(partition.Graph.Count));
+        var (cap, units) = (new Cap(partition.Worst), problem.Input.Units);
         var noise = new HeatBath(1) { Temperature = partition.Worst + 1 };
         for (int step = 0; step < 30; step++)
         {

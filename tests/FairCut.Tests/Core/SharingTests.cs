@@ -97,6 +97,18 @@ public class SharingTests
             coarse.Alone);
     }
 
+    [Theory]
+    [InlineData(0, new[] { 3, 4, 5, 6, 7, 8, 9 })]
+    [InlineData(1, new[] { 5, 6, 7, 8, 9, 3, 4 })]
+    [InlineData(2, new[] { 7, 8, 9, 3, 4, 5, 6 })]
+    public void AWorkerStartsOnItsOwnShareAndLeavesNoJob(int worker, int[] expected)
+    {
+        var (queue, jobs) = (new JobQueue(3, 10, shares: 3), new List<int>());
+        queue.Drain(worker, (job, _) => jobs.Add(job));
+        queue.Drain(0, (job, _) => jobs.Add(job));
+        Assert.Equal(expected, jobs);
+    }
+
     [Fact]
     public void ALoopTakesACoreThatFallsIdleWhileItRuns()
     {

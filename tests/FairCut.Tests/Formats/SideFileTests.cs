@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using FairCut.Formats;
 using static FairCut.Tests.Formats.Reading;
 
@@ -59,6 +60,16 @@ public class SideFileTests : Workspace
 
         var fault = Assert.Throws<InputException>(() => LabelFile.Read(Write("labels", text + Line(0, 1)), graph));
         Assert.Equal(text.Count(symbol => symbol == '\n') + 1, fault.Line);
+    }
+
+    [Fact]
+    public void LabelsThatTheCoresWriteInBlocksKeepTheGraphsOrder()
+    {
+        var graph = Read(string.Concat(Enumerable.Range(0, 150_001).Select(pair => $"{pair} é{pair} 1\n"))).Graph;
+        using var output = new MemoryStream();
+        new ClusteringWriter(graph, Clustering.Score(graph, [.. graph.Ids.Select((_, vertex) => vertex / 3)])).WriteLabels(output);
+        string rows = string.Concat(graph.Ids.Select((id, vertex) => $"{id},{vertex / 3}\n"));
+        Assert.Equal("vertex,cluster\n" + rows, Encoding.UTF8.GetString(output.ToArray()));
     }
 
     [Theory]
