@@ -30,6 +30,9 @@ switch (args)
     case [var tool, "limits"]:
         ScaleBenchmark.Limits(new Runner(tool));
         break;
+    case [var tool, "score"]:
+        ScaleBenchmark.Score(new Runner(tool));
+        break;
     case [var tool, "huge"]:
         ScaleBenchmark.Huge(new Runner(tool));
         break;
@@ -43,7 +46,7 @@ switch (args)
         Console.Error.WriteLine($"""
             usage: benchmarks/run peers|total|vertex|certificates|paper DATA   on the real graphs in the folder DATA
                    benchmarks/run compare COMMIT DATA                          beside the build of an earlier commit
-                   benchmarks/run scale|threads|limits|huge|hard               on generated graphs
+                   benchmarks/run scale|threads|limits|score|huge|hard         on generated graphs
                    benchmarks/run generate KIND EDGES                          KIND: {string.Join(", ", Generators.ByName.Keys)}
             """);
         return 2;

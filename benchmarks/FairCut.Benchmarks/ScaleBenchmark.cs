@@ -1,6 +1,6 @@
 namespace FairCut.Benchmarks;
 
-/// <summary>Generated graphs: growth with size, gain from threads, time limits, the largest size, and the kinds that are hard to prove.</summary>
+/// <summary>Generated graphs: growth with size, threads, time limits, scoring, the largest size, and the hard kinds.</summary>
 internal static class ScaleBenchmark
 {
     private const int Million = 1_000_000;
@@ -56,6 +56,19 @@ internal static class ScaleBenchmark
                 var run = runner.Solve(file, "--time-limit", $"{limit}");
                 Table.Row(kind, limit, run.Seconds, run.Summary.GetProperty("lowerBound"), run.Worst);
             }
+        }
+    }
+
+    /// <summary>Each form of a label file, beside a solve that has no time for more than reading and writing.</summary>
+    public static void Score(Runner runner)
+    {
+        Table.Header("labels", "vertices", "seconds to score", "over a solve with no time");
+        var (file, twin) = (Generators.FileOf("grid", 10 * Million), runner.Twin());
+        foreach (string form in (string[])["csv", "metis", "parquet", "json"])
+        {
+            runner.Solve(file, "--label-format", form);
+            var runs = Runner.Alternate(Rounds, () => runner.OnLabels("score", file), () => twin.Solve(file, "--time-limit", "0"));
+            Table.Row(form, runs[1].Summary.GetProperty("vertices"), runs[0].Seconds, runs[0].Seconds / runs[1].Seconds);
         }
     }
 
