@@ -10,6 +10,9 @@ internal struct Link
     public long Gain;
     public long Pull;
     public int Group;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int group, long gain, long pull) => (Group, Gain, Pull) = (group, Gain + gain, Pull + pull);
 }
 
 /// <summary>
@@ -20,31 +23,36 @@ internal struct Link
 /// <param name="zeros">A table to use again, with a zero for each group.</param>
 internal sealed class Links(int groups, int[]? zeros = null)
 {
-    private const int CachedGroups = 1 << 18;
-
     // Slot 0 stays zero and means "no link".
     private readonly int[] slotOf = zeros ?? Arrays.Zeroed<int>(groups);
-    private readonly bool isLarge = groups > CachedGroups;
     private Link[] links = new Link[64];
+    private (int Group, int Slot)[] endsOfArcs = new (int, int)[64];
     private int count;
 
     public ReadOnlySpan<Link> All => links.AsSpan(1, count);
 
     public ref readonly Link To(int group) => ref links[slotOf[group]];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    // In one loop, each arc would wait for the one before to find its group and then its slot. In three, those waits overlap.
     public void Add(NodeArcs arcs, int[] groupOf)
     {
         Reserve(arcs.Count);
-        if (isLarge)
+        var targets = arcs.Targets;
+        var ends = endsOfArcs.AsSpan(0, targets.Length);
+        var (slots, sums, used) = (slotOf, links, count);
+        for (int arc = 0; arc < ends.Length; arc++)
         {
-            Prefetch(arcs.Targets, groupOf);
+            ends[arc].Group = groupOf[targets[arc]];
         }
 
-        var (slots, sums, used) = (slotOf, links, count);
-        for (int arc = 0; arc < arcs.Count; arc++)
+        foreach (ref var end in ends)
         {
-            used = Sum(slots, sums, used, groupOf[arcs.Targets[arc]], arcs.Gain(arc), arcs.Pull(arc));
+            end.Slot = Claim(ref slots[end.Group], ref used);
+        }
+
+        for (int arc = 0; arc < ends.Length; arc++)
+        {
+            sums[ends[arc].Slot].Add(ends[arc].Group, arcs.Gain(arc), arcs.Pull(arc));
         }
 
         count = used;
@@ -56,7 +64,7 @@ internal sealed class Links(int groups, int[]? zeros = null)
         Reserve(others.Length);
         foreach (ref readonly var link in others.AsSpan())
         {
-            count = Sum(slotOf, links, count, link.Group, link.Gain, link.Pull);
+            links[Claim(ref slotOf[link.Group], ref count)].Add(link.Group, link.Gain, link.Pull);
         }
     }
 
@@ -75,8 +83,8 @@ internal sealed class Links(int groups, int[]? zeros = null)
 
             for (; inside != 0; inside &= inside - 1)
             {
-                int arc = start + BitOperations.TrailingZeroCount(inside);
-                used = Sum(slots, sums, used, groupOf[arcs.Targets[arc]], arcs.Gain(arc), arcs.Pull(arc));
+                int arc = start + BitOperations.TrailingZeroCount(inside), group = groupOf[arcs.Targets[arc]];
+                sums[Claim(ref slots[group], ref used)].Add(group, arcs.Gain(arc), arcs.Pull(arc));
             }
         }
 
@@ -94,18 +102,13 @@ internal sealed class Links(int groups, int[]? zeros = null)
         count = 0;
     }
 
-    // Whether a group is new is too random to predict, so it is arithmetic and not a branch. Returns how many slots are now used.
+    // A new group takes the next slot. Whether it is new is too random to predict, so that is arithmetic and not a branch.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Sum(int[] slots, Link[] sums, int used, int group, long gain, long pull)
+    private static int Claim(ref int slot, ref int used)
     {
-        ref int slot = ref slots[group];
         int isNew = (slot - 1) >>> 31;
         used += isNew;
-        ref var link = ref sums[slot += used & -isNew];
-        link.Group = group;
-        link.Gain += gain;
-        link.Pull += pull;
-        return used;
+        return slot += used & -isNew;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -114,19 +117,7 @@ internal sealed class Links(int groups, int[]? zeros = null)
         if (count + more >= links.Length)
         {
             Array.Resize(ref links, 2 * (count + more));
+            endsOfArcs = new (int, int)[links.Length];
         }
-    }
-
-    // In the main loop each step waits for the one before. These loads do not, so their cache misses overlap.
-    // Slots are never negative: the test is there only to keep the loads alive.
-    private void Prefetch(ReadOnlySpan<int> targets, int[] groupOf)
-    {
-        var (slots, seen) = (slotOf, 0);
-        foreach (int target in targets)
-        {
-            seen |= slots[groupOf[target]];
-        }
-
-        ArgumentOutOfRangeException.ThrowIfNegative(seen);
     }
 }

@@ -9,8 +9,8 @@ namespace FairCut.Model;
 /// </summary>
 internal static class Lookahead
 {
-    /// <summary>Fewer nodes than this stay in the cache anyway.</summary>
-    private const int LeastNodes = 1 << 16;
+    /// <summary>The arcs, and the labels, of fewer nodes than this stay in the cache anyway.</summary>
+    private const int LeastNodes = 1 << 16, LeastLabels = 1 << 18;
 
     private const int OffsetLead = 12, ArcLead = 7, LabelLead = 3;
 
@@ -41,6 +41,11 @@ internal static class Lookahead
         {
             Cache.Fetch(gains, arc);
             Cache.Fetch(pulls, arc);
+        }
+
+        if (labels.Length < LeastLabels)
+        {
+            return;
         }
 
         int node = upcoming[LabelLead];
