@@ -10,9 +10,9 @@ internal static class ScipyMatrix
     public static bool IsIn(ZipArchive archive) => archive.GetEntry("format.npy") is not null && archive.GetEntry("shape.npy") is not null;
 
     public static IEnumerable<ReadOnlyMemory<byte>> AsMatrixMarket(ZipArchive archive) =>
-        CellText.Encode(Lines(archive)).Prepend("%%MatrixMarket matrix coordinate real general\n"u8.ToArray());
+        CellWriter.Lines(Rows(archive)).Prepend("%%MatrixMarket matrix coordinate real general\n"u8.ToArray());
 
-    private static IEnumerable<object?[]> Lines(ZipArchive archive)
+    private static IEnumerable<object?[]> Rows(ZipArchive archive)
     {
         NumpyArray Load(string name)
         {

@@ -35,9 +35,10 @@ internal sealed class ChunkStream(IEnumerable<ReadOnlyMemory<byte>> chunks) : St
         }
     }
 
-    public static Memory<byte> ReadToEnd(Stream stream)
+    /// <summary>The likely length, if it is known, spares the copies of a growing buffer.</summary>
+    public static Memory<byte> ReadToEnd(Stream stream, long? likelyBytes = null)
     {
-        var copy = new MemoryStream();
+        var copy = new MemoryStream((int)Math.Min(likelyBytes ?? 0, Array.MaxLength));
         stream.CopyTo(copy);
         return copy.GetBuffer().AsMemory(0, (int)copy.Length);
     }

@@ -178,11 +178,11 @@ internal sealed class Input
         var archive = Zip.Open(file);
         if (Zip.IsWorkbook(archive))
         {
-            ContinueWithCells(WorkbookCells.Read(file, options.Sheet, Warn), hasSchema: false);
+            ContinueWithCells(CellWriter.Lines(WorkbookCells.Read(file, options.Sheet, Warn)), hasSchema: false);
         }
         else if (ScipyMatrix.IsIn(archive))
         {
-            Continue(new ChunkStream(ScipyMatrix.AsMatrixMarket(archive)));
+            Continue(new ChunkStream(LibraryFaults.AsInvalidData(ScipyMatrix.AsMatrixMarket(archive))));
         }
         else
         {
@@ -200,19 +200,19 @@ internal sealed class Input
         }
         else if (Head.Span is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x50, 0x4B, 3, 4, ..])
         {
-            ContinueWithCells(WorkbookCells.Read(Rewound(seekable), options.Sheet, Warn), hasSchema: false);
+            ContinueWithCells(CellWriter.Lines(WorkbookCells.Read(Rewound(seekable), options.Sheet, Warn)), hasSchema: false);
         }
         else if (NumpyArray.Recognises(Head.Span))
         {
-            ContinueWithCells(NumpyArray.Rows(ChunkStream.ReadToEnd(Remainder(0))), hasSchema: false);
+            ContinueWithCells(CellWriter.Lines(NumpyArray.Rows(ChunkStream.ReadToEnd(Remainder(0), seekable?.Length))), hasSchema: false);
         }
         else
         {
-            InterpretText(options);
+            InterpretText(seekable, options);
         }
     }
 
-    private void InterpretText(ReadOptions options)
+    private void InterpretText(Stream? seekable, ReadOptions options)
     {
         var (marked, markLength) = TextEncodings.Detect(Head.Span);
         var encoding = markLength > 0 ? marked : options.Encoding ?? marked;
@@ -224,7 +224,7 @@ internal sealed class Input
 
         if (JsonCells.Recognises(Head.Span))
         {
-            ContinueWithCells(JsonCells.Read(ChunkStream.ReadToEnd(Remainder(0))), hasSchema: true);
+            ContinueWithCells(JsonCells.Read(ChunkStream.ReadToEnd(Remainder(0), seekable?.Length)), hasSchema: true);
         }
         else if (Head.Span.Contains((byte)0))
         {
@@ -248,10 +248,10 @@ internal sealed class Input
         return file;
     }
 
-    private void ContinueWithCells(IEnumerable<object?[]> rows, bool hasSchema)
+    private void ContinueWithCells(IEnumerable<ReadOnlyMemory<byte>> lines, bool hasSchema)
     {
         (IsFromCells, HasSchema) = (true, hasSchema);
-        Continue(new ChunkStream(CellText.Encode(rows)));
+        Continue(new ChunkStream(LibraryFaults.AsInvalidData(lines)));
     }
 
     private void Continue(Stream stream)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Unicode;
 using FairCut.Formats.Bytes;
 
 namespace FairCut.Formats.Tables;
@@ -15,25 +16,67 @@ internal static class JsonCells
         _ => false,
     };
 
-    public static IEnumerable<object?[]> Read(ReadOnlyMemory<byte> text)
+    public static IEnumerable<ReadOnlyMemory<byte>> Read(ReadOnlyMemory<byte> text)
     {
         var (records, columnOf) = Survey(text.Span);
         if (records.Count > 0)
         {
-            yield return [.. columnOf.Keys];
+            yield return CellWriter.Header(columnOf.Keys);
         }
 
-        foreach (var range in records)
+        var values = new Range[columnOf.Count];
+        foreach (var chunk in CellWriter.Lines(records, (record, cells) => WriteRow(text.Span[record], columnOf, values, cells)))
         {
-            using var record = JsonDocument.Parse(text[range]);
-            var row = new object?[columnOf.Count];
-            foreach (var property in record.RootElement.EnumerateObject())
-            {
-                row[columnOf[property.Name]] = property.Value.ToString();
-            }
-
-            yield return row;
+            yield return chunk;
         }
+    }
+
+    private static void WriteRow(ReadOnlySpan<byte> record, OrderedDictionary<string, int> columnOf, Range[] values, CellWriter cells)
+    {
+        Array.Clear(values);
+        var json = new Utf8JsonReader(record);
+        json.Read();
+        for (int column = -1; json.Read() && json.TokenType == JsonTokenType.PropertyName;)
+        {
+            column = ColumnOf(ref json, columnOf, likely: column + 1);
+            json.Read();
+            int start = (int)json.TokenStartIndex;
+            json.Skip();
+            values[column] = start..(int)json.BytesConsumed;
+        }
+
+        foreach (var value in values)
+        {
+            WriteCell(record[value], cells);
+        }
+    }
+
+    private static void WriteCell(ReadOnlySpan<byte> value, CellWriter cells)
+    {
+        switch (value)
+        {
+            case [(byte)'"', .. var words, _] when !words.Contains((byte)'\\') && Utf8.IsValid(words):
+                cells.AddText(words);
+                break;
+            case [] or [(byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..]:
+                cells.AddText(value);
+                break;
+            default:
+                cells.Add(JsonElement.Parse(value).ToString());
+                break;
+        }
+    }
+
+    // A new key gets the next column. Most records have their keys in one order, which needs no string.
+    private static int ColumnOf(ref Utf8JsonReader json, OrderedDictionary<string, int> columnOf, int likely)
+    {
+        if (likely < columnOf.Count && json.ValueTextEquals(columnOf.GetAt(likely).Key))
+        {
+            return likely;
+        }
+
+        columnOf.TryAdd(json.GetString()!, columnOf.Count, out int column);
+        return column;
     }
 
     private static (List<Range> Records, OrderedDictionary<string, int> ColumnOf) Survey(ReadOnlySpan<byte> text)
@@ -52,9 +95,9 @@ internal static class JsonCells
             int start = json.TokenType == JsonTokenType.StartObject
                 ? (int)json.TokenStartIndex
                 : throw new InvalidDataException($"item {records.Count + 1} of the JSON is not an object");
-            while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
+            for (int column = -1; json.Read() && json.TokenType == JsonTokenType.PropertyName;)
             {
-                columnOf.TryAdd(json.GetString()!, columnOf.Count);
+                column = ColumnOf(ref json, columnOf, likely: column + 1);
                 json.Read();
                 hasList |= json.TokenType == JsonTokenType.StartArray;
                 plainValues += json.TokenType is JsonTokenType.String or JsonTokenType.Number ? 1 : 0;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using FairCut.Formats.Bytes;
 using Parquet;
 using Parquet.Schema;
@@ -9,12 +10,14 @@ internal static class ParquetCells
 {
     private const int RowsPerGroup = 1 << 20;
 
+    private delegate void Column(int row, CellWriter cells);
+
     /// <summary>The names of the flat columns, then the rows.</summary>
-    public static IEnumerable<object?[]> Read(Stream file, Action<string> warn)
+    public static IEnumerable<ReadOnlyMemory<byte>> Read(Stream file, Action<string> warn)
     {
         var reader = Wait(() => ParquetReader.CreateAsync(file, leaveStreamOpen: true));
         var fields = reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray();
-        yield return [.. fields.Select(field => field.Name)];
+        yield return CellWriter.Header(fields.Select(field => field.Name));
 
         long rows = 0;
         for (int index = 0; index < reader.RowGroupCount; index++)
@@ -26,9 +29,9 @@ internal static class ParquetCells
             }
 
             var columns = Array.ConvertAll(fields, field => TryRead(group, field, warn));
-            for (int row = 0; row < group.RowCount; row++)
+            foreach (var chunk in CellWriter.Lines(Enumerable.Range(0, (int)group.RowCount), (row, cells) => WriteRow(columns, row, cells)))
             {
-                yield return Array.ConvertAll(columns, column => column?.GetValue(row));
+                yield return chunk;
             }
         }
     }
@@ -50,11 +53,19 @@ internal static class ParquetCells
         return true;
     });
 
+    private static void WriteRow(Column[] columns, int row, CellWriter cells)
+    {
+        foreach (var column in columns)
+        {
+            column(row, cells);
+        }
+    }
+
     // On the thread pool, so that a caller's synchronisation context cannot deadlock the wait.
     private static T Wait<T>(Func<Task<T>> work) => Task.Run(work).GetAwaiter().GetResult();
 
     // A date or a decimal may lie beyond what .NET can hold. Its column is then empty, which is a fault only if the graph uses it.
-    private static Array? TryRead(ParquetRowGroupReader group, DataField field, Action<string> warn)
+    private static Column TryRead(ParquetRowGroupReader group, DataField field, Action<string> warn)
     {
         try
         {
@@ -67,63 +78,79 @@ internal static class ParquetCells
                 warn($"the column {Input.Show(field.Name)} holds numbers that are too long to read, and was passed over");
             }
 
-            return null;
+            return (_, cells) => cells.Add(null);
         }
     }
 
     private static bool IsText(DataField field) => field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>);
 
     // Each type is named, since code that is compiled ahead of time cannot make a generic method on demand.
-    private static async Task<Array> ReadColumn(ParquetRowGroupReader group, DataField field)
+    private static async Task<Column> ReadColumn(ParquetRowGroupReader group, DataField field)
     {
         var type = field.ClrType;
         if (IsText(field))
         {
             var texts = new string?[group.RowCount];
             await group.ReadAsync(field, texts.AsMemory());
-            return texts;
+            return (row, cells) => cells.Add(texts[row]);
         }
 
         if (type == typeof(byte[]) || type == typeof(ReadOnlyMemory<byte>))
         {
             var blobs = new byte[]?[group.RowCount];
             await group.ReadAsync(field, blobs.AsMemory());
-            return blobs;
+            return (row, cells) => cells.Add(blobs[row]);
         }
 
         return await (Type.GetTypeCode(type) switch
         {
-            TypeCode.Boolean => ReadValues<bool>(group, field),
-            TypeCode.SByte => ReadValues<sbyte>(group, field),
-            TypeCode.Byte => ReadValues<byte>(group, field),
-            TypeCode.Int16 => ReadValues<short>(group, field),
-            TypeCode.UInt16 => ReadValues<ushort>(group, field),
-            TypeCode.Int32 => ReadValues<int>(group, field),
-            TypeCode.UInt32 => ReadValues<uint>(group, field),
-            TypeCode.Int64 => ReadValues<long>(group, field),
-            TypeCode.UInt64 => ReadValues<ulong>(group, field),
-            TypeCode.Single => ReadValues<float>(group, field),
-            TypeCode.Double => ReadValues<double>(group, field),
-            TypeCode.Decimal => ReadValues<decimal>(group, field),
-            TypeCode.DateTime => ReadValues<DateTime>(group, field),
-            _ when type == typeof(Guid) => ReadValues<Guid>(group, field),
-            _ when type == typeof(DateOnly) => ReadValues<DateOnly>(group, field),
+            TypeCode.Boolean => ReadOthers<bool>(group, field),
+            TypeCode.SByte => ReadNumbers<sbyte>(group, field),
+            TypeCode.Byte => ReadNumbers<byte>(group, field),
+            TypeCode.Int16 => ReadNumbers<short>(group, field),
+            TypeCode.UInt16 => ReadNumbers<ushort>(group, field),
+            TypeCode.Int32 => ReadNumbers<int>(group, field),
+            TypeCode.UInt32 => ReadNumbers<uint>(group, field),
+            TypeCode.Int64 => ReadNumbers<long>(group, field),
+            TypeCode.UInt64 => ReadNumbers<ulong>(group, field),
+            TypeCode.Single => ReadNumbers<float>(group, field),
+            TypeCode.Double => ReadNumbers<double>(group, field),
+            TypeCode.Decimal => ReadNumbers<decimal>(group, field),
+            TypeCode.DateTime => ReadOthers<DateTime>(group, field),
+            _ when type == typeof(Guid) => ReadOthers<Guid>(group, field),
+            _ when type == typeof(DateOnly) => ReadOthers<DateOnly>(group, field),
             _ => throw new NotSupportedException($"a column of {type.Name}"),
         });
     }
 
-    private static async Task<Array> ReadValues<T>(ParquetRowGroupReader group, DataField field)
+    private static Task<Column> ReadNumbers<T>(ParquetRowGroupReader group, DataField field)
+        where T : struct, INumber<T> => ReadValues<T>(group, field, (value, cells) => cells.AddNumber(value));
+
+    private static Task<Column> ReadOthers<T>(ParquetRowGroupReader group, DataField field)
+        where T : struct => ReadValues<T>(group, field, (value, cells) => cells.Add(value));
+
+    private static async Task<Column> ReadValues<T>(ParquetRowGroupReader group, DataField field, Action<T, CellWriter> write)
         where T : struct
     {
-        if (field.IsNullable)
+        if (!field.IsNullable)
         {
-            var optional = new T?[group.RowCount];
-            await group.ReadAsync(field, optional.AsMemory());
-            return optional;
+            var values = new T[group.RowCount];
+            await group.ReadAsync(field, values.AsMemory());
+            return (row, cells) => write(values[row], cells);
         }
 
-        var values = new T[group.RowCount];
-        await group.ReadAsync(field, values.AsMemory());
-        return values;
+        var optional = new T?[group.RowCount];
+        await group.ReadAsync(field, optional.AsMemory());
+        return (row, cells) =>
+        {
+            if (optional[row] is { } value)
+            {
+                write(value, cells);
+            }
+            else
+            {
+                cells.Add(null);
+            }
+        };
     }
 }
