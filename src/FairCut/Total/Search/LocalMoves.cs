@@ -9,6 +9,12 @@ internal sealed class LocalMoves
     /// <summary>Late sweeps gain little but keep waking hubs, so a large graph stops after reading its arcs about this many times.</summary>
     private const int MostSweeps = 30, MostReads = 2, FreeArcs = 5_000_000;
 
+    /// <summary>
+    /// Under a hard cap, full clusters trade a few nodes for many sweeps. So a sweep of a whole large graph must gain one part
+    /// in so many of all costs, and a shorter one in proportion.
+    /// </summary>
+    private const double WorthASweep = 1000;
+
     /// <summary>A smaller batch is not worth waking a core for. Later sweeps move few nodes, so even large batches seldom clash.</summary>
     private const int LeastBatchArcs = 30_000, LateBatchArcs = 250_000;
 
@@ -48,11 +54,13 @@ internal sealed class LocalMoves
         var (moves, graph) = (new LocalMoves(partition, cap, context), partition.Graph);
         var order = context.Rng.SweepOrder(graph.Count, context.Workers);
         long arcsLeft = MostReads * graph.Volume + FreeArcs;
+        bool mustPay = cap.IsHard && cap != Cap.None && Batches.Suit(graph);
+        double leastGainPerArc = mustPay ? partition.SumOfCosts / WorthASweep / graph.Volume : double.NegativeInfinity;
         for (int sweep = 0; sweep < MostSweeps && arcsLeft > 0 && !context.Stop.IsSet; sweep++)
         {
             int[] awake = Labelling.Where(order, moves.isAwake, context.Workers);
             long arcs = context.Workers.RunningSums(awake.Length, (start, end) => graph.DegreeOf(awake.AsSpan(start..end)))[^1];
-            arcsLeft = awake.Length == 0 ? 0 : arcsLeft - arcs;
+            long before = partition.Saving;
             if (Batches.Suit(graph) && arcs >= LeastBatchArcs)
             {
                 moves.SweepInBatches(awake, (int)Math.Min(Batches.Many, 1 + arcs / (sweep == 0 ? LeastBatchArcs : LateBatchArcs)));
@@ -61,6 +69,9 @@ internal sealed class LocalMoves
             {
                 moves.Sweep(awake);
             }
+
+            bool hasPaid = arcs < LeastBatchArcs || partition.Saving - before >= leastGainPerArc * arcs;
+            arcsLeft = awake.Length > 0 && hasPaid ? arcsLeft - arcs : 0;
         }
     }
 
