@@ -27,7 +27,12 @@ public sealed class SignedGraph<TId> : SignedGraph
     public int VertexOf(TId id) => TryGetVertex(id, out int vertex) ? vertex : throw new KeyNotFoundException($"No vertex has the id '{id}'.");
 
     /// <summary>Finds the number of the vertex with this id, if there is one.</summary>
-    public bool TryGetVertex(TId id, out int vertex) => (vertex = Find(id)) >= 0;
+    public bool TryGetVertex(TId id, out int vertex)
+    {
+        int found = Find(id);
+        vertex = Math.Max(0, found);
+        return found >= 0;
+    }
 
     /// <summary>The ids of a cluster's members.</summary>
     public IReadOnlyList<TId> IdsOf(Cluster cluster) => [.. cluster.Members.Select(vertex => Ids[vertex])];
