@@ -58,14 +58,20 @@ internal static class Splink
             : new EdgeColumns(id.Columns.A, id.Columns.B) { Sources = source?.Columns, Warning = warning };
     }
 
-    private static List<Field> FieldsOf(Row header) =>
-    [
-        .. header.Cells.Index()
-            .Where(column => column.Item is [_, .., '_' or ' ' or '.', 'l' or 'L'])
-            .Take(MostFields)
-            .Select(left => new Field(left.Item[..^2], (left.Index, ColumnNames.Resolve(header, left.Item[..^1] + "r"))))
-            .Where(field => field.Columns.B >= 0),
-    ];
+    // Every header passes through here, and LINQ over tuples would wait for the JIT.
+    private static List<Field> FieldsOf(Row header)
+    {
+        var fields = new List<Field>();
+        for (int column = 0; column < header.Cells.Length && fields.Count < MostFields; column++)
+        {
+            if (header[column] is [_, .., '_' or ' ' or '.', 'l' or 'L'] left)
+            {
+                fields.Add(new Field(left[..^2], (column, ColumnNames.Resolve(header, left[..^1] + "r"))));
+            }
+        }
+
+        return fields.FindAll(field => field.Columns.B >= 0);
+    }
 
     private sealed record Field(string Name, (int A, int B) Columns)
     {

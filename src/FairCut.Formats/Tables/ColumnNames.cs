@@ -70,7 +70,7 @@ internal static class ColumnNames
     public static int Find(Row header, params string[] keys)
     {
         string[] present = Array.ConvertAll(header.Cells, Key);
-        return keys.Select(key => Array.IndexOf(present, key)).FirstOrDefault(column => column >= 0, -1);
+        return Array.Find(keys, key => present.Contains(key)) is { } first ? Array.IndexOf(present, first) : -1;
     }
 
     /// <summary>The column that a user means by a name or by a position from 1, or -1.</summary>
