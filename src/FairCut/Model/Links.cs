@@ -20,13 +20,13 @@ internal struct Link
 /// Work follows the arcs read, not the number of groups. One instance serves one thread.
 /// </summary>
 /// <param name="groups">How many there are.</param>
-/// <param name="zeros">A table to use again, with a zero for each group.</param>
-internal sealed class Links(int groups, int[]? zeros = null)
+/// <param name="spent">Sums that were left clear, whose arrays are taken over.</param>
+internal sealed class Links(int groups, Links? spent = null)
 {
     // Slot 0 stays zero and means "no link".
-    private readonly int[] slotOf = zeros ?? Arrays.Zeroed<int>(groups);
-    private Link[] links = new Link[64];
-    private (int Group, int Slot)[] endsOfArcs = new (int, int)[64];
+    private readonly int[] slotOf = spent?.slotOf.Length >= groups ? spent.slotOf : Arrays.Zeroed<int>(groups);
+    private Link[] links = spent?.links ?? new Link[64];
+    private (int Group, int Slot)[] endsOfArcs = spent?.endsOfArcs ?? new (int, int)[64];
     private int count;
 
     public ReadOnlySpan<Link> All => links.AsSpan(1, count);

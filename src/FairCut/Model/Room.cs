@@ -6,7 +6,7 @@ namespace FairCut.Model;
 internal sealed class Room(Workers workers)
 {
     private readonly ArcStore[] stores = [new(), new()];
-    private readonly int[]?[] slots = new int[workers.Count][];
+    private readonly Links?[] latest = new Links?[workers.Count];
 
     /// <summary>Each level's arcs are written over those of the level two steps below.</summary>
     public ArcStore StoreOf(int level) => stores[level % 2];
@@ -14,10 +14,8 @@ internal sealed class Room(Workers workers)
     /// <summary>Gives each worker its own sums over so many groups. They must be left clear.</summary>
     public Func<int, Links> LinksFor(int groups)
     {
-        var links = new Links?[slots.Length];
-        return worker => links[worker] ??= new Links(groups, SlotsOf(worker, groups));
+        // Each worker makes its own afresh. Kept for long, two would be compacted onto one cache line.
+        var links = new Links?[latest.Length];
+        return worker => links[worker] ??= latest[worker] = new Links(groups, latest[worker]);
     }
-
-    private int[] SlotsOf(int worker, int groups) =>
-        slots[worker] is { } kept && kept.Length >= groups ? kept : slots[worker] = Arrays.Zeroed<int>(groups);
 }
