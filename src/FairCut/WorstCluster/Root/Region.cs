@@ -95,11 +95,12 @@ internal sealed class Region(CostGraph graph, int[] identity, bool usesReach = t
             isUrgent[PlaceOf[node]] = true;
         }
 
+        // Where all will be expanded, none waits, and they go in waves.
         var (earlier, waiting) = (frontier, new Queue<int>());
         frontier = new Queue<int>();
         foreach (int node in earlier)
         {
-            (isUrgent[PlaceOf[node]] ? frontier : waiting).Enqueue(node);
+            (volume == long.MaxValue || isUrgent[PlaceOf[node]] ? frontier : waiting).Enqueue(node);
         }
 
         for (int step = 1; Volume < volume && !stop.IsSetAt(step) && (frontier.TryDequeue(out int node) || waiting.TryDequeue(out node)); step++)
