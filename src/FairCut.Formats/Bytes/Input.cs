@@ -178,7 +178,7 @@ internal sealed class Input
         var archive = Zip.Open(file);
         if (Zip.IsWorkbook(archive))
         {
-            ContinueWithCells(CellWriter.Lines(WorkbookCells.Read(file, options.Sheet, Warn)), hasSchema: false);
+            ContinueWithWorkbook(file, options);
         }
         else if (ScipyMatrix.IsIn(archive))
         {
@@ -200,7 +200,7 @@ internal sealed class Input
         }
         else if (Head.Span is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x50, 0x4B, 3, 4, ..])
         {
-            ContinueWithCells(CellWriter.Lines(WorkbookCells.Read(Rewound(seekable), options.Sheet, Warn)), hasSchema: false);
+            ContinueWithWorkbook(Rewound(seekable), options);
         }
         else if (NumpyArray.Recognises(Head.Span))
         {
@@ -235,6 +235,9 @@ internal sealed class Input
             throw Fault(null, "it is binary data of a kind that is not read; unpack it, or save it as text, gzip, Parquet or xlsx");
         }
     }
+
+    private void ContinueWithWorkbook(Stream file, ReadOptions options) =>
+        ContinueWithCells(CellWriter.Lines(WorkbookCells.Read(file, options.Sheet, Warn)), hasSchema: false);
 
     private ChunkStream Remainder(int skipped) => ChunkStream.Rejoin(Head[skipped..], rest);
 

@@ -57,7 +57,7 @@ internal sealed class Partition
 
     public Partition Copy(Workers workers)
     {
-        int[] labels = Arrays.Padded(Labels, Labels.Length, Labels.Length, workers);
+        int[] labels = Arrays.CopyOf(Labels, workers);
         var occupancy = Occupancy.Of(Graph, Labels, Occupancy.Sizes, opened, workers);
         return new(Graph, labels, occupancy, opened, Arrays.Padded(costs, opened, opened, workers)) { Saving = Saving };
     }

@@ -22,13 +22,8 @@ internal static class Arrays
         where T : unmanaged =>
         IsLarge<T>(length) ? OnHugePages(GC.AllocateUninitializedArray<T>(length, pinned: true)) : GC.AllocateUninitializedArray<T>(length);
 
-    public static T[] CopyOf<T>(ReadOnlySpan<T> items)
-        where T : unmanaged
-    {
-        var copy = Unset<T>(items.Length);
-        items.CopyTo(copy);
-        return copy;
-    }
+    public static T[] CopyOf<T>(T[] items, Workers? workers = null)
+        where T : unmanaged => Padded(items, items.Length, items.Length, workers ?? Workers.Single);
 
     /// <summary>The first items of an array and then zeros. Most of the time goes into page faults, which the cores share.</summary>
     public static T[] Padded<T>(T[] items, int count, int length, Workers workers)

@@ -14,7 +14,7 @@ internal sealed class Cover(CostGraph graph, Workers workers)
     private readonly List<(Groups Sets, int[]? Labels)> families = [default];
     private readonly int[] familyOf = Arrays.Zeroed<int>(graph.Count);
 
-    public long[] Costs { get; } = Arrays.Padded(graph.Alone, graph.Count, graph.Count, workers);
+    public long[] Costs { get; } = Arrays.CopyOf(graph.Alone, workers);
 
     /// <summary>Some partition has no cluster that costs more than this.</summary>
     public long Worst => Arrays.Largest(0, Costs);
