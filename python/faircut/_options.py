@@ -78,6 +78,7 @@ def labels_of(graph: Graph, labels: Any, option: str, is_complete: bool = False)
     if is_path(labels):
         reply = _native.call("read_labels", {"graph": graph.handle, "path": labels})
         found = Labels(reply["labels"], list(reply.texts("names")), reply.keys["unknown"])
+        warn(f"{option}: {_native.in_python_terms(warning)}" for warning in reply.keys["warnings"])
     else:
         found = _numbered(graph, labels, option)
     for vertex in np.flatnonzero(is_complete & (found.numbered < 0)):

@@ -65,6 +65,12 @@ def test_accuracy_is_scikit_learns(random_graph):
         faircut.score(TRIANGLE, {"a": 0, "b": 0, "c": 1}, truth={"a": 0, "b": 0, "z": 0})
 
 
+def test_a_label_file_that_shares_a_mark_of_no_cluster_draws_a_warning(tmp_path):
+    (tmp_path / "labels.csv").write_text("id,cluster\na,NA\nb,NA\nc,1\n")
+    with pytest.warns(faircut.FairCutWarning, match="labels: 2 vertices have the label 'NA'"):
+        faircut.score(TRIANGLE, tmp_path / "labels.csv")
+
+
 def test_the_tables_speak_of_the_callers_ids():
     result = faircut.solve(TRIANGLE, objective="min-sum")
     assert result.clusters[["size", "cost", "proved"]].values.tolist() == [[2, 1, True], [1, 1, True]]

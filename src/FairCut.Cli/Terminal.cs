@@ -46,6 +46,14 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream err
         Tell($"warning: {message}");
     }
 
+    public void WarnOf(string subject, IEnumerable<string> messages)
+    {
+        foreach (string message in messages)
+        {
+            Warn($"{subject}: {message}");
+        }
+    }
+
     /// <summary>From here on, a signal cancels the returned token and lets the command finish.</summary>
     public CancellationToken BeginSolve()
     {

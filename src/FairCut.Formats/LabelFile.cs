@@ -8,7 +8,11 @@ namespace FairCut.Formats;
 /// <summary>The labels in a file, matched to the vertices of a graph.</summary>
 public sealed class LabelFile
 {
-    private LabelFile(int[] labels, List<string> unknown, IdTable names) => (Labels, UnknownIds, Names) = (labels, unknown, names);
+    /// <summary>What R, pandas, databases and DBSCAN write for no cluster. Any of them may also be a cluster's name.</summary>
+    private static readonly string[] MarksOfNone = ["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", @"\N", "None", "-1"];
+
+    private LabelFile(int[] labels, List<string> unknown, IdTable names, IReadOnlyList<string> warnings) =>
+        (Labels, UnknownIds, Names, Warnings) = (labels, unknown, names, warnings);
 
     /// <summary>A label from 0 for each vertex, or -1 where the file has none.</summary>
     public IReadOnlyList<int> Labels { get; }
@@ -18,6 +22,9 @@ public sealed class LabelFile
 
     /// <summary>The ids in the file that the graph does not have.</summary>
     public IReadOnlyList<string> UnknownIds { get; }
+
+    /// <summary>Choices that may be wrong, each with what settles it.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Reads any <see cref="LabelFormat"/>, or any table with a column of ids and a column of labels, which may be any text.</summary>
     /// <param name="path">The file.</param>
@@ -62,6 +69,14 @@ public sealed class LabelFile
         });
 
         unused.FindAll(name => name != "").ForEach(name => names.VertexOf(name));
-        return new LabelFile(labels, unknown, names);
+        foreach (string mark in MarksOfNone)
+        {
+            if (names.Find(mark) is >= 0 and var label && labels.AsSpan().Count(label) is > 1 and var size)
+            {
+                table.Input.Warn($"{size} vertices have the label '{mark}' and so form one cluster; if it means no cluster, leave it out");
+            }
+        }
+
+        return new LabelFile(labels, unknown, names, table.Input.Warnings);
     }
 }

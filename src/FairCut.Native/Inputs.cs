@@ -72,6 +72,7 @@ internal sealed class Inputs(Arguments arguments, Call call)
         call.Put("labels", file.Labels.ToArray());
         call.PutTexts("names", file.Names);
         call.Reply["unknown"] = file.UnknownIds.Count;
+        Warn(file.Warnings);
     }
 
     private EdgeArrays Arrays() => new(arguments.Typed<int>("ends") ?? [], arguments.Any("weights"), arguments.Whole("count", least: 0) ?? 0)
@@ -86,6 +87,8 @@ internal sealed class Inputs(Arguments arguments, Call call)
     private void Hand(GraphFile file)
     {
         call.Reply["graph"] = call.Hand(file);
-        call.Reply["warnings"] = new JsonArray([.. file.Warnings.Select(warning => (JsonNode)warning)]);
+        Warn(file.Warnings);
     }
+
+    private void Warn(IEnumerable<string> warnings) => call.Reply["warnings"] = new JsonArray([.. warnings.Select(text => (JsonNode)text)]);
 }

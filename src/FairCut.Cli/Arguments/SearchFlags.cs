@@ -29,6 +29,7 @@ internal sealed class SearchFlags(Command command)
     public LabelFile? ReadInitial(ParseResult parsed, GraphFile file, ReadOptions reading, Terminal terminal, bool keepsIds = false)
     {
         var earlier = InitialPath(parsed) is { } path ? LabelFile.Read(path, file.Graph, reading with { Columns = null }) : null;
+        terminal.WarnOf("--initial", earlier?.Warnings ?? []);
         if (earlier is { UnknownIds: [var example, ..] } && !(keepsIds && earlier.Labels.Any(label => label >= 0)))
         {
             terminal.Warn($"--initial: ids that are not in the graph were passed over: {earlier.UnknownIds.Count}, such as '{example}'");

@@ -26,6 +26,7 @@ internal sealed class TruthFlags(Command command)
         }
 
         var known = LabelFile.Read(path, graph, job.Reading with { Columns = job.Parsed.Columns(columns, most: 2) });
+        job.Terminal.WarnOf(path, known.Warnings);
         if (Unlabelled(known, graph) is { } gap)
         {
             bool hasSome = known.Labels.Any(label => label >= 0);

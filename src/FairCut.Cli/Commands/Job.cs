@@ -52,11 +52,7 @@ internal sealed class Job(ParseResult parsed, Terminal terminal, string graphPat
     public GraphFile ReadGraph(ReadOptions options)
     {
         var file = graphPath == "-" ? GraphFile.Read(terminal.OpenInput(), GraphName, options) : GraphFile.Read(graphPath, options);
-        foreach (string warning in file.Warnings)
-        {
-            terminal.Warn($"{GraphName}: {warning}");
-        }
-
+        terminal.WarnOf(GraphName, file.Warnings);
         records = parsed.GetValue(outputFlags.Records) is { } path ? RecordFile.Read(path, file.Graph, Reading) : null;
         if (records?.Count < file.Graph.VertexCount)
         {
@@ -116,6 +112,8 @@ internal sealed class Job(ParseResult parsed, Terminal terminal, string graphPat
 
     private IReadOnlyList<int> ForEveryVertex(string path, LabelFile given, SignedGraph<string> graph)
     {
+        terminal.WarnOf(path, given.Warnings);
+
         // A vertex that --vertices added has no edge, so the labels may well lack it. It stands alone.
         bool IsMissed(int vertex) => given.Labels[vertex] < 0 && (Reading.VerticesPath is null || graph.EdgesAt(vertex).Any());
         if (TruthFlags.Unlabelled(given, graph) is { } gap && Enumerable.Range(0, graph.VertexCount).Any(IsMissed))

@@ -110,6 +110,21 @@ public class LinkageTests : Workspace
         Assert.Equal((1, 0.5m), (partial["f1"], FairCut([.. score, PathOf("labels"), "--vertices", PathOf("truth")])["f1"]));
     }
 
+    [Theory]
+    [InlineData("NA")]
+    [InlineData("nan")]
+    [InlineData("-1")]
+    public void ASharedMarkOfNoClusterDrawsAWarning(string mark)
+    {
+        string graph = Write("graph", "a b 1\nc d -1\n");
+        string shared = Write("shared", $"id,cluster\na,7\nb,7\nc,{mark}\nd,{mark}\n");
+        string single = Write("single", $"id,cluster\na,7\nb,7\nc,8\nd,{mark}\n");
+        string[][] uses = [["score", graph, shared], ["score", graph, single, "--truth", shared], ["solve", graph, "--initial", shared]];
+        Assert.All(uses, use => Assert.Contains($"2 vertices have the label '{mark}'", FairCut(use).Error, StringComparison.Ordinal));
+        Assert.Equal(1, FairCut("score", graph, shared, "--json")["total"]);
+        Assert.Empty(FairCut("score", graph, single).Error);
+    }
+
     // The values are scikit-learn's adjusted_rand_score, and its entropy less its mutual_info_score, in bits.
     [Fact]
     public void TheMeasuresMatchScikitLearn()
