@@ -30,13 +30,9 @@ internal sealed class Runner(string tool, string name = "labels")
     /// <summary>The median of each contender, over rounds in which they take turns.</summary>
     public static Measurement[] Alternate(int rounds, params Func<Measurement>[] contenders)
     {
-        var runs = TakeTurns(rounds, contenders);
+        var runs = Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(contenders, contender => contender())).ToList();
         return [.. contenders.Select((_, index) => runs.Select(round => round[index]).OrderBy(run => run.Seconds).ElementAt(rounds / 2))];
     }
-
-    /// <summary>Each round's measurements, by contender.</summary>
-    public static List<Measurement[]> TakeTurns(int rounds, params Func<Measurement>[] contenders) =>
-        [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(contenders, contender => contender()))];
 
     public static double GeometricMean(IEnumerable<double> ratios) => Math.Exp(ratios.Average(Math.Log));
 

@@ -4,7 +4,7 @@ namespace FairCut.Benchmarks;
 internal static class ScaleBenchmark
 {
     private const int Million = 1_000_000;
-    private const int Rounds = 5, ThreadRounds = 7;
+    private const int Rounds = 5, ThreadRounds = 15;
 
     public static void Growth(Runner runner)
     {
@@ -24,29 +24,30 @@ internal static class ScaleBenchmark
         foreach (string kind in Generators.AtScale)
         {
             var (file, digests) = (Generators.FileOf(kind, 10 * Million), new HashSet<string>());
-            Measurement On(int threads)
+            double On(int threads)
             {
-                var run = runner.Solve(file, "--threads", $"{threads}");
+                double seconds = runner.Solve(file, "--threads", $"{threads}").Seconds;
                 digests.Add(runner.DigestOfLabels());
-                return run;
+                return seconds;
             }
 
-            Measurement SideBySide()
+            double SideBySide()
             {
                 var other = Task.Run(() => twin.Solve(file, "--threads", "1"));
-                var run = On(1);
-                return run with { Seconds = (run.Seconds + other.Result.Seconds) / 2 };
+                return (On(1) + other.Result.Seconds) / 2;
             }
 
-            // The machine's speed drifts, so each ratio is taken within a round.
-            var rounds = Runner.TakeTurns(ThreadRounds, () => On(2), () => On(1), SideBySide);
-            double[] Sorted(Func<double, double, double, double> figure) =>
-                [.. rounds.Select(round => figure(round[1].Seconds, round[0].Seconds, round[2].Seconds)).Order()];
-            double[] speedUps = Sorted((one, two, _) => one / two);
-            const int Middle = ThreadRounds / 2;
+            // The machine's speed drifts, so each ratio is taken within a round, and neither count of threads always goes first.
+            var rounds = Enumerable.Range(0, ThreadRounds)
+                .Select(round => round % 2 == 0
+                    ? new Round(One: On(1), Two: On(2), Pair: SideBySide())
+                    : new Round(Two: On(2), One: On(1), Pair: SideBySide()))
+                .ToList();
+            double Median(Func<Round, double> figure) => rounds.Select(figure).Order().ElementAt(ThreadRounds / 2);
             Table.Row(
-                kind, Sorted((one, _, _) => one)[Middle], Sorted((_, two, _) => two)[Middle], speedUps[Middle], speedUps[0], speedUps[^1],
-                Sorted((one, _, pair) => 2 * one / pair)[Middle], digests.Count == 1 ? "yes" : "no");
+                kind, Median(round => round.One), Median(round => round.Two), Median(round => round.SpeedUp),
+                rounds.Min(round => round.SpeedUp), rounds.Max(round => round.SpeedUp),
+                Median(round => 2 * round.One / round.Pair), digests.Count == 1 ? "yes" : "no");
         }
     }
 
@@ -96,5 +97,11 @@ internal static class ScaleBenchmark
                 string.Join(' ', [kind, .. options]), run.Summary.GetProperty("vertices"), run.Summary.GetProperty("edges"), run.Summary.GetProperty("lowerBound"),
                 run.Worst, run.Status, run.Seconds, (int)run.Megabytes);
         }
+    }
+
+    /// <summary>Seconds on one thread, on two, and for each of two processes side by side.</summary>
+    private sealed record Round(double One, double Two, double Pair)
+    {
+        public double SpeedUp => One / Two;
     }
 }
