@@ -18,6 +18,7 @@ internal enum ExitStatus
     BadUsage = 2,
     Infeasible = 3,
     Unverified = 4,
+    InternalError = 70,
     Interrupted = 130,
 }
 
@@ -90,6 +91,7 @@ internal static class App
         CommandException fault => fault.Status,
         RequestException => ExitStatus.BadUsage,
         CertificateException => ExitStatus.Unverified,
+        InternalErrorException => ExitStatus.InternalError,
         InfeasibleException => ExitStatus.Infeasible,
         InputException or InvalidGraphException or IOException or UnauthorizedAccessException or OutOfMemoryException => ExitStatus.BadInput,
         _ => null,

@@ -43,7 +43,8 @@ internal sealed class Call : IProgress<SolveProgress>, IDisposable
         }
         catch (Exception failure)
         {
-            Reply = new JsonObject { ["error"] = KindOf(failure), ["message"] = failure.Message };
+            var cause = failure is TypeInitializationException ? failure.GetBaseException() : failure;
+            Reply = new JsonObject { ["error"] = KindOf(cause), ["message"] = cause.Message };
             Put("vertices", (failure as InfeasibleException)?.Vertices.ToArray() ?? []);
             End();
         }
@@ -116,6 +117,7 @@ internal sealed class Call : IProgress<SolveProgress>, IDisposable
         CertificateException => "certificate",
         InputException { InnerException: FileNotFoundException or DirectoryNotFoundException } => "missing",
         InputException or InvalidGraphException or ArgumentException or JsonException => "input",
+        DllNotFoundException => "library",
         OutOfMemoryException => "memory",
         OperationCanceledException => "cancelled",
         _ => "internal",

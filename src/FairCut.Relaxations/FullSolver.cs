@@ -1,6 +1,4 @@
-using FairCut.Relaxations.Parts;
-using FairCut.Relaxations.Sat;
-using FairCut.Solving;
+using FairCut.OrTools;
 
 namespace FairCut.Relaxations;
 
@@ -36,14 +34,9 @@ public static class FullSolver
             return new Answer(paper.Solution) { Paper = paper };
         }
 
-        if (request is { Parts: null, FewestParts: false })
-        {
-            return new Answer(new SolveRun(new SatSolvers(graph, options, progress, cancellation)).Solve());
-        }
-
-        ArgumentOutOfRangeException.ThrowIfLessThan(request.Parts ?? 1, 1, nameof(request.Parts));
-        var solvers = new PartsSolvers(graph, options, request.Parts, progress, cancellation);
-        return new Answer(new SolveRun(solvers).Solve()) { Parts = solvers.Parts, IsFewest = solvers.IsFewest };
+        var rules = options.Constraints with { Parts = request.Parts, FewestParts = request.FewestParts };
+        var solution = Solver.Solve(graph, options with { Constraints = rules, IntegerSolver = new CpSat() }, progress, cancellation);
+        return new Answer(solution) { Parts = solution.Parts, IsFewest = solution.IsFewest };
     }
 
     /// <summary>Answers one request on each of some graphs with the same vertices, such as one table at several thresholds, as they are asked for.</summary>

@@ -18,7 +18,7 @@ public sealed class MulticutReduction
         ArgumentNullException.ThrowIfNull(graph);
         original = graph;
         var rows = new EdgeRows();
-        foreach (var (a, b, weight) in graph.UnitEdges().Concat(UnlistedPairs(graph)).Where(edge => edge.Weight != 0))
+        foreach (var (a, b, weight) in graph.UnitEdges().Concat(graph.UnlistedPairs()).Where(edge => edge.Weight != 0))
         {
             rows.Add(a, weight > 0 ? b : graph.VertexCount + negatives.Count, new ExactNumber(Math.Abs(weight), 0));
             negatives.AddRange(weight > 0 ? [] : [(a, b)]);
@@ -57,9 +57,4 @@ public sealed class MulticutReduction
     internal static long SizeOf(SignedGraph graph) =>
         graph.VertexCount + graph.UnitEdges().LongCount(edge => edge.Weight < 0)
         + (graph.Repulsion > 0 ? graph.VertexCount * (graph.VertexCount - 1L) / 2 - graph.EdgeCount : 0);
-
-    private static IEnumerable<(int A, int B, long Weight)> UnlistedPairs(SignedGraph graph) =>
-        from a in Enumerable.Range(0, graph.Repulsion > 0 ? graph.VertexCount : 0)
-        from b in Enumerable.Range(a + 1, graph.VertexCount - a - 1).Except(graph.EdgesAt(a).Select(edge => edge.B))
-        select (a, b, -graph.Repulsion);
 }

@@ -1,10 +1,11 @@
 using FairCut.Model;
+using FairCut.Objectives.Total.Search;
+using FairCut.Objectives.WorstCluster.Covering;
 using FairCut.Relaxations.Lp;
 using FairCut.Relaxations.Pipeline;
 using FairCut.Relaxations.Sdp;
+using FairCut.Solving;
 using FairCut.Support;
-using FairCut.Total.Search;
-using FairCut.WorstCluster.Covering;
 
 namespace FairCut.Relaxations;
 
@@ -51,6 +52,7 @@ public static class PaperSolver
             {
                 Status = isPerfect ? SolveStatus.Optimal : SolveStatus.Feasible,
                 LowerBound = isPerfect ? 0 : null,
+                BoundBy = isPerfect ? Judge.OwnName : null,
                 StopReason = context.Stop.Reason,
             },
         };

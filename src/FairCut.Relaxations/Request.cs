@@ -35,7 +35,7 @@ public sealed record Request
     public void Check()
     {
         var rules = Options.Constraints;
-        string method = $"--method {MethodName}", objective = $"--objective {Objectives.NameOf(Options.Objective)}";
+        string method = $"--method {MethodName}", objective = $"--objective {Objectives.IObjective.Of(Options.Objective).Name}";
         Forbid(Options.MaxCost is not null, "--max-cost", (Options.SlackPercent is not null, "--slack"));
         Forbid(Relaxation != Relaxations.Relaxation.Lp, method, (Minor is not null, "--minor"));
         Forbid(Relaxation is null, method, (Refine, "--refine"));

@@ -14,6 +14,8 @@ internal sealed record Figures(int Clusters, int Largest, decimal Worst, decimal
 
     public decimal? TotalLowerBound { get; init; }
 
+    public string? BoundBy { get; init; }
+
     public bool IsOptimal { get; init; }
 
     public PairwiseAccuracy? Accuracy { get; init; }
@@ -43,6 +45,7 @@ internal sealed record Figures(int Clusters, int Largest, decimal Worst, decimal
         LowerBound = solution.LowerBound,
         WorstVertexLowerBound = solution.WorstVertexLowerBound,
         TotalLowerBound = solution.TotalLowerBound,
+        BoundBy = solution.BoundBy,
         IsOptimal = solution.Status == SolveStatus.Optimal,
     };
 
@@ -52,6 +55,7 @@ internal sealed record Figures(int Clusters, int Largest, decimal Worst, decimal
         LowerBound = check.Objective == FairCut.Objective.MinMax ? check.Bound : null,
         WorstVertexLowerBound = check.Objective == FairCut.Objective.MinMaxVertex ? check.Bound : null,
         TotalLowerBound = check.Objective == FairCut.Objective.MinSum ? check.Bound : null,
+        BoundBy = Solving.Judge.OwnName,
         IsOptimal = check.IsOptimal,
     };
 }

@@ -53,6 +53,7 @@ internal static class JsonSummary
         WriteNumber(json, "totalLowerBound", figures.TotalLowerBound);
         WriteNumber(json, "worstVertexLowerBound", figures.WorstVertexLowerBound);
         WriteNumber(json, "gap", figures.Gap is { } gap ? decimal.Round(gap, 12, MidpointRounding.ToPositiveInfinity) : null);
+        json.WriteString("boundBy", figures.BoundBy);
         json.WriteString("status", figures.IsOptimal ? "optimal" : "feasible");
         if (figures.Accuracy is { } accuracy)
         {
@@ -105,7 +106,7 @@ internal static class JsonSummary
         if (outcome.Parts is { } parts)
         {
             json.WriteNumber("parts", parts);
-            json.WriteBoolean("partsProvedFewest", outcome.Answer?.IsFewest ?? false);
+            json.WriteBoolean("partsProvedFewest", outcome.IsFewest);
         }
 
         if (outcome.Lineage is { } lineage)

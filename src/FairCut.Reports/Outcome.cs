@@ -30,7 +30,9 @@ internal sealed record Outcome(string GraphName, GraphFile File, Clustering Clus
 
     public SolveOptions Options => Request.Options;
 
-    public int? Parts => Answer?.Parts ?? Request.Parts;
+    public int? Parts => Answer?.Parts ?? Verification?.Parts;
+
+    public bool IsFewest => Answer?.IsFewest ?? Verification?.IsFewest ?? false;
 
     public string? Witness => IdOf(Solution?.Witness ?? Verification?.Witness);
 
@@ -54,15 +56,14 @@ internal sealed record Outcome(string GraphName, GraphFile File, Clustering Clus
         return new Outcome(name, file, clustering, Figures.Of(clustering) with { Accuracy = accuracy }) { Request = rules };
     }
 
-    /// <summary>The fewest parts, if the rules ask for those, are as many as the labels have.</summary>
     /// <exception cref="CertificateException">The labels break a rule, or the certificate does not hold.</exception>
     public static Outcome Verified(string name, GraphFile file, Request rules, IReadOnlyList<int> labels, Stream certificate, CancellationToken cancellation)
     {
         var clustering = Clustering.Score(file.Graph, labels);
         rules.Check();
         rules = rules.AsRules(file.Graph);
-        rules = rules.FewestParts ? rules with { Parts = Math.Max(1, clustering.Count) } : rules;
-        var check = Verifier.Verify(file.Graph, labels, certificate, rules.Options.Constraints, rules.Parts, cancellation);
+        var constraints = rules.Options.Constraints with { FewestParts = rules.FewestParts };
+        var check = Verifier.Verify(file.Graph, labels, certificate, constraints, rules.Parts, cancellation);
         return new Outcome(name, file, clustering, Figures.Of(clustering, check)) { Request = rules, Verification = check };
     }
 

@@ -10,6 +10,7 @@ internal static class Verdict
 
     public static string Headline(Outcome outcome) => outcome switch
     {
+        { Verification.IsFewest: false, Request.FewestParts: true } => $"Verified only for {outcome.Parts} parts",
         { Verification: not null } => outcome.Figures.IsOptimal ? "Verified optimal" : "Verified, with a gap",
         { Solution: null } => "Scored as given",
         { Figures.IsOptimal: true } => "Proved optimal",
@@ -47,6 +48,11 @@ internal static class Verdict
             warnings.Add($"the certificate shows a bound of {certificate.Bound}; the proof of {outcome.Figures.Aim.Bound} cannot be written down");
         }
 
+        if (outcome is { Verification.IsFewest: false, Request.FewestParts: true })
+        {
+            warnings.Add($"it was not checked that the rules need {outcome.Parts} parts, since no short argument shows it");
+        }
+
         warnings.AddRange(outcome.Verification?.Mismatch is { } mismatch ? [$"it holds here, though {mismatch}"] : []);
         return warnings;
     }
@@ -80,9 +86,9 @@ internal static class Verdict
         ? $"{components.Proved} of the {components.Count} components are proved; --clusters marks their clusters."
         : null;
 
-    private static string? Fewest(Outcome outcome) => outcome is not { Request.FewestParts: true, Answer: { } answer } ? null
-        : answer.IsFewest ? $"The fewest parts that keep the rules are {answer.Parts}, proved."
-        : $"The fewest parts found to keep the rules are {answer.Parts}; fewer are not ruled out.";
+    private static string? Fewest(Outcome outcome) => !outcome.Request.FewestParts ? null
+        : outcome.IsFewest ? $"The fewest parts that keep the rules are {outcome.Parts}, proved."
+        : $"The fewest parts found to keep the rules are {outcome.Parts}; fewer are not ruled out.";
 
     private static string? Stop(Outcome outcome) => outcome.Solution?.StopReason switch
     {

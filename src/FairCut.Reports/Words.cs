@@ -11,13 +11,13 @@ internal static class Words
     public const string Formats = "edgelist|multicut|matrix|metis|pajek|mtx|gml|graphml|pace|cplib";
 
     /// <summary>In the order of <see cref="Objective"/>.</summary>
-    public const string Objectives = FairCut.Objectives.Names;
+    public const string Objectives = "min-max|min-sum|min-max-vertex";
 
     private const int ShownDigits = 6;
 
     public static string NameOf(GraphFormat format) => Formats.Split('|')[(int)format];
 
-    public static string NameOf(Objective objective) => FairCut.Objectives.NameOf(objective);
+    public static string NameOf(Objective objective) => FairCut.Objectives.IObjective.Of(objective).Name;
 
     public static string NameOf(ClusterChange change) => change.ToString().ToLowerInvariant();
 

@@ -1,3 +1,5 @@
+using FairCut.Rules;
+
 namespace FairCut.Verify;
 
 /// <summary>The upper end: that some labels obey the rules, and what they cost by definition.</summary>
@@ -14,18 +16,13 @@ internal sealed class Labels
         sizes = clusterOf.CountBy(cluster => cluster).ToDictionary();
     }
 
-    public void CheckRules(Constraints rules, int? parts)
+    public int Count => sizes.Count;
+
+    public void CheckRules(Constraints rules)
     {
-        var firstFrom = new Dictionary<(int Cluster, int Source), int>();
-        var sameSource = (rules.Sources ?? []).Index()
-            .Where(source => source.Item >= 0 && !firstFrom.TryAdd((clusterOf[source.Index], source.Item), source.Index))
-            .Select(source => (firstFrom[(clusterOf[source.Index], source.Item)], source.Index));
-        Refuse(rules.MustLink.Where(pair => clusterOf[pair.A] != clusterOf[pair.B]), "must be together");
-        Refuse(rules.CannotLink.Where(pair => clusterOf[pair.A] == clusterOf[pair.B]), "must be apart");
-        Refuse(sameSource, "come from one source");
-        if (sizes.Values.DefaultIfEmpty().Max() is var largest && (largest > rules.MaxSize || sizes.Count > parts))
+        if (Rule.FirstBreach(rules, graph, clusterOf) is { } breach)
         {
-            throw new CertificateException($"the labels break a limit: they have {sizes.Count} clusters, and {largest} vertices in the largest");
+            throw new CertificateException($"the labels break a rule: {breach.Text}");
         }
     }
 
@@ -50,13 +47,5 @@ internal sealed class Labels
             Objective.MinMaxVertex => ofVertex.DefaultIfEmpty().Max(),
             _ => ofVertex.Aggregate(Int128.Zero, (sum, cost) => sum + cost) / 2,
         };
-    }
-
-    private void Refuse(IEnumerable<(int A, int B)> broken, string rule)
-    {
-        foreach (var (a, b) in broken)
-        {
-            throw new CertificateException($"the labels break a rule: '{graph.NameOf(a)}' and '{graph.NameOf(b)}' {rule}");
-        }
     }
 }

@@ -1,3 +1,4 @@
+using FairCut.Objectives;
 using FairCut.Proofs;
 
 namespace FairCut.Verify;
@@ -24,6 +25,12 @@ public sealed record Verification
     /// <summary>Set if the certificate holds here though it was written for another graph or other rules.</summary>
     public string? Mismatch { get; internal init; }
 
+    /// <summary>The limit on clusters that the bound holds under, if there is one.</summary>
+    public int? Parts { get; internal init; }
+
+    /// <summary>Under <see cref="Constraints.FewestParts"/>: whether it was shown that the rules need that many.</summary>
+    public bool IsFewest { get; internal init; }
+
     /// <summary>Whether the bound meets the labels.</summary>
     public bool IsOptimal => Bound == Cost;
 }
@@ -43,12 +50,14 @@ public sealed class CertificateException : Exception
 /// </summary>
 public static class Verifier
 {
+    private static readonly string[] ObjectiveNames = [.. IObjective.All.Select(objective => objective.Name)];
+
     /// <summary>Checks the labels, then every step of the certificate.</summary>
     /// <param name="graph">The graph.</param>
     /// <param name="labels">A label for each vertex. One with a negative label is alone.</param>
     /// <param name="certificate">Text, which may be gzipped.</param>
     /// <param name="rules">The rules of the solve.</param>
-    /// <param name="parts">Its limit on clusters, if it had one.</param>
+    /// <param name="parts">Its limit on clusters, if the rules do not hold it.</param>
     /// <param name="cancellation">Ends the check with an exception.</param>
     /// <exception cref="CertificateException">Something does not hold.</exception>
     public static Verification Verify(
@@ -59,14 +68,16 @@ public static class Verifier
         ArgumentOutOfRangeException.ThrowIfNotEqual(labels.Count, graph.VertexCount);
         (rules ??= new Constraints()).Validate(graph);
         var clusters = new Labels(graph, labels);
-        clusters.CheckRules(rules, parts);
+        parts ??= rules.FewestParts ? Math.Max(1, clusters.Count) : rules.Parts;
+        clusters.CheckRules(rules with { Parts = parts });
+        bool isFewest = rules.FewestParts && FewestParts.Check(graph, rules, parts!.Value);
 
         using var lines = new Lines(certificate, cancellation);
         string? mismatch = null;
         try
         {
             lines.Require(lines.Next("faircut-certificate").Rest == "1", "only version 1 is known");
-            int objective = Array.IndexOf(Objectives.Names.Split('|'), lines.Next("objective").Rest);
+            int objective = Array.IndexOf(ObjectiveNames, lines.Next("objective").Rest);
             lines.Require(objective >= 0, "the objective is not known");
             bool isSameGraph = lines.Next("graph").Rest == Digest.Of(graph), areSameRules = lines.Next("rules").Rest == Digest.Of(rules, parts);
             string note = lines.Next("note").Rest;
@@ -86,6 +97,8 @@ public static class Verifier
                 Cost = graph.Units.ToDecimal((long)cost),
                 Witness = witness,
                 Mismatch = mismatch,
+                Parts = parts,
+                IsFewest = isFewest,
             };
         }
         catch (Exception failure) when (failure is CertificateException or OverflowException or InvalidDataException)

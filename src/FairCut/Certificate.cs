@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text;
 using FairCut.Model;
+using FairCut.Objectives;
 using FairCut.Proofs;
+using FairCut.Support;
 
 namespace FairCut;
 
@@ -36,7 +38,7 @@ public sealed class Certificate
         string[] header =
         [
             "faircut-certificate 1",
-            $"objective {Objectives.NameOf(Objective)}",
+            $"objective {IObjective.Of(Objective).Name}",
             $"graph {Digest.Of(problem.Input)}",
             $"rules {Digest.Of(rules, parts)}",
             $"note {note.ReplaceLineEndings(" ")}".TrimEnd(),
@@ -45,12 +47,7 @@ public sealed class Certificate
         text.Write(string.Join('\n', header) + "\n");
 
         // Each node is written as its first vertex. A proof may step through the solver's own state, so one is written at a time.
-        var vertexOf = new int[problem.Graph.Count];
-        for (int vertex = problem.NodeOf.Length - 1; vertex >= 0; vertex--)
-        {
-            vertexOf[problem.NodeOf[vertex]] = vertex;
-        }
-
+        int[] vertexOf = problem.VerticesIn(Labelling.Identity(problem.Graph.Count));
         lock (evidence)
         {
             evidence(new ProofWriter(text, node => vertexOf[node]));

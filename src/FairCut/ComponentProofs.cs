@@ -1,5 +1,5 @@
 using FairCut.Model;
-using FairCut.Total;
+using FairCut.Objectives.Total;
 
 namespace FairCut;
 

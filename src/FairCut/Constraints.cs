@@ -1,3 +1,5 @@
+using FairCut.Rules;
+
 namespace FairCut;
 
 /// <summary>Hard rules, by vertex number. They hold under every objective, and bounds are proved under them.</summary>
@@ -15,21 +17,18 @@ public sealed record Constraints
     /// <summary>The source of each vertex, negative for none. No cluster holds two vertices of one source.</summary>
     public IReadOnlyList<int>? Sources { get; init; }
 
+    /// <summary>The most clusters allowed. They then need not be connected.</summary>
+    public int? Parts { get; init; }
+
+    /// <summary>Allows only the fewest clusters that the other rules do. Not with <see cref="Parts"/>.</summary>
+    public bool FewestParts { get; init; }
+
     internal Constraints Separating(IEnumerable<(int A, int B)> pairs) => this with { CannotLink = [.. CannotLink, .. pairs] };
 
     internal void Validate(SignedGraph graph)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(MaxSize ?? 1, 1, nameof(MaxSize));
-        ArgumentOutOfRangeException.ThrowIfNotEqual(Sources?.Count ?? graph.VertexCount, graph.VertexCount, nameof(Sources));
-        foreach (var pairs in (ReadOnlySpan<IReadOnlyList<(int A, int B)>>)[MustLink, CannotLink])
-        {
-            for (int i = 0; i < pairs.Count; i++)
-            {
-                if (Math.Max((uint)pairs[i].A, (uint)pairs[i].B) >= graph.VertexCount)
-                {
-                    throw new ArgumentException($"The pair {pairs[i]} names a vertex that the graph of {graph.VertexCount} vertices does not have.");
-                }
-            }
-        }
+        ArgumentOutOfRangeException.ThrowIfLessThan(Parts ?? 1, 1, nameof(Parts));
+        Array.ForEach(Rule.In(this), rule => rule.Validate(graph));
     }
 }

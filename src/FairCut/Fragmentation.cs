@@ -23,13 +23,14 @@ public sealed class Fragmentation
     public int Vertices { get; }
 
     /// <summary>Null if the two clusterings nearly agree.</summary>
-    internal static Fragmentation? Of(Clustering capped, Clustering natural, Workers workers)
+    internal static Fragmentation? Of(Clustering capped, Clustering natural)
     {
         if (capped.TotalUnits <= NoticeablePrice * natural.TotalUnits)
         {
             return null;
         }
 
+        var workers = capped.Workers;
         var shares = new (int Group, int Count)[]?[workers.Count];
         int groups = 0, clusters = 0, vertices = 0, shattered = 0;
         var members = natural.Members;

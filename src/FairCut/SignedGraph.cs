@@ -64,6 +64,12 @@ public class SignedGraph
         }
     }
 
+    /// <summary>The pairs without an edge, if they repel. There can be very many.</summary>
+    internal IEnumerable<(int A, int B, long Weight)> UnlistedPairs() =>
+        from a in Enumerable.Range(0, Repulsion > 0 ? VertexCount : 0)
+        from b in Enumerable.Range(a + 1, VertexCount - a - 1).Except(EdgesAt(a).Select(edge => edge.B))
+        select (a, b, -Repulsion);
+
     /// <summary>What messages call a vertex.</summary>
     internal virtual string NameOf(int vertex) => vertex.ToString(CultureInfo.InvariantCulture);
 }

@@ -46,6 +46,18 @@ public sealed record Solution
     /// <summary>No clustering has a lower total than this. Null if no bound was sought.</summary>
     public decimal? TotalLowerBound { get; internal init; }
 
+    /// <summary>
+    /// Whose argument the objective's bound is: "faircut", or the name of <see cref="SolveOptions.IntegerSolver"/>.
+    /// Null if there is no bound.
+    /// </summary>
+    public string? BoundBy { get; internal init; }
+
+    /// <summary>The most clusters that were allowed, if there was a limit. Bounds and status are for that limit.</summary>
+    public int? Parts { get; internal init; }
+
+    /// <summary>Whether it is proved that the rules need that many.</summary>
+    public bool IsFewest { get; internal init; }
+
     /// <summary>Under min-sum, how much of the graph is proved, if a bound was sought.</summary>
     public ComponentProofs? Components { get; internal init; }
 

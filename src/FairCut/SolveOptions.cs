@@ -1,3 +1,5 @@
+using FairCut.Outside;
+
 namespace FairCut;
 
 /// <summary>What a clustering is judged by.</summary>
@@ -11,15 +13,6 @@ public enum Objective
 
     /// <summary>The disagreement at the worst vertex first, then the total.</summary>
     MinMaxVertex,
-}
-
-/// <summary>What the command line and certificates call the objectives.</summary>
-internal static class Objectives
-{
-    /// <summary>In the order of <see cref="Objective"/>.</summary>
-    public const string Names = "min-max|min-sum|min-max-vertex";
-
-    public static string NameOf(Objective objective) => Names.Split('|')[(int)objective];
 }
 
 /// <summary>How the least worst cost is sought.</summary>
@@ -86,6 +79,11 @@ public sealed record SolveOptions
 
     /// <summary>The most threads to use; all cores by default. The result does not depend on it.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>Closes gaps on small graphs: under a limit on clusters, and for the worst vertex at high effort.</summary>
+    public IIntegerSolver? IntegerSolver { get; init; }
+
+    internal bool HasCap => MaxCost is not null || SlackPercent is not null;
 
     internal void Validate(SignedGraph graph)
     {

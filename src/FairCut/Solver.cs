@@ -11,8 +11,11 @@ public static class Solver
 {
     /// <summary>By default, proves the least cost of the worst cluster, and lowers the total among the clusterings that reach it.</summary>
     /// <exception cref="InfeasibleException">The constraints contradict each other, or the cap on cost cannot be met.</exception>
-    public static Solution Solve(SignedGraph graph, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
-        new SolveRun(new Solvers(graph, options ?? new SolveOptions(), progress, cancellation)).Solve();
+    public static Solution Solve(SignedGraph graph, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        var setting = Prepare(graph, options ?? new SolveOptions(), progress, cancellation);
+        return new Judge(setting, Findings.Of(setting, run => run.Solve())).Answer();
+    }
 
     /// <summary>Min-max multicut: separates every pair so that the most weight cut around any one part is least.</summary>
     /// <exception cref="InvalidGraphException">A weight is negative, or a pair joins a vertex to itself.</exception>
@@ -33,6 +36,16 @@ public static class Solver
         ArgumentOutOfRangeException.ThrowIfLessThan(points, 2);
         options ??= new SolveOptions();
         options = options.Objective == Objective.MinSum ? options with { Objective = Objective.MinMax } : options;
-        return new SolveRun(new Solvers(graph, options, progress, cancellation)).Frontier(points);
+        var setting = Prepare(graph, options, progress, cancellation);
+        var findings = Findings.Of(setting, run => run.Frontier(points));
+        return findings.Frontier().ConvertAll(new Judge(setting, findings).Of);
+    }
+
+    private static Setting Prepare(
+        SignedGraph graph, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        options.Validate(graph);
+        return Setting.Of(graph, options, progress, cancellation);
     }
 }

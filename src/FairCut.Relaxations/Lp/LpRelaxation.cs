@@ -93,7 +93,7 @@ internal sealed class LpRelaxation(Instance instance, int? minor, double toleran
     /// <summary>The linear program with constraints (1), (3), (7) and (8), to which the others are added.</summary>
     private sealed class Program : IDisposable
     {
-        /// <summary>Smaller coefficients only harm the simplex method's accuracy.</summary>
+        /// <summary>Smaller coefficients only harm the simplex method's accuracy. None is above the number of edges.</summary>
         private const double Negligible = 1e-7;
 
         private readonly LinearProgram solver = LinearProgram.CreateSolver("GLOP");
@@ -105,10 +105,11 @@ internal sealed class LpRelaxation(Instance instance, int? minor, double toleran
             this.instance = instance;
             x = Array.ConvertAll(eta, weight => solver.MakeNumVar(0, weight > 2 * h ? 0 : 1, ""));
             z = Array.ConvertAll(instance.Edges, _ => solver.MakeNumVar(0, double.PositiveInfinity, ""));
-            AddRow(eta.Select((weight, v) => (x[v], weight / h)), 1 - instance.Count * Negligible);
+            AddRow(eta.Select((weight, v) => (x[v], weight > 2 * h ? 0 : weight / h)), 1 - instance.Count * Negligible);
             foreach (var (edge, (a, b, weight)) in instance.Edges.Index())
             {
-                solver.Objective().SetCoefficient(z[edge], weight / instance.MeanWeight);
+                double cost = weight / instance.MeanWeight;
+                solver.Objective().SetCoefficient(z[edge], cost > Negligible ? cost : 0);
                 AddRow([(z[edge], 1), (x[a], -1), (x[b], 1)], 0);
                 AddRow([(z[edge], 1), (x[a], 1), (x[b], -1)], 0);
             }

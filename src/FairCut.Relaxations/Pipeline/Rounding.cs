@@ -1,5 +1,5 @@
+using FairCut.Objectives.Total.Search;
 using FairCut.Relaxations.Separators;
-using FairCut.Total.Search;
 
 namespace FairCut.Relaxations.Pipeline;
 

@@ -1,4 +1,4 @@
-using FairCut.Total.Search;
+using FairCut.Objectives.Total.Search;
 
 namespace FairCut.Relaxations.Pipeline;
 

@@ -36,10 +36,10 @@ internal sealed class Contraction
     /// Merges each group into one node. The result is valid until the level's store is used again, and not at all if the signal is set.
     /// </summary>
     public static CostGraph Of(
-        CostGraph graph, int[] groupOf, int groups, Workers workers, Room? room = null, int level = 0, StopSignal? stop = null)
+        CostGraph graph, int[] groupOf, int groups, Workers workers, Scratch? scratch = null, int level = 0, StopSignal? stop = null)
     {
-        var store = (room ??= new Room(workers)).StoreOf(level);
-        var contraction = new Contraction(graph, groupOf, groups, store, room.LinksFor(groups), workers);
+        var store = (scratch ??= new Scratch(workers)).StoreOf(level);
+        var contraction = new Contraction(graph, groupOf, groups, store, scratch.LinksFor(groups), workers);
         var (jobs, offsets) = (contraction.Plan(stop ??= StopSignal.Never), contraction.coarse.Arcs.Offsets);
         var drafts = new ArcStore[jobs.Count];
         var inOrder = new OrderedSection(jobs.Count, index => contraction.AddUpOffsets(jobs[index]));

@@ -98,6 +98,12 @@ internal sealed record CostGraph
 
     public ReadOnlySpan<int> TagsOf(int node) => Tags is null ? [] : Tags[node];
 
+    /// <summary>For each tag, those of the nodes that hold it.</summary>
+    public Dictionary<int, int[]> RivalsAmong(IEnumerable<int> nodes) => (Tags is null ? [] : nodes)
+        .SelectMany(node => TagsOf(node).ToArray(), (node, tag) => (Tag: tag, Node: node))
+        .GroupBy(holder => holder.Tag, holder => holder.Node)
+        .ToDictionary(rivals => rivals.Key, rivals => rivals.ToArray());
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NodeArcs ArcsOf(int node)
     {

@@ -1,3 +1,4 @@
+using FairCut.Rules;
 using FairCut.Support;
 
 namespace FairCut.Model;
@@ -10,15 +11,18 @@ internal sealed class Problem
     /// <exception cref="InfeasibleException">The rules contradict each other.</exception>
     public Problem(SignedGraph input, Constraints constraints, Workers workers)
     {
-        (Input, MustLink, this.workers) = (input, constraints.MustLink, workers);
-        Graph = CostGraph.Of(input, workers) with { MaxSize = constraints.MaxSize ?? int.MaxValue, Tags = TagsFor(constraints, input.VertexCount) };
+        var restrictions = Restrictions.Of(constraints);
+        Input = input;
+        MustLink = restrictions.Links;
+        this.workers = workers;
+        Graph = CostGraph.Of(input, workers) with
+        {
+            MaxSize = restrictions.MaxSize,
+            Tags = restrictions.Tags.Count == 0 ? null : Groups.FromPairs(restrictions.Tags, input.VertexCount),
+        };
 
         (NodeOf, int nodes) = MustLink.Count == 0 ? (Labelling.Identity(Graph.Count, workers), Graph.Count) : LinkedSets();
-        if (Graph.Tags is not null || nodes < Graph.Count)
-        {
-            Contradictions.ThrowIfAny(input, constraints, NodeOf, nodes);
-        }
-
+        Contradictions.ThrowIfAny(input, constraints, NodeOf);
         TotalApart = nodes == Graph.Count ? Graph.Alone.Sum() / 2 : Score(Labelling.Identity(nodes)).TotalUnits;
         Uncontracted = Graph;
         Graph = nodes == Graph.Count ? Graph : Contraction.Of(Graph, NodeOf, nodes, workers);
@@ -43,6 +47,13 @@ internal sealed class Problem
     public long TotalInside => TotalApart - Graph.PositiveWeight();
 
     public int VertexIn(int node) => Array.IndexOf(NodeOf, node);
+
+    /// <summary>The first vertex of each of these nodes.</summary>
+    public int[] VerticesIn(int[] nodes)
+    {
+        var members = Groups.ByLabel(NodeOf, Graph.Count);
+        return Array.ConvertAll(nodes, node => members[node][0]);
+    }
 
     public Clustering Score(int[] nodeLabels) => new(Input, Labelling.Project(NodeOf, nodeLabels, workers), workers);
 
@@ -99,23 +110,5 @@ internal sealed class Problem
         }
 
         return (linked.ToLabels(out int sets), sets);
-    }
-
-    // Cannot-link pair i is tag i, and source s is tag ~s.
-    private static Groups? TagsFor(Constraints constraints, int vertices)
-    {
-        if (constraints is { CannotLink.Count: 0, Sources: null })
-        {
-            return null;
-        }
-
-        var tags = new List<(int Vertex, int Tag)>();
-        foreach (var (tag, (a, b)) in constraints.CannotLink.Index())
-        {
-            tags.AddRange((a, tag), (b, tag));
-        }
-
-        tags.AddRange((constraints.Sources ?? []).Index().Where(entry => entry.Item >= 0).Select(entry => (entry.Index, ~entry.Item)));
-        return Groups.FromPairs(tags, vertices);
     }
 }

@@ -1,5 +1,5 @@
+using FairCut.Objectives.WorstVertex.Search;
 using FairCut.Support;
-using FairCut.WorstVertex.Search;
 
 namespace FairCut.Solving;
 
@@ -21,7 +21,7 @@ internal static class Steadiness
             patches.Union(before[v], shift + after[v]);
         }
 
-        bool capsVertices = solvers.Options.Objective == Objective.MinMaxVertex;
+        bool capsVertices = solvers.Setting.Objective.Capped.IsByVertex;
         long[] costsBefore = VertexCosts.Of(solvers.Problem.Uncontracted, [.. before], solvers.Workers);
         long[] costsAfter = VertexCosts.Of(solvers.Problem.Uncontracted, [.. after], solvers.Workers);
         var (gain, isBarred) = (new long[shift + fresh.Count], new bool[shift + fresh.Count]);

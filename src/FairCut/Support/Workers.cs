@@ -19,6 +19,14 @@ internal sealed class Workers(int? threads)
     /// <summary>Runs <c>job(index, worker)</c> for each index, starting them in order. No two running jobs share a worker number.</summary>
     public void For(int jobs, Action<int, int> job) => Run(jobs, inOrder: true, job);
 
+    /// <summary>The result of a job for each index.</summary>
+    public T[] Map<T>(int jobs, Func<int, T> job)
+    {
+        var results = new T[jobs];
+        For(jobs, (index, _) => results[index] = job(index));
+        return results;
+    }
+
     /// <summary>Runs two jobs side by side or, if no core is idle, in this order.</summary>
     public void Both(Action first, Action second) => For(2, (job, _) => (job == 0 ? first : second)());
 

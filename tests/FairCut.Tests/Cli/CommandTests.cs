@@ -5,6 +5,20 @@ namespace FairCut.Tests.Cli;
 public class CommandTests : Workspace
 {
     [Theory]
+    [InlineData("", 4, "the labels have 3 clusters, but 1 can keep the rules")]
+    [InlineData("a b\nb c\na c\n", 0, "The fewest parts that keep the rules are 3, proved")]
+    [InlineData("a b\nb c\nc d\nd e\ne a\n", 0, "it was not checked that the rules need 3 parts")]
+    public void VerifyChecksTheFewestPartsOrSaysThatItHasNot(string apart, int status, string told)
+    {
+        string graph = Write("graph.txt", "a b -1\nb c -1\na c -1\na d 1\nc e 1\n");
+        string[] rules = apart == "" ? [] : ["--cannot-link", Write("apart.txt", apart)];
+        FairCut(["solve", graph, .. rules, "--parts", "3", "-o", PathOf("labels.csv"), "--certificate", PathOf("proof")]);
+        var run = FairCut(["verify", graph, PathOf("labels.csv"), PathOf("proof"), .. rules, "--parts", "min"]);
+        Assert.Equal(status, run.Status);
+        Assert.Contains(told, run.Output + run.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("", 0, 0)]
     [InlineData("a a 1\n", 1, 1)]
     [InlineData("a b 1\nb c 2\n", 3, 1)]

@@ -5,7 +5,7 @@ public class ContractTests : Workspace
 {
     private const string Triangle = "b a 2\nb c 1\na c -3\nd d 1\n";
     private const string Common = "vertices edges clusters worst total lowerBound status witness seconds input warnings"
-        + " worstVertex worstVertexId largest totalLowerBound worstVertexLowerBound gap";
+        + " worstVertex worstVertexId largest totalLowerBound worstVertexLowerBound gap boundBy";
 
     [Theory]
     [InlineData("solve GRAPH", "objective method stopReason minSum")]

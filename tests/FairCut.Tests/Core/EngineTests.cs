@@ -1,7 +1,7 @@
 using CsCheck;
 using FairCut.Model;
+using FairCut.Objectives.Total.Search;
 using FairCut.Support;
-using FairCut.Total.Search;
 
 namespace FairCut.Tests.Core;
 

@@ -1,7 +1,7 @@
 using FairCut.Model;
+using FairCut.Objectives.WorstCluster.Flow;
+using FairCut.Objectives.WorstCluster.Root;
 using FairCut.Support;
-using FairCut.WorstCluster.Flow;
-using FairCut.WorstCluster.Root;
 
 namespace FairCut.Tests.Core;
 

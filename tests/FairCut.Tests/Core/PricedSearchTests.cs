@@ -1,7 +1,7 @@
 using CsCheck;
 using FairCut.Model;
+using FairCut.Objectives.WorstCluster.Root;
 using FairCut.Support;
-using FairCut.WorstCluster.Root;
 
 namespace FairCut.Tests.Core;
 

@@ -1,6 +1,6 @@
 using FairCut.Model;
+using FairCut.Objectives.Total.Search;
 using FairCut.Support;
-using FairCut.Total.Search;
 
 namespace FairCut.Tests.Core;
 

@@ -1,10 +1,10 @@
 using CsCheck;
+using FairCut.Objectives.Total.Search;
 using FairCut.Relaxations;
 using FairCut.Relaxations.Lp;
 using FairCut.Relaxations.Pipeline;
 using FairCut.Relaxations.Sdp;
 using FairCut.Support;
-using FairCut.Total.Search;
 
 namespace FairCut.Tests.Paper;
 

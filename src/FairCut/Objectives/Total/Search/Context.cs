@@ -1,0 +1,22 @@
+using FairCut.Model;
+using FairCut.Support;
+
+namespace FairCut.Objectives.Total.Search;
+
+/// <summary>What every step of the engine needs beside its input: chance, cores, a way to be stopped, and scratch to work in.</summary>
+internal readonly record struct Context(Rng Rng, Workers Workers, StopSignal Stop)
+{
+    public Scratch Scratch { get; init; } = new(Workers);
+
+    /// <summary>Contexts for jobs that run side by side, each with chance and scratch of its own.</summary>
+    public Context[] Split(int jobs)
+    {
+        var contexts = new Context[jobs];
+        for (int job = 0; job < jobs; job++)
+        {
+            contexts[job] = new Context(Rng.Fork(), Workers, Stop);
+        }
+
+        return contexts;
+    }
+}

@@ -1,0 +1,32 @@
+using FairCut.Model;
+
+namespace FairCut.Objectives.Total.Search;
+
+/// <summary>
+/// One cycle of moves on ever coarser graphs, after the Leiden algorithm (Traag, Waltman and van Eck, 2019).
+/// Each level's nodes are pieces of clusters, so a move there shifts a group, splits it off, or merges two clusters.
+/// </summary>
+internal static class Multilevel
+{
+    /// <summary>A greedy cycle: under a hard cap the total does not rise.</summary>
+    public static Partition Cycle(Partition start, Cap cap, Context context) => Cycle(start, level => LocalMoves.Run(level, cap, context), context);
+
+    /// <summary>Runs the given moves on a copy of the start and then on each coarser level.</summary>
+    public static Partition Cycle(Partition start, Action<Partition> move, Context context)
+    {
+        if (context.Stop.IsSet)
+        {
+            return start;
+        }
+
+        var ground = start.Copy(context.Workers);
+        move(ground);
+        var (level, hierarchy) = (ground, new Hierarchy(ground.Graph, context));
+        while (hierarchy.CanCoarsen && hierarchy.TryCoarsen(Pieces.Within(level, context)))
+        {
+            move(level = level.CarryTo(hierarchy.Top, hierarchy.Lift(level.Labels), context.Workers));
+        }
+
+        return level == ground ? ground : level.CarryTo(ground.Graph, hierarchy.Project(level.Labels), context.Workers);
+    }
+}

@@ -1,0 +1,83 @@
+using FairCut.Model;
+using FairCut.Objectives.Total.Bound;
+using FairCut.Objectives.Total.Search;
+using FairCut.Proofs;
+
+namespace FairCut.Objectives.Total;
+
+/// <summary>Closes the gap on one graph's total from both ends: packings raise the bound, and their unused weights point to better clusterings.</summary>
+/// <param name="start">A clustering of low total.</param>
+/// <param name="parts">The most clusters allowed, if there is a limit.</param>
+/// <param name="improve">Given the best clustering and a suggested one that may pass that limit, returns one at least as good as the first.</param>
+/// <param name="certifies">Whether the proof is kept for writing.</param>
+/// <param name="context">Chance, cores and the stop signal.</param>
+internal sealed class TotalProver(Partition start, int? parts, Func<Partition, Partition, Partition> improve, bool certifies, Context context) : IBestClustering
+{
+    private const int PackingWorkPerArc = 150, FreePackingWork = 2_000_000;
+
+    /// <summary>Once a graph is out of the cache each arc costs far more, so the work then grows slowly.</summary>
+    private const int LargePackingWork = 36_000_000, LargePackingWorkPerArc = 1;
+
+    private readonly long costApart = start.Graph.PositiveWeight();
+    private PairGraph? pairs;
+    private GreedyPacking? greedy;
+    private BranchAndCut? search;
+    private TotalProof? proof;
+
+    public Partition Best { get; set; } = start;
+
+    /// <summary>The total of <see cref="Best"/>, less the negative weight inside nodes.</summary>
+    public long Cost => costApart - Best.Saving;
+
+    public long Bound => proof?.Bound ?? 0;
+
+    public bool IsProved => Bound >= Cost;
+
+    public bool IsOpen => !IsProved && !context.Stop.IsSet;
+
+    int[] IBestClustering.Labels => Best.Labels;
+
+    public void PackGreedily()
+    {
+        pairs ??= new PairGraph(Best.Graph, parts);
+        long arcs = pairs.Pairs.Length;
+        long work = Math.Min(FreePackingWork + PackingWorkPerArc * arcs, LargePackingWork + LargePackingWorkPerArc * arcs);
+        greedy = new GreedyPacking(pairs, Best.Labels, work, context.Stop);
+        Keep(PackingProof.Of(greedy.Packing, scale: 1, pairs, certifies));
+    }
+
+    /// <summary>Clusters by the weight that the greedy packing left, and a little of the whole (Lange, Karrenbauer and Andres, 2018).</summary>
+    public void FollowSpareWeight()
+    {
+        var (graph, spare) = (pairs!, greedy!.Spare);
+        ImproveBy(graph.Reweighted(edge => graph.Pairs[edge] is { IsFixed: false } pair ? pair.Weight + 3 * Math.Sign(pair.Weight) * spare[edge] : 0));
+    }
+
+    /// <summary>Goes on from the greedy packing or from the last call.</summary>
+    public void BranchAndCut(long work)
+    {
+        if (context.Stop.IsSet)
+        {
+            return;
+        }
+
+        search ??= new BranchAndCut(pairs!, greedy!.Packing, this, certifies, context.Rng, context.Stop);
+        Keep(search.Run(work));
+    }
+
+    public void ImproveBy(CostGraph reweighted) =>
+        Best = improve(Best, new Partition(Best.Graph, Engine.Sketch(reweighted, context).Labels, context.Workers));
+
+    /// <summary>The proof as a part of a certificate. It holds on to the pairs and nothing else.</summary>
+    public Action<ProofWriter>? Evidence(long unit, Func<int, int> outerNodeOf)
+    {
+        var (graph, tree) = (pairs, proof);
+        return !certifies || tree is not { Bound: > 0 } ? null : output =>
+        {
+            output.Line("part", unit);
+            tree.Write(output.Through(outerNodeOf), graph!);
+        };
+    }
+
+    private void Keep(TotalProof found) => proof = found.Bound > Bound ? found : proof;
+}

@@ -1,0 +1,56 @@
+using FairCut.Model;
+using FairCut.Objectives.Total.Search;
+using FairCut.Objectives.WorstCluster.Covering;
+using FairCut.Proofs;
+using FairCut.Support;
+
+namespace FairCut.Objectives.WorstCluster;
+
+/// <summary>Proves the least cost of the worst cluster by a cover of cheap sets, which then also mends any clustering that passes a cap.</summary>
+internal sealed class WorstClusterSolver : IWorstCostSolver
+{
+    private readonly Problem problem;
+    private readonly Lazy<Partition> sketch;
+    private readonly Partition? initial;
+    private readonly Effort effort;
+    private readonly Cover cover;
+    private readonly CoverSearch search;
+
+    public WorstClusterSolver(Problem problem, Func<Partition> makeSketch, Partition? initial, SolveOptions options, Context context)
+    {
+        (this.problem, sketch, this.initial, effort) = (problem, new(makeSketch), initial, options.Effort);
+        cover = new Cover(problem.Graph, context.Workers);
+        search = new CoverSearch(problem.Graph, cover, options.Method, context.Workers, context.Stop);
+    }
+
+    public long Reached => cover.Worst;
+
+    public long Bound => search.Bound;
+
+    public bool IsOutside => false;
+
+    public int? Witness => search.Witness is { } node ? problem.VertexIn(node) : null;
+
+    public bool IsComplete => search.IsComplete;
+
+    /// <param name="onProgress">Told of a worst cost that is reached or beaten.</param>
+    public void Run(Action<long> onProgress) => search.Run(effort, Seed, onProgress);
+
+    public Partition LowerTotal(long cap, Context context, Action<Partition> onProgress) =>
+        new Engine(cap, cover.MendingTo(cap), context, onProgress).Run(sketch.Value, initial, effort);
+
+    public (long Bound, Action<ProofWriter> Evidence) Certify(Workers workers)
+    {
+        Action<ProofWriter> nothing = _ => { };
+        return search.Witness is { } node ? ClusterProof.Of(problem.Graph, node, cover.SetOf(node), Bound, workers) : (0, nothing);
+    }
+
+    private void Seed()
+    {
+        cover.Add(sketch.Value);
+        if (initial is not null)
+        {
+            cover.Add(initial);
+        }
+    }
+}

@@ -1,0 +1,138 @@
+using FairCut.Model;
+using FairCut.Outside;
+using FairCut.Rules;
+using FairCut.Support;
+
+namespace FairCut.Parts;
+
+/// <summary>
+/// How few parts can keep all rivals apart: a graph colouring. DSATUR gives a colouring, a clique a lower bound,
+/// and an outside solver decides what lies between. Nodes that no rule touches get no colour.
+/// </summary>
+internal sealed class Colouring(Problem problem, Conflicts conflicts, SolveOptions options, StopSignal stop)
+{
+    private const int MostChoices = 200_000;
+
+    private readonly CostGraph graph = problem.Graph;
+
+    private int LeastBySize => (int)((problem.Input.VertexCount + (long)graph.MaxSize - 1) / graph.MaxSize);
+
+    private int Least => Math.Max(1, Math.Max(conflicts.Clique.Length, LeastBySize));
+
+    /// <summary>Colours nodes in falling order of how many colours their rivals have, each with the first that the rules allow.</summary>
+    public static int[] Dsatur(CostGraph graph, Conflicts conflicts)
+    {
+        var (colours, occupancy) = (Labelling.Filled(graph.Count, Labelling.None), new Occupancy(graph));
+        var seen = new HashSet<(int Node, int Colour)>();
+        var saturation = new int[graph.Count];
+        var queue = new PriorityQueue<int, (int, int)>(Ruled(graph, conflicts).Select(node => (node, (0, -conflicts.Degrees[node]))));
+
+        // No colour below these has room for a node of that size, or lacks that tag.
+        var (firstWithRoom, firstWithout) = (new Dictionary<int, int>(), new Dictionary<int, int>());
+        while (queue.TryDequeue(out int node, out _))
+        {
+            if (colours[node] != Labelling.None)
+            {
+                continue;
+            }
+
+            var (size, tags) = (graph.Sizes[node], graph.TagsOf(node).ToArray());
+            firstWithRoom[size] = Enumerable.Range(firstWithRoom.GetValueOrDefault(size), graph.Count).First(candidate => occupancy.Sizes[candidate] <= graph.MaxSize - size);
+            int first = tags.Select(tag => firstWithout.GetValueOrDefault(tag)).Append(firstWithRoom[size]).Max();
+            int colour = colours[node] = Enumerable.Range(first, graph.Count).First(candidate => occupancy.Allows(node, candidate));
+            occupancy.Enter(node, colour);
+            foreach (int tag in tags.Where(tag => firstWithout.GetValueOrDefault(tag) == colour))
+            {
+                firstWithout[tag] = colour + 1;
+            }
+
+            foreach (int rival in conflicts.RivalsOf(node).Where(rival => colours[rival] == Labelling.None && seen.Add((rival, colour))))
+            {
+                queue.Enqueue(rival, (-++saturation[rival], -conflicts.Degrees[rival]));
+            }
+        }
+
+        return colours;
+    }
+
+    /// <summary>Labels with few clusters, and vertices that need one each, for the checker to test.</summary>
+    public static (int[] Labels, int[] Clique) Suggest(SignedGraph input, Constraints rules)
+    {
+        var problem = new Problem(input, rules, Workers.Single);
+        var conflicts = new Conflicts(problem.Graph);
+        int[] colours = Array.ConvertAll(Dsatur(problem.Graph, conflicts), colour => Math.Max(0, colour));
+        return (Labelling.Project(problem.NodeOf, colours), problem.VerticesIn(conflicts.Clique));
+    }
+
+    public static int CountOf(int[] colours) => Math.Max(1, colours.DefaultIfEmpty().Max() + 1);
+
+    public (int[] Colours, int Parts, bool IsFewest) Fewest()
+    {
+        var colours = Dsatur(graph, conflicts);
+        while (CountOf(colours) > Least)
+        {
+            var (fewer, isProved) = Decide(CountOf(colours) - 1);
+            if (fewer is null)
+            {
+                return (colours, CountOf(colours), isProved);
+            }
+
+            colours = fewer;
+        }
+
+        return (colours, CountOf(colours), true);
+    }
+
+    /// <exception cref="InfeasibleException">So few parts are impossible, or no way was found.</exception>
+    public (int[] Colours, int Parts, bool IsFewest) Within(int parts)
+    {
+        string tooFew = parts == 1 ? "1 part is too few" : $"{parts} parts are too few";
+        if (parts < conflicts.Clique.Length)
+        {
+            int[] vertices = problem.VerticesIn(conflicts.Clique);
+            throw new InfeasibleException(
+                $"{tooFew}: these {vertices.Length} vertices must all be apart from each other: {Rule.Names(problem.Input, vertices, ", ")}", vertices);
+        }
+
+        if (parts < LeastBySize)
+        {
+            throw new InfeasibleException($"{tooFew} to hold {problem.Input.VertexCount} vertices with at most {graph.MaxSize} in each");
+        }
+
+        var greedy = Dsatur(graph, conflicts);
+        var (colours, isProved) = CountOf(greedy) <= parts ? (greedy, true) : Decide(parts);
+        return colours is not null ? (colours, parts, parts == Least) : throw new InfeasibleException(isProved
+            ? $"{tooFew}: a complete search shows that some pair always shares a part; {CountOf(greedy)} parts are enough"
+            : $"no way to keep the rules with {parts} parts was found, though one may exist; {CountOf(greedy)} parts are enough");
+    }
+
+    private static int[] Ruled(CostGraph graph, Conflicts conflicts) =>
+        [.. Enumerable.Range(0, graph.Count).Where(node => graph.MaxSize < int.MaxValue || conflicts.Degrees[node] > 0)];
+
+    private (int[]? Colours, bool IsProved) Decide(int parts)
+    {
+        int[] nodes = Ruled(graph, conflicts);
+        if ((long)nodes.Length * parts > MostChoices)
+        {
+            // DSATUR two-colours every graph that can be.
+            return (null, parts <= 2 && graph.MaxSize == int.MaxValue);
+        }
+
+        var program = new IntegerProgram();
+        int[][] choices = conflicts.AddChoices(program, nodes, parts);
+        var (labels, isProved, _) = new OutsideSearch(options, stop).Satisfy(program, choices);
+        if (labels is null)
+        {
+            return (null, isProved);
+        }
+
+        Labelling.Renumber(labels);
+        var colours = Labelling.Filled(graph.Count, Labelling.None);
+        foreach (var (node, colour) in nodes.Zip(labels))
+        {
+            colours[node] = colour;
+        }
+
+        return (colours, true);
+    }
+}
