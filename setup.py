@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 from xml.etree import ElementTree
@@ -30,6 +31,7 @@ class BuildNative(build_ext):
             options = ["--use-current-runtime", "--disable-build-servers", "-p:RunAnalyzers=false", "-o", published]
             subprocess.run([dotnet, "publish", "src/FairCut.Native", "-c", "Release", *options], cwd=ROOT, check=True)
             shutil.copytree(published, target, ignore=NOT_SHIPPED)
+        subprocess.run([sys.executable, ROOT / "python/building/isolate.py", target], check=True)
         for path in ALSO_SHIPPED:
             shutil.copy(ROOT / path, target)
 

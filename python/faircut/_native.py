@@ -25,7 +25,7 @@ _FLAG = re.compile(
     r"(?<![\w'-])--(?P<name>[a-z][a-z-]*)( (?P<number>-?\d+|[A-Z]+|yes|no)\b| (?P<word>min(-[a-z]+)*|high|exact|point|comma)\b)?")
 _ERRORS = {
     "input": ValueError, "infeasible": InfeasibleError, "certificate": CertificateError,
-    "missing": FileNotFoundError, "memory": MemoryError,
+    "missing": FileNotFoundError, "memory": MemoryError, "library": ImportError,
 }
 
 
@@ -47,7 +47,10 @@ class _NativeArray(ctypes.Structure):
 def _load() -> tuple[ctypes.CDLL, int]:
     folder = Path(__file__).parent / "native"
     extension = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
-    library = ctypes.CDLL(str(folder / f"FairCut.Native{extension}"))
+    try:
+        library = ctypes.CDLL(str(folder / f"FairCut.Native{extension}"))
+    except OSError as error:
+        raise ImportError(f"faircut's engine cannot be loaded: {error}") from error
     if library.faircut_version() != _VERSION:
         raise ImportError(f"the library in {folder} belongs to another version of faircut; install the package again")
     arrays = ctypes.POINTER(_NativeArray)

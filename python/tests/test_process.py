@@ -1,8 +1,10 @@
 """How the library lives in an interpreter: threads, signals, forks and memory."""
 
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
@@ -56,6 +58,39 @@ for _ in range(2):
     print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])
 """).split())
     assert after - before < 10_000
+
+
+OR_TOOLS = f"print(faircut.solve({TRIANGLE}, method='lp').worst, faircut.solve(CYCLE, parts=2).bound_by)"
+CYCLE = "CYCLE = [(a, (a + step) % 7, -1) for a in range(7) for step in (1, 2)]"
+ARROW = "import pandas, pyarrow.compute, pyarrow.orc; assert pyarrow.compute.match_substring_regex(['a'], 'a+')[0].as_py()"
+
+
+@pytest.mark.parametrize("steps", [
+    [ARROW, "import faircut", OR_TOOLS],
+    ["import faircut", OR_TOOLS, ARROW],
+    ["import os, sys; sys.setdlopenflags(os.RTLD_NOW | os.RTLD_GLOBAL)", ARROW, "import faircut", OR_TOOLS],
+])
+@posix_only
+def test_or_tools_runs_beside_another_protobuf(steps):
+    pytest.importorskip("pyarrow")
+    assert run("\n".join([CYCLE, *steps])) == "1 cp-sat\n"
+
+
+@pytest.mark.parametrize("lost", ["FairCut.Native.*", "*ortools.so*"])
+@posix_only
+def test_a_library_that_cannot_load_raises_an_exception(tmp_path, lost):
+    shutil.copytree(Path(faircut.__file__).parent, tmp_path / "faircut", ignore=shutil.ignore_patterns(lost))
+    assert run(f"""
+import sys
+sys.path.insert(0, {str(tmp_path)!r})
+import faircut
+{CYCLE}
+for options in [{{'parts': 2}}, {{'method': 'lp'}}] * 2:
+    try:
+        faircut.solve(CYCLE, **options)
+    except ImportError:
+        print('refused')
+""") == "refused\n" * 4
 
 
 def test_numpy_is_the_only_library_needed():
