@@ -8,7 +8,7 @@ from typing import Any, Optional
 import numpy as np
 
 from ._native import Array
-from ._vertices import Vertices, is_a
+from ._vertices import Vertices, is_a, shown
 
 MOST_VERTICES = 2**31 - 1
 
@@ -33,7 +33,7 @@ def as_weights(values: Any) -> Array:
     if weights.dtype.kind == "f":
         narrow = weights.astype(str) if weights.dtype.itemsize == 2 else weights
         return narrow.astype(np.float32 if weights.dtype.itemsize == 4 else np.float64, copy=False)
-    return weights.astype(np.int64 if weights.max(initial=0) < 2**63 else np.float64, copy=False)
+    return weights.astype(np.int64 if int(weights.max(initial=0)) < 2**63 else np.float64, copy=False)
 
 
 def from_arrays(arrays: Any, count: Any) -> Edges:
@@ -46,7 +46,7 @@ def from_arrays(arrays: Any, count: Any) -> Edges:
     if len({len(part) for part in parts}) > 1:
         raise ValueError(f"the arrays differ in length: {', '.join(str(len(part)) for part in parts)}")
     if count is not None and not (np.issubdtype(type(count), np.integer) and 0 <= count <= MOST_VERTICES):
-        raise ValueError(f"for a graph as arrays, vertices is their number, not {count!r}")
+        raise ValueError(f"for a graph as arrays, vertices is their number, not {shown(count)}")
     ends, largest = np.empty((len(parts[0]), 2), np.int32), -1
     for side, part in enumerate(parts[:2] if len(ends) else []):
         largest = max(largest, _largest_end(part, MOST_VERTICES if count is None else count))

@@ -11,7 +11,7 @@ from . import _native
 from ._errors import warn
 from ._graph import Graph, is_path, without_table
 from ._native import Array
-from ._vertices import is_a
+from ._vertices import is_a, plain, shown
 
 RULE_OPTIONS = ("must_link", "cannot_link", "max_size", "one_per_source", "unique_in", "sources", "parts", "pairs", "terminals")
 SEARCH_OPTIONS = (
@@ -68,7 +68,7 @@ def ends_of(pairs: Any, option: str) -> Any:
     pairs = list(pairs)
     for pair in pairs:
         if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
-            raise ValueError(f"{option} takes pairs of vertices, and {pair!r} is not one")
+            raise ValueError(f"{option} takes pairs of vertices, and {shown(pair)} is not one")
     return [end for pair in pairs for end in pair]
 
 
@@ -116,8 +116,7 @@ def _numbered(graph: Graph, labels: Any, option: str) -> Labels:
 
 def _plain(label: Any) -> Any:
     """None for a missing label. A whole number is an int, whatever type a join has left it in."""
-    if isinstance(label, (np.integer, np.floating)):
-        label = label.item()
+    label = plain(label)
     if isinstance(label, float):
         return int(label) if label.is_integer() else None if label != label else label
     return None if label is getattr(sys.modules.get("pandas"), "NA", None) else label

@@ -55,6 +55,7 @@ class Result:
     lower_bound = _figure("lowerBound", "No clustering has a cheaper worst cluster.")
     total_lower_bound = _figure("totalLowerBound", "No clustering has a lower total.")
     worst_vertex_lower_bound = _figure("worstVertexLowerBound", "No clustering has a cheaper worst vertex.")
+    bound_by = _figure("boundBy", "Whose argument the objective's bound is: 'faircut' or 'cp-sat'.")
     gap = _figure("gap", "The share of the objective's value by which its bound falls short.")
     n_clusters = _figure("clusters", "The number of clusters.")
     warnings = _figure("warnings", "The warnings that the call gave.")

@@ -9,7 +9,7 @@ import pandas as pd
 from . import _native
 from ._edges import Edges, as_weights, from_matrix
 from ._errors import warn
-from ._vertices import ID_JOINT, Vertices
+from ._vertices import ID_JOINT, Vertices, shown
 
 _SAMPLE_ROWS = 200
 _ID_NAMES = ("unique_id", "id", "vertex", "node", "record_id")
@@ -65,7 +65,7 @@ class Columns(NamedTuple):
             return None
         column = table.iloc[:, self.weight]
         if column.isna().any():
-            raise ValueError(f"the column {column.name!r} has no value (NaN) in row {column.index[column.isna()][0]!r}")
+            raise ValueError(f"the column {column.name!r} has no value (NaN) in row {_first_gap(column)}")
         return as_weights(column.to_numpy(getattr(column.dtype, "numpy_dtype", None)))
 
 
@@ -179,8 +179,12 @@ def _are_small_whole(numbers: Any) -> bool:
 
 def _filled(column: Any) -> Any:
     if column.isna().any():
-        raise ValueError(f"the column {column.name!r} has no id in row {column.index[column.isna()][0]!r}")
+        raise ValueError(f"the column {column.name!r} has no id in row {_first_gap(column)}")
     return column.astype(column.dtype.categories.dtype) if isinstance(column.dtype, pd.CategoricalDtype) else column
+
+
+def _first_gap(column: Any) -> str:
+    return shown(column.index[column.isna()][0])
 
 
 def _check_alike(one: Any, other: Any, what: str) -> None:

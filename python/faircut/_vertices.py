@@ -76,7 +76,7 @@ class Vertices:
     def numbers_of(self, ids: Any, option: str) -> Array:
         numbers = self.find(ids)
         for position in np.flatnonzero(numbers < 0):
-            raise ValueError(f"{option}: {ids[position]!r} is not a vertex of the graph; if it should be, list it in vertices")
+            raise ValueError(f"{option}: {shown(ids[position])} is not a vertex of the graph; if it should be, list it in vertices")
         return numbers
 
     def ids_of(self, numbers: Array) -> Any:
@@ -86,7 +86,7 @@ class Vertices:
         return as_objects([self.ids[at] for at in positions]) if isinstance(self.ids, list) else self.ids[positions].to_numpy()
 
     def id_of(self, number: Optional[int]) -> Any:
-        return None if number is None else self.ids[int(self.order[number])]
+        return None if number is None else plain(self.ids[int(self.order[number])])
 
     def in_caller_order(self, values: Array) -> Array:
         return values[self._numbers[:-1]]
@@ -103,3 +103,15 @@ class Vertices:
 
 def name_of(vertex: Any) -> str:
     return ID_JOINT.join(map(str, vertex)) if isinstance(vertex, tuple) else str(vertex)
+
+
+def plain(value: Any) -> Any:
+    """Python's own number or text in place of numpy's, also within a tuple."""
+    if isinstance(value, tuple):
+        return tuple(map(plain, value))
+    return value.item() if isinstance(value, (np.number, np.bool_, np.str_)) else value
+
+
+def shown(value: Any) -> str:
+    """An id as the caller would write it, for a message."""
+    return repr(plain(value))

@@ -11,6 +11,7 @@ from ._native import Array
 def multicut_solver(graph: Any, costs: Any, n_threads: Optional[int] = None, **rest: Any) -> Array:
     """Node labels for a nifty graph whose positive costs attract. Pass this function as a workflow's ``multicut_solver``.
 
+    Node 0, which elf takes for the background, gets the label 0.
     Options of ``faircut.solve`` are passed on. Others, such as the ``segmentation`` that elf gives every solver, are ignored.
 
     >>> from types import SimpleNamespace
@@ -20,4 +21,11 @@ def multicut_solver(graph: Any, costs: Any, n_threads: Optional[int] = None, **r
     """
     options = {"objective": "min-sum", "threads": n_threads if n_threads and n_threads > 0 else None}
     options |= {name: value for name, value in rest.items() if name in SOLVE_OPTIONS}
-    return solve((graph.uvIds(), costs), vertices=graph.numberOfNodes, **options).labels.astype(np.uint64)
+    labels = solve((graph.uvIds(), costs), vertices=graph.numberOfNodes, **options).labels
+    return _with_background_zero(labels).astype(np.uint64)
+
+
+def _with_background_zero(labels: Array) -> Array:
+    """elf takes the label 0 for the background, so node 0's cluster trades labels with the one that has it."""
+    background = labels[:1]
+    return np.where(labels == 0, background, np.where(labels == background, 0, labels))

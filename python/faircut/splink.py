@@ -6,6 +6,7 @@ import pandas as pd
 
 from ._calls import solve
 from ._tables import Columns, ids_in, least_in_cluster
+from ._vertices import shown
 
 
 def cluster_predictions(
@@ -36,7 +37,7 @@ def cluster_predictions(
     keys = _keyed(records, unique_id_column_name)
     ids = ids_in(keys, has_sources=Columns.of(predictions, columns).sources is not None)
     if not ids.is_unique:
-        raise ValueError(f"the id {ids[ids.duplicated()][0]!r} belongs to more than one record")
+        raise ValueError(f"the id {shown(ids[ids.duplicated()][0])} belongs to more than one record")
 
     if isinstance(options.get("initial"), pd.DataFrame) and unique_id_column_name in options["initial"]:
         options["initial"] = _keyed(options["initial"], unique_id_column_name, "cluster_id")
@@ -45,7 +46,7 @@ def cluster_predictions(
     thresholds: dict[str, Any] = {"threshold": threshold_match_probability, "match_weight": threshold_match_weight}
     result = solve(predictions, columns=columns, vertices=keys, **{"objective": "min-sum", **thresholds, **options})
     if len(result.labels) > len(ids):
-        raise ValueError(f"the predictions name {result.labels.index.difference(ids)[0]!r}, which is not among the records")
+        raise ValueError(f"the predictions name {shown(result.labels.index.difference(ids)[0])}, which is not among the records")
     labels = result.labels.reindex(ids).to_numpy()
     if not options.get("keep_ids"):
         labels = least_in_cluster(ids, labels)

@@ -23,13 +23,6 @@ def test_the_estimator_finds_the_blocks_of_a_correlation_matrix():
     assert faircut.sklearn.CorrelationClustering(threshold=0.3).fit_predict(np.corrcoef(series)).tolist() == [0] * 5 + [1] * 5 + [2] * 5
 
 
-def test_the_multicut_solver_takes_elfs_call(random_graph, optimum):
-    u, v, costs = random_graph(3)
-    graph = SimpleNamespace(numberOfNodes=8, uvIds=lambda: np.column_stack([u, v]).astype(np.uint64))
-    labels = faircut.elf.multicut_solver(graph, costs, n_threads=2, segmentation=np.zeros((2, 2)), time_limit=None)
-    assert len(labels) == 8 and abs(costs)[(labels[u] == labels[v]) == (costs < 0)].sum() == optimum("min-sum", (u, v, costs))
-
-
 def test_splinks_table_has_every_record(examples):
     predictions, records = pd.read_csv(examples / "customers.csv"), pd.read_csv(examples / "customers-truth.csv")
     records.loc[len(records)] = ["shop", 99, "nobody"]

@@ -60,6 +60,24 @@ def test_text_ids_get_the_same_clusters_from_any_partitioning():
     assert sorted(one.disagreements.weight.compute()) == sorted(scored.disagreements.weight)
 
 
+@pytest.mark.parametrize("number", range(12))
+def test_one_pair_of_text_ids_is_a_table_too(number):
+    pair = pd.DataFrame({"unique_id_l": [f"x{number}"], "unique_id_r": [f"y{number}"], "match_weight": [5.0]})
+    result = faircut.dask.solve(spread(pair, 1), objective="min-sum", initial={f"x{number}": 1, f"y{number}": 1})
+    assert sorted(result.members.compute().id) == [f"x{number}", f"y{number}"]
+    assert result.clusters.compute()["size"].tolist() == [2] and result.bound_by == "faircut"
+
+
+@pytest.mark.parametrize("ids", [(1, 2, 3), (-2**63, 2**63 - 1, 2**62)])
+def test_whole_ids_come_back_whole(ids):
+    a, b, c = ids
+    result = faircut.dask.solve(spread(pd.DataFrame({"source": [a, b, a], "target": [b, c, c], "weight": [5, 1, -2]}), 1))
+    members = result.members.compute()
+    assert dict(zip(members.id, members.cluster)) == {a: a, b: a, c: c}
+    assert set(members.runner_up.dropna()) == {a}
+    assert result.disagreements.compute()[["source", "target"]].isin([b, c]).all(axis=None)
+
+
 def test_rules_hold_across_the_components_that_they_join(examples):
     pairs = linkage(2)
     options = {

@@ -164,3 +164,18 @@ def test_other_mistakes_have_pythons_own_errors(tmp_path):
         faircut.solve((U, V, W), treshold=0.5)
     with pytest.raises(TypeError, match="no graph"):
         faircut.solve(7)
+
+
+def test_boolean_weights_are_ones_and_zeros():
+    assert faircut.solve((np.array([0, 1]), np.array([1, 2]), np.array([True, False])), missing=-1).labels.tolist() == [0, 0, 1]
+
+
+@pytest.mark.parametrize("options", [
+    {"must_link": np.array([[0, 7]])},
+    {"must_link": [(np.int64(7),)]},
+    {"vertices": np.float64(7)},
+])
+def test_messages_show_numbers_plainly(options):
+    with pytest.raises(ValueError, match="7") as refusal:
+        faircut.solve((np.array([0]), np.array([1])), **options)
+    assert "np." not in str(refusal.value)

@@ -12,7 +12,8 @@ import pandas as pd
 from .. import _native
 from .._graph import WEIGHT_OPTIONS
 from .._tables import LABEL_NAMES, SOURCE_NAMES, Columns, factorize, labels_in, listed_vertices
-from ._parts import Exchange, Parts, each, empty, fetch, keep
+from .._vertices import shown
+from ._parts import Exchange, Parts, each, empty, fetch, indexed, keep
 
 _LEAST_PARTS = 4
 _SALTS = 8
@@ -157,8 +158,8 @@ def _distinct(vertices: Any) -> Any:
 def _with_column(vertices: Any, labels: Any, name: str) -> Any:
     labels = labels.drop_duplicates(["code", name])
     for row in labels[labels.code.duplicated()].to_numpy():
-        raise ValueError(f"{name} gives the vertex {row[0]!r} two labels")
-    return vertices.assign(**{name: vertices.code.map(labels.set_index("code")[name])})
+        raise ValueError(f"{name} gives the vertex {shown(row[0])} two labels")
+    return vertices.assign(**{name: vertices.code.map(indexed(labels, "code")[name])})
 
 
 def _census(vertices: Any) -> tuple[int, bool]:

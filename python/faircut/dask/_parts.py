@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import dask
+import dask.dataframe as dd
 import numpy as np
 import pandas as pd
 
@@ -50,6 +51,17 @@ def fetch(parts: Sequence[Any]) -> list[Any]:
 
 def empty(*columns: str) -> Any:
     return pd.DataFrame({name: np.empty(0, np.int64) for name in columns})
+
+
+def indexed(table: Any, column: str) -> Any:
+    """Like set_index, which in pandas 3 overflows when it tests whether 64-bit codes form a range."""
+    return table.drop(columns=column).set_axis(pd.Index(table[column]), axis=0)
+
+
+def as_table(parts: Parts, meta: Any = None) -> Any:
+    """Dask would turn every column of Python objects into text, whole numbers included."""
+    with dask.config.set({"dataframe.convert-string": False}):
+        return dd.from_delayed(parts, meta, verify_meta=False)
 
 
 class Exchange:

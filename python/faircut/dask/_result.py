@@ -4,10 +4,8 @@ import functools
 from collections.abc import Sequence
 from typing import Any, Optional
 
-import dask.dataframe as dd
-
 from .._results import Result, as_floats
-from ._parts import Parts, each
+from ._parts import Parts, as_table, each
 from ._work import Shard
 
 #: For each objective, the keys of its value and of its bound.
@@ -33,7 +31,7 @@ class DaskResult(Result):
     @functools.cached_property
     def labels(self) -> Any:
         """The columns of the ids, and 'cluster'."""
-        return dd.from_delayed(each(Shard.labels, self._shards, self._solved), self._label_meta, verify_meta=False)
+        return as_table(each(Shard.labels, self._shards, self._solved), self._label_meta)
 
     @functools.cached_property
     def membership(self) -> Any:
@@ -62,7 +60,7 @@ class DaskResult(Result):
         return self.__dict__
 
     def _table(self, name: str) -> Any:
-        return dd.from_delayed(each(Shard.table, self._shards, self._solved, name=name), verify_meta=False)
+        return as_table(each(Shard.table, self._shards, self._solved, name=name))
 
 
 def combine(proved: Sequence[Figures], final: Sequence[Figures]) -> Figures:
@@ -79,6 +77,7 @@ def combine(proved: Sequence[Figures], final: Sequence[Figures]) -> Figures:
     return summary | {
         "gap": 0 if is_optimal else None if summary[bound] is None else 1 - float(summary[bound]) / float(summary[value]),
         "status": "optimal" if is_optimal else "feasible",
+        "boundBy": _prover(proved, bound, summary),
         "worstVertexId": _first(final, "worstVertexId", "worstVertex", summary),
         "witness": _first(proved, "witness", bound, summary),
         "objective": objective,
@@ -94,6 +93,16 @@ def _known(shards: Sequence[Figures], key: str) -> list[Any]:
 
 def _first(shards: Sequence[Figures], key: str, figure: str, summary: Figures) -> Optional[Any]:
     return next(iter(_known([shard for shard in shards if shard[figure] == summary[figure]], key)), None)
+
+
+def _prover(shards: Sequence[Figures], bound: str, summary: Figures) -> Optional[str]:
+    """A sum of bounds rests on an outside solver if any of them does. The largest needs only one that reaches it."""
+    if summary[bound] is None:
+        return None
+    if bound == "totalLowerBound":
+        return min(_known(shards, "boundBy"), key=lambda name: name == "faircut", default="faircut")
+    reaching = [shard for shard in shards if shard[bound] == summary[bound]]
+    return max(_known(reaching, "boundBy"), key=lambda name: name == "faircut")
 
 
 def _warnings(shards: Sequence[Figures]) -> list[str]:

@@ -138,7 +138,7 @@ def _least_memory() -> Optional[int]:
 
 
 def _links(edges: pd.DataFrame, *must_link: pd.DataFrame) -> Any:
-    return pd.concat([edges.loc[edges.weight > 0, ["a", "b"]], *must_link], ignore_index=True, copy=False)
+    return pd.concat([edges.loc[edges.weight > 0, ["a", "b"]], *must_link], ignore_index=True)
 
 
 def _names_in(vertices: pd.DataFrame, column: str) -> set[str]:

@@ -11,6 +11,8 @@ import pandas as pd
 
 from .._calls import score_under_rules
 from .._errors import InfeasibleError, silence
+from .._vertices import plain, shown
+from ._parts import indexed
 from ._shard import solve_shard
 
 
@@ -26,7 +28,7 @@ class Shard:
 
     @staticmethod
     def of(vertices: Any, edges: Any, *rules: Any, rule_names: list[str], id_columns: list[str], options: Mapping[str, Any]) -> "Shard":
-        vertices = vertices.set_index("code").sort_index()
+        vertices = indexed(vertices, "code").sort_index()
 
         def inside(pairs: Any) -> Any:
             found = vertices.index.get_indexer(pairs.b)
@@ -51,9 +53,9 @@ class Shard:
             with silence():
                 table = solve_shard(self.edges, **self.options | more | {"time_limit": limit})
         except InfeasibleError as error:
-            raise InfeasibleError(re.sub(r"'(-?\d+)'", lambda code: repr(self._ids([int(code[1])])[0]), str(error))) from None
+            raise InfeasibleError(re.sub(r"'(-?\d+)'", lambda code: shown(self._ids([int(code[1])])[0]), str(error))) from None
         figures = table.attrs["faircut"] | {"hasNegative": self.has_negative}
-        table.attrs["faircut"] = figures | {key: self._ids([int(figures[key])])[0] for key in ("witness", "worstVertexId") if figures[key]}
+        table.attrs["faircut"] = figures | {key: plain(self._ids([int(figures[key])])[0]) for key in ("witness", "worstVertexId") if figures[key]}
         return table
 
     def solve_again(self, earlier: Any, deadline: Optional[float], max_cost: Any) -> Any:
@@ -73,10 +75,11 @@ class Shard:
         table = table.assign(cluster=clusters.loc[table.cluster].to_numpy())
         if name == "members":
             return table.assign(id=self._ids(table.id), runner_up=table.runner_up.map(clusters.astype(object)).astype(object))
-        return table.assign(proved=solved.set_index("id").proved.loc[table.cluster].to_numpy()) if "proved" in solved else table
+        return table.assign(proved=indexed(solved, "id").proved.loc[table.cluster].to_numpy()) if "proved" in solved else table
 
     def _ids(self, codes: Any) -> Any:
-        return self.vertices.loc[codes].set_index(self.id_columns).index.to_numpy()
+        rows = self.vertices.loc[codes]
+        return (pd.MultiIndex.from_frame(rows) if len(self.id_columns) > 1 else rows.iloc[:, 0]).to_numpy()
 
 
 def source_column(vertices: Any) -> str:
