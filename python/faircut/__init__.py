@@ -11,10 +11,12 @@ The modules ``dask``, ``elf``, ``image``, ``sklearn`` and ``splink`` are loaded 
 import importlib
 from types import ModuleType
 
-from ._calls import frontier, multicut, score, solve, sweep, verify
 from ._errors import CertificateError, FairCutWarning, InfeasibleError
+from ._explore import frontier, sweep
+from ._judge import score, verify
 from ._native import Progress
 from ._results import Points, Result
+from ._solve import multicut, solve
 
 __all__ = [
     "CertificateError", "FairCutWarning", "InfeasibleError", "Points", "Progress", "Result",

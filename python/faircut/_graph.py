@@ -11,7 +11,6 @@ from ._vertices import Vertices, is_a, name_of
 
 FILE_OPTIONS = ("format", "separator", "decimal", "header", "encoding", "sheet")
 WEIGHT_OPTIONS = ("duplicates", "threshold", "match_weight", "probabilities", "missing")
-READING_OPTIONS = (*FILE_OPTIONS, *WEIGHT_OPTIONS, "columns", "weight", "vertices", "exponent")
 
 
 class Graph(NamedTuple):
@@ -53,7 +52,7 @@ def _read(path: Any, options: dict[str, Any], keys: dict[str, Any]) -> Graph:
     more, columns = without_table(options.get("vertices")), options.get("columns")
     if more is not None:
         keys |= {"vertices_path": more} if is_path(more) else {"vertices": _native.pack_texts(map(name_of, more))}
-    keys |= {name: options.get(name) for name in FILE_OPTIONS} | {"columns": columns.split(",") if isinstance(columns, str) else columns}
+    keys |= {name: options.get(name) for name in FILE_OPTIONS} | {"columns": columns}
     reply = _native.call("read", keys | {"path": path})
     handle = _native.Handle(reply.keys["graph"])
     names = np.array([*reply.texts("source_names"), None], object)

@@ -4,7 +4,6 @@ import ctypes
 import functools
 import json
 import os
-import re
 import sys
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
@@ -21,9 +20,7 @@ Array = NDArray[Any]
 _VERSION = 1
 _POLL_MILLISECONDS = 100
 _TYPES = [np.dtype(kind) for kind in (np.uint8, np.int32, np.int64, np.float32, np.float64)]
-_FLAG = re.compile(
-    r"(?<![\w'-])--(?P<name>[a-z][a-z-]*)( (?P<number>-?\d+|[A-Z]+|yes|no)\b| (?P<word>min(-[a-z]+)*|high|exact|point|comma)\b)?")
-_ERRORS = {
+_ERRORS: dict[str, Any] = {
     "input": ValueError, "infeasible": InfeasibleError, "certificate": CertificateError,
     "missing": FileNotFoundError, "memory": MemoryError, "library": ImportError,
 }
@@ -122,13 +119,9 @@ def pack_bytes(content: bytes) -> Array:
     return np.frombuffer(content, np.uint8)
 
 
-def in_python_terms(message: str) -> str:
-    """The library's messages name flags, such as --max-cost, where Python has max_cost."""
-    def option(flag: re.Match[str]) -> str:
-        value = {"yes": "True", "no": "False"}.get(flag["number"], flag["number"]) or (flag["word"] and repr(flag["word"]))
-        return flag["name"].replace("-", "_") + (f"={value}" if value else "")
-
-    return _FLAG.sub(option, message)
+def run_command(arguments: list[str]) -> int:
+    words = (ctypes.c_char_p * len(arguments))(*map(os.fsencode, arguments))
+    return _library().faircut_main(len(arguments), words)
 
 
 def call(operation: str, arguments: Mapping[str, Any], progress: Optional[Callable[[Progress], object]] = None) -> Reply:
@@ -147,7 +140,9 @@ def call(operation: str, arguments: Mapping[str, Any], progress: Optional[Callab
         raise
     reply.keys = json.loads(reply["json"].tobytes(), parse_float=Decimal)
     if "error" in reply.keys:
-        raise _ERRORS.get(reply.keys["error"], RuntimeError)(in_python_terms(reply.keys["message"]))
+        error = _ERRORS.get(reply.keys["error"], RuntimeError)(reply.keys["message"])
+        error.options = reply.keys["options"]
+        raise error
     return reply
 
 

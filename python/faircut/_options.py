@@ -1,8 +1,7 @@
 """Translates options that name vertices into the library's numbers."""
 
-import difflib
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any, NamedTuple, Optional
 
 import numpy as np
@@ -13,10 +12,10 @@ from ._graph import Graph, is_path, without_table
 from ._native import Array
 from ._vertices import is_a, plain, shown
 
-RULE_OPTIONS = ("must_link", "cannot_link", "max_size", "one_per_source", "unique_in", "sources", "parts", "pairs", "terminals")
-SEARCH_OPTIONS = (
-    "objective", "method", "effort", "max_cost", "slack", "time_limit", "seed", "minor", "refine", "initial", "keep_ids", "progress")
-_AS_GIVEN = {"max_size", "parts", "threads", *SEARCH_OPTIONS} - {"initial", "progress"}
+#: Options that the library reads as they are. The others name vertices, or say how to read the graph.
+_AS_GIVEN = (
+    "objective", "method", "effort", "max_cost", "slack", "time_limit", "seed", "minor", "refine", "keep_ids",
+    "max_size", "parts", "threads", "one_per_source")
 
 
 class Labels(NamedTuple):
@@ -27,11 +26,8 @@ class Labels(NamedTuple):
     unknown: int
 
 
-def check_names(options: Mapping[str, Any], function: str, known: Iterable[str]) -> None:
-    known = [*known, "threads"]
-    for name in options.keys() - set(known):
-        hint = "".join(f"; did you mean '{close}'?" for close in difflib.get_close_matches(name, known, 1))
-        raise TypeError(f"{function}() has no option '{name}'{hint}")
+def is_given(value: Any) -> bool:
+    return value is not None and value is not False
 
 
 def request(graph: Graph, options: Mapping[str, Any]) -> tuple[dict[str, Any], list[Any]]:
@@ -53,7 +49,7 @@ def request(graph: Graph, options: Mapping[str, Any]) -> tuple[dict[str, Any], l
         keys["initial_names"] = _native.pack_texts(map(str, earlier))
     elif options.get("keep_ids"):
         raise ValueError("keep_ids needs the earlier labels, as initial")
-    return keys | {"sources": _unique_sources(graph, options)}, earlier
+    return keys | _sources(graph, options), earlier
 
 
 def ends_of(pairs: Any, option: str) -> Any:
@@ -78,7 +74,7 @@ def labels_of(graph: Graph, labels: Any, option: str, is_complete: bool = False)
     if is_path(labels):
         reply = _native.call("read_labels", {"graph": graph.handle, "path": labels})
         found = Labels(reply["labels"], list(reply.texts("names")), reply.keys["unknown"])
-        warn(f"{option}: {_native.in_python_terms(warning)}" for warning in reply.keys["warnings"])
+        warn(f"{option}: {warning}" for warning in reply.keys["warnings"])
     else:
         found = _numbered(graph, labels, option)
     for vertex in np.flatnonzero(is_complete & (found.numbered < 0)):
@@ -122,20 +118,23 @@ def _plain(label: Any) -> Any:
     return None if label is getattr(sys.modules.get("pandas"), "NA", None) else label
 
 
-def _unique_sources(graph: Graph, options: Mapping[str, Any]) -> Optional[Array]:
-    """The source of each vertex that may not share a cluster with another of its source, and -1 for the rest."""
+def _sources(graph: Graph, options: Mapping[str, Any]) -> dict[str, Any]:
+    """Each vertex's source, if a rule asks for them and they are known."""
     chosen, given = options.get("unique_in"), options.get("sources")
     if chosen is None and not options.get("one_per_source"):
         if given is not None:
             raise ValueError("sources has no effect without one_per_source or unique_in")
+        return {}
+    keys: dict[str, Any] = {"unique_in": as_names(chosen)}
+    known = graph.vertices.sources if given is None else given
+    if known is None:
+        return keys
+    numbered, names, _ = labels_of(graph, known, "sources")
+    return keys | {"sources": numbered, "source_names": _native.pack_texts(map(str, names))}
+
+
+def as_names(names: Any) -> Optional[list[str]]:
+    """From a collection, or from text with commas."""
+    if names is None:
         return None
-    if given is None and graph.vertices.sources is None:
-        raise ValueError("one_per_source and unique_in need each vertex's source: pass sources, or a Splink table")
-    numbered, names, _ = labels_of(graph, graph.vertices.sources if given is None else given, "sources")
-    if chosen is None or options.get("one_per_source"):
-        return numbered
-    known = [str(name) for name in names]
-    chosen = chosen.split(",") if isinstance(chosen, str) else [str(name) for name in chosen]
-    for name in set(chosen) - set(known):
-        raise ValueError(f"unique_in: there is no source {name!r}; the sources are {', '.join(sorted(known))}")
-    return np.where(np.isin(numbered, [known.index(name) for name in chosen]), numbered, -1).astype(np.int32)
+    return names.split(",") if isinstance(names, str) else [str(name) for name in names]

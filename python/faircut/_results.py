@@ -74,10 +74,10 @@ class Result:
     def __init__(self, reply: _native.Reply, index: int, vertices: Vertices, warnings: list[str], earlier: Sequence[Any] = ()) -> None:
         found = reply.keys["results"][index]
         self._handle: Optional[_native.Handle] = _native.Handle(found["result"])
-        self._vertices, self._numbers, self._text = vertices, reply[f"labels{index}"], _native.in_python_terms(found["text"])
+        self._vertices, self._numbers, self._text = vertices, reply[f"labels{index}"], found["text"]
         self._kept = {str(label): label for label in earlier}
         self._names = self._in_earlier_type(reply.texts(f"names{index}")) if "changes" in found["summary"] else None
-        warnings = [_native.in_python_terms(warning) for warning in warnings + found["summary"]["warnings"]]
+        warnings = warnings + found["summary"]["warnings"]
         self.exact_summary = found["summary"] | {"warnings": warnings}
         self.summary = as_floats(self.exact_summary)
         self.witness, self.worst_vertex_id = vertices.id_of(found["witness"]), vertices.id_of(found["worstVertex"])

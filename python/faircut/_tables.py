@@ -34,7 +34,7 @@ class Columns(NamedTuple):
             return Columns([0, 1], 2 if len(names) == 3 else None)
         sample = table.head(_SAMPLE_ROWS).to_csv(index=False).encode(errors="replace")
         found = _native.call("columns", {"table": _native.pack_bytes(sample)}).keys
-        warn([_native.in_python_terms(found["warning"])] if found["warning"] else [])
+        warn([found["warning"]] if found["warning"] else [])
         return Columns(found["ends"], found["weight"], found["sources"], found["splink"])
 
     @staticmethod

@@ -4,7 +4,7 @@ from typing import Any, Optional
 
 import numpy as np
 
-from ._calls import SOLVE_OPTIONS, solve
+from ._solve import SOLVE_OPTIONS, solve
 from ._native import Array
 
 

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._calls import solve
+from ._solve import solve
 from ._native import Array
 
 _CERTAINTY = 0.001

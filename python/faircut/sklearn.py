@@ -6,7 +6,7 @@ import numpy as np
 from sklearn.base import BaseEstimator, ClusterMixin
 from sklearn.utils import check_array, check_random_state
 
-from ._calls import solve
+from ._solve import solve
 
 
 class CorrelationClustering(ClusterMixin, BaseEstimator):

@@ -4,7 +4,7 @@ from typing import Any, Optional
 
 import pandas as pd
 
-from ._calls import solve
+from ._solve import solve
 from ._tables import Columns, ids_in, least_in_cluster
 from ._vertices import shown
 

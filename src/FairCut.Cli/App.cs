@@ -5,7 +5,7 @@ using System.CommandLine.Parsing;
 using FairCut.Cli.Arguments;
 using FairCut.Cli.Commands;
 using FairCut.Formats;
-using FairCut.Relaxations;
+using FairCut.Options;
 using FairCut.Reports;
 using FairCut.Verify;
 
@@ -28,6 +28,8 @@ internal sealed class CommandException(ExitStatus status, string message) : Exce
     public ExitStatus Status => status;
 
     public static CommandException Usage(string message) => new(ExitStatus.BadUsage, message);
+
+    public static CommandException Input(string message) => new(ExitStatus.BadInput, message);
 }
 
 /// <summary>Parses the arguments, runs a command, and turns each kind of failure into one line and an exit status.</summary>
@@ -35,7 +37,7 @@ internal static class App
 {
     public static ExitStatus Run(string[] args, Terminal terminal)
     {
-        var root = new Command("faircut", $"Clusters a signed graph, and proves how good the answer is.\n\n{MethodFlags.Guide}")
+        var root = new Command("faircut", $"Clusters a signed graph, and proves how good the answer is.\n\n{SolveCommand.Objectives}")
         {
             new SolveCommand(), new MulticutCommand(), new FrontierCommand(), new SweepCommand(), new ScoreCommand(), new VerifyCommand(),
             new VersionOption(),
@@ -83,13 +85,14 @@ internal static class App
     {
         OutOfMemoryException => "there is not enough memory for this graph",
         CertificateException => $"the certificate does not hold: {failure.Message}",
+        IHasNotice named => named.Notice.Spell(Flags.Spell),
         _ => failure.Message,
     };
 
     private static ExitStatus? StatusOf(Exception failure) => failure switch
     {
         CommandException fault => fault.Status,
-        RequestException => ExitStatus.BadUsage,
+        OptionException => ExitStatus.BadUsage,
         CertificateException => ExitStatus.Unverified,
         InternalErrorException => ExitStatus.InternalError,
         InfeasibleException => ExitStatus.Infeasible,

@@ -1,4 +1,6 @@
+using FairCut.Cli.Arguments;
 using FairCut.Cli.Output;
+using FairCut.Options;
 using FairCut.Reports;
 
 namespace FairCut.Cli;
@@ -46,11 +48,11 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream err
         Tell($"warning: {message}");
     }
 
-    public void WarnOf(string subject, IEnumerable<string> messages)
+    public void WarnOf(string subject, IEnumerable<Notice> notices)
     {
-        foreach (string message in messages)
+        foreach (var notice in notices)
         {
-            Warn($"{subject}: {message}");
+            Warn($"{subject}: {notice.Spell(Flags.Spell)}");
         }
     }
 

@@ -2,6 +2,8 @@ using FairCut.Formats.Bytes;
 using FairCut.Formats.Detection;
 using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
+using FairCut.Options;
+using FairCut.Rules;
 
 namespace FairCut.Formats;
 
@@ -34,7 +36,10 @@ public sealed class GraphFile
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <summary>Choices that may be wrong, each with the option that settles it.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => [.. Notices.Select(notice => notice.ToString())];
+
+    /// <summary>The same, for a front end that has its own names for options.</summary>
+    public IReadOnlyList<Notice> Notices { get; internal init; } = [];
 
     internal ReadOptions Options { get; }
 
@@ -66,7 +71,7 @@ public sealed class GraphFile
                 Sources = draft.Sources(),
                 SourceNames = draft.SourceNames,
                 Notes = draft.Notes,
-                Warnings = input.Warnings,
+                Notices = input.Notices,
             };
         }, cancellation);
     }
@@ -81,16 +86,8 @@ public sealed class GraphFile
 
     /// <summary>For <see cref="Constraints.Sources"/>: one record a cluster from each of these sources, and any number from the others.</summary>
     /// <exception cref="InputException">The file has no source of one of these names.</exception>
-    public IReadOnlyList<int> SourcesAmong(IEnumerable<string> names)
-    {
-        var chosen = names.ToHashSet(StringComparer.Ordinal);
-        if (chosen.Except(SourceNames).FirstOrDefault() is { } unknown)
-        {
-            throw new InputException(name, null, $"it has no source {Input.Show(unknown)}; its sources are {Input.ShowAll(SourceNames)}");
-        }
-
-        return [.. Sources?.Select(source => source >= 0 && chosen.Contains(SourceNames[source]) ? source : -1) ?? Enumerable.Repeat(-1, Graph.VertexCount)];
-    }
+    public IReadOnlyList<int> SourcesAmong(IEnumerable<string> names) =>
+        Input.Named(name, () => OnePerSource.Among(names, Sources ?? Enumerable.Repeat(-1, Graph.VertexCount), SourceNames));
 
     private GraphFile Under(ReadOptions options)
     {
@@ -101,7 +98,7 @@ public sealed class GraphFile
             Sources = Sources,
             SourceNames = SourceNames,
             Notes = Notes,
-            Warnings = Warnings,
+            Notices = Notices,
         });
     }
 }

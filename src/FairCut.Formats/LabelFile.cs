@@ -1,6 +1,7 @@
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
+using FairCut.Options;
 using FairCut.Support;
 
 namespace FairCut.Formats;
@@ -11,8 +12,8 @@ public sealed class LabelFile
     /// <summary>What R, pandas, databases and DBSCAN write for no cluster. Any of them may also be a cluster's name.</summary>
     private static readonly string[] MarksOfNone = ["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", @"\N", "None", "-1"];
 
-    private LabelFile(int[] labels, List<string> unknown, IdTable names, IReadOnlyList<string> warnings) =>
-        (Labels, UnknownIds, Names, Warnings) = (labels, unknown, names, warnings);
+    private LabelFile(int[] labels, List<string> unknown, IdTable names, IReadOnlyList<Notice> notices) =>
+        (Labels, UnknownIds, Names, Notices) = (labels, unknown, names, notices);
 
     /// <summary>A label from 0 for each vertex, or -1 where the file has none.</summary>
     public IReadOnlyList<int> Labels { get; }
@@ -24,7 +25,10 @@ public sealed class LabelFile
     public IReadOnlyList<string> UnknownIds { get; }
 
     /// <summary>Choices that may be wrong, each with what settles it.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => [.. Notices.Select(notice => notice.ToString())];
+
+    /// <summary>The same, for a front end that has its own names for options.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
 
     /// <summary>Reads any <see cref="LabelFormat"/>, or any table with a column of ids and a column of labels, which may be any text.</summary>
     /// <param name="path">The file.</param>
@@ -77,6 +81,6 @@ public sealed class LabelFile
             }
         }
 
-        return new LabelFile(labels, unknown, names, table.Input.Warnings);
+        return new LabelFile(labels, unknown, names, table.Input.Notices);
     }
 }

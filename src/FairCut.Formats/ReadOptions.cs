@@ -1,4 +1,5 @@
 using System.Text;
+using FairCut.Options;
 
 namespace FairCut.Formats;
 
@@ -87,7 +88,7 @@ public sealed record ReadOptions
     /// <summary>The score of every pair that is not listed. Without it such pairs are neutral.</summary>
     public decimal? Missing { get; init; }
 
-    /// <summary>The most threads to use; all cores by default.</summary>
+    /// <summary>The most threads to use; by default all cores, up to 8.</summary>
     public int? Threads { get; init; }
 
     /// <summary>The decimals to round weights to, where the graph is one part of a larger one.</summary>
@@ -103,7 +104,7 @@ public sealed record ReadOptions
 
         if (Threshold is not null && MatchWeight is not null)
         {
-            throw new ArgumentException("Give a threshold or a match weight, not both.");
+            throw new OptionException($"{Opt.MatchWeight} cannot be used with {Opt.Threshold}");
         }
     }
 }

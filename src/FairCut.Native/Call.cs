@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FairCut.Formats;
+using FairCut.Options;
 using FairCut.Verify;
 
 namespace FairCut.Native;
@@ -44,7 +45,13 @@ internal sealed class Call : IProgress<SolveProgress>, IDisposable
         catch (Exception failure)
         {
             var cause = failure is TypeInitializationException ? failure.GetBaseException() : failure;
-            Reply = new JsonObject { ["error"] = KindOf(cause), ["message"] = cause.Message };
+            var notice = (cause as IHasNotice)?.Notice ?? new Notice(cause.Message);
+            Reply = new JsonObject
+            {
+                ["error"] = KindOf(cause),
+                ["message"] = notice.Spell(Arguments.Spell),
+                ["options"] = new JsonArray([.. notice.Mentions.Select(mention => (JsonNode)mention.Name)]),
+            };
             Put("vertices", (failure as InfeasibleException)?.Vertices.ToArray() ?? []);
             End();
         }

@@ -67,6 +67,26 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "faircut_release")]
     public static void Release(long handle) => (Handles.Remove(handle) as Call)?.Dispose();
 
+    [UnmanagedCallersOnly(EntryPoint = "faircut_main")]
+    public static int RunCommand(int count, byte** arguments)
+    {
+        try
+        {
+            var words = new string[count];
+            for (int index = 0; index < count; index++)
+            {
+                words[index] = Text(arguments[index]);
+            }
+
+            return Cli.Entry.Run(words);
+        }
+        catch (Exception failure)
+        {
+            Console.Error.WriteLine($"faircut: {failure}");
+            return (int)Cli.ExitStatus.InternalError;
+        }
+    }
+
     private static string Text(byte* text) => Marshal.PtrToStringUTF8((nint)text) ?? "";
 }
 

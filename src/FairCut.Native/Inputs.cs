@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FairCut.Formats;
 using FairCut.Formats.Drafting;
+using FairCut.Options;
 
 namespace FairCut.Native;
 
@@ -33,7 +34,7 @@ internal sealed class Inputs(Arguments arguments, Call call)
         call.Reply["weight"] = columns.Weight;
         call.Reply["sources"] = columns.Sources is var (a, b) ? new JsonArray(a, b) : null;
         call.Reply["splink"] = score;
-        call.Reply["warning"] = columns.Warning;
+        call.Reply["warning"] = columns.Warning is { } marked ? new Notice(marked).Spell(Arguments.Spell) : null;
     }
 
     /// <summary>What decides the resolution, for one part of a table.</summary>
@@ -72,7 +73,7 @@ internal sealed class Inputs(Arguments arguments, Call call)
         call.Put("labels", file.Labels.ToArray());
         call.PutTexts("names", file.Names);
         call.Reply["unknown"] = file.UnknownIds.Count;
-        Warn(file.Warnings);
+        Warn(file.Notices);
     }
 
     private EdgeArrays Arrays() => new(arguments.Typed<int>("ends") ?? [], arguments.Any("weights"), arguments.Whole("count", least: 0) ?? 0)
@@ -87,8 +88,9 @@ internal sealed class Inputs(Arguments arguments, Call call)
     private void Hand(GraphFile file)
     {
         call.Reply["graph"] = call.Hand(file);
-        Warn(file.Warnings);
+        Warn(file.Notices);
     }
 
-    private void Warn(IEnumerable<string> warnings) => call.Reply["warnings"] = new JsonArray([.. warnings.Select(text => (JsonNode)text)]);
+    private void Warn(IEnumerable<Notice> notices) =>
+        call.Reply["warnings"] = new JsonArray([.. notices.Select(notice => (JsonNode)notice.Spell(Arguments.Spell))]);
 }

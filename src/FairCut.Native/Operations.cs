@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
 using FairCut.Formats;
-using FairCut.Relaxations;
+using FairCut.Options;
 using FairCut.Reports;
 using FairCut.Reports.Page;
 
@@ -17,6 +17,8 @@ internal sealed class Operations(Arguments arguments, Call call)
     private string Name => arguments.Text("name") ?? "graph";
 
     private int[] Labels => arguments.Typed<int>("labels") ?? throw new ArgumentException("the array labels is missing");
+
+    private int[]? Truth => arguments.Typed<int>(Opt.Truth.Name);
 
     private Outcome Outcome => arguments.Held<Outcome>("result");
 
@@ -34,6 +36,7 @@ internal sealed class Operations(Arguments arguments, Call call)
             "read_pairs" => inputs.ReadPairs,
             "read_labels" => inputs.ReadLabels,
             "read_vertices" => inputs.ReadVertices,
+            "options" => own.ListOptions,
             "solve" => own.Solve,
             "frontier" => own.Frontier,
             "sweep" => own.Sweep,
@@ -57,43 +60,47 @@ internal sealed class Operations(Arguments arguments, Call call)
         return stream.ToArray();
     }
 
-    private void Solve()
-    {
-        var (file, request) = (arguments.File, arguments.Request());
-        var answer = FullSolver.Solve(file.Graph, request, call, call.Cancellation);
-        var lineage = request.Options is { Steady: true, InitialLabels: { } earlier }
-            ? new Lineage(answer.Solution.Clustering, earlier, arguments.Texts("initial_names") ?? [])
-            : null;
-        Add(Outcome.Solved(Name, file, request, answer) with { Lineage = lineage });
-    }
+    private void Solve() => Add(arguments.Question().Solve(arguments.Texts("initial_names") ?? [], call, call.Cancellation));
 
     // The first result is the whole, and the others are its points.
     private void Frontier()
     {
-        var (file, request) = (arguments.File, arguments.Request());
-        var points = Solver.Frontier(file.Graph, arguments.Whole("points", least: 2) ?? 8, request.Options, call, call.Cancellation);
-        Add(Outcome.OfFrontier(Name, file, request, points));
-        foreach (var point in points)
-        {
-            Add(Outcome.Solved(Name, file, request, point));
-        }
+        var (whole, points) = arguments.Question().Frontier(arguments.Whole(Opt.Points)!.Value, call, call.Cancellation);
+        Add(whole);
+        points.ForEach(Add);
     }
 
     private void Sweep()
     {
-        var points = new List<Outcome>();
-        var (thresholds, truth) = (arguments.Numbers("thresholds"), arguments.Typed<int>("truth"));
-        ArgumentOutOfRangeException.ThrowIfZero(thresholds.Length, "the number of thresholds");
-        Add(Outcome.OfSweep(Name, arguments.File, thresholds, arguments.Request(), truth, call, (_, point) => points.Add(point), call.Cancellation));
+        List<Outcome> points = [];
+        decimal[] thresholds = arguments.Numbers(Opt.Thresholds) ?? throw arguments.Bad(Opt.Thresholds);
+        Add(arguments.Question().Sweep(thresholds, Truth, (_, point) => points.Add(point), call, call.Cancellation));
         points.ForEach(Add);
     }
 
-    private void Score() => Add(Outcome.Scored(Name, arguments.File, arguments.Request(), Labels, arguments.Typed<int>("truth")));
+    private void Score() => Add(arguments.Question().Score(Labels, Truth));
 
     private void Verify()
     {
         using var certificate = new MemoryStream(arguments.Typed<byte>("certificate") ?? []);
-        Add(Outcome.Verified(Name, arguments.File, arguments.Request(), Labels, certificate, call.Cancellation));
+        Add(arguments.Question().Verify(Labels, certificate, (Objective?)arguments.Choice(Opt.Checked), call.Cancellation));
+    }
+
+    private void ListOptions()
+    {
+        foreach (var (command, options) in OptionTable.Commands)
+        {
+            var shared = options.Where(option => !option.IsCommandOnly);
+            call.Reply[command] = new JsonObject(shared.Select(option => KeyValuePair.Create(option.Name, Describe(option))));
+        }
+
+        static JsonNode? Describe(Option option) => new JsonObject
+        {
+            ["type"] = option.Type.ToString().ToLowerInvariant(),
+            ["words"] = new JsonArray([.. option.Words.Select(word => (JsonNode)word)]),
+            ["default"] = option.Default,
+            ["help"] = option.Help,
+        };
     }
 
     private void Add(Outcome outcome)
@@ -162,7 +169,7 @@ internal sealed class Operations(Arguments arguments, Call call)
         var records = arguments.Text("records_path") is { } path ? RecordFile.Read(path, graph)
             : arguments.Typed<byte>("records") is { } table ? RecordFile.Read(new MemoryStream(table), "records", graph, options: null)
             : null;
-        List<string> warnings = [.. Outcome.File.Warnings, .. Verdict.Warnings(Outcome)];
+        List<string> warnings = [.. Outcome.File.Notices.Select(notice => notice.Spell(Arguments.Spell)), .. Verdict.Warnings(Outcome)];
         call.Put("bytes", Bytes(stream => ReportPage.Write(stream, Outcome with { Records = records }, warnings)));
     }
 

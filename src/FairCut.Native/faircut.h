@@ -50,6 +50,10 @@ int32_t faircut_reply(int64_t call, faircut_array *array);
 /* Frees a call, a graph or a result. A call that still goes on is cancelled. */
 void faircut_release(int64_t handle);
 
+/* Runs the faircut command, and returns its exit status. The arguments are UTF-8, without the program's name.
+ * It takes over the standard streams, SIGINT and SIGTERM, so it is for a process that does nothing else. */
+int32_t faircut_main(int32_t count, const char *const *arguments);
+
 #ifdef __cplusplus
 }
 #endif

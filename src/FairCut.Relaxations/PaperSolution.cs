@@ -3,7 +3,7 @@ namespace FairCut.Relaxations;
 /// <summary>What the paper's pipeline produced, with the figures of the guess of k that won.</summary>
 public sealed record PaperSolution
 {
-    internal PaperSolution(Solution solution) => Solution = solution;
+    private PaperSolution(Solution solution) => Solution = solution;
 
     /// <summary>The clustering. Relaxations are solved in floating point, so they prove no bound.</summary>
     public Solution Solution { get; internal init; }
@@ -28,14 +28,23 @@ public sealed record PaperSolution
 
     /// <summary>The relaxations whose sets went into the cover.</summary>
     public IReadOnlyList<RelaxationFigures> Relaxations { get; internal init; } = [];
+
+    internal static PaperSolution Of(Solution solution) => new(solution)
+    {
+        ReducedVertices = solution.Stages!.ReducedVertices,
+        K = solution.Stages.K,
+        Rounds = solution.Stages.Rounds,
+        CoverSize = solution.Stages.CoverSize,
+        B = solution.Stages.B,
+        Repairs = solution.Stages.Repairs,
+        Relaxations = [.. solution.Stages.Relaxations.Select(solved => new RelaxationFigures(solved))],
+    };
 }
 
 /// <summary>One solved and rounded relaxation.</summary>
 public sealed record RelaxationFigures
 {
-    internal RelaxationFigures()
-    {
-    }
+    internal RelaxationFigures(Outside.SolvedRelaxation solved) => (H, Value, Violation, Distortion) = solved;
 
     /// <summary>The guess of the measure of the set sought.</summary>
     public double H { get; internal init; }

@@ -1,3 +1,7 @@
+using FairCut.Options;
+using FairCut.OrTools;
+using FairCut.Paper;
+
 namespace FairCut.Relaxations;
 
 /// <summary>A whole question for <see cref="FullSolver"/>. The defaults ask what <see cref="Solver.Solve"/> does.</summary>
@@ -28,69 +32,52 @@ public sealed record Request
     public bool Refine { get; init; }
 
     /// <summary>As the command line has it: exact, approx, sdp or lp.</summary>
-    public string MethodName => Relaxation?.ToString().ToLowerInvariant() ?? (Options.Method == Method.Approx ? "approx" : "exact");
+    public string MethodName => AsOptions().Method.ToString().ToLowerInvariant();
 
-    /// <summary>The one place that says what cannot be combined. Messages use the command line's names.</summary>
-    /// <exception cref="RequestException">Two choices do not go together.</exception>
+    /// <summary>Checks that the choices go together.</summary>
+    /// <exception cref="RequestException">Two do not.</exception>
     public void Check()
     {
-        var rules = Options.Constraints;
-        string method = $"--method {MethodName}", objective = $"--objective {Objectives.IObjective.Of(Options.Objective).Name}";
-        Forbid(Options.MaxCost is not null, "--max-cost", (Options.SlackPercent is not null, "--slack"));
-        Forbid(Relaxation != Relaxations.Relaxation.Lp, method, (Minor is not null, "--minor"));
-        Forbid(Relaxation is null, method, (Refine, "--refine"));
-        Forbid(Options is { Method: Method.Approx, Objective: Objective.MinMaxVertex }, method, (true, objective));
-        Forbid(FewestParts, "--parts min", (Parts is not null, $"--parts {Parts}"));
-        Forbid(
-            Terminals is not null,
-            "--terminals",
-            (Pairs is not null, "--pairs"), (Parts is not null || FewestParts, "--parts"), (rules.Sources is not null, "--one-per-source"));
-        Forbid(
-            Relaxation is not null,
-            method,
-            (Options.Objective != Objective.MinMax, objective), (Options.MaxCost is not null, "--max-cost"), (Options.SlackPercent is not null, "--slack"),
-            (rules.MustLink.Count > 0, "--must-link"), (rules.MaxSize is not null, "--max-size"), (rules.Sources is not null, "--one-per-source"),
-            (Options.InitialLabels is not null, "--initial"), (Options.Certify, "--certificate"),
-            (Parts is not null || FewestParts, "--parts"), (Terminals is not null, "--terminals"));
+        try
+        {
+            AsOptions().Check();
+        }
+        catch (OptionException conflict)
+        {
+            throw new RequestException(conflict.Message);
+        }
     }
 
     /// <summary>The same question as plain rules and a limit on clusters.</summary>
     /// <exception cref="InvalidGraphException">The graph, the pairs or the terminals do not suit a multicut.</exception>
     public Request AsRules(SignedGraph graph)
     {
-        ArgumentNullException.ThrowIfNull(graph);
-        var options = Pairs is null && Terminals is null ? Options : MulticutProblem.AsOptions(graph, Pairs ?? [], Options);
-        if (Terminals is null)
-        {
-            return this with { Options = options, Pairs = null };
-        }
-
-        // Terminals are kept apart as the records of one source are. With as many parts as terminals, each part gets one.
-        var sources = Support.Labelling.Filled(graph.VertexCount, Support.Labelling.None);
-        foreach (int terminal in Terminals)
-        {
-            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)terminal, (uint)graph.VertexCount, nameof(Terminals));
-            sources[terminal] = sources[terminal] != 0 ? 0 : throw new InvalidGraphException($"the terminal '{graph.NameOf(terminal)}' is listed twice");
-        }
-
+        var rules = new SolveOptions { Constraints = Options.Constraints, Pairs = Pairs, Terminals = Terminals }
+            .AsRules(graph).Constraints;
         return this with
         {
-            Options = options with { Constraints = options.Constraints with { Sources = sources } },
-            Parts = Terminals.Count > 0 ? Terminals.Count : throw new InvalidGraphException("a multiway cut needs at least one terminal"),
+            Options = Options with { Constraints = rules with { Parts = Options.Constraints.Parts } },
+            Parts = Terminals?.Count ?? Parts,
+            Pairs = null,
             Terminals = null,
         };
     }
 
-    private static void Forbid(bool applies, string beside, params ReadOnlySpan<(bool IsGiven, string Name)> choices)
+    internal SolveOptions AsOptions() => Options with
     {
-        foreach (var (isGiven, name) in choices)
+        Constraints = Options.Constraints with
         {
-            if (applies && isGiven)
-            {
-                throw new RequestException($"{name} cannot be used with {beside}");
-            }
-        }
-    }
+            Parts = Parts ?? Options.Constraints.Parts,
+            FewestParts = FewestParts || Options.Constraints.FewestParts,
+        },
+        Pairs = Pairs ?? Options.Pairs,
+        Terminals = Terminals ?? Options.Terminals,
+        Method = Relaxation is { } relaxation ? PaperSolver.MethodOf(relaxation) : Options.Method,
+        Minor = Minor ?? Options.Minor,
+        Refine = Refine || Options.Refine,
+        IntegerSolver = Options.IntegerSolver ?? new CpSat(),
+        Pipeline = Options.Pipeline ?? new PaperPipeline(),
+    };
 }
 
 /// <summary>Two choices of a <see cref="Request"/> do not go together.</summary>

@@ -46,6 +46,8 @@ internal sealed record Figures(int Clusters, int Largest, decimal Worst, decimal
         WorstVertexLowerBound = solution.WorstVertexLowerBound,
         TotalLowerBound = solution.TotalLowerBound,
         BoundBy = solution.BoundBy,
+        Accuracy = solution.Accuracy,
+        Agreement = solution.Agreement,
         IsOptimal = solution.Status == SolveStatus.Optimal,
     };
 

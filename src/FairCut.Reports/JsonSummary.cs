@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FairCut.Options;
 
 namespace FairCut.Reports;
 
@@ -74,7 +75,7 @@ internal static class JsonSummary
         }
 
         json.WriteString("objective", Words.NameOf(objective));
-        json.WriteString("method", outcome.Solution is null ? "certificate" : outcome.Request.MethodName);
+        json.WriteString("method", outcome.Solution is null ? "certificate" : Requests.NameOf(outcome.Options.Method));
         json.WriteString("stopReason", outcome.Solution?.StopReason switch
         {
             StopReason.WorkLimit => "work-limit",
@@ -132,7 +133,7 @@ internal static class JsonSummary
             WriteNumber(json, "bestThreshold", outcome.Figures.Accuracy is null ? null : outcome.Figures.Threshold);
         }
 
-        if (outcome.Answer?.Paper is { } paper)
+        if (outcome.Solution?.Stages is { } paper)
         {
             StageFigures.Write(json, paper);
         }

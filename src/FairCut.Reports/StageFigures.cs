@@ -1,12 +1,12 @@
 using System.Text.Json;
-using FairCut.Relaxations;
+using FairCut.Outside;
 
 namespace FairCut.Reports;
 
 /// <summary>The figures of the paper's pipeline.</summary>
 internal static class StageFigures
 {
-    public static IEnumerable<string> Lines(PaperSolution paper) =>
+    public static IEnumerable<string> Lines(PipelineFigures paper) =>
     [
         $"reduction    {paper.ReducedVertices} vertices",
         $"covering     k = {paper.K}, {paper.Rounds} rounds, {paper.CoverSize} sets, B = {paper.B}",
@@ -14,7 +14,7 @@ internal static class StageFigures
         .. paper.Relaxations.Select(solved => $"relaxation   H = {solved.H:G4}, value {solved.Value:G5}, violation {solved.Violation:G2}, D = {solved.Distortion:G3}"),
     ];
 
-    public static void Write(Utf8JsonWriter json, PaperSolution paper)
+    public static void Write(Utf8JsonWriter json, PipelineFigures paper)
     {
         json.WriteStartObject("stages");
         json.WriteNumber("reducedVertices", paper.ReducedVertices);

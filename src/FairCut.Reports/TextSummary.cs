@@ -13,7 +13,7 @@ internal static class TextSummary
         var figures = outcome.Frontier is { } frontier ? FrontierLines(frontier, outcome.Options.Objective == Objective.MinMaxVertex)
             : outcome.Sweep is { } sweep ? SweepLines(sweep)
             : FigureLines(outcome);
-        var stages = outcome is { IsVerbose: true, Answer.Paper: { } paper } ? StageFigures.Lines(paper) : [];
+        var stages = outcome is { IsVerbose: true, Solution.Stages: { } paper } ? StageFigures.Lines(paper) : [];
         string subject = outcome.Frontier is not null ? "Point 1: " : outcome.Figures.Threshold is { } threshold ? $"At {threshold}: " : "";
         List<string> lines = [.. InputLines(outcome), "", .. figures.Concat(stages).Select(line => "  " + line), ""];
         lines.Add($"{subject}{Verdict.Headline(outcome)} ({seconds:F2} s).");
@@ -43,7 +43,7 @@ internal static class TextSummary
 
         if (Short(outcome.Clustering.Total) != $"{outcome.Clustering.Total}")
         {
-            lines.Add("  figures are cut short here; --json has all their digits");
+            lines.Add("  figures are cut short here; the JSON summary has all their digits");
         }
 
         return lines;
@@ -97,7 +97,6 @@ internal static class TextSummary
         [
             .. Table(["point", "worst", "total", "clusters", "worst / least", "total / least"], rows),
             $"worst is the costliest {(isByVertex ? "vertex" : "cluster")}, and total is all disagreement",
-            "with -o FOLDER, the labels of point N are in FOLDER/point-N.csv",
         ];
     }
 

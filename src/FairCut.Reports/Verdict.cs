@@ -1,3 +1,4 @@
+using FairCut.Options;
 using static FairCut.Reports.Words;
 
 namespace FairCut.Reports;
@@ -10,7 +11,7 @@ internal static class Verdict
 
     public static string Headline(Outcome outcome) => outcome switch
     {
-        { Verification.IsFewest: false, Request.FewestParts: true } => $"Verified only for {outcome.Parts} parts",
+        { Verification.IsFewest: false, Options.Constraints.FewestParts: true } => $"Verified only for {outcome.Parts} parts",
         { Verification: not null } => outcome.Figures.IsOptimal ? "Verified optimal" : "Verified, with a gap",
         { Solution: null } => "Scored as given",
         { Figures.IsOptimal: true } => "Proved optimal",
@@ -21,7 +22,7 @@ internal static class Verdict
     public static List<string> Sentences(Outcome outcome)
     {
         string?[] sentences = [Best(outcome), outcome.Figures.Objective is null ? null : Proof(outcome), Components(outcome), Fewest(outcome), Stop(outcome), Price(outcome)];
-        return [.. sentences.OfType<string>()];
+        return [.. sentences.OfType<string>().Select(outcome.Spell)];
     }
 
     /// <summary>What a user should know before relying on the answer.</summary>
@@ -31,14 +32,15 @@ internal static class Verdict
         if (outcome is { Solution: not null, HasRules: false } && graph.EdgeCount > 0 && !graph.HasNegativeWeight && outcome.Sweep is null)
         {
             warnings.Add("no weight is negative, so all that is connected forms one cluster; "
-                + "use --missing -1 if unlisted pairs belong apart, or --threshold T if the weights are similarities");
+                + $"use {Opt.Missing.At("-1")} if unlisted pairs belong apart, "
+                + $"or {Opt.Threshold.At("T")} if the weights are similarities");
         }
 
         if (outcome is { Solution.Fragmentation: { } broken, Frontier: null })
         {
             var (what, advice) = outcome.Options.Objective == Objective.MinMaxVertex
-                ? ("vertex", "--objective min-sum")
-                : ("cluster", "--objective min-max-vertex or --objective min-sum");
+                ? ("vertex", Opt.Objective.At("min-sum"))
+                : ("cluster", $"{Opt.Objective.At("min-max-vertex")} or {Opt.Objective.At("min-sum")}");
             warnings.Add($"the cap on each {what}'s cost broke up groups that the evidence supports: {Count(broken.Groups, "group")} "
                 + $"of {broken.Vertices} vertices became {broken.Clusters} clusters; to keep such groups whole, use {advice}");
         }
@@ -48,13 +50,18 @@ internal static class Verdict
             warnings.Add($"the certificate shows a bound of {certificate.Bound}; the proof of {outcome.Figures.Aim.Bound} cannot be written down");
         }
 
-        if (outcome is { Verification.IsFewest: false, Request.FewestParts: true })
+        if (outcome is { Verification.IsFewest: false, Options.Constraints.FewestParts: true })
         {
             warnings.Add($"it was not checked that the rules need {outcome.Parts} parts, since no short argument shows it");
         }
 
+        if (outcome is { Verification: not null, Options.HasCap: true })
+        {
+            warnings.Add($"{(outcome.Options.MaxCost is null ? Opt.Slack : Opt.MaxCost)} was not checked");
+        }
+
         warnings.AddRange(outcome.Verification?.Mismatch is { } mismatch ? [$"it holds here, though {mismatch}"] : []);
-        return warnings;
+        return warnings.ConvertAll(outcome.Spell);
     }
 
     private static string? Best(Outcome outcome) => outcome is { Sweep: not null, Figures: { Accuracy: { } accuracy } figures }
@@ -71,7 +78,9 @@ internal static class Verdict
 
         if (figures.Aim.Bound is not { } bound)
         {
-            return outcome.Answer?.Paper is null ? "Fast effort seeks no bound on the total; the default does." : "The paper's pipeline proves no bound; --method exact does.";
+            return outcome.Solution?.Stages is null
+                ? "Fast effort seeks no bound on the total; the default does."
+                : $"The paper's pipeline proves no bound; {Opt.Method.At("exact")} does.";
         }
 
         string consequence = figures.Objective == Objective.MinMaxVertex ? "makes some vertex cost" : "costs";
@@ -83,16 +92,17 @@ internal static class Verdict
     }
 
     private static string? Components(Outcome outcome) => outcome is { Figures.IsOptimal: false, Solution.Components: { Count: > 1 } components }
-        ? $"{components.Proved} of the {components.Count} components are proved; --clusters marks their clusters."
+        ? $"{components.Proved} of the {components.Count} components are proved; the table of clusters marks theirs."
         : null;
 
-    private static string? Fewest(Outcome outcome) => !outcome.Request.FewestParts ? null
+    private static string? Fewest(Outcome outcome) => !outcome.Options.Constraints.FewestParts ? null
         : outcome.IsFewest ? $"The fewest parts that keep the rules are {outcome.Parts}, proved."
         : $"The fewest parts found to keep the rules are {outcome.Parts}; fewer are not ruled out.";
 
     private static string? Stop(Outcome outcome) => outcome.Solution?.StopReason switch
     {
-        StopReason.WorkLimit => $"The proof stopped at the bound on work{(outcome.Options.Effort == Effort.High ? "" : "; --effort high goes further")}.",
+        StopReason.WorkLimit when outcome.Options.Effort == Effort.High => "The proof stopped at the bound on work.",
+        StopReason.WorkLimit => $"The proof stopped at the bound on work; {Opt.Effort.At("high")} goes further.",
         StopReason.TimeLimit => "The time limit cut the work short, so this is the best clustering so far.",
         StopReason.Cancelled => "The run was interrupted, so this is the best clustering so far.",
         _ => null,
@@ -106,6 +116,6 @@ internal static class Verdict
         }
 
         return $"Fairness has a price here: the total is {outcome.Clustering.Total / minSum.Total:0.##} times the quick min-sum clustering's."
-            + (solution.Fragmentation is null ? " --slack PERCENT trades some back, and 'faircut frontier' shows the choices." : "");
+            + (solution.Fragmentation is null ? $" {Opt.Slack.At("PERCENT")} trades some back, and the frontier shows the choices." : "");
     }
 }

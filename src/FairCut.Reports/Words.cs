@@ -1,23 +1,18 @@
 using System.Globalization;
 using System.Text;
 using FairCut.Formats;
+using FairCut.Options;
 
 namespace FairCut.Reports;
 
 /// <summary>How names and numbers are written for people and scripts.</summary>
 internal static class Words
 {
-    /// <summary>In the order of <see cref="GraphFormat"/>.</summary>
-    public const string Formats = "edgelist|multicut|matrix|metis|pajek|mtx|gml|graphml|pace|cplib";
-
-    /// <summary>In the order of <see cref="Objective"/>.</summary>
-    public const string Objectives = "min-max|min-sum|min-max-vertex";
-
     private const int ShownDigits = 6;
 
-    public static string NameOf(GraphFormat format) => Formats.Split('|')[(int)format];
+    public static string NameOf(GraphFormat format) => Opt.Format.Words[(int)format];
 
-    public static string NameOf(Objective objective) => FairCut.Objectives.IObjective.Of(objective).Name;
+    public static string NameOf(Objective objective) => Opt.Objective.Words[(int)objective];
 
     public static string NameOf(ClusterChange change) => change.ToString().ToLowerInvariant();
 

@@ -23,8 +23,6 @@ public sealed record Constraints
     /// <summary>Allows only the fewest clusters that the other rules do. Not with <see cref="Parts"/>.</summary>
     public bool FewestParts { get; init; }
 
-    internal Constraints Separating(IEnumerable<(int A, int B)> pairs) => this with { CannotLink = [.. CannotLink, .. pairs] };
-
     internal void Validate(SignedGraph graph)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(MaxSize ?? 1, 1, nameof(MaxSize));

@@ -1,12 +1,15 @@
+using FairCut.Options;
+
 namespace FairCut;
 
 /// <summary>The graph cannot be built, or does not suit the problem that was asked for. The message names the cause.</summary>
-public sealed class InvalidGraphException : Exception
+public sealed class InvalidGraphException : Exception, IHasNotice
 {
-    internal InvalidGraphException(string message)
-        : base(message)
-    {
-    }
+    internal InvalidGraphException(string marked)
+        : base(new Notice(marked).ToString()) => Notice = new Notice(marked);
+
+    /// <inheritdoc/>
+    public Notice Notice { get; }
 }
 
 /// <summary>No clustering that meets the constraints exists, or none was found. The message says which, and why.</summary>

@@ -1,3 +1,5 @@
+using FairCut.Outside;
+
 namespace FairCut;
 
 /// <summary>What is known about a solution.</summary>
@@ -75,6 +77,15 @@ public sealed record Solution
 
     /// <summary>The clustering of least total that the solve met with no cap on costs. It shows what fairness costs.</summary>
     public Clustering? MinSum { get; internal init; }
+
+    /// <summary>The figures of the paper's pipeline, if it was run.</summary>
+    public PipelineFigures? Stages { get; internal init; }
+
+    /// <summary>In a sweep, the adjusted Rand index with the solution before.</summary>
+    public double? Agreement { get; internal init; }
+
+    /// <summary>In a sweep with true labels, how near it is to those.</summary>
+    public PairwiseAccuracy? Accuracy { get; internal init; }
 
     /// <summary>Why the solve ended.</summary>
     public StopReason StopReason { get; internal init; }

@@ -1,4 +1,6 @@
+using FairCut.Options;
 using FairCut.Outside;
+using FairCut.Rules;
 
 namespace FairCut;
 
@@ -23,6 +25,12 @@ public enum Method
 
     /// <summary>Flows alone, to within twice a proved bound.</summary>
     Approx,
+
+    /// <summary>The paper's semidefinite program (Theorems 1 and 2). It needs a <see cref="SolveOptions.Pipeline"/>.</summary>
+    Sdp,
+
+    /// <summary>The paper's linear program (Theorem 3). It needs one too.</summary>
+    Lp,
 }
 
 /// <summary>A bound on work, not on time, so results repeat. For one seed, more effort is never worse.</summary>
@@ -38,7 +46,7 @@ public enum Effort
     High,
 }
 
-/// <summary>The choices of a solve. The defaults prove the least worst cost and then lower the total under it.</summary>
+/// <summary>All that a request says beside its graph. The defaults prove the least worst cost and then lower the total under it.</summary>
 public sealed record SolveOptions
 {
     /// <summary>What to minimise.</summary>
@@ -59,6 +67,12 @@ public sealed record SolveOptions
     /// <summary>Rules that the clustering must obey.</summary>
     public Constraints Constraints { get; init; } = new();
 
+    /// <summary>Makes it a multicut: pairs to separate, in a graph without negative weights.</summary>
+    public IReadOnlyList<(int A, int B)>? Pairs { get; init; }
+
+    /// <summary>Makes it a multiway cut: vertices that each get a part, with no other parts.</summary>
+    public IReadOnlyList<int>? Terminals { get; init; }
+
     /// <summary>An earlier clustering to start from: a label for each vertex, negative where there is none.</summary>
     public IReadOnlyList<int>? InitialLabels { get; init; }
 
@@ -77,27 +91,39 @@ public sealed record SolveOptions
     /// <summary>Fixes every random choice.</summary>
     public int Seed { get; init; }
 
-    /// <summary>The most threads to use; all cores by default. The result does not depend on it.</summary>
+    /// <summary>The most threads to use; by default all cores, up to 8. The result does not depend on it.</summary>
     public int? Threads { get; init; }
 
     /// <summary>Closes gaps on small graphs: under a limit on clusters, and for the worst vertex at high effort.</summary>
     public IIntegerSolver? IntegerSolver { get; init; }
 
+    /// <summary>Runs <see cref="Method.Sdp"/> and <see cref="Method.Lp"/>.</summary>
+    public IPipeline? Pipeline { get; init; }
+
+    /// <summary>For <see cref="Method.Lp"/>, an r such that the graph has no K(r,r) minor: 3 if it is planar.</summary>
+    public int? Minor { get; init; }
+
+    /// <summary>After the paper's methods, lowers the total with no cluster passing their worst.</summary>
+    public bool Refine { get; init; }
+
     internal bool HasCap => MaxCost is not null || SlackPercent is not null;
 
-    internal void Validate(SignedGraph graph)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(MaxCost ?? 0, nameof(MaxCost));
-        ArgumentOutOfRangeException.ThrowIfNegative(SlackPercent ?? 0, nameof(SlackPercent));
-        ArgumentOutOfRangeException.ThrowIfLessThan(TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero, nameof(TimeLimit));
-        ArgumentOutOfRangeException.ThrowIfLessThan(Threads ?? 1, 1, nameof(Threads));
-        ArgumentOutOfRangeException.ThrowIfNotEqual(InitialLabels?.Count ?? graph.VertexCount, graph.VertexCount, nameof(InitialLabels));
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)Objective, (uint)Objective.MinMaxVertex, nameof(Objective));
-        if (MaxCost is not null && SlackPercent is not null)
-        {
-            throw new ArgumentException($"Set {nameof(MaxCost)} or {nameof(SlackPercent)}, not both.");
-        }
+    /// <summary>Checks all that needs no graph.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">An option is out of range.</exception>
+    /// <exception cref="OptionException">Two options do not go together.</exception>
+    public void Check() => Requests.Check(this);
 
+    /// <summary>The same request, checked against a graph, with its pairs or terminals turned into constraints.</summary>
+    /// <exception cref="InvalidGraphException">The graph, the pairs or the terminals do not suit a multicut.</exception>
+    public SolveOptions AsRules(SignedGraph graph)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        Check();
         Constraints.Validate(graph);
+        int labelled = InitialLabels?.Count ?? graph.VertexCount;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(labelled, graph.VertexCount, nameof(InitialLabels));
+        var rules = Pairs is null ? Constraints : Multicut.Separating(graph, Pairs, Constraints);
+        rules = Terminals is null ? rules : Multicut.Around(graph, Terminals, rules);
+        return this with { Constraints = rules, Pairs = null, Terminals = null };
     }
 }

@@ -1,51 +1,94 @@
+using FairCut.Options;
 using FairCut.Solving;
 
 namespace FairCut;
 
 /// <summary>
-/// The way in. Call <see cref="Solve"/> to cluster a signed graph, <see cref="Multicut"/> to separate pairs in an unsigned one,
-/// and <see cref="Frontier"/> to see what fairness costs. The same graph and options give the same result at any thread count.
+/// The way in. A request is a graph and its <see cref="SolveOptions"/>, and each answer is a <see cref="Solution"/>.
+/// The same request gives the same answer at any thread count.
 /// </summary>
-/// <remarks>Cancellation does not throw: like a time limit, it returns the best clustering so far, with an honest bound and status.</remarks>
+/// <remarks>Cancellation does not throw. Like a time limit, it gives the best clustering so far, with an honest bound.</remarks>
 public static class Solver
 {
-    /// <summary>By default, proves the least cost of the worst cluster, and lowers the total among the clusterings that reach it.</summary>
-    /// <exception cref="InfeasibleException">The constraints contradict each other, or the cap on cost cannot be met.</exception>
-    public static Solution Solve(SignedGraph graph, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+    /// <summary>By default, proves the least cost of the worst cluster, and then lowers the total under it.</summary>
+    /// <exception cref="ArgumentException">An option is out of range, or two do not go together.</exception>
+    /// <exception cref="InvalidGraphException">The graph does not suit the request.</exception>
+    /// <exception cref="InfeasibleException">The rules or the cap cannot be met, or no way was found.</exception>
+    public static Solution Solve(
+        SignedGraph graph,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
-        var setting = Prepare(graph, options ?? new SolveOptions(), progress, cancellation);
+        options = (options ?? new SolveOptions()).AsRules(graph);
+        if (options.Method is Method.Sdp or Method.Lp)
+        {
+            var pipeline = options.Pipeline ?? throw new OptionException(
+                $"{Opt.Method.At(Requests.NameOf(options.Method))} needs a {nameof(options.Pipeline)}, from FairCut.Paper");
+            return pipeline.Solve(graph, options, progress, cancellation);
+        }
+
+        var setting = Setting.Of(graph, options, progress, cancellation);
         return new Judge(setting, Findings.Of(setting, run => run.Solve())).Answer();
     }
 
-    /// <summary>Min-max multicut: separates every pair so that the most weight cut around any one part is least.</summary>
-    /// <exception cref="InvalidGraphException">A weight is negative, or a pair joins a vertex to itself.</exception>
-    /// <exception cref="InfeasibleException">The constraints contradict each other, or the cap on cost cannot be met.</exception>
+    /// <summary>Short for <see cref="Solve"/> with <see cref="SolveOptions.Pairs"/>.</summary>
     public static Solution Multicut(
-        SignedGraph graph, IReadOnlyList<(int A, int B)> pairs, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
-        Solve(graph, MulticutProblem.AsOptions(graph, pairs, options), progress, cancellation);
+        SignedGraph graph,
+        IReadOnlyList<(int A, int B)> pairs,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(pairs);
+        return Solve(graph, (options ?? new SolveOptions()) with { Pairs = pairs }, progress, cancellation);
+    }
 
     /// <summary>
-    /// Up to <paramref name="points"/> solutions from the fairest to the one of least total. Along the list the worst cost rises
-    /// and the total falls, both strictly. The worst cost is a vertex's under <see cref="Objective.MinMaxVertex"/>, else a cluster's.
-    /// The options' cap is not used.
+    /// Up to <paramref name="points"/> solutions, from the fairest to the one of least total. Along the list the worst
+    /// cost rises and the total falls, both strictly. The worst cost is a vertex's under
+    /// <see cref="Objective.MinMaxVertex"/>, and otherwise a cluster's. The options' cap is not used.
     /// </summary>
-    /// <exception cref="InfeasibleException">The constraints contradict each other.</exception>
+    /// <exception cref="InfeasibleException">The rules contradict each other.</exception>
     public static IReadOnlyList<Solution> Frontier(
-        SignedGraph graph, int points = 8, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+        SignedGraph graph,
+        int points = 8,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(points, 2);
-        options ??= new SolveOptions();
+        options = (options ?? new SolveOptions()).AsRules(graph);
         options = options.Objective == Objective.MinSum ? options with { Objective = Objective.MinMax } : options;
-        var setting = Prepare(graph, options, progress, cancellation);
+        var setting = Setting.Of(graph, options, progress, cancellation);
         var findings = Findings.Of(setting, run => run.Frontier(points));
         return findings.Frontier().ConvertAll(new Judge(setting, findings).Of);
     }
 
-    private static Setting Prepare(
-        SignedGraph graph, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    /// <summary>Solves graphs on the same vertices, such as one table at several thresholds, as they are asked for.</summary>
+    /// <param name="graphs">The graphs, in order.</param>
+    /// <param name="options">What to ask of each.</param>
+    /// <param name="truth">True labels, negative where there is none, for <see cref="Solution.Accuracy"/>.</param>
+    /// <param name="progress">Told of each solve's progress.</param>
+    /// <param name="cancellation">Ends the current solve, and the sweep after it.</param>
+    public static IEnumerable<Solution> Sweep(
+        IEnumerable<SignedGraph> graphs,
+        SolveOptions? options = null,
+        IReadOnlyList<int>? truth = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
-        ArgumentNullException.ThrowIfNull(graph);
-        options.Validate(graph);
-        return Setting.Of(graph, options, progress, cancellation);
+        IReadOnlyList<int>? previous = null;
+        foreach (var graph in graphs.TakeWhile(_ => previous is null || !cancellation.IsCancellationRequested))
+        {
+            var solution = Solve(graph, options, progress, cancellation);
+            var labels = solution.Clustering.Labels;
+            yield return solution with
+            {
+                Agreement = previous is null ? null : PairwiseAccuracy.Measure(labels, previous).AdjustedRandIndex,
+                Accuracy = truth is null ? null : PairwiseAccuracy.Measure(labels, truth),
+            };
+            previous = labels;
+        }
     }
 }

@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._calls import solve
+from .._solve import solve
 from .._tables import least_in_cluster
 
 

@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 from distributed import get_client
 
-from .._calls import SOLVE_OPTIONS
-from .._calls import solve as solve_here
+from .._solve import SOLVE_OPTIONS
+from .._solve import solve as solve_here
 from .._errors import silence, warn
 from .._graph import FILE_OPTIONS, is_path
 from .._native import Progress
-from .._options import check_names
+from .._options import as_names, is_given
 from ._coding import Coded, encode
 from ._components import components
 from ._packing import check_rules, pack
@@ -22,8 +22,7 @@ from ._parts import Exchange, Parts, each, fetch, keep
 from ._result import AIMS, DaskResult, Figures, combine
 from ._work import Shard, source_column
 
-_WITHOUT_SOURCES = ("objective", "method", "effort", "seed", "max_size", "max_cost")
-_FOR_EACH_SHARD = (*_WITHOUT_SOURCES, "one_per_source", "unique_in")
+_FOR_EACH_SHARD = ("objective", "method", "effort", "seed", "max_size", "max_cost", "one_per_source", "unique_in")
 _TABLES = ("vertices", "must_link", "cannot_link", "sources", "initial")
 _REFUSED = {
     "parts": "a limit on clusters ties all components together",
@@ -84,8 +83,9 @@ def solve(pairs: Any, *, shard_size: int = 1_000_000, worker_memory: Optional[in
 
 
 def _checked(pairs: Any, shard_size: int, options: dict[str, Any]) -> dict[str, Any]:
-    check_names(options, "faircut.dask.solve", SOLVE_OPTIONS)
-    options = {name: value for name, value in options.items() if value is not None and value is not False}
+    for name in options.keys() - set(SOLVE_OPTIONS):
+        raise TypeError(f"solve() got an unexpected keyword argument '{name}'")
+    options = {name: value for name, value in options.items() if is_given(value)}
     if not isinstance(pairs, dd.DataFrame):
         raise TypeError(f"the pairs must be a Dask table, not a {type(pairs).__name__}; faircut.solve takes the other kinds")
     if shard_size < 1:
@@ -97,12 +97,14 @@ def _checked(pairs: Any, shard_size: int, options: dict[str, Any]) -> dict[str, 
     if options.get("method") in ("sdp", "lp"):
         raise ValueError(f"method cannot be '{options['method']}' on Dask: {_REFUSED['minor']}")
     if "unique_in" in options:
-        chosen = options["unique_in"]
-        options["unique_in"] = chosen.split(",") if isinstance(chosen, str) else [str(name) for name in chosen]
+        options["unique_in"] = as_names(options["unique_in"])
 
     # The library finds a bad value now, and not after the shuffles.
     with silence():
-        solve_here([], **{name: options.get(name) for name in (*_WITHOUT_SOURCES, "slack", "time_limit", "threads")})
+        plain = {name: options.get(name) for name in (*_FOR_EACH_SHARD, "slack", "time_limit", "threads")}
+        has_rule = "unique_in" in options or "one_per_source" in options
+        sources = {name: name for name in options.get("unique_in") or ["any"]}
+        solve_here([], vertices=sources if has_rule else None, **plain)
     return options
 
 

@@ -9,7 +9,7 @@ from typing import Any, Optional
 import numpy as np
 import pandas as pd
 
-from .._calls import score_under_rules
+from .._judge import score_under_rules
 from .._errors import InfeasibleError, silence
 from .._vertices import plain, shown
 from ._parts import indexed

@@ -1,17 +1,20 @@
 using System.CommandLine;
 using FairCut.Cli.Arguments;
+using FairCut.Options;
 
 namespace FairCut.Cli.Commands;
 
-/// <summary>A command that reads a graph and says something about a clustering of it.</summary>
+/// <summary>A command that reads a graph and says something about a clustering of it. Its flags are the table's.</summary>
 internal abstract class GraphCommand : Command
 {
     private readonly Argument<string> graph = new("GRAPH") { Description = "The graph's file, or - for standard input." };
-    private ReadingFlags? reading;
-    private OutputFlags? output;
 
     protected GraphCommand(string name, string description)
-        : base(name, description) => Add(graph);
+        : base(name, description)
+    {
+        Add(graph);
+        Array.ForEach(OptionTable.Commands[name], option => Add(Flags.For(option)));
+    }
 
     public abstract string[] Examples { get; }
 
@@ -27,12 +30,9 @@ internal abstract class GraphCommand : Command
             throw CommandException.Usage($"'{path}' is not an option; see 'faircut {Name} --help'");
         }
 
-        using var job = new Job(parsed, terminal, path, reading!, output!);
+        using var job = new Job(parsed, terminal, path);
         Run(job);
     }
-
-    /// <summary>Called last by each constructor, so that help lists a command's own options first.</summary>
-    protected void AddSharedOptions() => (output, reading) = (new OutputFlags(this), new ReadingFlags(this));
 
     protected abstract void Run(Job job);
 }

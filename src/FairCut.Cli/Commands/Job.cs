@@ -1,132 +1,150 @@
-using System.CommandLine;
 using System.Diagnostics;
 using FairCut.Cli.Arguments;
 using FairCut.Cli.Output;
 using FairCut.Formats;
+using FairCut.Options;
 using FairCut.Reports;
 using FairCut.Reports.Page;
+using ParseResult = System.CommandLine.ParseResult;
 
 namespace FairCut.Cli.Commands;
 
-/// <summary>The steps that every command takes, in order: claim the outputs, read the graph, solve, and write.</summary>
-internal sealed class Job(ParseResult parsed, Terminal terminal, string graphPath, ReadingFlags readingFlags, OutputFlags outputFlags) : IDisposable
+/// <summary>The steps that every command takes, in order: read the options, claim the outputs, read, solve and write.</summary>
+internal sealed class Job : IDisposable
 {
     private readonly long started = Stopwatch.GetTimestamp();
+    private readonly string graphPath;
+    private readonly SolveOptions options;
     private RecordFile? records;
 
-    public ParseResult Parsed => parsed;
+    public Job(ParseResult parsed, Terminal terminal, string graphPath)
+    {
+        this.graphPath = graphPath;
+        Parsed = parsed;
+        Terminal = terminal;
+        Files = new OutputFiles(terminal);
+        Flags = new Flags(parsed);
+        Reading = ReadRequests.Read(Flags);
+        options = Requests.Read(Flags);
+    }
 
-    public Terminal Terminal => terminal;
+    public ParseResult Parsed { get; }
 
-    public OutputFiles Files { get; } = new(terminal);
+    public Flags Flags { get; }
 
-    public ReadOptions Reading { get; } = readingFlags.Read(parsed);
+    public Terminal Terminal { get; }
 
-    public IEnumerable<string> ReadingGiven => readingFlags.Given(parsed);
+    public OutputFiles Files { get; }
+
+    public ReadOptions Reading { get; }
 
     public string GraphName => graphPath == "-" ? "standard input" : graphPath;
 
     /// <summary>Checks, before any work, that each output can be written and would replace no input.</summary>
-    /// <param name="labels">Where labels go.</param>
-    /// <param name="earlier">Earlier labels, which new labels may replace but nothing else may.</param>
-    /// <param name="inputs">The command's other inputs.</param>
-    /// <param name="outputs">Its other outputs.</param>
-    public void Claim(string?[] labels, string? earlier, string?[] inputs, params string?[] outputs)
+    /// <param name="labels">Where labels go. They alone may replace the initial ones.</param>
+    /// <param name="arguments">The command's inputs beside the graph and those of its options.</param>
+    public void Claim(string?[] labels, params string[] arguments)
     {
-        Option<string>[] shared = [outputFlags.Clusters, outputFlags.Disagreements, outputFlags.Members, outputFlags.Report];
-        outputs = [.. outputs, .. shared.Select(parsed.GetValue)];
-        if (parsed.Has(outputFlags.Records) && !parsed.Has(outputFlags.Report))
+        if (Flags.Has(Opt.Records) && !Flags.Has(Opt.Report))
         {
             throw CommandException.Usage("--records are shown in the report, so it needs --report PAGE.html");
         }
 
-        Files.Protect([.. inputs, graphPath, Reading.VerticesPath, parsed.GetValue(outputFlags.Records)], [.. labels, .. outputs]);
-        Files.Protect([earlier], outputs);
+        string?[] outputs = PathsOf(OptionType.Output, except: Opt.Labels);
+        Files.Protect([graphPath, .. arguments, .. PathsOf(OptionType.Input, except: Opt.Initial)], [.. labels, .. outputs]);
+        Files.Protect([Flags.Text(Opt.Initial)], outputs);
         Files.Claim([.. labels, .. outputs]);
-        if (parsed.GetValue(outputFlags.Clusters) is { } name && name.All(char.IsAsciiDigit))
+        if (Flags.Text(Opt.Clusters) is { } name && name.All(char.IsAsciiDigit))
         {
-            terminal.Warn($"--clusters writes a table to a file named '{name}'; for at most {name} clusters, use --parts {name}");
+            Terminal.Warn($"--clusters writes a table to a file named '{name}'; for at most {name} clusters, use --parts {name}");
         }
     }
 
-    public GraphFile ReadGraph(ReadOptions options)
+    /// <summary>Reads the graph, and all that names its vertices.</summary>
+    public (Question Question, SideFiles Sides, LabelFile? Earlier) Read(ReadOptions? reading = null)
     {
-        var file = graphPath == "-" ? GraphFile.Read(terminal.OpenInput(), GraphName, options) : GraphFile.Read(graphPath, options);
-        terminal.WarnOf(GraphName, file.Warnings);
-        records = parsed.GetValue(outputFlags.Records) is { } path ? RecordFile.Read(path, file.Graph, Reading) : null;
-        if (records?.Count < file.Graph.VertexCount)
-        {
-            terminal.Warn($"--records: there is no record for {file.Graph.VertexCount - records.Count} of the graph's {file.Graph.VertexCount} vertices");
-        }
-
-        return file;
+        var separated = SideFiles.PairsToSeparate(Flags, Reading);
+        VertexEntry[] ends = [.. separated.SelectMany(pair => new VertexEntry[] { new(pair.A), new(pair.B) })];
+        var file = ReadGraph((reading ?? Reading) with { Vertices = ends });
+        var sides = new SideFiles(Flags, file, Reading, Terminal);
+        var earlier = sides.Initial();
+        return (new Question(GraphName, file, sides.Bind(options, separated, earlier), Flags.Spell), sides, earlier);
     }
 
-    /// <summary>Starts to read labels beside the graph. The result waits for them, and gives one for every vertex.</summary>
-    public Func<SignedGraph<string>, IReadOnlyList<int>> BeginLabels(string path, string[]? columns)
+    /// <summary>Like <see cref="Read"/>, with a label for every vertex, which is read beside the graph.</summary>
+    public (Question Question, SideFiles Sides, IReadOnlyList<int> Labels) ReadLabelled(string path)
     {
-        var loading = Task.Run(() => LabelFile.Load(path, Reading with { Columns = columns }));
-        return graph => ForEveryVertex(path, loading.GetAwaiter().GetResult()(graph), graph);
+        var reading = Reading with { Columns = Flags.List(Opt.LabelColumns) };
+        var loading = Task.Run(() => LabelFile.Load(path, reading));
+        var (question, sides, _) = Read();
+        var match = loading.GetAwaiter().GetResult();
+        return (question, sides, sides.Complete(path, match(question.File.Graph)));
     }
 
     /// <summary>Runs a solver with its progress on show, and with signals turned into its cancellation.</summary>
     public T Solve<T>(Func<IProgress<SolveProgress>, CancellationToken, T> solver)
     {
-        using var display = new ProgressDisplay(terminal);
+        using var display = new ProgressDisplay(Terminal);
         try
         {
-            return solver(display, terminal.BeginSolve());
+            return solver(display, Terminal.BeginSolve());
         }
         catch (InvalidGraphException failure)
         {
-            throw new CommandException(ExitStatus.BadInput, $"{GraphName}: {failure.Message}");
+            throw CommandException.Input($"{GraphName}: {failure.Notice.Spell(Flags.Spell)}");
         }
     }
 
     public ClusteringWriter WriterOf(Outcome outcome) => new(outcome.File.Graph, outcome.Clustering)
     {
-        GuardsFormulas = !parsed.Has(outputFlags.RawIds),
+        GuardsFormulas = !Flags.Has(Opt.RawIds),
         ClusterNames = outcome.Lineage?.Labels,
         Proofs = outcome.Solution?.Components,
     };
 
-    public void WriteLabels(string? path, LabelFormat format, Outcome outcome) => Files.Write(path, stream => WriterOf(outcome).WriteLabels(stream, format));
+    public void WriteLabels(string? path, LabelFormat format, Outcome outcome) =>
+        Files.Write(path, stream => WriterOf(outcome).WriteLabels(stream, format));
+
+    public void Write(Option output, Action<Stream> write) => Files.Write(Flags.Text(output), write);
 
     /// <summary>Writes the shared outputs, then the summary.</summary>
     public void Finish(Outcome outcome)
     {
-        Verdict.Warnings(outcome).ForEach(terminal.Warn);
+        outcome = outcome with { Records = records, IsVerbose = Flags.Has(Opt.Verbose) };
+        Verdict.Warnings(outcome).ForEach(Terminal.Warn);
         var writer = WriterOf(outcome);
-        Files.Write(parsed.GetValue(outputFlags.Clusters), writer.WriteClusters);
-        Files.Write(parsed.GetValue(outputFlags.Disagreements), writer.WriteDisagreements);
-        Files.Write(parsed.GetValue(outputFlags.Members), stream => writer.WriteMembers(stream, outcome.StartReview().Members()));
-        Files.Write(parsed.GetValue(outputFlags.Report), stream => ReportPage.Write(stream, outcome with { Records = records }, terminal.Warnings));
+        Write(Opt.Clusters, writer.WriteClusters);
+        Write(Opt.Disagreements, writer.WriteDisagreements);
+        Write(Opt.Members, stream => writer.WriteMembers(stream, outcome.StartReview().Members()));
+        Write(Opt.Report, stream => ReportPage.Write(stream, outcome, Terminal.Warnings));
 
         double seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3);
-        OutputFiles.WriteTo(Files.UsesStandardOutput ? terminal.Error : terminal.Output, "-", parsed.Has(outputFlags.Json)
-            ? stream => JsonSummary.Write(stream, outcome, terminal.Warnings, seconds)
+        OutputFiles.WriteTo(Files.UsesStandardOutput ? Terminal.Error : Terminal.Output, "-", Flags.Has(Opt.Json)
+            ? stream => JsonSummary.Write(stream, outcome, Terminal.Warnings, seconds)
             : stream => TextSummary.Write(stream, outcome, seconds));
     }
 
     public void Dispose() => Files.Dispose();
 
-    private IReadOnlyList<int> ForEveryVertex(string path, LabelFile given, SignedGraph<string> graph)
+    private string?[] PathsOf(OptionType type, Option except)
     {
-        terminal.WarnOf(path, given.Warnings);
+        var taken = OptionTable.Commands[Parsed.CommandResult.Command.Name];
+        return [.. taken.Where(option => option.Type == type && option.Name != except.Name).Select(Flags.Text)];
+    }
 
-        // A vertex that --vertices added has no edge, so the labels may well lack it. It stands alone.
-        bool IsMissed(int vertex) => given.Labels[vertex] < 0 && (Reading.VerticesPath is null || graph.EdgesAt(vertex).Any());
-        if (TruthFlags.Unlabelled(given, graph) is { } gap && Enumerable.Range(0, graph.VertexCount).Any(IsMissed))
+    private GraphFile ReadGraph(ReadOptions reading)
+    {
+        var file = graphPath == "-"
+            ? GraphFile.Read(Terminal.OpenInput(), GraphName, reading)
+            : GraphFile.Read(graphPath, reading);
+        Terminal.WarnOf(GraphName, file.Notices);
+        int vertices = file.Graph.VertexCount;
+        records = Flags.Text(Opt.Records) is { } path ? RecordFile.Read(path, file.Graph, Reading) : null;
+        if (records?.Count < vertices)
         {
-            throw new CommandException(ExitStatus.BadInput, $"{path}: {gap}");
+            Terminal.Warn($"--records: there is no record for {vertices - records.Count} of the graph's {vertices} vertices");
         }
 
-        if (given.UnknownIds is [var example, ..])
-        {
-            terminal.Warn($"{path}: ids that are not in the graph were passed over: {given.UnknownIds.Count}, such as '{example}'; "
-                + "--vertices adds isolated vertices");
-        }
-
-        return given.Labels;
+        return file;
     }
 }

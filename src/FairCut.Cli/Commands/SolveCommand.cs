@@ -1,10 +1,15 @@
-using FairCut.Cli.Arguments;
-
 namespace FairCut.Cli.Commands;
 
-internal sealed class SolveCommand() : ClusteringCommand("solve", "Cluster a signed graph. Positive weight that is cut and negative weight that is joined both disagree.", isMulticut: false)
+internal sealed class SolveCommand() : ClusteringCommand(
+    "solve", "Cluster a signed graph. Positive weight that is cut and negative weight that is joined both disagree.")
 {
-    public override string? Guide => MethodFlags.Guide;
+    public const string Objectives = """
+        --objective min-sum         natural groups: the least disagreement in all
+        --objective min-max-vertex  natural groups in which no member is badly served
+        --objective min-max         clusters that are each used or checked alone (the default)
+        """;
+
+    public override string? Guide => Objectives;
 
     public override string[] Examples =>
     [

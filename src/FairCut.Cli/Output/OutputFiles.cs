@@ -142,7 +142,7 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
         catch (ArgumentOutOfRangeException failure) when (failure.ParamName == "value")
         {
             // This is how .NET reports a file that passes the limit on its size.
-            throw new CommandException(ExitStatus.BadInput, $"cannot write '{path}': the file is larger than is allowed here");
+            throw CommandException.Input($"cannot write '{path}': the file is larger than is allowed here");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -150,7 +150,7 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
                 : failure is DirectoryNotFoundException or FileNotFoundException ? "its folder does not exist or takes no files"
                 : failure is UnauthorizedAccessException ? "permission is denied"
                 : failure.Message;
-            throw new CommandException(ExitStatus.BadInput, $"cannot write '{path}': {cause}");
+            throw CommandException.Input($"cannot write '{path}': {cause}");
         }
     }
 

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Unicode;
 using FairCut.Formats.Arrays;
 using FairCut.Formats.Tables;
+using FairCut.Options;
 
 namespace FairCut.Formats.Bytes;
 
@@ -35,7 +36,7 @@ internal sealed class Input
     /// <summary>Whether the first line holds column names that the file kept apart from its rows.</summary>
     public bool HasSchema { get; private set; }
 
-    public IReadOnlyList<string> Warnings => warnings;
+    public IReadOnlyList<Notice> Notices => warnings.ConvertAll(marked => new Notice(marked));
 
     public static FileStream OpenFile(string path)
     {
@@ -98,7 +99,8 @@ internal sealed class Input
             return Encoding.UTF8.GetString(text);
         }
 
-        Warn("bytes that are not UTF-8 were read as Windows-1252; if ids look wrong, name its code page with --encoding");
+        Warn($"bytes that are not UTF-8 were read as Windows-1252; "
+            + $"if ids look wrong, name its code page with {Opt.Encoding}");
         return TextEncodings.DecodeMixed(text);
     }
 

@@ -1,5 +1,6 @@
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Tables;
+using FairCut.Options;
 using FairCut.Support;
 
 namespace FairCut.Formats.Detection;
@@ -28,7 +29,7 @@ internal sealed record EdgeColumns(int A, int B)
         if (Array.IndexOf(columns, -1) is >= 0 and var unknown)
         {
             string known = header is null ? "the table has no header, so give positions from 1" : $"the header has {Input.ShowAll(header.Cells)}";
-            return new EdgeColumns(0, 1) { Doubt = $"--columns names {Input.Show(choices[unknown])}, but {known}" };
+            return new EdgeColumns(0, 1) { Doubt = $"{Opt.Columns} names {Input.Show(choices[unknown])}, but {known}" };
         }
 
         return new EdgeColumns(columns[0], columns[1])
@@ -72,11 +73,15 @@ internal sealed record EdgeColumns(int A, int B)
         {
             const string Cause = "the columns of its ends hold fractions, which are seldom ids, and it is no square matrix";
             return width > 4
-                ? this with { Doubt = $"{Cause}; if they are ids, use --columns 1,2,3" }
-                : this with { Warning = $"{Cause}; --columns says where the ids are" };
+                ? this with { Doubt = $"{Cause}; if they are ids, use {Opt.Columns.At("1,2,3")}" }
+                : this with { Warning = $"{Cause}; {Opt.Columns} says where the ids are" };
         }
 
         bool mayBeHeader = width == 3 && rows is [{ Cells: ["0", "1", "2"] }, _, ..] && rows.Skip(1).All(row => row[2] != "2");
-        return mayBeHeader ? this with { Warning = "its first row, 0 1 2, was read as an edge; if pandas wrote it as a header, use --header yes" } : this;
+        return mayBeHeader ? this with
+        {
+            Warning = $"its first row, 0 1 2, was read as an edge; "
+            + $"if pandas wrote it as a header, use {Opt.Header.At("yes")}"
+        } : this;
     }
 }

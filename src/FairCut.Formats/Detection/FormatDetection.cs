@@ -1,5 +1,6 @@
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Graphs;
+using FairCut.Options;
 
 namespace FairCut.Formats.Detection;
 
@@ -42,13 +43,15 @@ internal static class FormatDetection
 
         if (matrix.Fit == edges.Fit)
         {
-            input.Warn("it was read as a list of edges, but it is square; --format matrix or --format edgelist settles it");
+            input.Warn($"it was read as a list of edges, but it is square; "
+                + $"{Opt.Format.At("matrix")} or {Opt.Format.At("edgelist")} settles it");
             return edges;
         }
 
         if (matrix.Fit < Fit.Clear && edges.Fit > Fit.Poor)
         {
-            input.Warn("it was read as a matrix, but its rows could be edges; --format matrix or --format edgelist settles it");
+            input.Warn($"it was read as a matrix, but its rows could be edges; "
+                + $"{Opt.Format.At("matrix")} or {Opt.Format.At("edgelist")} settles it");
         }
 
         return matrix.Doubt is { } doubt ? throw input.Fault(null, doubt) : AsMatrix(matrix);

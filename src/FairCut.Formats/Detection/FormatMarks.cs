@@ -21,7 +21,7 @@ internal static class FormatMarks
             return null;
         }
 
-        if (first.StartsWith("<?xml", StringComparison.Ordinal) || first.StartsWith("<!", StringComparison.Ordinal) || first.Contains("graphml", StringComparison.Ordinal) && first[0] == '<')
+        if (IsXml(first))
         {
             return GraphFormat.GraphML;
         }
@@ -31,14 +31,24 @@ internal static class FormatMarks
             throw OtherKinds.Refusal(other, "save the graph as GraphML or as a list of edges");
         }
 
-        return first.ToLowerInvariant() is "*network" or "*vertices" or "*partition" ? GraphFormat.Pajek
-            : content[0] is ["MULTICUT"] ? GraphFormat.Multicut
-            : lines.Find(line => line[0] != 'c') is ['p', ' ' or '\t', ..] problem && Words.Split(problem) is [_, "cep", ..] ? GraphFormat.Pace
-            : IsGml(content) ? GraphFormat.Gml
-            : IsCpLib(content) ? GraphFormat.CpLib
-            : IsMetis(input, content[0]) ? GraphFormat.Metis
-            : null;
+        return content[0] switch
+        {
+            _ when first.ToLowerInvariant() is "*network" or "*vertices" or "*partition" => GraphFormat.Pajek,
+            ["MULTICUT"] => GraphFormat.Multicut,
+            _ when IsPace(lines) => GraphFormat.Pace,
+            _ when IsGml(content) => GraphFormat.Gml,
+            _ when IsCpLib(content) => GraphFormat.CpLib,
+            var header when IsMetis(input, header) => GraphFormat.Metis,
+            _ => null,
+        };
     }
+
+    private static bool IsXml(string word) =>
+        word is ['<', '!', ..] or ['<', '?', 'x', 'm', 'l', ..] || (word[0] == '<' && word.Contains("graphml", StringComparison.Ordinal));
+
+    // After its comments, which start with c, comes the line "p cep".
+    private static bool IsPace(List<string> lines) =>
+        lines.Find(line => line[0] != 'c') is { } problem && Words.Split(problem) is ["p", "cep", ..];
 
     private static string? OtherFormat(string[] words) => Array.ConvertAll(words, word => word.ToLowerInvariant()) switch
     {
@@ -51,33 +61,49 @@ internal static class FormatMarks
         _ => null,
     };
 
-    private static bool IsGml(List<string[]> content) =>
-        string.Join(' ', content.SkipWhile(words => words is ["Creator" or "Version" or "creator" or "version", ..]).SelectMany(words => words.Take(2)))
-            is var text && (text.StartsWith("graph [", StringComparison.Ordinal) || text.StartsWith("graph[", StringComparison.Ordinal));
+    private static bool IsGml(List<string[]> content)
+    {
+        var body = content.SkipWhile(words => words is ["Creator" or "Version" or "creator" or "version", ..]);
+        string start = string.Join(' ', body.SelectMany(words => words.Take(2)));
+        return start.StartsWith("graph [", StringComparison.Ordinal) || start.StartsWith("graph[", StringComparison.Ordinal);
+    }
 
     // The count n, then rows of n - 1 and n - 2 numbers.
-    private static bool IsCpLib(List<string[]> content) =>
-        content is [[var count], var first, var second, ..] && Whole(count) is > 4 and var n && first.Length == n - 1 && second.Length == n - 2;
-
-    private static bool IsMetis(Input input, string[] header)
+    private static bool IsCpLib(List<string[]> content)
     {
-        if (header.Length is < 2 or > 4 || header.Any(word => Whole(word) < 0) || (header.Length > 2 && header[2].Any(flag => flag > '1')))
+        if (content is not [[var count], var first, var second, ..])
         {
             return false;
         }
 
-        if (Path.GetExtension(input.Name.EndsWith(".gz", StringComparison.Ordinal) ? input.Name[..^3] : input.Name) is ".graph" or ".metis")
-        {
-            return true;
-        }
-
-        // The counts of a whole file must match its header, and its lines must not all look like edges.
-        var lines = input.HeadIsWhole ? input.HeadLines().Where(line => !line.StartsWith('%')).Skip(1).ToList() : [];
-        var lists = lines.ConvertAll(line => Words.Split(line).Length);
-        long wordsPerEdge = header is [_, _, [.., '1']] ? 4 : 2;
-        return lists.Count > 0 && lists.Count == Whole(header[0]) && lists.Sum() == wordsPerEdge * Whole(header[1])
-            && lists.Exists(words => words != header.Length);
+        long vertices = Whole(count);
+        return vertices > 4 && first.Length == vertices - 1 && second.Length == vertices - 2;
     }
 
-    private static long Whole(string word) => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1;
+    // Its header is the counts of vertices and edges, then perhaps binary flags and one more number.
+    private static bool IsMetis(Input input, string[] header)
+    {
+        bool areNumbers = header.Length is >= 2 and <= 4 && header.All(word => Whole(word) >= 0);
+        bool areFlagsBinary = header.Length <= 2 || header[2].All(flag => flag <= '1');
+        if (!areNumbers || !areFlagsBinary)
+        {
+            return false;
+        }
+
+        string name = input.Name.EndsWith(".gz", StringComparison.Ordinal) ? input.Name[..^3] : input.Name;
+        return Path.GetExtension(name) is ".graph" or ".metis" || (input.HeadIsWhole && FitsMetisHeader(input, header));
+    }
+
+    // The counts of the whole file must match its header, and its lines must not all look like edges.
+    private static bool FitsMetisHeader(Input input, string[] header)
+    {
+        var lists = input.HeadLines().Where(line => !line.StartsWith('%')).Skip(1);
+        int[] lengths = [.. lists.Select(line => Words.Split(line).Length)];
+        bool hasWeights = header is [_, _, [.., '1']];
+        long words = (hasWeights ? 4 : 2) * Whole(header[1]);
+        return lengths.Length == Whole(header[0]) && lengths.Sum() == words && lengths.Any(length => length != header.Length);
+    }
+
+    private static long Whole(string word) =>
+        int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1;
 }

@@ -1,5 +1,6 @@
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Tables;
+using FairCut.Options;
 
 namespace FairCut.Formats.Detection;
 
@@ -164,7 +165,8 @@ internal sealed record MatrixLayout(byte Separator, long FirstLine, string[]? Na
         {
             Fit = isLowerTriangle || isUpperTriangle ? Fit.Clear : pattern.Fit,
             StartsAtDiagonal = isUpperTriangle,
-            Doubt = mayLackDiagonal ? "it is a triangle that may or may not hold its diagonal; if it does, use --format matrix" : null,
+            Doubt = mayLackDiagonal ? $"it is a triangle that may or may not hold its diagonal; "
+                + $"if it does, use {Opt.Format.At("matrix")}" : null,
         };
     }
 }

@@ -1,5 +1,6 @@
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Tables;
+using FairCut.Options;
 
 namespace FairCut.Formats.Detection;
 
@@ -33,7 +34,8 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
         if (plain.Count < 2)
         {
             bool isOneShort = Array.Exists(header.Cells, ColumnNames.IsWeight) && all.Count == 2;
-            string doubt = $"an edge needs two ids, but the columns are {Input.ShowAll(header.Cells)}; if both hold ids, use --columns 1,2";
+            string doubt = $"an edge needs two ids, but the columns are {Input.ShowAll(header.Cells)}; "
+                + $"if both hold ids, use {Opt.Columns.At("1,2")}";
             return new EdgeColumns(0, 1) { Doubt = isOneShort ? doubt : null };
         }
 
@@ -48,7 +50,8 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
         }
 
         bool isRivalled = best != first && (lead > 0 || IsCounter(first.A) || IsCounter(first.B) && Overlap(best) > Overlap(first));
-        string advice = $"it is not clear which of {Input.ShowAll(plain.Select(column => header[column]))} are the ends; choose with --columns A,B,W";
+        string advice = $"it is not clear which of {Input.ShowAll(plain.Select(column => header[column]))} are the ends; "
+            + $"choose with {Opt.Columns.At("A,B,W")}";
         return new EdgeColumns(first.A, first.B) { Doubt = isRivalled && !IsBipartite(first) ? advice : null };
     }
 
@@ -83,7 +86,11 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
         var candidates = others.FindAll(column => ColumnNames.IsWeight(header[column]));
         if (candidates.Count == 0 && others.FindAll(IsCounter) is [var counter, ..] counters)
         {
-            ends = ends with { Warning = $"{Input.Show(header[counter])} counts the rows and was not taken for the weight; --columns says otherwise" };
+            ends = ends with
+            {
+                Warning = $"{Input.Show(header[counter])} counts the rows and was not taken for the weight; "
+                + $"{Opt.Columns} says otherwise"
+            };
             others.RemoveAll(counters.Contains);
         }
 
@@ -96,7 +103,8 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
         string names = Input.ShowAll((candidates.Count > 0 ? candidates : others).Select(column => header[column]));
         return ends with
         {
-            Doubt = $"it is not clear which of {names} is the weight; choose with --columns {header[ends.A]},{header[ends.B]},NAME, or leave NAME out for none",
+            Doubt = $"it is not clear which of {names} is the weight; "
+                + $"choose with {Opt.Columns.At($"{header[ends.A]},{header[ends.B]},NAME")}, or leave NAME out for none",
         };
     }
 

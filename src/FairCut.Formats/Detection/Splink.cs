@@ -1,6 +1,7 @@
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
+using FairCut.Options;
 
 namespace FairCut.Formats.Detection;
 
@@ -45,7 +46,8 @@ internal static class Splink
         if (source is null && others.Count > 1 && (id ?? others[1]) == others[1] && others[0].HoldsSources(rows) && others[1].Identifies(rows, others[0]))
         {
             (source, id) = (others[0], others[1]);
-            warning = $"{Input.Show(header[source.Columns.A])} was taken for each record's source; --columns says otherwise";
+            warning = $"{Input.Show(header[source.Columns.A])} was taken for each record's source; "
+                + $"{Opt.Columns} says otherwise";
         }
 
         var identifying = id is null ? others.FindAll(field => field.Identifies(rows, source)) : [id];
@@ -54,7 +56,11 @@ internal static class Splink
             ?? (others is [{ IsNamedLikeId: true } leading, ..] ? leading : null);
         string names = Input.ShowAll(others.Select(field => header[field.Columns.A]));
         return id is null
-            ? new EdgeColumns(0, 1) { Doubt = $"it is not clear which of {names} is a record's id; name it unique_id_l and unique_id_r, or use --columns" }
+            ? new EdgeColumns(0, 1)
+            {
+                Doubt = $"it is not clear which of {names} is a record's id; "
+                + $"name it unique_id_l and unique_id_r, or use {Opt.Columns}"
+            }
             : new EdgeColumns(id.Columns.A, id.Columns.B) { Sources = source?.Columns, Warning = warning };
     }
 

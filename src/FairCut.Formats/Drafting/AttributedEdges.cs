@@ -1,6 +1,7 @@
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Tables;
 using FairCut.Loading;
+using FairCut.Options;
 
 namespace FairCut.Formats.Drafting;
 
@@ -50,7 +51,7 @@ internal sealed class AttributedEdges(GraphDraft draft)
     private string? Chosen(IReadOnlyList<string> columns) => columns.Count < 3
         ? null
         : values.Keys.FirstOrDefault(name => name.Equals(columns[2], StringComparison.OrdinalIgnoreCase))
-            ?? throw draft.Input.Fault(null, $"--columns names {Input.Show(columns[2])}, but the edges' attributes are {Input.ShowAll(values.Keys)}");
+            ?? throw draft.Input.Fault(null, $"{Opt.Columns} names {Input.Show(columns[2])}, but the edges' attributes are {Input.ShowAll(values.Keys)}");
 
     private string? Guess()
     {
@@ -66,15 +67,15 @@ internal sealed class AttributedEdges(GraphDraft draft)
         }
 
         // Gephi adds a weight of 1 to every edge beside the real one.
-        const string Advice = "choose with --columns source,target,NAME";
+        string advice = $"choose with {Opt.Columns.At("source,target,NAME")}";
         var varying = candidates.FindAll(name => Enumerable.Range(0, edges.Count).Any(edge => ValueOf(name, edge) is not ("1" or "1.0")));
         if (varying.Count > 1)
         {
-            throw draft.Input.Fault(null, $"it is not clear which of the attributes {Input.ShowAll(varying)} is the weight; {Advice}");
+            throw draft.Input.Fault(null, $"it is not clear which of the attributes {Input.ShowAll(varying)} is the weight; {advice}");
         }
 
         string chosen = varying.FirstOrDefault(candidates[0]);
-        draft.Input.Warn($"the weight is taken from {Input.Show(chosen)}, since {Input.ShowAll(candidates.Except([chosen]))} is 1 on every edge; {Advice}");
+        draft.Input.Warn($"the weight is taken from {Input.Show(chosen)}, since {Input.ShowAll(candidates.Except([chosen]))} is 1 on every edge; {advice}");
         return chosen;
     }
 }

@@ -47,7 +47,7 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
         AddRows(draft);
         var rows = draft.Finish() with { Ids = new OrderedNames(order, Names) };
         var format = IsMatrix ? GraphFormat.Matrix : GraphFormat.EdgeList;
-        return (new GraphFile(Name, rows, options) { Format = format, Warnings = draft.Input.Warnings }, order);
+        return (new GraphFile(Name, rows, options) { Format = format, Notices = draft.Input.Notices }, order);
     });
 
     public (int Decimals, double Magnitude) Measure(ReadOptions options) => WithDraft(options, draft =>

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using FairCut.Formats.Tables;
 using FairCut.Loading;
+using FairCut.Options;
 using FairCut.Support;
 
 namespace FairCut.Formats.Drafting;
@@ -58,7 +59,8 @@ internal sealed class MatrixEntries(GraphDraft draft)
         }
         else if (draft.Options.Duplicates is null)
         {
-            draft.Input.Warn("the matrix is not symmetric, so the two directions of a pair are merged as repeats; --duplicates says how");
+            draft.Input.Warn($"the matrix is not symmetric, so the two directions of a pair are merged as repeats; "
+                + $"{Opt.Duplicates} says how");
         }
     }
 

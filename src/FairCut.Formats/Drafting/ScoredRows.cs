@@ -1,4 +1,5 @@
 using FairCut.Loading;
+using FairCut.Options;
 using FairCut.Support;
 
 namespace FairCut.Formats.Drafting;
@@ -23,7 +24,7 @@ internal sealed record ScoredRows(EdgeRows Rows, IReadOnlyList<string> Ids, Scor
     {
         if (Scoring.Kind != ScoreKind.Weight && !HasWeights)
         {
-            throw new InvalidDataException("--threshold and --probabilities need a score for each pair, and it has none");
+            throw new InvalidDataException($"{Opt.Threshold} and {Opt.Probabilities} need a score for each pair, and it has none");
         }
 
         var parts = GraphAssembler.Assemble(Rows, Ids.Count, v => Ids[v], RuleFor(options), MissingFor(options), new Workers(options.Threads), options.Scale);

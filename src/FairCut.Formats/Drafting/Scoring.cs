@@ -2,6 +2,7 @@ using System.Text;
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Tables;
 using FairCut.Loading;
+using FairCut.Options;
 
 namespace FairCut.Formats.Drafting;
 
@@ -50,16 +51,16 @@ internal sealed class Scoring
     {
         if (options.MatchWeight is { } matchWeight)
         {
-            return new Scoring(kind, Checked(matchWeight, "--match-weight"));
+            return new Scoring(kind, Checked(matchWeight, Opt.MatchWeight));
         }
 
         if (kind is ScoreKind.Weight or ScoreKind.Similarity)
         {
-            return new Scoring(kind, Checked(options.Threshold ?? 0, "--threshold"));
+            return new Scoring(kind, Checked(options.Threshold ?? 0, Opt.Threshold));
         }
 
         return options.Threshold is <= 0 or >= 1
-            ? throw new InvalidDataException("its scores are probabilities, so --threshold must be between 0 and 1")
+            ? throw new InvalidDataException($"its scores are probabilities, so {Opt.Threshold} must be between 0 and 1")
             : new Scoring(kind, LogOdds((double)(options.Threshold ?? 0.5m)));
     }
 
@@ -78,12 +79,12 @@ internal sealed class Scoring
 
     public ExactNumber WeighMissing(decimal score)
     {
-        var weight = Checked(score, "--missing");
+        var weight = Checked(score, Opt.Missing);
         var scoring = Kind == ScoreKind.LogOdds ? new Scoring(ScoreKind.Probability, neutral) : this;
-        return scoring.TryWeigh(ref weight) is { } fault ? throw new InvalidDataException($"--missing: {fault}") : weight;
+        return scoring.TryWeigh(ref weight) is { } fault ? throw new InvalidDataException($"{Opt.Missing}: {fault}") : weight;
     }
 
-    private static ExactNumber Checked(decimal value, string option) =>
+    private static ExactNumber Checked(decimal value, Option option) =>
         Math.Abs((double)value) <= ExactNumber.MaxMagnitude ? ExactNumber.From(value) : throw new InvalidDataException($"{option} is larger than 1e18");
 
     private static ExactNumber LogOdds(double probability) =>

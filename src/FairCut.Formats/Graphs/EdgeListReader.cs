@@ -2,6 +2,7 @@ using FairCut.Formats.Bytes;
 using FairCut.Formats.Detection;
 using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
+using FairCut.Options;
 
 namespace FairCut.Formats.Graphs;
 
@@ -48,7 +49,7 @@ internal static class EdgeListReader
                 {
                     string cause = $"{Input.Show(draft.Ids[row.A])} is compared with itself, so {Input.Show(column)} may not tell records apart; "
                         + "if ids repeat across sources, name those columns source_dataset_l and source_dataset_r";
-                    draft.Input.Warn(ColumnNames.Key(column) == "uniqueidl" ? cause : throw draft.Input.Fault(null, $"{cause}, or use --columns"));
+                    draft.Input.Warn(ColumnNames.Key(column) == "uniqueidl" ? cause : throw draft.Input.Fault(null, $"{cause}, or use {Opt.Columns}"));
                     return;
                 }
             }
@@ -59,7 +60,8 @@ internal static class EdgeListReader
     {
         foreach (var title in layout.Rows.Titles.Where(row => !row.MayBeComment && row.Cells is not ["MULTICUT"]))
         {
-            draft.Input.Warn($"line {title.Line} was skipped as a title: {Input.Show(string.Join(' ', title.Cells).Trim())}; if it is data, use --header no");
+            draft.Input.Warn($"line {title.Line} was skipped as a title: {Input.Show(string.Join(' ', title.Cells).Trim())}; "
+                + $"if it is data, use {Opt.Header.At("no")}");
         }
 
         var columns = layout.Columns;
@@ -80,7 +82,8 @@ internal static class EdgeListReader
             && ColumnNames.FindEnds(header, allowShort: true) is null && Splink.ScoreColumn(header) < 0
             && !(header.Cells.Length <= 3 && Array.Exists(header.Cells, ColumnNames.IsWeight)))
         {
-            draft.Input.Warn($"line {header.Line} was taken for a header, with the ends in {ends}; --columns or --header no says otherwise");
+            draft.Input.Warn($"line {header.Line} was taken for a header, with the ends in {ends}; "
+                + $"{Opt.Columns} or {Opt.Header.At("no")} says otherwise");
         }
 
         if (draft.Options.Columns is null && Splink.ScoreColumn(header) is >= 0 and var score)

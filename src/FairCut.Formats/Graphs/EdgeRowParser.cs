@@ -4,6 +4,7 @@ using FairCut.Formats.Detection;
 using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
 using FairCut.Loading;
+using FairCut.Options;
 
 namespace FairCut.Formats.Graphs;
 
@@ -79,8 +80,10 @@ internal sealed class EdgeRowParser(EdgeLayout layout, NumberStyle style, Scorin
 
     private string Misshapen(ref RecordScanner row) =>
         row.IsUnclosed ? Row.UnclosedQuote
-        : row.Count == 1 ? $"{Input.Show(Encoding.UTF8.GetString(row[0]))} is one cell, but an edge needs two ids; see --separator and --format"
+        : row.Count == 1 ? $"{Input.Show(Encoding.UTF8.GetString(row[0]))} is one cell, but an edge needs two ids; "
+            + $"see {Opt.Separator} and {Opt.Format}"
         : row[columnA].IsEmpty || row[columnB].IsEmpty ? $"the id in column {(row[columnA].IsEmpty ? columnA : columnB) + 1} is missing"
-        : row.Count > width ? $"the row has {row.Count} cells where {width} are expected; quote any cell that holds the separator, or use --columns or --format"
+        : row.Count > width ? $"the row has {row.Count} cells where {width} are expected; "
+            + $"quote any cell that holds the separator, or use {Opt.Columns} or {Opt.Format}"
         : $"the ids are longer than {Limits.IdBytes} bytes";
 }

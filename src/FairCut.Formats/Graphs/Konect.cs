@@ -1,6 +1,7 @@
 using System.Globalization;
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Drafting;
+using FairCut.Options;
 
 namespace FairCut.Formats.Graphs;
 
@@ -47,12 +48,14 @@ internal sealed record Konect(bool IsBipartite, string Weights)
     {
         if (Weights == "dynamic" && options.Columns is null)
         {
-            throw input.Fault(1, "in a dynamic KONECT file +1 adds an edge and -1 removes it, so they are not signs; --columns 1,2 reads every pair that was ever joined");
+            throw input.Fault(1, $"in a dynamic KONECT file +1 adds an edge and -1 removes it, so they are not signs; "
+                + $"{Opt.Columns.At("1,2")} reads every pair that was ever joined");
         }
 
         if (Weights is "weighted" or "multiweighted" or "rating" or "multirating" && options is { Threshold: null, MatchWeight: null, Columns: null, Probabilities: false })
         {
-            throw input.Fault(1, "this KONECT file holds ratings, on a scale whose zero need not be neutral; give the neutral rating with --threshold");
+            throw input.Fault(1, $"this KONECT file holds ratings, on a scale whose zero need not be neutral; "
+                + $"give the neutral rating with {Opt.Threshold}");
         }
     }
 

@@ -2,6 +2,7 @@ using FairCut.Formats.Bytes;
 using FairCut.Formats.Detection;
 using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
+using FairCut.Options;
 
 namespace FairCut.Formats.Graphs;
 
@@ -43,7 +44,8 @@ internal static class MatrixReader
 
         if (heads.Count != size)
         {
-            throw input.Fault(null, $"the matrix has {heads.Count} rows and {size} columns; if its rows are edges, use --columns");
+            throw input.Fault(null, $"the matrix has {heads.Count} rows and {size} columns; "
+                + $"if its rows are edges, use {Opt.Columns}");
         }
 
         entries.Finish();

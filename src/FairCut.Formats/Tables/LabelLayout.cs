@@ -1,4 +1,5 @@
 using FairCut.Formats.Drafting;
+using FairCut.Options;
 
 namespace FairCut.Formats.Tables;
 
@@ -52,7 +53,7 @@ internal sealed class LabelLayout
         else if (!isByPosition && (columns is not null || (table.Measure().Width > 2 && Preamble.UsualWidth(table.Rows) > 2)))
         {
             throw table.Input.Fault(null, "it is not clear which columns hold the id and the label; "
-                + "name them 'vertex' and 'cluster', or, for score, use --label-columns or --truth-columns");
+                + $"name them 'vertex' and 'cluster', or, for score, use {Opt.LabelColumns} or {Opt.TruthColumns}");
         }
         else if (head is [var first, _, ..] && IsUnusualHeader(first))
         {

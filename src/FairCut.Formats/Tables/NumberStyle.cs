@@ -1,6 +1,7 @@
 using System.Text;
 using FairCut.Formats.Bytes;
 using FairCut.Loading;
+using FairCut.Options;
 
 namespace FairCut.Formats.Tables;
 
@@ -68,7 +69,8 @@ internal readonly record struct NumberStyle(char Mark, bool IsCertain)
         : WithPlainMinus(text) is "+" or "-" ? $"the weight {Input.Show(text)} stands among numbers, where it may mean no value; write it as a number"
         : !IsNumber(text) ? $"the weight {Input.Show(text)} is not a finite number, such as 1, -1 or 0.9"
         : IsCertain ? $"the weight {Input.Show(text)} does not have the decimal mark '{Mark}' of the other weights"
-        : $"the comma in the weight {Input.Show(text)} may mark decimals or thousands; settle it with --decimal comma or --decimal point";
+        : $"the comma in the weight {Input.Show(text)} may mark decimals or thousands; "
+            + $"settle it with {Opt.Decimal.At("comma")} or {Opt.Decimal.At("point")}";
 
     private static string WithPlainMinus(string text) => text.Trim().Replace('\u2212', '-').Replace('\u2013', '-');
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using ExcelDataReader;
 using FairCut.Formats.Bytes;
+using FairCut.Options;
 
 namespace FairCut.Formats.Tables;
 
@@ -65,7 +66,8 @@ internal static class WorkbookCells
         var tables = sheets.FindAll(sheet => sheet.IsTable).ConvertAll(sheet => sheet.Name);
         if (tables.Count > 1)
         {
-            warn($"of the sheets {string.Join(", ", tables.Select(Input.Show))}, the first was read; --sheet chooses another");
+            warn($"of the sheets {string.Join(", ", tables.Select(Input.Show))}, the first was read; "
+                + $"{Opt.Sheet} chooses another");
         }
 
         return tables.Count > 0 ? tables[0] : sheets[0].Name;

@@ -1,4 +1,4 @@
-// A reviewer's verdicts on pairs, saved as the files that --must-link and --cannot-link read. Nothing leaves the page.
+// A reviewer's verdicts on pairs, saved as files of must-links and cannot-links. Nothing leaves the page.
 "use strict";
 
 function createMarks(given, onChange) {

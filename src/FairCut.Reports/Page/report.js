@@ -59,7 +59,7 @@ function showOmissions() {
   byId("omitted").textContent = [
     unlisted > 0 && `Left out to keep this page small: ${count(unlisted, "cluster")} of cost ${clusters.at(-1).cost}${clusters.at(-1).cost > 0 ? " or less" : ""}.`,
     cut.length > 0 && `The members of ${count(cut.length, "large cluster")} are listed, and searched, only up to the ${cut[0].members.length} that cost the most.`,
-    (unlisted > 0 || cut.length > 0) && "The charts count every cluster, and -o, --clusters and --disagreements write everything.",
+    (unlisted > 0 || cut.length > 0) && "The charts count every cluster, and the tables of labels, clusters and disagreements hold everything.",
   ].filter(Boolean).join(" ");
 }
 

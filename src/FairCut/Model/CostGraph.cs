@@ -38,7 +38,7 @@ internal sealed record CostGraph
     public long Volume => Arcs.ArcCount + 4L * Count;
 
     /// <summary>Whether the graph is small enough to spend memory on speed.</summary>
-    public bool IsModest => Arcs.ArcCount <= 8_000_000;
+    public bool IsModest => Arcs.ArcCount <= Tuning.ModestArcs;
 
     public bool HasRules => Tags is not null || MaxSize < int.MaxValue;
 

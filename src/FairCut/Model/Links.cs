@@ -58,16 +58,6 @@ internal sealed class Links(int groups, Links? spent = null)
         count = used;
     }
 
-    /// <summary>Adds sums that were made elsewhere.</summary>
-    public void Add(Link[] others)
-    {
-        Reserve(others.Length);
-        foreach (ref readonly var link in others.AsSpan())
-        {
-            links[Claim(ref slotOf[link.Group], ref count)].Add(link.Group, link.Gain, link.Pull);
-        }
-    }
-
     /// <summary>Adds only the arcs to nodes with the given label, and reads no other node's group.</summary>
     public void AddInside(NodeArcs arcs, int[] groupOf, int[] labels, int label)
     {

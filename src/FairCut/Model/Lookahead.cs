@@ -9,9 +9,6 @@ namespace FairCut.Model;
 /// </summary>
 internal static class Lookahead
 {
-    /// <summary>The arcs, and the labels, of fewer nodes than this stay in the cache anyway.</summary>
-    private const int LeastNodes = 1 << 16, LeastLabels = 1 << 18;
-
     private const int OffsetLead = 12, ArcLead = 7, LabelLead = 3;
 
     /// <summary>A long row is streamed by the processor itself.</summary>
@@ -20,7 +17,7 @@ internal static class Lookahead
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void FetchAhead(this CostGraph graph, ReadOnlySpan<int> upcoming, int[] labels)
     {
-        if (labels.Length >= LeastNodes && upcoming.Length > OffsetLead)
+        if (labels.Length >= Tuning.FetchedNodes && upcoming.Length > OffsetLead)
         {
             Fetch(graph, upcoming, labels);
         }
@@ -43,7 +40,7 @@ internal static class Lookahead
             Cache.Fetch(pulls, arc);
         }
 
-        if (labels.Length < LeastLabels)
+        if (labels.Length < Tuning.FetchedLabels)
         {
             return;
         }

@@ -4,7 +4,7 @@ using FairCut.Support;
 namespace FairCut.Model;
 
 /// <summary>A node's place in one cluster: what it saves the total there, and what it adds to that cluster's cost.</summary>
-internal readonly record struct Seat(int Cluster, long Saving, long Cost);
+internal readonly record struct Placement(int Cluster, long Saving, long Cost);
 
 /// <summary>A clustering of a <see cref="CostGraph"/> under change, with every cluster's cost kept up to date.</summary>
 internal sealed class Partition
@@ -89,23 +89,23 @@ internal sealed class Partition
     /// <summary>By how much each cluster lowers the total, against its nodes each being alone.</summary>
     public long[] Savings(Workers workers) => Tally(workers).Savings;
 
-    /// <summary>The seat that a node has now, from its links gathered by <see cref="Labels"/>.</summary>
+    /// <summary>The placement that a node has now, from its links gathered by <see cref="Labels"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Seat SeatOf(int node, Links links)
+    public Placement PlacementOf(int node, Links links)
     {
         int own = Labels[node];
-        return SeatAmong(node, own, links.To(own), Occupancy.Sizes[own] - Graph.Sizes[node]);
+        return PlacementAmong(node, own, links.To(own), Occupancy.Sizes[own] - Graph.Sizes[node]);
     }
 
-    /// <summary>The seat that a node would have in another cluster.</summary>
-    public Seat SeatIn(int node, in Link link) => SeatAmong(node, link.Group, link, Occupancy.Sizes[link.Group]);
+    /// <summary>The placement that a node would have in another cluster.</summary>
+    public Placement PlacementIn(int node, in Link link) => PlacementAmong(node, link.Group, link, Occupancy.Sizes[link.Group]);
 
-    public Seat SeatAlone(int node) => new(NewCluster, 0, Graph.Alone[node]);
+    public Placement PlacementAlone(int node) => new(NewCluster, 0, Graph.Alone[node]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsAlone(int node) => Occupancy.Sizes[Labels[node]] == Graph.Sizes[node];
 
-    /// <summary>Whether the node saves as much where it is as all its other arcs could. That is far quicker to tell than its best seat.</summary>
+    /// <summary>Whether the node saves as much where it is as all its other arcs could. That is far quicker to tell than its best placement.</summary>
     public bool IsContent(int node)
     {
         var (labels, cluster, margin) = (Labels, Labels[node], 0L);
@@ -120,7 +120,7 @@ internal sealed class Partition
     }
 
     /// <summary>Starts loading what a move reads and writes.</summary>
-    public void FetchMove(int node, in Seat from, in Seat to)
+    public void FetchMove(int node, in Placement from, in Placement to)
     {
         Cache.Fetch(Labels, node);
         Cache.Fetch(Graph.Sizes, node);
@@ -130,7 +130,7 @@ internal sealed class Partition
         Cache.Fetch(Occupancy.Sizes, to.Cluster);
     }
 
-    public void Move(int node, Seat from, Seat to)
+    public void Move(int node, Placement from, Placement to)
     {
         Occupancy.Leave(node, from.Cluster);
         costs[from.Cluster] -= from.Cost;
@@ -143,6 +143,16 @@ internal sealed class Partition
         Occupancy.Enter(node, cluster);
         costs[cluster] += to.Cost;
         Saving += to.Saving - from.Saving;
+    }
+
+    /// <summary>The sizes and costs that moves and contractions carried along are those of the labels.</summary>
+    public void CheckInvariants()
+    {
+        var recount = new Partition(Graph, Labels, Workers.Single);
+        int used = recount.opened;
+        Invariant.Require(recount.ClusterCount == ClusterCount && recount.Costs.SequenceEqual(Costs[..used]));
+        Invariant.Require(recount.Occupancy.Sizes.AsSpan(0, used).SequenceEqual(Occupancy.Sizes.AsSpan(0, used)));
+        Invariant.Require(Arrays.Largest(0, recount.Occupancy.Sizes) <= Graph.MaxSize);
     }
 
     private int Open()
@@ -166,8 +176,8 @@ internal sealed class Partition
             {
                 int cluster = Labels[node];
                 var (gain, pull) = IsAlone(node) ? default : SumInside(Graph.ArcsOf(node), Labels, cluster);
-                var seat = SeatAmong(node, cluster, new Link { Gain = gain, Pull = pull }, Occupancy.Sizes[cluster] - Graph.Sizes[node]);
-                (saving, cost) = (saving + seat.Saving, cost + seat.Cost + Graph.Alone[node]);
+                var placement = PlacementAmong(node, cluster, new Link { Gain = gain, Pull = pull }, Occupancy.Sizes[cluster] - Graph.Sizes[node]);
+                (saving, cost) = (saving + placement.Saving, cost + placement.Cost + Graph.Alone[node]);
                 if (node + 1 == end || Labels[node + 1] != cluster)
                 {
                     Interlocked.Add(ref savings[cluster], saving);
@@ -199,9 +209,9 @@ internal sealed class Partition
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Seat SeatAmong(int node, int cluster, in Link link, int others)
+    private Placement PlacementAmong(int node, int cluster, in Link link, int others)
     {
         long saving = link.Gain - Graph.Repulsion * Graph.Sizes[node] * others;
-        return new Seat(cluster, saving, Graph.Alone[node] - saving - link.Pull);
+        return new Placement(cluster, saving, Graph.Alone[node] - saving - link.Pull);
     }
 }

@@ -2,7 +2,7 @@ using FairCut.Support;
 
 namespace FairCut.Model;
 
-/// <summary>Memory that every level of a search uses again. No two searches may use one scratch at the same time.</summary>
+/// <summary>Memory that every level of a search uses again. No two searches may use it at the same time.</summary>
 internal sealed class Scratch(Workers workers)
 {
     private readonly ArcStore[] stores = [new(), new()];

@@ -7,7 +7,7 @@ namespace FairCut.Parts;
 /// <summary>Local search for a limited number of parts: multilevel annealing in which no move opens a part too many.</summary>
 /// <param name="graph">The graph, with its rules.</param>
 /// <param name="parts">The most parts allowed.</param>
-/// <param name="context">Chance, cores and the stop signal.</param>
+/// <param name="context">The random generator, the cores and the stop signal.</param>
 internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
 {
     private const int CyclesPerRun = 8, SweepsPerLevel = 3;
@@ -155,31 +155,31 @@ internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
         {
             int node = order[step % order.Length];
             links.Add(partition.Graph.ArcsOf(node), labels);
-            var from = partition.SeatOf(node, links);
+            var from = partition.PlacementOf(node, links);
             var (to, best) = (from, noise.Next());
-            void Weigh(Seat seat)
+            void Weigh(Placement placement)
             {
-                bool isNew = seat.Cluster == Partition.NewCluster;
-                double worth = noise.Next() + seat.Saving - from.Saving - cap.Charge(partition.Costs[from.Cluster], -from.Cost) - cap.Charge(isNew ? 0 : partition.Costs[seat.Cluster], seat.Cost);
-                (to, best) = worth > best && seat.Cluster != from.Cluster && (isNew || partition.Occupancy.Allows(node, seat.Cluster)) ? (seat, worth) : (to, best);
+                bool isNew = placement.Cluster == Partition.NewCluster;
+                double worth = noise.Next() + placement.Saving - from.Saving - cap.Charge(partition.Costs[from.Cluster], -from.Cost) - cap.Charge(isNew ? 0 : partition.Costs[placement.Cluster], placement.Cost);
+                (to, best) = worth > best && placement.Cluster != from.Cluster && (isNew || partition.Occupancy.Allows(node, placement.Cluster)) ? (placement, worth) : (to, best);
             }
 
             foreach (ref readonly var link in links.All)
             {
-                Weigh(partition.SeatIn(node, link));
+                Weigh(partition.PlacementIn(node, link));
             }
 
             // Parts need not be connected, so a node may also unload its cost on a part that it has no edge to.
             if (partition.ClusterCount < parts && !partition.IsAlone(node))
             {
-                Weigh(partition.SeatAlone(node));
+                Weigh(partition.PlacementAlone(node));
             }
 
             foreach (int far in open.Length <= FewParts ? open : open.AsSpan(context.Rng.Next(open.Length), 1))
             {
                 if (partition.Occupancy.Sizes[far] > 0 && links.To(far) is { Gain: 0, Pull: 0 })
                 {
-                    Weigh(partition.SeatIn(node, new Link { Group = far }));
+                    Weigh(partition.PlacementIn(node, new Link { Group = far }));
                 }
             }
 

@@ -57,7 +57,7 @@ internal sealed class PartsSolvers : Solvers
     public override IWorstCostSolver WorstCluster(StopSignal stop)
     {
         Partition[] starts = [.. Earlier, Sketch(stop)];
-        var unlimited = UnlimitedWorstCluster(() => base.Sketch(stop), Setting.Share(stop, 0.35));
+        var unlimited = UnlimitedWorstCluster(base.Sketch(stop), Setting.Share(stop, 0.35));
         if (stop.IsSet)
         {
             return new FairestParts(this, unlimited, starts, unlimited.Bound, IsOutside: false);

@@ -50,7 +50,7 @@ internal class Solvers(Setting setting)
         return sketch;
     }
 
-    public virtual IWorstCostSolver WorstCluster(StopSignal stop) => UnlimitedWorstCluster(() => Sketch(stop), stop);
+    public virtual IWorstCostSolver WorstCluster(StopSignal stop) => UnlimitedWorstCluster(Sketch(stop), stop);
 
     public virtual WorstVertexSolver WorstVertex(StopSignal stop)
     {
@@ -85,9 +85,9 @@ internal class Solvers(Setting setting)
         return Problem.Graph.IsModest ? context with { Scratch = sharedScratch ??= context.Scratch } : context;
     }
 
-    protected WorstClusterSolver UnlimitedWorstCluster(Func<Partition> makeSketch, StopSignal stop)
+    protected WorstClusterSolver UnlimitedWorstCluster(Partition start, StopSignal stop)
     {
-        var solver = new WorstClusterSolver(Problem, makeSketch, Initial, Options, ContextFor(stage: 2, stop));
+        var solver = new WorstClusterSolver(Problem, start, Initial, Options, ContextFor(stage: 2, stop));
         solver.Run(worst => setting.Report("proving the least worst cost", solver.Bound, worst));
         return solver;
     }

@@ -7,7 +7,7 @@ namespace FairCut.Support;
 internal sealed class Buckets
 {
     /// <summary>Each lane needs a counter for every bucket.</summary>
-    private const int MostLanes = 4, LeastItems = 100_000;
+    private const int MostLanes = 4;
 
     private readonly int parts;
     private readonly Workers workers;
@@ -23,7 +23,7 @@ internal sealed class Buckets
         (this.parts, this.workers) = (parts, workers);
 
         // Lanes take unequal times. Where counters are few beside the items, more lanes than cores even that out.
-        int lanes = items < LeastItems || workers.Count == 1 ? 1 : items > (long)MostLanes * buckets ? MostLanes : workers.Count;
+        int lanes = items < Tuning.SharedSortItems || workers.Count == 1 ? 1 : items > (long)MostLanes * buckets ? MostLanes : workers.Count;
         cursors = new int[Math.Min(lanes, MostLanes)][];
         workers.For(cursors.Length, (lane, _) => count(StartOf(lane), StartOf(lane + 1), cursors[lane] = Arrays.Zeroed<int>(buckets)));
 

@@ -45,7 +45,8 @@ internal static class Labelling
         {
             // Marks are too random to predict, so each vertex is written and then kept or written over.
             var rest = vertices.AsSpan(start);
-            for (int i = 0, filled = slots.First; filled < slots.End; i++)
+            int filled = slots.First;
+            for (int i = 0; filled < slots.End; i++)
             {
                 marked[filled] = rest[i];
                 filled += isMarked[rest[i]] ? 1 : 0;
@@ -83,7 +84,8 @@ internal static class Labelling
             // Whether a label is new is too random to predict, so it is arithmetic and not a branch.
             int isNew = (ordinalOf[label] - 1) >>> 31;
             count += isNew;
-            label = (ordinalOf[label] += count & -isNew) - 1;
+            ordinalOf[label] += isNew * count;
+            label = ordinalOf[label] - 1;
         }
 
         return count;
@@ -92,7 +94,8 @@ internal static class Labelling
     /// <summary>Like <see cref="Renumber"/> for groups that are each named after a member, but in those leaders' order.</summary>
     public static int NumberLeaders(int[] leaderOf, Workers workers)
     {
-        int[] numberOf = Arrays.Unset<int>(leaderOf.Length), sums = workers.RunningSums(leaderOf.Length, (start, end) =>
+        int[] numberOf = Arrays.Unset<int>(leaderOf.Length);
+        int[] sums = workers.RunningSums(leaderOf.Length, (start, end) =>
         {
             int leaders = 0;
             for (int v = start; v < end; v++)
@@ -104,7 +107,8 @@ internal static class Labelling
         });
         workers.Pass(leaderOf.Length, sums, (start, end, slots) =>
         {
-            for (int v = start, next = slots.First; v < end; v++)
+            int next = slots.First;
+            for (int v = start; v < end; v++)
             {
                 numberOf[v] = next;
                 next += leaderOf[v] == v ? 1 : 0;
@@ -119,7 +123,8 @@ internal static class Labelling
         Replace(groupOf, groupLabels, Arrays.Unset<int>(groupOf.Length), workers ?? Workers.Single);
 
     /// <summary>Like <see cref="Project"/>, but writes over the groups.</summary>
-    public static int[] ProjectInPlace(int[] groupOf, int[] groupLabels, Workers workers) => Replace(groupOf, groupLabels, groupOf, workers);
+    public static int[] ProjectInPlace(int[] groupOf, int[] groupLabels, Workers workers) =>
+        Replace(groupOf, groupLabels, groupOf, workers);
 
     /// <summary>Gives each group the label of its first member, renumbered.</summary>
     public static int[] Lift(int[] groupOf, int groups, int[] labels)
@@ -155,7 +160,8 @@ internal static class Labelling
         int count = 0;
         foreach (ref int label in labels.AsSpan())
         {
-            label = label < 0 || numberOf.TryAdd(label, count) ? count++ : numberOf[label];
+            bool isNew = label < 0 || numberOf.TryAdd(label, count);
+            label = isNew ? count++ : numberOf[label];
         }
 
         return count;

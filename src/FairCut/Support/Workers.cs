@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace FairCut.Support;
 
 /// <summary>
@@ -7,17 +9,30 @@ namespace FairCut.Support;
 /// </summary>
 internal sealed class Workers(int? threads)
 {
-    private const int ShortestRange = 32, LongestRange = 1024, ShortestPass = 1 << 13, RangesPerLoop = 64;
+    private const int LongestRange = 1024, RangesPerLoop = 64;
 
     // The cores at work beside the first.
     private int helping;
 
     public static Workers Single { get; } = new(1);
 
-    public int Count { get; } = Math.Min(threads ?? int.MaxValue, Environment.ProcessorCount);
+    public int Count { get; } = Math.Min(threads ?? Tuning.MostDefaultThreads, Tuning.Cores);
 
     /// <summary>Runs <c>job(index, worker)</c> for each index, starting them in order. No two running jobs share a worker number.</summary>
-    public void For(int jobs, Action<int, int> job) => Run(jobs, inOrder: true, job);
+    public void For(int jobs, Action<int, int> job)
+    {
+        for (int index = 0; index < jobs; index++)
+        {
+            int helpers = Enlist(jobs - index - 1);
+            if (helpers > 0)
+            {
+                Share(index, jobs, helpers, job);
+                return;
+            }
+
+            job(index, 0);
+        }
+    }
 
     /// <summary>The result of a job for each index.</summary>
     public T[] Map<T>(int jobs, Func<int, T> job)
@@ -41,7 +56,7 @@ internal sealed class Workers(int? threads)
 
     /// <summary>Runs <c>job(start, end, worker)</c> over consecutive ranges that together make [0, length).</summary>
     public void ForRanges(int length, Action<int, int, int> job) =>
-        ForRanges(length, Math.Clamp(length / RangesPerLoop, ShortestRange, LongestRange), job);
+        ForRanges(length, Math.Clamp(length / RangesPerLoop, Tuning.ShortestRange, LongestRange), job);
 
     /// <summary>Like <c>ForRanges</c>, for a pass that does so little at each index that only a long one is worth sharing.</summary>
     public void Pass(int length, Action<int, int> job) => ForRanges(length, PassRange(length), (start, end, _) => job(start, end));
@@ -67,13 +82,15 @@ internal sealed class Workers(int? threads)
         job(start, end, (sums[index], sums[index + 1]));
     });
 
-    private static int PassRange(int length) => Math.Max(ShortestPass, length / RangesPerLoop);
+    private static int PassRange(int length) => Math.Max(Tuning.ShortestPass, length / RangesPerLoop);
 
+    // Takes as many idle cores as are wanted, or as there are.
     private int Enlist(int wanted)
     {
         while (true)
         {
-            int busy = Volatile.Read(ref helping), taken = Math.Max(0, Math.Min(wanted, Count - 1 - busy));
+            int busy = Volatile.Read(ref helping);
+            int taken = Math.Clamp(Count - 1 - busy, 0, wanted);
             if (taken == 0 || Interlocked.CompareExchange(ref helping, busy + taken, busy) == busy)
             {
                 return taken;
@@ -81,41 +98,34 @@ internal sealed class Workers(int? threads)
         }
     }
 
-    private void Run(int jobs, bool inOrder, Action<int, int> job)
+    private void Share(int first, int end, int helpers, Action<int, int> job)
     {
-        for (int index = 0; index < jobs; index++)
-        {
-            if (Enlist(jobs - index - 1) is > 0 and var helpers)
-            {
-                Share(new JobQueue(index, jobs, shares: inOrder ? 1 : helpers + 1), helpers, job);
-                return;
-            }
-
-            job(index, 0);
-        }
-    }
-
-    private void Share(JobQueue queue, int helpers, Action<int, int> job)
-    {
+        int latest = first - 1;
         int running = helpers + 1;
-        Helper.RunBeside(helpers, worker =>
+        ExceptionDispatchInfo? failure = null;
+        Parallel.For(0, helpers + 1, worker =>
         {
             try
             {
-                queue.Drain(worker, job);
-            }
-            finally
-            {
-                // Whoever ends last hands its core to the caller.
-                if (Interlocked.Decrement(ref running) > 0)
+                while (Interlocked.Increment(ref latest) is var index && index < end)
                 {
-                    Interlocked.Decrement(ref helping);
+                    job(index, worker);
                 }
             }
+            catch (Exception thrown)
+            {
+                failure = ExceptionDispatchInfo.Capture(thrown);
+            }
+
+            // Whoever ends last hands its core to the caller.
+            if (Interlocked.Decrement(ref running) > 0)
+            {
+                Interlocked.Decrement(ref helping);
+            }
         });
+        failure?.Throw();
     }
 
     private void ForRanges(int length, int range, Action<int, int, int> job) =>
-        Run((length + range - 1) / range, inOrder: false, (index, worker) =>
-            job(index * range, Math.Min(length, (index + 1) * range), worker));
+        For((length + range - 1) / range, (index, worker) => job(index * range, Math.Min(length, (index + 1) * range), worker));
 }

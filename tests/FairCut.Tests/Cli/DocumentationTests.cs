@@ -38,6 +38,37 @@ public class DocumentationTests : Workspace
             AssertWorks(example);
         }));
 
+    [Fact]
+    public void ThePageOfOptionsIsTheTable()
+    {
+        string path = Path.Combine(Places.Repository, "docs", "options.md");
+        if (Environment.GetEnvironmentVariable("FAIRCUT_REWRITE") is not null)
+        {
+            File.WriteAllText(path, OptionsPage.Text());
+        }
+
+        Assert.Equal(OptionsPage.Text(), File.ReadAllText(path));
+    }
+
+    [Fact]
+    public void EveryLinkLeadsToAFileAndAHeading()
+    {
+        static string AnchorOf(string heading) => Regex.Replace(heading.ToLowerInvariant(), @"[^\w -]", "").Trim().Replace(' ', '-');
+        static bool Leads(string page, string target, string anchor)
+        {
+            string path = target == "" ? page : Path.Combine(Path.GetDirectoryName(page)!, target);
+            return Path.Exists(path)
+                && (anchor == "" || File.ReadLines(path).Any(line => line.StartsWith('#') && AnchorOf(line) == anchor));
+        }
+
+        string[] pages = [.. Directory.GetFiles(Places.Repository, "*.md"), .. Directory.GetFiles(Path.Combine(Places.Repository, "docs"), "*.md")];
+        Assert.Empty(
+            from page in pages
+            from link in Regex.Matches(File.ReadAllText(page), @"\]\((?!http)([^)#]*)#?([^)]*)\)")
+            where !Leads(page, link.Groups[1].Value, link.Groups[2].Value)
+            select $"{Path.GetFileName(page)}: {link.Value}");
+    }
+
     private static IEnumerable<string> Blocks(string page, string language) => Regex.Matches(page, $"(?s)```{language}\n(.*?)```").Select(block => block.Groups[1].Value);
 
     private void AssertWorks(string command)

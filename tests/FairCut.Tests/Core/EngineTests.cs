@@ -64,8 +64,8 @@ public class EngineTests
             foreach (int node in Enumerable.Range(0, graph.Vertices).Where(partition.IsContent))
             {
                 content++;
-                Assert.All(labels.Append(graph.Vertices).Distinct(), seat =>
-                    Assert.True(graph.Total([.. labels.Select((label, vertex) => vertex == node ? seat : label)]) >= graph.Total(labels)));
+                Assert.All(labels.Append(graph.Vertices).Distinct(), placement =>
+                    Assert.True(graph.Total([.. labels.Select((label, vertex) => vertex == node ? placement : label)]) >= graph.Total(labels)));
             }
         });
         Assert.True(content > 300);

@@ -53,8 +53,8 @@ public class MathematicsTests
         // With an incumbent that anything beats, the region has no walls and is the root's positive component.
         var costs = CostGraph.Of(graph.Build(), Workers.Single);
         var region = new Region(costs, Labelling.Identity(graph.Vertices));
-        region.Reset(0, long.MaxValue, Workers.Single);
-        region.Grow(long.MaxValue, [], long.MaxValue, Workers.Single, StopSignal.Never);
+        region.Reset(0, long.MaxValue);
+        region.Grow(long.MaxValue, [], long.MaxValue, StopSignal.Never);
         var flow = new DoubledFlow(RegionEdges.Plain(costs, region, densePlaces: 0, Workers.Single, StopSignal.Never).ToNetwork(StopSignal.Never));
         Assert.True(flow.Maximise([0], long.MaxValue, long.MaxValue, StopSignal.Never));
         int[] literals = flow.Reachable.ToArray();

@@ -99,8 +99,8 @@ public class PricedSearchTests
         var costs = new Problem(graph.Build(), graph.Rules, Workers.Single).Graph;
         int[] identity = Labelling.Identity(costs.Count);
         var region = new Region(costs, identity);
-        region.Reset(root, long.MaxValue, Workers.Single);
-        region.Grow(long.MaxValue, [], long.MaxValue, Workers.Single, StopSignal.Never);
+        region.Reset(root, long.MaxValue);
+        region.Grow(long.MaxValue, [], long.MaxValue, StopSignal.Never);
         return (costs, region, new Incumbent(new GrowingSet(costs, identity), region, costs.Alone[root], goodEnough: -1, Method.Exact));
     }
 }

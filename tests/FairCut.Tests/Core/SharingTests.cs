@@ -97,18 +97,6 @@ public class SharingTests
             coarse.Alone);
     }
 
-    [Theory]
-    [InlineData(0, new[] { 3, 4, 5, 6, 7, 8, 9 })]
-    [InlineData(1, new[] { 5, 6, 7, 8, 9, 3, 4 })]
-    [InlineData(2, new[] { 7, 8, 9, 3, 4, 5, 6 })]
-    public void AWorkerStartsOnItsOwnShareAndLeavesNoJob(int worker, int[] expected)
-    {
-        var (queue, jobs) = (new JobQueue(3, 10, shares: 3), new List<int>());
-        queue.Drain(worker, (job, _) => jobs.Add(job));
-        queue.Drain(0, (job, _) => jobs.Add(job));
-        Assert.Equal(expected, jobs);
-    }
-
     [Fact]
     public void ShortNestedLoopsRunEachJobOnce()
     {
@@ -118,20 +106,6 @@ public class SharingTests
             workers.For(3, (outer, _) => workers.For(4, (inner, _) => turns[4 * outer + inner]++));
             Assert.Equal(Enumerable.Repeat(round, 12), turns);
         }
-    }
-
-    [Theory]
-    [InlineData(0)]
-    [InlineData(2)]
-    public void AFailureIsThrownAsItIsOnceEveryWorkerHasEnded(int failing)
-    {
-        int ended = 0;
-        Assert.Throws<FormatException>(() => Helper.RunBeside(2, worker =>
-        {
-            Thread.Sleep(worker == failing ? 0 : 20);
-            _ = worker == failing ? throw new FormatException() : Interlocked.Increment(ref ended);
-        }));
-        Assert.Equal(2, ended);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Text;
+using FairCut.Cli.Arguments;
 using FairCut.Formats;
 using static FairCut.Tests.Formats.Reading;
 
@@ -90,7 +91,7 @@ public class EdgeListTests
     {
         var fault = Assert.Throws<InputException>(() => Read(text));
         Assert.Equal(line, fault.Line);
-        Assert.Contains(cause, fault.Message, StringComparison.Ordinal);
+        Assert.Contains(cause, fault.Notice.Spell(Flags.Spell), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -102,7 +103,7 @@ public class EdgeListTests
     [InlineData("1 2 3\n2 1 5\n3 5 1\n", "--format matrix")]
     [InlineData("0,1,2\n5,6,1\n", "--header yes")]
     [InlineData("", "no edges")]
-    public void AGuessIsNeverSilent(string text, string warning) => Assert.Contains(warning, Assert.Single(Read(text).Warnings), StringComparison.Ordinal);
+    public void AGuessIsNeverSilent(string text, string warning) => Assert.Contains(warning, Assert.Single(Read(text).Notices).Spell(Flags.Spell), StringComparison.Ordinal);
 
     [Fact]
     public void OptionsSettleDoubts()
@@ -132,7 +133,7 @@ public class EdgeListTests
         var edges = new[] { new { From = "Ann Lee", To = "José", Weight = 1.5 }, new { From = "007", To = "7", Weight = -2.0 }, new { From = "José ", To = "7", Weight = 1200.25 } };
         byte[] workbook = Workbook(new Dictionary<string, object> { ["edges"] = edges, ["old"] = edges[..1] });
         Assert.Equal(Expected, Read(workbook).Describe());
-        Assert.Contains("--sheet", Assert.Single(Read(workbook).Warnings), StringComparison.Ordinal);
+        Assert.Contains("Sheet", Assert.Single(Read(workbook).Warnings), StringComparison.Ordinal);
         Assert.Equal("Ann Lee|José|1.5", Read(workbook, new ReadOptions { Sheet = "old" }).Describe());
     }
 }

@@ -1,9 +1,9 @@
 using CsCheck;
 using FairCut.Objectives.Total.Search;
+using FairCut.Paper.Lp;
+using FairCut.Paper.Pipeline;
+using FairCut.Paper.Sdp;
 using FairCut.Relaxations;
-using FairCut.Relaxations.Lp;
-using FairCut.Relaxations.Pipeline;
-using FairCut.Relaxations.Sdp;
 using FairCut.Support;
 
 namespace FairCut.Tests.Paper;

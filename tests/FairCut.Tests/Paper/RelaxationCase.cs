@@ -1,5 +1,5 @@
 using CsCheck;
-using FairCut.Relaxations.Pipeline;
+using FairCut.Paper.Pipeline;
 
 namespace FairCut.Tests.Paper;
 

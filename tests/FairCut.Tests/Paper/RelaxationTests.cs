@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using FairCut.Relaxations.Lp;
-using FairCut.Relaxations.Sdp;
+using FairCut.Paper.Lp;
+using FairCut.Paper.Sdp;
 using FairCut.Support;
 using LinearProgram = Google.OrTools.LinearSolver.Solver;
 

@@ -1,5 +1,5 @@
-using FairCut.Relaxations.Pipeline;
-using FairCut.Relaxations.Separators;
+using FairCut.Paper.Pipeline;
+using FairCut.Paper.Separators;
 using FairCut.Support;
 
 namespace FairCut.Tests.Paper;

@@ -11,9 +11,6 @@ namespace FairCut.Objectives.Total;
 /// </summary>
 internal sealed class MinSumSolver
 {
-    /// <summary>A component with this many arcs is solved by itself. Smaller ones are solved side by side.</summary>
-    private const int LargeVolume = 100_000;
-
     private readonly Problem problem;
     private readonly Context context;
     private readonly ulong seed;
@@ -60,7 +57,7 @@ internal sealed class MinSumSolver
             foreach (var prover in closer.Steps(level))
             {
                 Record(component, part, prover);
-                if (volumes[component] >= LargeVolume)
+                if (volumes[component] >= Tuning.LargeComponent)
                 {
                     onProgress(inside + costs.Sum(), inside + bounds.Sum());
                 }
@@ -91,9 +88,9 @@ internal sealed class MinSumSolver
 
     private void ForEach(int[] chosen, Action<int> job)
     {
-        int[] small = Array.FindAll(chosen, component => volumes[component] < LargeVolume);
+        int[] small = Array.FindAll(chosen, component => volumes[component] < Tuning.LargeComponent);
         context.Workers.For(small.Length, (index, _) => job(small[index]));
-        Array.ForEach(Array.FindAll(chosen, component => volumes[component] >= LargeVolume), job);
+        Array.ForEach(Array.FindAll(chosen, component => volumes[component] >= Tuning.LargeComponent), job);
     }
 
     private void Sketch(int component, Partition? initial)

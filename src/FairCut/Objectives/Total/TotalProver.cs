@@ -10,7 +10,7 @@ namespace FairCut.Objectives.Total;
 /// <param name="parts">The most clusters allowed, if there is a limit.</param>
 /// <param name="improve">Given the best clustering and a suggested one that may pass that limit, returns one at least as good as the first.</param>
 /// <param name="certifies">Whether the proof is kept for writing.</param>
-/// <param name="context">Chance, cores and the stop signal.</param>
+/// <param name="context">The random generator, the cores and the stop signal.</param>
 internal sealed class TotalProver(Partition start, int? parts, Func<Partition, Partition, Partition> improve, bool certifies, Context context) : IBestClustering
 {
     private const int PackingWorkPerArc = 150, FreePackingWork = 2_000_000;

@@ -10,16 +10,25 @@ namespace FairCut.Objectives.WorstCluster;
 internal sealed class WorstClusterSolver : IWorstCostSolver
 {
     private readonly Problem problem;
-    private readonly Lazy<Partition> sketch;
+    private readonly Partition sketch;
     private readonly Partition? initial;
     private readonly Effort effort;
     private readonly Cover cover;
     private readonly CoverSearch search;
 
-    public WorstClusterSolver(Problem problem, Func<Partition> makeSketch, Partition? initial, SolveOptions options, Context context)
+    public WorstClusterSolver(Problem problem, Partition sketch, Partition? initial, SolveOptions options, Context context)
     {
-        (this.problem, sketch, this.initial, effort) = (problem, new(makeSketch), initial, options.Effort);
+        this.problem = problem;
+        this.sketch = sketch;
+        this.initial = initial;
+        effort = options.Effort;
         cover = new Cover(problem.Graph, context.Workers);
+        cover.Add(sketch);
+        if (initial is not null)
+        {
+            cover.Add(initial);
+        }
+
         search = new CoverSearch(problem.Graph, cover, options.Method, context.Workers, context.Stop);
     }
 
@@ -34,23 +43,14 @@ internal sealed class WorstClusterSolver : IWorstCostSolver
     public bool IsComplete => search.IsComplete;
 
     /// <param name="onProgress">Told of a worst cost that is reached or beaten.</param>
-    public void Run(Action<long> onProgress) => search.Run(effort, Seed, onProgress);
+    public void Run(Action<long> onProgress) => search.Run(effort, onProgress);
 
     public Partition LowerTotal(long cap, Context context, Action<Partition> onProgress) =>
-        new Engine(cap, cover.MendingTo(cap), context, onProgress).Run(sketch.Value, initial, effort);
+        new Engine(cap, cover.MendingTo(cap), context, onProgress).Run(sketch, initial, effort);
 
     public (long Bound, Action<ProofWriter> Evidence) Certify(Workers workers)
     {
         Action<ProofWriter> nothing = _ => { };
         return search.Witness is { } node ? ClusterProof.Of(problem.Graph, node, cover.SetOf(node), Bound, workers) : (0, nothing);
-    }
-
-    private void Seed()
-    {
-        cover.Add(sketch.Value);
-        if (initial is not null)
-        {
-            cover.Add(initial);
-        }
     }
 }

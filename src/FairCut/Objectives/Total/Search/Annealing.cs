@@ -3,7 +3,7 @@ using FairCut.Model;
 namespace FairCut.Objectives.Total.Search;
 
 /// <summary>
-/// Multilevel cycles at a falling temperature. Each node takes a seat with the probability that a heat bath gives it.
+/// Multilevel cycles at a falling temperature. Each node takes a placement with the probability that a heat bath gives it.
 /// The cap may be soft: clusters at a hard cap jam, while ones that may pass it for a rising charge can still trade nodes.
 /// </summary>
 internal sealed class Annealing(CostGraph graph)

@@ -15,7 +15,7 @@ internal static class Batches
     private const int RunLength = 16;
 
     /// <summary>A small graph is quicker to sweep one node at a time.</summary>
-    public static bool Suit(CostGraph graph) => graph.Arcs.ArcCount + (long)graph.Count >= 500_000;
+    public static bool Suit(CostGraph graph) => graph.Arcs.ArcCount + (long)graph.Count >= Tuning.BatchedVolume;
 
     /// <summary>The most nodes in a batch of a sweep over this many.</summary>
     public static int Longest(int nodes, int count) => nodes / count + RunLength;

@@ -3,12 +3,12 @@ using FairCut.Support;
 
 namespace FairCut.Objectives.Total.Search;
 
-/// <summary>What every step of the engine needs beside its input: chance, cores, a way to be stopped, and scratch to work in.</summary>
+/// <summary>What every step of the engine needs beside its input: a random generator, cores, a stop signal and scratch space.</summary>
 internal readonly record struct Context(Rng Rng, Workers Workers, StopSignal Stop)
 {
     public Scratch Scratch { get; init; } = new(Workers);
 
-    /// <summary>Contexts for jobs that run side by side, each with chance and scratch of its own.</summary>
+    /// <summary>Contexts for jobs that run side by side, each with its own random generator and scratch space.</summary>
     public Context[] Split(int jobs)
     {
         var contexts = new Context[jobs];

@@ -8,7 +8,7 @@ namespace FairCut.Objectives.Total.Search;
 /// </summary>
 /// <param name="limit">The most that a cluster may cost.</param>
 /// <param name="mend">Turns any partition into one within the limit.</param>
-/// <param name="context">Chance, cores and the stop signal.</param>
+/// <param name="context">The random generator, the cores and the stop signal.</param>
 /// <param name="onProgress">Told of each new best.</param>
 internal sealed class Engine(long limit, Func<Partition, Partition> mend, Context context, Action<Partition> onProgress)
 {

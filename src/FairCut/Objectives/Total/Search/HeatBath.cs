@@ -1,6 +1,6 @@
 namespace FairCut.Objectives.Total.Search;
 
-/// <summary>Gumbel noise. The seat whose worth is highest with it added is drawn in proportion to exp(worth / temperature).</summary>
+/// <summary>Gumbel noise. The placement whose worth is highest with it added is drawn in proportion to exp(worth / temperature).</summary>
 internal struct HeatBath(ulong state) : INoise
 {
     private const int TableBits = 10;

@@ -4,7 +4,7 @@ using FairCut.Support;
 namespace FairCut.Objectives.Total.Search;
 
 /// <summary>
-/// Ever coarser contractions of a graph. Only the top one is kept, in the context's scratch, which so serves one hierarchy at a time.
+/// Ever coarser contractions of a graph. Only the top one is kept, in the context's scratch space, which so serves one hierarchy at a time.
 /// </summary>
 internal sealed class Hierarchy(CostGraph ground, Context context)
 {

@@ -3,33 +3,33 @@ using FairCut.Model;
 
 namespace FairCut.Objectives.Total.Search;
 
-/// <summary>A random addition to the worth of each seat.</summary>
+/// <summary>A random addition to the worth of each placement.</summary>
 internal interface INoise
 {
     double Next();
 }
 
-/// <summary>No noise: a node takes its best seat, and stays on a tie.</summary>
+/// <summary>No noise: a node takes its best placement, and stays on a tie.</summary>
 internal readonly struct Greedy : INoise
 {
     public double Next() => 0;
 }
 
-/// <summary>Chooses seats for nodes. It only reads the partition, so each thread can have one.</summary>
+/// <summary>Chooses placements for nodes. It only reads the partition, so each thread can have one.</summary>
 internal sealed class Mover(Partition partition, Links links)
 {
-    /// <summary>Weighs the node's own seat, a seat alone, and one in each cluster that pulls on it. True if it should move.</summary>
+    /// <summary>Weighs the node's own placement, a placement alone, and one in each cluster that pulls on it. True if it should move.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Choose<TNoise>(int node, Cap cap, ref TNoise noise, out Seat from, out Seat to)
+    public bool Choose<TNoise>(int node, Cap cap, ref TNoise noise, out Placement from, out Placement to)
         where TNoise : struct, INoise
     {
         links.Add(partition.Graph.ArcsOf(node), partition.Labels);
-        to = from = partition.SeatOf(node, links);
+        to = from = partition.PlacementOf(node, links);
         var costs = partition.Costs;
         double best = noise.Next(), leaving = cap.Charge(costs[from.Cluster], -from.Cost);
         if (!partition.IsAlone(node))
         {
-            var alone = partition.SeatAlone(node);
+            var alone = partition.PlacementAlone(node);
             double worth = noise.Next() - from.Saving - leaving - cap.Charge(0, alone.Cost);
             (best, to) = worth > best ? (worth, alone) : (best, to);
         }
@@ -41,18 +41,18 @@ internal sealed class Mover(Partition partition, Links links)
                 continue;
             }
 
-            // A hard cap can only take from a seat's worth, so most seats lose before their cluster is looked up.
+            // A hard cap can only take from a placement's worth, so most placements lose before their cluster is looked up.
             double luck = noise.Next();
             if (cap.IsHard && luck + (link.Gain - from.Saving) - leaving <= best)
             {
                 continue;
             }
 
-            var seat = partition.SeatIn(node, link);
-            double worth = luck + (seat.Saving - from.Saving) - leaving - cap.Charge(costs[seat.Cluster], seat.Cost);
-            if (worth > best && partition.Occupancy.Allows(node, seat.Cluster))
+            var placement = partition.PlacementIn(node, link);
+            double worth = luck + (placement.Saving - from.Saving) - leaving - cap.Charge(costs[placement.Cluster], placement.Cost);
+            if (worth > best && partition.Occupancy.Allows(node, placement.Cluster))
             {
-                (best, to) = (worth, seat);
+                (best, to) = (worth, placement);
             }
         }
 
@@ -61,7 +61,7 @@ internal sealed class Mover(Partition partition, Links links)
     }
 
     /// <summary>Whether a move that was chosen earlier is still allowed and worth it, now that other nodes have moved.</summary>
-    public bool StillPays(int node, Cap cap, Seat from, Seat to)
+    public bool StillPays(int node, Cap cap, Placement from, Placement to)
     {
         bool isNew = to.Cluster == Partition.NewCluster;
         double charge = cap.Charge(partition.Costs[from.Cluster], -from.Cost) + cap.Charge(isNew ? 0 : partition.Costs[to.Cluster], to.Cost);

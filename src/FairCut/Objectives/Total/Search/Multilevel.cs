@@ -1,4 +1,5 @@
 using FairCut.Model;
+using FairCut.Support;
 
 namespace FairCut.Objectives.Total.Search;
 
@@ -27,6 +28,13 @@ internal static class Multilevel
             move(level = level.CarryTo(hierarchy.Top, hierarchy.Lift(level.Labels), context.Workers));
         }
 
-        return level == ground ? ground : level.CarryTo(ground.Graph, hierarchy.Project(level.Labels), context.Workers);
+        var result = level == ground ? ground : level.CarryTo(ground.Graph, hierarchy.Project(level.Labels), context.Workers);
+        if (Invariant.IsChecked)
+        {
+            result.CheckInvariants();
+            Invariant.Require(result.Saving - start.Saving == result.Savings(Workers.Single).Sum() - start.Savings(Workers.Single).Sum());
+        }
+
+        return result;
     }
 }

@@ -12,6 +12,9 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
 {
     private const int LargestBatch = 256;
 
+    /// <summary>How many nodes may be passed over for each root that a batch wants.</summary>
+    private const int PassedPerRoot = 64;
+
     /// <summary>What a root may spend while a costlier one is open, since that one's bound may make it needless.</summary>
     private const long SideAllowance = 300_000;
 
@@ -32,12 +35,11 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
 
     /// <summary>The steps do not depend on the effort, which only says where they end. So more effort is never worse.</summary>
     /// <param name="effort">How much work to spend.</param>
-    /// <param name="seed">Adds the first sets to the cover.</param>
     /// <param name="onProgress">Told of a worst cost that the cover reaches or beats.</param>
-    public void Run(Effort effort, Action seed, Action<long> onProgress)
+    public void Run(Effort effort, Action<long> onProgress)
     {
         long workLimit = WorkLimit(effort);
-        int batch = SearchWhileSeeding(seed, workLimit, onProgress) ? 2 : 1;
+        int batch = 1;
         while (work < workLimit && !stop.IsSet && Take(batch) is [var costliest, ..] roots)
         {
             onProgress(cover.Costs[costliest]);
@@ -45,49 +47,8 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
             batch = Math.Min(2 * batch, LargestBatch);
         }
 
-        // The next stage needs the room. If it put its first arrays among the dead networks, their pages could not be handed back.
+        // The next stage needs the memory.
         Array.Clear(searches);
-        if (!graph.IsModest)
-        {
-            GC.Collect();
-        }
-    }
-
-    // The node that costs most alone is the first root, unless the seeds lower its cost. So its search starts at once, and is dropped if they do.
-    private bool SearchWhileSeeding(Action seed, long workLimit, Action<long> onProgress)
-    {
-        long cost = cover.Worst;
-        var (root, isFirst, result) = (Array.IndexOf(cover.Costs, cost), false, default(RootResult?));
-        using var drop = CancellationTokenSource.CreateLinkedTokenSource(stop.Cancellation);
-        var signal = new StopSignal(stop.Remaining, drop.Token);
-        void Seed()
-        {
-            try
-            {
-                seed();
-                onProgress(cover.Worst);
-                isFirst = cost > 0 && cover.Costs[root] == cost;
-            }
-            finally
-            {
-                if (!isFirst)
-                {
-                    drop.Cancel();
-                }
-            }
-        }
-
-        // Side by side, the two take the memory of both.
-        (graph.IsModest && cost > 0 ? workers : Workers.Single).Both(
-            Seed, () => result = signal.IsSet ? null : Search(root, cost, [root], workLimit, worker: 0, signal));
-        if (!isFirst || result is not { } found)
-        {
-            return false;
-        }
-
-        waiting.TakeFirst(root);
-        Record(root, found, wasAside: false);
-        return true;
     }
 
     private long WorkLimit(Effort effort) => effort switch
@@ -100,10 +61,15 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
     // The costliest node, then others that look worth a short try: one from each set, since a cheaper set often serves them all.
     private List<int> Take(int count)
     {
-        var (roots, passed, sets) = (new List<int>(), new List<int>(), new HashSet<long>());
-        while (roots.Count < count && passed.Count < 64 * count && waiting.TryTake(GoodEnough, out int node))
+        List<int> roots = [];
+        List<int> passed = [];
+        HashSet<long> sets = [];
+        while (roots.Count < count && passed.Count < PassedPerRoot * count && waiting.TryTake(GoodEnough, out int node))
         {
-            (sets.Add(cover.NameOfSet(node)) && (roots.Count == 0 || !tooHardAside.Contains(node)) ? roots : passed).Add(node);
+            bool isNewSet = sets.Add(cover.NameOfSet(node));
+            bool isWorthTrying = roots.Count == 0 || !tooHardAside.Contains(node);
+            var list = isNewSet && isWorthTrying ? roots : passed;
+            list.Add(node);
         }
 
         passed.ForEach(waiting.PutBack);
@@ -114,8 +80,8 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
     private void SearchTogether(List<int> roots, long workLeft)
     {
         var results = new RootResult[roots.Count];
-        workers.For(roots.Count, (index, worker) => results[index] =
-            Search(roots[index], cover.Costs[roots[index]], cover.SetOf(roots[index]), index == 0 ? workLeft : SideAllowance, worker, stop));
+        workers.For(roots.Count, (index, worker) =>
+            results[index] = Search(roots[index], index == 0 ? workLeft : SideAllowance, worker));
         for (int index = 0; index < roots.Count; index++)
         {
             Record(roots[index], results[index], wasAside: index > 0);
@@ -123,24 +89,30 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
     }
 
     // A root that sheds a quarter of its cost steps back, since others may now be costlier.
-    private RootResult Search(int root, long cost, IReadOnlyList<int> set, long workLimit, int worker, StopSignal signal)
+    private RootResult Search(int root, long workLimit, int worker)
     {
+        long cost = cover.Costs[root];
+        long lowEnough = Math.Max(GoodEnough, cost - 1 - cost / 4);
         var search = searches[worker] ??= new RootSearch(graph, identity, method);
-        return search.Run(root, cost, Math.Max(GoodEnough, cost - 1 - cost / 4), workLimit, workers, signal, set);
+        return search.Run(root, cost, lowEnough, workLimit, workers, stop, cover.SetOf(root));
     }
 
     private void Record(int root, RootResult result, bool wasAside)
     {
         work += result.Work;
+        if (result.Bound > Bound)
+        {
+            Bound = result.Bound;
+            Witness = root;
+        }
+
+        // A root that had all the work it wanted and found nothing is not put back.
         if (result.Members is { } cheaper)
         {
             cover.Add(cheaper, result.Cost);
+            waiting.PutBack(root);
         }
-
-        (Bound, Witness) = result.Bound > Bound ? (result.Bound, root) : (Bound, Witness);
-
-        // A root that had all the work it wanted and found nothing is not put back.
-        if (result.Members is not null || (wasAside && tooHardAside.Add(root)))
+        else if (wasAside && tooHardAside.Add(root))
         {
             waiting.PutBack(root);
         }

@@ -12,10 +12,6 @@ internal sealed class RootQueue(Cover cover)
 
     // A node that costs no more than this waits outside the heap.
     private long floor = long.MaxValue;
-    private int? taken;
-
-    /// <summary>Takes out one node before any other.</summary>
-    public void TakeFirst(int node) => taken = node;
 
     /// <summary>Takes out the costliest node, unless that is within the given cost, which must never fall.</summary>
     public bool TryTake(long within, out int node)
@@ -43,7 +39,6 @@ internal sealed class RootQueue(Cover cover)
 
     public void PutBack(int node)
     {
-        taken = node == taken ? null : taken;
         if (costs[node] > floor)
         {
             heap.Enqueue(node, -costs[node]);
@@ -56,7 +51,7 @@ internal sealed class RootQueue(Cover cover)
         floor = Math.Max(within, ceiling - 1 - ceiling / 4);
         for (int node = 0; node < costs.Length; node++)
         {
-            if (costs[node] > floor && costs[node] <= ceiling && node != taken)
+            if (costs[node] > floor && costs[node] <= ceiling)
             {
                 heap.Enqueue(node, -costs[node]);
             }

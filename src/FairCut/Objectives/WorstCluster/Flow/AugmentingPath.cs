@@ -8,9 +8,10 @@ namespace FairCut.Objectives.WorstCluster.Flow;
 /// </summary>
 /// <remarks>
 /// The meetings of earlier layers are used up, so the two paths share no node but the stem's and the one where they meet.
-/// A stem with one unit to spare could carry nothing. An invariant rules that out: the edges of odd flow form cycles that share no node,
-/// and each leads from any of its literals to the opposite one. A path that touches such a cycle goes round it instead,
-/// and leaves it even. Any other path finds only even capacities, and leaves at most its own cycle odd.
+/// A stem with one unit to spare could carry nothing. An invariant rules that out: the edges of odd flow form cycles
+/// that share no node, and each leads from any of its literals to the opposite one. A path that touches such a cycle
+/// goes round it instead, and leaves it even. Any other path finds only even capacities, and leaves at most its own
+/// cycle odd.
 /// </remarks>
 internal sealed class AugmentingPath(Network network, Residuals residuals, LevelGraph search)
 {
@@ -40,7 +41,7 @@ internal sealed class AugmentingPath(Network network, Residuals residuals, Level
         }
 
         int shared = 1;
-        while (shared < Math.Min(near.Count, far.Count) && near[^(shared + 1)] == far[^(shared + 1)])
+        while (shared < Math.Min(near.Count, far.Count) && AtDepth(near, shared) == AtDepth(far, shared))
         {
             shared++;
         }
@@ -52,48 +53,69 @@ internal sealed class AugmentingPath(Network network, Residuals residuals, Level
     }
 
     /// <summary>The most that it can carry.</summary>
-    public long Room()
+    public long Capacity()
     {
-        long room = isOddCycle ? 1 : long.MaxValue;
-        for (int i = 0; i < steps.Count; i++)
+        long capacity = isOddCycle ? 1 : long.MaxValue;
+        foreach (var step in Stem)
         {
-            room = Math.Min(room, residuals.Spare(steps[i]) >> (i < stemLength ? 1 : 0));
+            capacity = Math.Min(capacity, residuals.Spare(step) / 2);
         }
 
-        return room;
+        foreach (var step in Rest)
+        {
+            capacity = Math.Min(capacity, residuals.Spare(step));
+        }
+
+        return capacity;
     }
+
+    // A trace runs back to the source, so depths count from its end.
+    private static int AtDepth(List<int> trace, int depth) => trace[^(depth + 1)];
 
     // The steps into the trace's literals of these depths.
     private void AddSteps(List<int> trace, int fromDepth, int toDepth)
     {
         for (int depth = fromDepth; depth < toDepth; depth++)
         {
-            steps.Add(search.StepInto(trace[^(depth + 1)]));
+            steps.Add(search.StepInto(AtDepth(trace, depth)));
         }
     }
 
+    // If the trace touches a cycle of odd flow, the path is the trace up to there and then that cycle.
     private bool TryOddCycle(List<int> trace)
     {
-        stemLength = 0;
-        while (stemLength < trace.Count && !residuals.HasOddFlow(trace[^(stemLength + 1)] >> 1))
+        for (int depth = 0; depth < trace.Count; depth++)
         {
-            stemLength++;
+            int literal = AtDepth(trace, depth);
+            if (residuals.HasOddFlow(literal >> 1))
+            {
+                stemLength = depth;
+                AddSteps(trace, 1, depth + 1);
+                AddOddCycle(literal);
+                return true;
+            }
         }
 
-        if (stemLength == trace.Count)
-        {
-            return false;
-        }
+        return false;
+    }
 
-        AddSteps(trace, 1, stemLength + 1);
-        for (int entry = trace[^(stemLength + 1)], literal = entry, back = -1; literal != (entry ^ 1);)
+    // Each node of the cycle has two odd arcs: the one back, and the one to take.
+    private void AddOddCycle(int entry)
+    {
+        int literal = entry;
+        int back = -1;
+        while (literal != (entry ^ 1))
         {
             int arc = residuals.OddArcFrom(network.Offsets[literal >> 1]);
-            arc = arc == back ? residuals.OddArcFrom(arc + 1) : arc;
-            steps.Add(new Step(arc, literal & 1));
-            (literal, back) = (network.Heads[arc] ^ (literal & 1), network.Reverse[arc]);
-        }
+            if (arc == back)
+            {
+                arc = residuals.OddArcFrom(arc + 1);
+            }
 
-        return true;
+            int side = literal & 1;
+            steps.Add(new Step(arc, side));
+            literal = network.Heads[arc] ^ side;
+            back = network.Reverse[arc];
+        }
     }
 }

@@ -22,7 +22,7 @@ internal sealed class DoubledFlow
     private readonly Residuals residuals;
     private readonly LevelGraph search;
     private readonly AugmentingPath path;
-    private readonly FlowLog log = new(mergeAbove: 1 << 21);
+    private readonly FlowLog log = new(mergeAbove: Tuning.LongestFlowLog);
 
     // A phase that is cut short has to start again, so it may pass the limit on work by a few sweeps, in which most phases end.
     private readonly long graceWork;
@@ -65,6 +65,11 @@ internal sealed class DoubledFlow
         {
             isMaximal = RunPhase(sources);
             search.Erase();
+        }
+
+        if (Invariant.IsChecked)
+        {
+            residuals.CheckInvariants();
         }
 
         return isMaximal;
@@ -143,7 +148,9 @@ internal sealed class DoubledFlow
     private void Augment()
     {
         // Only a full stem may leave a flow odd, so the limit is rounded up.
-        long room = path.Room(), wanted = limits.Value - Value, amount = wanted < room ? wanted + (wanted & 1) : room;
+        long capacity = path.Capacity();
+        long wanted = limits.Value - Value;
+        long amount = wanted < capacity ? wanted + (wanted & 1) : capacity;
         Push(path.Stem, 2 * amount);
         Push(path.Rest, amount);
         Value += amount;

@@ -7,20 +7,21 @@ namespace FairCut.Objectives.WorstCluster.Flow;
 
 /// <summary>
 /// A breadth-first search from the sources over the steps with spare capacity.
-/// A literal is live while a path of falling depth may still join it to a source.
+/// A literal says of a node that it is in the set (2 · node) or out of it (2 · node + 1).
+/// It is live while a path of falling depth may still join it to a source.
 /// </summary>
 internal sealed class LevelGraph(Network network, byte[] gates)
 {
     private const int LayerSets = 4;
     private const ulong EvenBits = 0x5555_5555_5555_5555;
 
-    /// <summary>A layer with fewer arcs is over before another core has joined.</summary>
-    private const int LeastSharedArcs = 15_000;
-
-    private readonly int[] offsets = network.Offsets, heads = network.Heads;
+    private readonly int[] offsets = network.Offsets;
+    private readonly int[] heads = network.Heads;
     private readonly int[] literals = Arrays.Unset<int>(2 * network.Count);
     private readonly (int Depth, int NextArc)[] visits = Arrays.Unset<(int, int)>(2 * network.Count);
-    private readonly Bits hidden = new(2 * network.Count), seen = new(2 * network.Count), live = new(2 * network.Count);
+    private readonly Bits hidden = new(2 * network.Count);
+    private readonly Bits seen = new(2 * network.Count);
+    private readonly Bits live = new(2 * network.Count);
 
     // The live literals by depth, modulo the number of sets. They rule out nearly every arc before a depth has to be read.
     private readonly Bits[] liveByDepth = Array.ConvertAll(new Bits[LayerSets], _ => new Bits(2 * network.Count));
@@ -50,7 +51,10 @@ internal sealed class LevelGraph(Network network, byte[] gates)
 
     public void Start(ReadOnlySpan<int> sources)
     {
-        (count, frontierStart, depth, frontierArcs) = (0, 0, 0, 0);
+        count = 0;
+        frontierStart = 0;
+        frontierArcs = 0;
+        depth = 0;
         foreach (int source in sources)
         {
             Visit(source);
@@ -60,15 +64,19 @@ internal sealed class LevelGraph(Network network, byte[] gates)
     /// <summary>Makes the literals that the live ones of the frontier newly reach the next frontier.</summary>
     public void Advance()
     {
-        var (layer, arcs) = (new ArraySegment<int>(literals, frontierStart, count - frontierStart), frontierArcs);
-        (Work, frontierStart, depth, frontierArcs) = (Work + arcs + layer.Count, count, depth + 1, 0);
+        var layer = new ArraySegment<int>(literals, frontierStart, count - frontierStart);
+        long arcs = frontierArcs;
+        Work += arcs + layer.Count;
+        frontierStart = count;
+        frontierArcs = 0;
+        depth++;
         if (arcs < seen.Words.Length)
         {
             VisitOneByOne(layer);
         }
         else
         {
-            VisitInBulk(layer, arcs < LeastSharedArcs ? Workers.Single : network.Workers);
+            VisitInBulk(layer, arcs < Tuning.SharedLayerArcs ? Workers.Single : network.Workers);
         }
     }
 
@@ -127,9 +135,12 @@ internal sealed class LevelGraph(Network network, byte[] gates)
     {
         trace.Clear();
         int steps = visits[from].Depth;
-        for (trace.Add(from); trace.Count > 0 && trace.Count <= steps;)
+        trace.Add(from);
+        while (trace.Count > 0 && trace.Count <= steps)
         {
-            int literal = trace[^1], level = steps + 1 - trace.Count, previous = Predecessor(literal, level - 1);
+            int literal = trace[^1];
+            int level = steps + 1 - trace.Count;
+            int previous = Predecessor(literal, level - 1);
             if (previous >= 0)
             {
                 trace.Add(previous);
@@ -155,7 +166,7 @@ internal sealed class LevelGraph(Network network, byte[] gates)
             for (ulong met = layer.Words[word] & Opposites(partners); met != 0; met &= met - 1)
             {
                 int literal = 64 * word + BitOperations.TrailingZeroCount(met);
-                if (depth < LayerSets || visits[literal].Depth == depth)
+                if (IsAtDepth(literal, depth))
                 {
                     meetings.Add(literal);
                 }
@@ -184,8 +195,14 @@ internal sealed class LevelGraph(Network network, byte[] gates)
     {
         foreach (int literal in layer)
         {
-            int side = literal & 1, first = offsets[literal >> 1], last = live.Contains(literal) ? offsets[(literal >> 1) + 1] : first;
-            for (int arc = first; arc < last; arc++)
+            if (!live.Contains(literal))
+            {
+                continue;
+            }
+
+            int side = literal & 1;
+            int end = EndOfArcs(literal);
+            for (int arc = offsets[literal >> 1]; arc < end; arc++)
             {
                 if ((gates[arc] & (1 << side)) != 0)
                 {
@@ -204,7 +221,8 @@ internal sealed class LevelGraph(Network network, byte[] gates)
             int fresh = 0;
             for (int word = start; word < end; word++)
             {
-                fresh += BitOperations.PopCount(marks.Words[word] &= ~seen.Words[word]);
+                marks.Words[word] &= ~seen.Words[word];
+                fresh += BitOperations.PopCount(marks.Words[word]);
             }
 
             return fresh;
@@ -216,14 +234,16 @@ internal sealed class LevelGraph(Network network, byte[] gates)
     // Takes the marks out of some words, and lists their literals from the given place on.
     private void VisitMarked(Bits marks, int firstWord, int endWord, int place)
     {
-        var (layer, arcs) = (liveByDepth[depth % LayerSets], 0L);
+        var layer = liveByDepth[depth % LayerSets];
+        long arcs = 0;
         for (int word = firstWord; word < endWord; word++)
         {
             ulong fresh = marks.Words[word];
             marks.Words[word] = 0;
             seen.Words[word] |= fresh;
             live.Words[word] |= fresh;
-            for (layer.Words[word] |= fresh; fresh != 0; fresh &= fresh - 1)
+            layer.Words[word] |= fresh;
+            for (; fresh != 0; fresh &= fresh - 1)
             {
                 arcs += Enter(64 * word + BitOperations.TrailingZeroCount(fresh), place++);
             }
@@ -236,21 +256,30 @@ internal sealed class LevelGraph(Network network, byte[] gates)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Enter(int literal, int place)
     {
-        int first = offsets[literal >> 1], last = offsets[(literal >> 1) + 1];
-        (literals[place], visits[literal]) = (literal, (depth, first));
-        return last - first;
+        int first = offsets[literal >> 1];
+        literals[place] = literal;
+        visits[literal] = (depth, first);
+        return EndOfArcs(literal) - first;
     }
+
+    private int EndOfArcs(int literal) => offsets[(literal >> 1) + 1];
+
+    // The sets by depth repeat, so in a deep search they do not tell a literal's depth by themselves.
+    private bool IsAtDepth(int literal, int wanted) => depth < LayerSets || visits[literal].Depth == wanted;
 
     // A live literal at the wanted depth that still has a step to the given one, or -1. An arc that has failed is not tried again.
     private int Predecessor(int literal, int wantedDepth)
     {
-        var (candidates, side, last) = (liveByDepth[wantedDepth % LayerSets], literal & 1, offsets[(literal >> 1) + 1]);
-        int first = visits[literal].NextArc, arc = first, gate = side ^ 1;
-        var (heads, open) = (this.heads, gates);
-        for (; arc < last; arc++)
+        var candidates = liveByDepth[wantedDepth % LayerSets];
+        int side = literal & 1;
+        int first = visits[literal].NextArc;
+        int end = EndOfArcs(literal);
+        int arc = first;
+        for (; arc < end; arc++)
         {
             int previous = heads[arc] ^ side;
-            if ((candidates[previous] & (uint)(open[arc] >> gate)) != 0 && (depth < LayerSets || visits[previous].Depth == wantedDepth))
+            uint isOpen = (uint)(gates[arc] >> (side ^ 1));
+            if ((candidates[previous] & isOpen) != 0 && IsAtDepth(previous, wantedDepth))
             {
                 break;
             }
@@ -258,6 +287,6 @@ internal sealed class LevelGraph(Network network, byte[] gates)
 
         Work += arc - first + 1;
         visits[literal].NextArc = arc;
-        return arc < last ? heads[arc] ^ side : -1;
+        return arc < end ? heads[arc] ^ side : -1;
     }
 }

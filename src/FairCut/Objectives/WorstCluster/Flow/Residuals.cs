@@ -72,5 +72,18 @@ internal sealed class Residuals
         });
     }
 
+    /// <summary>No step carries more than its capacity, and the gates say which have some to spare.</summary>
+    public void CheckInvariants()
+    {
+        for (int arc = 0; arc < flows.Length; arc++)
+        {
+            for (int side = 0; side < 2; side++)
+            {
+                long spare = Spare(new Step(arc, side));
+                Invariant.Require(spare >= 0 && spare > 0 == ((Gates[arc] >> side & 1) == 1));
+            }
+        }
+    }
+
     private long BackCapacity(int arc) => (heads[arc] & 1) == 0 ? 2 * weights[arc] : 0;
 }

@@ -85,7 +85,7 @@ internal sealed class Assignment
             }
         }
 
-        while (walk.TryTake(new(order, 0, openCount), out int node, out long openPull))
+        while (walk.TryTake(out int node, out long openPull))
         {
             Fetch(walk.Soon);
             long mostPull = pullIn[node] + openPull;
@@ -115,6 +115,13 @@ internal sealed class Assignment
 
         Work += openCount / 4;
         return heaviest;
+    }
+
+    /// <summary>The cost that fixing and undoing carried along is that of the nodes which are in.</summary>
+    public void CheckInvariants()
+    {
+        var recount = new Assignment(network, [.. trail]);
+        Invariant.Require(recount.InCost == InCost && recount.pullIn.SequenceEqual(pullIn));
     }
 
     private void Fetch(int node)

@@ -12,11 +12,11 @@ namespace FairCut.Objectives.WorstCluster.Root;
 /// <param name="goal">The cost to beat.</param>
 /// <param name="given">The literals.</param>
 /// <param name="leastRound">A round with less work is not worth waking a core for.</param>
-internal sealed class BranchAndBound(Network network, IGoal goal, int[] given, long leastRound = 500_000) : ISearch
+internal sealed class BranchAndBound(Network network, IGoal goal, int[] given, long? leastRound = null) : ISearch
 {
     private const int SweepsPerRound = 2, RoundsAlone = 2;
 
-    private readonly long round = Math.Max(leastRound, SweepsPerRound * (long)network.ArcCount);
+    private readonly long round = Math.Max(leastRound ?? Tuning.DiveRound, SweepsPerRound * (long)network.ArcCount);
 
     // Whenever one has finished, it is the second.
     private Dive first = new(network, given, goal.KeepsCases ? new CaseTree() : null);

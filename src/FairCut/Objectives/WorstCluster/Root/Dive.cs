@@ -9,7 +9,14 @@ namespace FairCut.Objectives.WorstCluster.Root;
 /// </summary>
 internal sealed class Dive(Network network, int[] given, CaseTree? cases)
 {
-    private const int CheapSweep = 20_000, WorkPerSkip = 500_000, MostSkips = 64;
+    /// <summary>Narrowing that reads fewer arcs than this is always worth a try.</summary>
+    private const int CheapSweep = 20_000;
+
+    /// <summary>Narrowing that fixes less than one in so many open nodes has not paid.</summary>
+    private const int WorthNarrowing = 20;
+
+    /// <summary>It is then skipped once more for each so many arcs that it read, up to a limit.</summary>
+    private const int WorkPerSkip = 500_000, MostSkips = 64;
 
     /// <summary>A tree of twice this depth is still small.</summary>
     private const int Shallow = 4;
@@ -33,7 +40,19 @@ internal sealed class Dive(Network network, int[] given, CaseTree? cases)
     public bool HasBranchesLeft => branches.Exists(branch => branch.HasSideLeft);
 
     /// <summary>Bounds rise with depth, so the shallowest branch with a side left to try has the least.</summary>
-    public long Bound => IsFinished ? long.MaxValue : HasBranchesLeft ? branches.Find(branch => branch.HasSideLeft).Bound : FlowBound;
+    public long Bound
+    {
+        get
+        {
+            if (IsFinished)
+            {
+                return long.MaxValue;
+            }
+
+            int shallowest = branches.FindIndex(branch => branch.HasSideLeft);
+            return shallowest < 0 ? FlowBound : branches[shallowest].Bound;
+        }
+    }
 
     /// <summary>The cost of the set that <see cref="Literals"/> put in, if the last step stopped because that beats the goal.</summary>
     public long FoundCost { get; private set; } = long.MaxValue;
@@ -45,8 +64,16 @@ internal sealed class Dive(Network network, int[] given, CaseTree? cases)
     /// <summary>Whether the first few branchings, as far as it has come, raise the bound fast enough for a small tree.</summary>
     public bool IsClosingInOn(long goal)
     {
-        var (depth, reached) = branches.Count > Shallow ? (Shallow, branches[Shallow].Bound) : (branches.Count, FlowBound);
-        return depth > 0 && 2.0 * Shallow * (reached - branches[0].Bound) >= (double)depth * (goal - branches[0].Bound);
+        if (branches.Count == 0)
+        {
+            return false;
+        }
+
+        int depth = Math.Min(branches.Count, Shallow);
+        long reached = depth < branches.Count ? branches[depth].Bound : FlowBound;
+        double gained = reached - branches[0].Bound;
+        double gap = goal - branches[0].Bound;
+        return 2 * Shallow * gained >= depth * gap;
     }
 
     /// <summary>Bounds the current case and moves to the next, unless it finds a set that beats the goal or has to pause first.</summary>
@@ -59,6 +86,11 @@ internal sealed class Dive(Network network, int[] given, CaseTree? cases)
             KeepPersistentLiterals();
             if (assignment.InCost < goal)
             {
+                if (Invariant.IsChecked)
+                {
+                    assignment.CheckInvariants();
+                }
+
                 FoundCost = assignment.InCost;
                 return;
             }
@@ -68,7 +100,8 @@ internal sealed class Dive(Network network, int[] given, CaseTree? cases)
             return;
         }
 
-        IsFinished = !(FlowBound < goal && TryDescend()) && !TryBacktrack();
+        bool hasDescended = FlowBound < goal && TryDescend();
+        IsFinished = !hasDescended && !TryBacktrack();
     }
 
     /// <summary>Takes over every other side that a dive has left to try, from the shallowest, and starts on the deepest of those.</summary>
@@ -78,27 +111,34 @@ internal sealed class Dive(Network network, int[] given, CaseTree? cases)
         network.Workers.Both(() => assignment.CopyFrom(other.assignment), () => flow.CopyFrom(other.flow));
         CloseUpTo(other.closed);
         branches.Clear();
-        for (int depth = 0, left = 0; depth < other.branches.Count; depth++)
+        bool takesNext = true;
+        for (int depth = 0; depth < other.branches.Count; depth++)
         {
             var branch = other.branches[depth];
-            bool isTaken = branch.HasSideLeft && left++ % 2 == 0;
+            bool isTaken = branch.HasSideLeft && takesNext;
+            takesNext ^= branch.HasSideLeft;
             branches.Add(branch with { HasSideLeft = isTaken });
             other.branches[depth] = branch with { HasSideLeft = branch.HasSideLeft && !isTaken };
         }
 
-        (skips, skipsLeft, IsFinished) = (other.skips, other.skipsLeft, !TryBacktrack());
+        skips = other.skips;
+        skipsLeft = other.skipsLeft;
+        IsFinished = !TryBacktrack();
     }
 
     // Fixes what narrowing can or, failing that, branches. False if no node is open.
     private bool TryDescend()
     {
-        int fixedBefore = assignment.Trail.Length, node = ChooseNode();
+        int fixedBefore = assignment.Trail.Length;
+        int node = ChooseNode();
         if (node >= 0 && assignment.Trail.Length == fixedBefore)
         {
-            (current ??= cases)?.Split(node);
-            branches.Add(new Branch(2 * node + 1, FlowBound, flow.Mark(), assignment.Mark, current, HasSideLeft: true));
+            int isOut = 2 * node + 1;
+            current ??= cases;
+            current?.Split(node);
+            branches.Add(new Branch(isOut, FlowBound, flow.Mark(), assignment.Mark, current, HasSideLeft: true));
             current = current?.Out;
-            assignment.Fix(2 * node + 1);
+            assignment.Fix(isOut);
         }
 
         return node >= 0;
@@ -112,11 +152,14 @@ internal sealed class Dive(Network network, int[] given, CaseTree? cases)
             return assignment.Heaviest();
         }
 
-        var (fixedBefore, workBefore) = (assignment.Trail.Length, assignment.Work);
+        int fixedBefore = assignment.Trail.Length;
+        long workBefore = assignment.Work;
         int node = assignment.Narrow();
         long spent = assignment.Work - workBefore;
-        bool isWasteful = spent > CheapSweep && 20 * (assignment.Trail.Length - fixedBefore) < assignment.Mark.Open;
-        skipsLeft = skips = isWasteful ? (int)Math.Min(MostSkips, 4 * skips + 4 + spent / WorkPerSkip) : 0;
+        int newlyFixed = assignment.Trail.Length - fixedBefore;
+        bool isWasteful = spent > CheapSweep && WorthNarrowing * newlyFixed < assignment.Mark.Open;
+        skips = isWasteful ? (int)Math.Min(MostSkips, 4 * skips + 4 + spent / WorkPerSkip) : 0;
+        skipsLeft = skips;
         return node;
     }
 
@@ -165,5 +208,10 @@ internal sealed class Dive(Network network, int[] given, CaseTree? cases)
     }
 
     private readonly record struct Branch(
-        int Literal, long Bound, (int Log, long Value) Flow, (int Trail, int Open) Assignment, CaseTree? Case, bool HasSideLeft);
+        int Literal,
+        long Bound,
+        (int Log, long Value) Flow,
+        (int Trail, int Open) Assignment,
+        CaseTree? Case,
+        bool HasSideLeft);
 }

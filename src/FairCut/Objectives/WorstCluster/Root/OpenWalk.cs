@@ -11,43 +11,40 @@ internal sealed class OpenWalk(Network network, bool[] isFixed)
     /// <summary>How many nodes ahead their arcs start to load.</summary>
     private const int FetchLead = 6;
 
-    // A smaller layer would not pay for a pass over all nodes.
-    private readonly int leastLayer = Math.Max(10_000, network.Count / 64);
     private readonly int[] queue = Arrays.Unset<int>(network.Count);
     private readonly bool[] isReached = new bool[network.Count];
     private int head, queued;
 
-    // Those of the nodes that come next, if they were summed as a layer.
-    private ArraySegment<long> pulls = ArraySegment<long>.Empty;
-
     /// <summary>A node whose turn comes soon.</summary>
     public int Soon => Ahead(FetchLead);
 
-    public void Reach(int node) => isReached[queue[queued++] = node] = true;
+    public void Reach(int node)
+    {
+        queue[queued++] = node;
+        isReached[node] = true;
+    }
 
     /// <summary>Returns whether the node was reached. All must be forgotten before the next walk.</summary>
     public bool Forget(int node)
     {
-        (bool wasReached, isReached[node]) = (isReached[node], false);
+        bool wasReached = isReached[node];
+        isReached[node] = false;
         return wasReached;
     }
 
     /// <summary>Takes the next node, and reaches its neighbours among the open ones. False ends the walk.</summary>
-    public bool TryTake(ArraySegment<int> open, out int node, out long pull)
+    public bool TryTake(out int node, out long pull)
     {
         if (head == queued)
         {
-            (head, queued, node, pull) = (0, 0, -1, 0);
+            head = queued = 0;
+            node = -1;
+            pull = 0;
             return false;
         }
 
-        if (pulls.Count == 0 && queued - head >= leastLayer)
-        {
-            pulls = SpreadLayer(queue[head..queued], open);
-        }
-
         node = queue[head];
-        (pull, pulls) = pulls.Count > 0 ? (pulls[0], pulls[1..]) : (Spread(node), pulls);
+        pull = Spread(node);
         head++;
         return true;
     }
@@ -74,30 +71,5 @@ internal sealed class OpenWalk(Network network, bool[] isFixed)
         }
 
         return pull;
-    }
-
-    // The next layer is queued in the open nodes' order, so it streams through memory.
-    private long[] SpreadLayer(int[] layer, ArraySegment<int> open)
-    {
-        var (sums, isNew) = (Arrays.Unset<long>(layer.Length), new bool[network.Count]);
-        network.Workers.ForEach(layer.Length, (i, _) =>
-        {
-            var (heads, weights, pull) = (network.Heads, network.Weights, 0L);
-            for (int arc = network.Offsets[layer[i]], last = network.Offsets[layer[i] + 1]; arc < last; arc++)
-            {
-                int other = heads[arc] >> 1;
-                bool counts = (heads[arc] & 1) == 0 & !isFixed[other];
-                pull += counts ? weights[arc] : 0;
-                if (counts & !isReached[other])
-                {
-                    isNew[other] = true;
-                }
-            }
-
-            sums[i] = pull;
-        });
-
-        Array.ForEach(Labelling.Where(open, isNew, network.Workers), Reach);
-        return sums;
     }
 }

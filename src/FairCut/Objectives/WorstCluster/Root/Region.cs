@@ -13,11 +13,6 @@ internal sealed class Region(CostGraph graph, int[] identity, bool usesReach = t
     public const int Unseen = -1;
     public const int Wall = -2;
 
-    /// <summary>From this degree on, the pair bounds of a root's neighbours are worth sharing among cores.</summary>
-    private const int HubDegree = 2000;
-
-    private readonly int leastWave = Math.Max(2000, graph.Count / 512);
-    private readonly int[] identity = identity;
     private readonly PairBound pairBound = new(graph, identity);
     private readonly List<int> walls = [];
     private Queue<int> frontier = new();
@@ -44,7 +39,7 @@ internal sealed class Region(CostGraph graph, int[] identity, bool usesReach = t
     public bool IsClosed => frontier.Count == 0;
 
     /// <summary>Takes in the root and its positive neighbours. Returns a bound on every set that holds the root.</summary>
-    public long Reset(int root, long incumbent, Workers workers)
+    public long Reset(int root, long incumbent)
     {
         Members.ForEach(node => PlaceOf[node] = Unseen);
         walls.ForEach(node => PlaceOf[node] = Unseen);
@@ -52,72 +47,51 @@ internal sealed class Region(CostGraph graph, int[] identity, bool usesReach = t
         walls.Clear();
         frontier.Clear();
         withinReach = null;
-        (Volume, Size) = (0, 0);
+        Volume = 0;
+        Size = 0;
         pairBound.Reset(root);
         Admit(root);
 
-        var bounds = new long[graph.Degree(root)];
-        (bounds.Length < HubDegree ? Workers.Single : workers).ForRanges(bounds.Length, (start, end, _) =>
-        {
-            var arcs = graph.ArcsOf(root);
-            for (int arc = start; arc < end; arc++)
-            {
-                bounds[arc] = arcs.Pull(arc) > 0 ? BoundWith(arcs.Targets[arc]) : long.MaxValue;
-            }
-        });
-
         // The root is alone or, since a cheapest set is connected, with a positive neighbour.
-        var rootArcs = graph.ArcsOf(root);
+        var arcs = graph.ArcsOf(root);
         long least = graph.Alone[root];
-        for (int arc = 0; arc < rootArcs.Count; arc++)
+        for (int arc = 0; arc < arcs.Count; arc++)
         {
-            if (rootArcs.Pull(arc) > 0)
+            if (arcs.Pull(arc) > 0)
             {
-                See(rootArcs.Targets[arc], isWall: bounds[arc] >= incumbent);
-                least = Math.Min(least, bounds[arc]);
+                long bound = BoundWith(arcs.Targets[arc]);
+                See(arcs.Targets[arc], isWall: bound >= incumbent);
+                least = Math.Min(least, bound);
             }
         }
 
         return least;
     }
 
-    /// <summary>Grows breadth first to the given volume, from the <paramref name="urgent"/> members first, or to all within reach if that is little more.</summary>
-    public void Grow(long volume, ReadOnlySpan<int> urgent, long incumbent, Workers workers, StopSignal stop)
+    /// <summary>
+    /// Grows breadth first to the given volume, from the <paramref name="urgent"/> members first.
+    /// Under a largest size, it takes all that is within reach if that is little more.
+    /// </summary>
+    public void Grow(long volume, ReadOnlySpan<int> urgent, long incumbent, StopSignal stop)
     {
-        if (usesReach && graph.MaxSize < graph.Count && (withinReach = Reach.Of(graph, Members[0], volume)) is not null)
+        if (usesReach && graph.MaxSize < graph.Count)
         {
-            volume = long.MaxValue;
+            withinReach = Reach.Of(graph, Members[0], volume);
+            volume = withinReach is null ? volume : long.MaxValue;
         }
 
-        var isUrgent = new bool[Members.Count];
-        foreach (int node in urgent)
+        var waiting = SetAsideAllBut(urgent);
+        for (int step = 1; Volume < volume && !stop.IsSetAt(step); step++)
         {
-            isUrgent[PlaceOf[node]] = true;
-        }
-
-        // Where all will be expanded, none waits, and they go in waves.
-        var (earlier, waiting) = (frontier, new Queue<int>());
-        frontier = new Queue<int>();
-        foreach (int node in earlier)
-        {
-            (volume == long.MaxValue || isUrgent[PlaceOf[node]] ? frontier : waiting).Enqueue(node);
-        }
-
-        for (int step = 1; Volume < volume && !stop.IsSetAt(step) && (frontier.TryDequeue(out int node) || waiting.TryDequeue(out node)); step++)
-        {
-            Expand(node, incumbent);
-            while (WaveLength(volume) is > 0 and var length && !stop.IsSet)
+            if (!frontier.TryDequeue(out int node) && !waiting.TryDequeue(out node))
             {
-                ExpandWave(length, incumbent, workers);
+                break;
             }
+
+            Expand(node, incumbent);
         }
 
-        while (frontier.TryDequeue(out int node))
-        {
-            waiting.Enqueue(node);
-        }
-
-        frontier = waiting;
+        frontier = new Queue<int>([.. waiting, .. frontier]);
     }
 
     /// <summary>The positive weight from these members to unseen nodes, which the region's networks leave out.</summary>
@@ -150,51 +124,25 @@ internal sealed class Region(CostGraph graph, int[] identity, bool usesReach = t
         }
     }
 
-    // How much of the frontier is likely to fit within the volume, if that is enough to pay for a pass over all nodes.
-    private int WaveLength(long volume)
+    // Leaves the urgent members in the frontier, and returns the others.
+    private Queue<int> SetAsideAllBut(ReadOnlySpan<int> urgent)
     {
-        if (frontier.Count < leastWave)
-        {
-            return 0;
-        }
-
-        long degree = Volume / Members.Count, fitting = (volume - Volume) / (degree * degree);
-        return fitting < leastWave ? 0 : (int)Math.Min(frontier.Count, fitting);
+        HashSet<int> isUrgent = [.. urgent];
+        var others = new Queue<int>(frontier.Where(node => !isUrgent.Contains(node)));
+        frontier = new Queue<int>(frontier.Where(isUrgent.Contains));
+        return others;
     }
 
-    // The new members come in the graph's order, so all that reads them later streams through memory.
-    private void ExpandWave(int length, long incumbent, Workers workers)
+    // A bound on every set that holds both the root and this node.
+    private long BoundWith(int node)
     {
-        var (wave, isNew) = (new int[length], new bool[graph.Count]);
-        for (int i = 0; i < length; i++)
+        if (withinReach?.Contains(node) == false)
         {
-            wave[i] = frontier.Dequeue();
+            return long.MaxValue;
         }
 
-        workers.ForEach(length, (i, _) =>
-        {
-            graph.FetchAhead(wave.AsSpan(i), PlaceOf);
-            var arcs = graph.ArcsOf(wave[i]);
-            for (int arc = 0; arc < arcs.Count; arc++)
-            {
-                if (PlaceOf[arcs.Targets[arc]] == Unseen & arcs.Pull(arc) > 0)
-                {
-                    isNew[arcs.Targets[arc]] = true;
-                }
-            }
-        });
-
-        int[] found = Labelling.Where(identity, isNew, workers);
-        var isWall = new bool[found.Length];
-        workers.ForEach(found.Length, (i, _) => isWall[i] = BoundWith(found[i]) >= incumbent);
-        for (int i = 0; i < found.Length; i++)
-        {
-            See(found[i], isWall[i]);
-        }
+        return pairBound.CanTell(node) ? pairBound.With(node) : 0;
     }
-
-    private long BoundWith(int node) =>
-        withinReach?.Contains(node) == false ? long.MaxValue : pairBound.CanTell(node) ? pairBound.With(node) : 0;
 
     private void See(int node, bool isWall)
     {

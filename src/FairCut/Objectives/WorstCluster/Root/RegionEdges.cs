@@ -15,8 +15,6 @@ internal sealed class RegionEdges
     /// <summary>Pairs that share a tag become edges only up to this many. Leaving the rest out is a relaxation.</summary>
     private const int MostForbiddenPairs = 2_000_000;
 
-    private const int ArcsPerBlock = 1 << 14;
-
     private readonly CostGraph graph;
     private readonly Region region;
     private readonly long scale, repulsion;
@@ -28,7 +26,7 @@ internal sealed class RegionEdges
     {
         (this.graph, this.region, this.scale, this.repulsion, this.densePlaces, this.workers) = (graph, region, scale, repulsion, densePlaces, workers);
         int ArcsAt(int v) => graph.Degree(region.Members[v]) + (v < densePlaces ? densePlaces : 1);
-        var starts = Runs.Starts(region.Members.Count, ArcsPerBlock, ArcsAt);
+        var starts = Runs.Starts(region.Members.Count, Tuning.ArcsPerJob, ArcsAt);
         (OwnCosts, Blocks) = (Arrays.Zeroed<long>(region.Members.Count), new NetworkEdge[starts.Count][]);
 
         var buffers = new List<NetworkEdge>?[workers.Count];

@@ -12,7 +12,6 @@ internal readonly record struct RootResult(long Bound, long Cost, int[]? Members
 /// </summary>
 internal sealed class RootSearch(CostGraph graph, int[] identity, Method method, bool isWrittenDown = false)
 {
-    private const int FirstVolume = 1024;
     private const int GrowthFactor = 4;
 
     /// <summary>How many steps that do not pay the greedy start goes through.</summary>
@@ -40,15 +39,15 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method,
         incumbent.GrowFrom([root], Patience);
         if (!incumbent.IsSettled)
         {
-            incumbent.RaiseBound(region.Reset(root, incumbent.Cost, workers));
+            incumbent.RaiseBound(region.Reset(root, incumbent.Cost));
         }
 
         int[] misleading = [];
-        for (long volume = FirstVolume; !incumbent.IsSettled && Spent() < workLimit && !stop.IsSet; volume = GrowthFactor * region.Volume)
+        for (long volume = Tuning.FirstRegion; !incumbent.IsSettled && Spent() < workLimit && !stop.IsSet; volume = GrowthFactor * region.Volume)
         {
             // A region of over half the graph would save little and might have to be searched again.
-            long wanted = 2 * volume > graph.Arcs.ArcCount && volume > FirstVolume ? long.MaxValue : volume;
-            region.Grow(wanted, misleading, incumbent.Cost, workers, stop);
+            long wanted = 2 * volume > graph.Arcs.ArcCount && volume > Tuning.FirstRegion ? long.MaxValue : volume;
+            region.Grow(wanted, misleading, incumbent.Cost, stop);
             misleading = portfolio.Run(workLimit - Spent());
             if (region.IsClosed)
             {

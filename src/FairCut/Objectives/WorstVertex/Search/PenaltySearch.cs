@@ -12,7 +12,7 @@ namespace FairCut.Objectives.WorstVertex.Search;
 /// <param name="start">Where to start.</param>
 /// <param name="parts">The most clusters allowed, if there is a limit.</param>
 /// <param name="patience">About how many rounds a price takes to double. A patient search disturbs the clustering less.</param>
-/// <param name="context">Chance and the stop signal.</param>
+/// <param name="context">The random generator and the stop signal.</param>
 internal sealed class PenaltySearch(Problem problem, Partition start, int? parts, int patience, Context context)
 {
     public const int UsualPatience = 4;
@@ -105,6 +105,11 @@ internal sealed class PenaltySearch(Problem problem, Partition start, int? parts
 
     private int[] Snapshot()
     {
+        if (Invariant.IsChecked)
+        {
+            State.CheckInvariants();
+        }
+
         otherWork += graph.Count / 4;
         return [.. State.Labels];
     }

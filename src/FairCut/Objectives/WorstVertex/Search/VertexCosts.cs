@@ -64,6 +64,9 @@ internal sealed class VertexCosts
         return costs;
     }
 
+    public void CheckInvariants() =>
+        Invariant.Require(Costs.SequenceEqual(Of(graph, Labels, Workers.Single)) && SumOfCosts == Costs.Sum());
+
     public int SizeOf(int cluster) => members[cluster]?.Count ?? 0;
 
     public List<int> MembersOf(int cluster) => members[cluster] ?? [];

@@ -1,0 +1,64 @@
+using static FairCut.Options.Opt;
+
+namespace FairCut.Options;
+
+/// <summary>Which options each command takes, and which do not go together.</summary>
+internal static class OptionTable
+{
+    public static readonly Option[] Aims = [Opt.Objective, MaxCost, Slack, Opt.Method, Minor, Refine];
+    public static readonly Option[] Rules = [MustLink, CannotLink, MaxSize, OnePerSource, UniqueIn, Opt.Parts];
+    public static readonly Option[] Multicut = [Pairs, Terminals];
+    public static readonly Option[] Search = [Opt.Effort, Initial, TimeLimit, Seed];
+
+    public static readonly Option[] Reading =
+    [
+        Threshold, MatchWeight, Probabilities, Missing, Duplicates,
+        Format, Columns, Vertices, Separator, Opt.Decimal, Header, Encoding, Sheet,
+    ];
+
+    private static readonly Option[] Shared =
+        [Threads, Clusters, Disagreements, Members, Report, Records, Json, RawIds, .. Reading];
+
+    private static readonly Option[] Solve =
+        [Labels, LabelFormat, .. Aims, Verbose, .. Rules, .. Search, KeepIds, Changes, Opt.Certificate, .. Shared];
+
+    /// <summary>In the order in which help lists them.</summary>
+    public static Dictionary<string, Option[]> Commands { get; } = new()
+    {
+        ["solve"] = Solve,
+        ["multicut"] = [.. Multicut, .. Solve],
+        ["frontier"] = [Points, Opt.Objective, Folder, LabelFormat, .. Rules, .. Search, .. Shared],
+        ["sweep"] =
+        [
+            Thresholds, MatchWeights, Truth, TruthColumns, Folder, LabelFormat,
+            .. Aims, Verbose, .. Rules, .. Search, .. Shared,
+        ],
+        ["score"] = [LabelColumns, Truth, TruthColumns, .. Shared],
+        ["verify"] = [Checked, .. Rules, .. Multicut, .. Shared],
+    };
+
+    /// <summary>Between options of a solve. They are checked on <see cref="SolveOptions"/>, so they bind .NET too.</summary>
+    public static Conflict[] Conflicts { get; } =
+    [
+        new(Slack, MaxCost),
+        new(Minor, new Use(Opt.Method, "exact", "approx", "sdp")),
+        new(Refine, new Use(Opt.Method, "exact", "approx")),
+        new(new Use(Opt.Objective, "min-max-vertex"), new Use(Opt.Method, "approx")),
+        .. Beside(Terminals, Pairs, Opt.Parts, OnePerSource),
+        .. Beside(
+            new Use(Opt.Method, "sdp", "lp"),
+            new Use(Opt.Objective, "min-sum", "min-max-vertex"),
+            MaxCost, Slack, MustLink, MaxSize, OnePerSource, Initial, Opt.Certificate, Opt.Parts, Terminals),
+    ];
+
+    /// <summary>Between two ways to say one thing.</summary>
+    public static Conflict[] Alternatives { get; } =
+    [
+        new(UniqueIn, OnePerSource),
+        new(MatchWeight, Threshold),
+        new(MatchWeights, Thresholds),
+    ];
+
+    private static IEnumerable<Conflict> Beside(Use beside, params Use[] refused) =>
+        refused.Select(use => new Conflict(use, beside));
+}

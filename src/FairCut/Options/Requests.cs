@@ -1,0 +1,104 @@
+using System.Globalization;
+using FairCut.Objectives;
+
+namespace FairCut.Options;
+
+/// <summary>Between options as text and <see cref="SolveOptions"/>, in both directions.</summary>
+internal static class Requests
+{
+    private const decimal LongestSeconds = 1e8m;
+
+    /// <summary>All but what names vertices, which a front end adds once it has the graph.</summary>
+    /// <exception cref="OptionException">A value is bad, or two options do not go together.</exception>
+    public static SolveOptions Read(Given given)
+    {
+        given.RefuseConflicts(OptionTable.Alternatives);
+        decimal? seconds = given.Number(Opt.TimeLimit);
+        var options = new SolveOptions
+        {
+            Objective = (Objective)given.Choice(Opt.Objective)!,
+            Method = (Method)given.Choice(Opt.Method)!,
+            Effort = Effort.Fast + given.Choice(Opt.Effort)!.Value,
+            MaxCost = given.Number(Opt.MaxCost),
+            SlackPercent = given.Number(Opt.Slack),
+            Minor = given.Whole(Opt.Minor),
+            Refine = given.Has(Opt.Refine),
+            Steady = given.Has(Opt.KeepIds),
+            Certify = given.Has(Opt.Certificate),
+            TimeLimit = seconds is null ? null : TimeSpan.FromSeconds((double)Math.Min(seconds.Value, LongestSeconds)),
+            Seed = given.Whole(Opt.Seed)!.Value,
+            Threads = given.Whole(Opt.Threads),
+            Pairs = given.Has(Opt.Pairs) ? [] : null,
+            Terminals = given.Has(Opt.Terminals) ? [] : null,
+            Constraints = new Constraints
+            {
+                MaxSize = given.Whole(Opt.MaxSize),
+                Parts = given.Whole(Opt.Parts),
+                FewestParts = given.Text(Opt.Parts) == "min",
+            },
+        };
+        Check(options);
+        return options;
+    }
+
+    /// <summary>Holds typed options to the table's ranges and conflicts.</summary>
+    public static void Check(SolveOptions options)
+    {
+        var given = new Typed(options);
+        foreach (var option in given.Values.Keys)
+        {
+            try
+            {
+                _ = option.Type switch
+                {
+                    OptionType.Choice => given.Choice(option),
+                    OptionType.Whole or OptionType.Number => given.Number(option),
+                    _ => null,
+                };
+            }
+            catch (OptionException failure)
+            {
+                throw new ArgumentOutOfRangeException(option.Property, failure.Message);
+            }
+        }
+
+        if (options.Constraints is { FewestParts: true, Parts: { } parts })
+        {
+            throw new OptionException($"{Opt.Parts.At($"{parts}")} cannot be used with {Opt.Parts.At("min")}");
+        }
+
+        given.RefuseConflicts(OptionTable.Conflicts);
+    }
+
+    public static string NameOf(Method method) => Opt.Method.Words.ElementAtOrDefault((int)method) ?? $"{method}";
+
+    private sealed class Typed(SolveOptions options) : Given
+    {
+        public Dictionary<Option, object?> Values { get; } = new(ReferenceEqualityComparer.Instance)
+        {
+            [Opt.Objective] = IObjective.All.ElementAtOrDefault((int)options.Objective)?.Name ?? $"{options.Objective}",
+            [Opt.Method] = NameOf(options.Method),
+            [Opt.MaxCost] = options.MaxCost,
+            [Opt.Slack] = options.SlackPercent,
+            [Opt.Minor] = options.Minor,
+            [Opt.Refine] = options.Refine,
+            [Opt.Initial] = options.InitialLabels is not null,
+            [Opt.Certificate] = options.Certify,
+            [Opt.TimeLimit] = options.TimeLimit?.TotalSeconds,
+            [Opt.Threads] = options.Threads,
+            [Opt.Pairs] = options.Pairs is not null,
+            [Opt.Terminals] = options.Terminals is not null,
+            [Opt.MustLink] = options.Constraints.MustLink.Count > 0,
+            [Opt.MaxSize] = options.Constraints.MaxSize,
+            [Opt.OnePerSource] = options.Constraints.Sources is not null,
+            [Opt.Parts] = options.Constraints.FewestParts ? "min" : options.Constraints.Parts,
+        };
+
+        public override string? Text(Option option) => Values.GetValueOrDefault(option) switch
+        {
+            null or false => null,
+            true => Yes,
+            var value => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
+    }
+}
