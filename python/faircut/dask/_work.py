@@ -55,7 +55,8 @@ class Shard:
         except InfeasibleError as error:
             raise InfeasibleError(re.sub(r"'(-?\d+)'", lambda code: shown(self._ids([int(code[1])])[0]), str(error))) from None
         figures = table.attrs["faircut"] | {"hasNegative": self.has_negative}
-        table.attrs["faircut"] = figures | {key: plain(self._ids([int(figures[key])])[0]) for key in ("witness", "worstVertexId") if figures[key]}
+        named = {key: plain(self._ids([int(figures[key])])[0]) for key in ("witness", "worstVertexId") if figures[key]}
+        table.attrs["faircut"] = figures | named
         return table
 
     def solve_again(self, earlier: Any, deadline: Optional[float], max_cost: Any) -> Any:
