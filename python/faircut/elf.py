@@ -19,7 +19,7 @@ def multicut_solver(graph: Any, costs: Any, n_threads: Optional[int] = None, **r
     >>> multicut_solver(graph, np.array([3.0, 1.0, -2.0]), n_threads=1, segmentation=None)
     array([0, 0, 1, 2], dtype=uint64)
     """
-    options = {"objective": "min-sum", "threads": n_threads if n_threads and n_threads > 0 else None}
+    options: dict[str, Any] = {"objective": "min-sum", "threads": n_threads if n_threads and n_threads > 0 else None}
     options |= {name: value for name, value in rest.items() if name in SOLVE_OPTIONS}
     labels = solve((graph.uvIds(), costs), vertices=graph.numberOfNodes, **options).labels
     return _with_background_zero(labels).astype(np.uint64)

@@ -34,7 +34,8 @@ class RegionGraph(NamedTuple):
 
     def solve(self, threshold: float = 0.5, **options: Any) -> Any:
         """Takes the options of ``faircut.solve``, with rules in vertex numbers. A higher threshold merges more."""
-        return solve((self.ends, self.weights(threshold)), vertices=len(self.regions), **{"objective": "min-sum", **options})
+        options.setdefault("objective", "min-sum")
+        return solve((self.ends, self.weights(threshold)), vertices=len(self.regions), **options)
 
     def paint(self, result: Any) -> Array:
         """An image of each pixel's cluster, counted from 1, since image libraries take 0 for the background."""

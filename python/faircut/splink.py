@@ -43,8 +43,8 @@ def cluster_predictions(
         options["initial"] = _keyed(options["initial"], unique_id_column_name, "cluster_id")
     if options.get("report") is not None:
         options["records"] = records.assign(unique_id=records[unique_id_column_name])
-    thresholds: dict[str, Any] = {"threshold": threshold_match_probability, "match_weight": threshold_match_weight}
-    result = solve(predictions, columns=columns, vertices=keys, **{"objective": "min-sum", **thresholds, **options})
+    options = {"objective": "min-sum", "threshold": threshold_match_probability, "match_weight": threshold_match_weight} | options
+    result = solve(predictions, columns=columns, vertices=keys, **options)
     if len(result.labels) > len(ids):
         raise ValueError(f"the predictions name {shown(result.labels.index.difference(ids)[0])}, which is not among the records")
     labels = result.labels.reindex(ids).to_numpy()
