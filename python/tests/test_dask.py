@@ -74,7 +74,7 @@ def test_whole_ids_come_back_whole(ids):
     result = faircut.dask.solve(spread(pd.DataFrame({"source": [a, b, a], "target": [b, c, c], "weight": [5, 1, -2]}), 1))
     members = result.members.compute()
     assert dict(zip(members.id, members.cluster)) == {a: a, b: a, c: c}
-    assert set(members.runner_up.dropna()) == {a}
+    assert set(members.runner_up.dropna()) == {a, c}
     assert result.disagreements.compute()[["source", "target"]].isin([b, c]).all(axis=None)
 
 

@@ -160,7 +160,7 @@ def test_bad_input_is_refused_with_its_cause(graph, options, cause):
 def test_other_mistakes_have_pythons_own_errors(tmp_path):
     with pytest.raises(FileNotFoundError):
         faircut.solve(tmp_path / "absent.csv")
-    with pytest.raises(TypeError, match="did you mean 'threshold'"):
+    with pytest.raises(TypeError, match="unexpected keyword argument 'treshold'"):
         faircut.solve((U, V, W), treshold=0.5)
     with pytest.raises(TypeError, match="no graph"):
         faircut.solve(7)

@@ -35,9 +35,6 @@ internal static class Tuning
     /// <summary>The arcs of a batch: in a first sweep, and in the later ones, whose few moves seldom clash.</summary>
     public static readonly int FirstBatchArcs = Size(30_000, shrunk: 4), LateBatchArcs = Size(250_000, shrunk: 16);
 
-    /// <summary>A component with this many arcs is solved by itself. Smaller ones are solved side by side.</summary>
-    public static readonly int LargeComponent = Size(100_000, shrunk: 40);
-
     /// <summary>The arcs of the first region that is searched around a root.</summary>
     public static readonly int FirstRegion = Size(1024, shrunk: 4);
 

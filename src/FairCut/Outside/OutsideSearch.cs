@@ -9,9 +9,9 @@ namespace FairCut.Outside;
 internal sealed record OutsideResult(int[]? Labels, bool IsComplete, long Bound = 0);
 
 /// <summary>The only way to an <see cref="IIntegerSolver"/>. Its calls share one budget, and every answer is checked.</summary>
-internal sealed class OutsideSearch(SolveOptions options, StopSignal stop)
+internal sealed class OutsideSearch(SolveOptions options, StopSignal stop, double share = 1)
 {
-    private double workLeft = options.Effort switch
+    private double workLeft = share * options.Effort switch
     {
         Effort.Fast => 1,
         Effort.Default => 5,

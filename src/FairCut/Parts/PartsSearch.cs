@@ -73,8 +73,18 @@ internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
     }
 
     /// <summary>The starts must be within the cap.</summary>
-    public Partition LowerTotal(Partition[] starts, long cap, Effort effort) =>
-        Anneal(starts, effort, _ => new Cap(cap), partition => (-partition.Saving, 0), best => best.Worst == 0, heat: 0.5);
+    public Partition LowerTotal(Partition[] starts, long cap, Effort effort)
+    {
+        var best = starts.MaxBy(start => start.Saving)!;
+        if (cap == long.MaxValue && effort != Effort.Fast && TableSearch.Suits(best, parts))
+        {
+            // Single moves cannot shift a tight group, and a cycle can.
+            var cooled = TableSearch.Improve(best, parts, effort, context);
+            return Multilevel.Cycle(cooled, level => Shake(level, Cap.None, temperature: 0), context);
+        }
+
+        return Anneal(starts, effort, _ => new Cap(cap), found => (-found.Saving, 0), found => found.Worst == 0, heat: 0.5);
+    }
 
     // Among a few parts in rotation and those that it has an edge to. The part after the last means none.
     private int BestPart(CostGraph coarse, int cluster, int turn, Links links, Occupancy occupancy)

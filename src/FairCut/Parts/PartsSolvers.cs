@@ -19,6 +19,9 @@ internal sealed class PartsSolvers : Solvers
 {
     private const long DefaultWork = 60_000_000, HighWork = 3_000_000_000, MostWorkPerArc = 20_000;
 
+    /// <summary>Beyond this many nodes the outside solver seldom ends soon, and its work falls with the square of the size.</summary>
+    private const double FewNodes = 100;
+
     private readonly Conflicts conflicts;
     private readonly int[] colours;
     private readonly int limit;
@@ -113,9 +116,14 @@ internal sealed class PartsSolvers : Solvers
 
     public override Clustering Score(Partition partition) => Problem.Score(partition.Labels);
 
-    private (Partition? Better, long Bound) CloseGap(Objective objective, long bound, long reached, StopSignal stop) =>
-        PartsModel.Improve(
-            Problem, IObjective.Of(objective), limit, bound, reached, conflicts, new OutsideSearch(Options, stop));
+    private (Partition? Better, long Bound) CloseGap(Objective objective, long bound, long reached, StopSignal stop)
+    {
+        // A vertex's cost is a short sum, which the outside solver can still settle in a graph of some size.
+        bool isLongShot = objective != Objective.MinMaxVertex && Options.Effort <= Effort.Default;
+        double share = isLongShot ? Math.Min(1, Math.Pow(FewNodes / Problem.Graph.Count, 2)) : 1;
+        var outside = new OutsideSearch(Options, stop, share);
+        return PartsModel.Improve(Problem, IObjective.Of(objective), limit, bound, reached, conflicts, outside);
+    }
 
     // The parts' costs add up to the total at least, and to twice that if no weight is negative.
     // The worst is at least their mean.

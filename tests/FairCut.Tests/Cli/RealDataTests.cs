@@ -40,6 +40,13 @@ public class RealDataTests : Workspace
         }
     });
 
+    [Fact]
+    public void DefaultEffortIsWithinAPercentOfTheBestKnown() => Assert.All(Rows("", "best-known.tsv"), row =>
+    {
+        var run = FairCut(["solve", .. row.Arguments, "--objective", "min-sum", "--json"]);
+        Assert.InRange(run["total"], run["totalLowerBound"], row["least_total"]!.Value + row["scale"]!.Value / 100);
+    });
+
     [Theory]
     [InlineData("linkage/dsg.csv.gz", "--threshold", "0.8")]
     [InlineData("linkage/dsg.csv.gz", "--threshold", "0.85", "--missing", "0")]

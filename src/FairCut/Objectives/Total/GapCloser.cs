@@ -6,16 +6,32 @@ namespace FairCut.Objectives.Total;
 /// <summary>The order and the budgets of the searches and bounds that close the gap on one component's total.</summary>
 internal sealed class GapCloser
 {
-    /// <summary>Exact search usually ends on a component of up to this many nodes, and seldom quickly on a larger one.</summary>
-    private const int FewNodes = 600;
+    /// <summary>
+    /// A few rounds of the linear program. They settle a small component, and on a large one the fractional
+    /// solution guides the search.
+    /// </summary>
+    private const long GuideWorkPerPair = 300;
 
-    /// <summary>Work of the first search for each arc, and at most. It settles nearly all small components.</summary>
-    private const long FirstWorkPerArc = 3000, MostFirstWork = 30_000_000;
+    /// <summary>The least and the most of that work. The most is shared by all components.</summary>
+    private const long LeastGuideWork = 30_000_000, MostGuideWork = 100_000_000;
 
-    /// <summary>Work that all components share by their size.</summary>
+    /// <summary>Where the greedy packing needs more work than this, default effort cannot afford to seek cycles again.</summary>
+    private const long CheapPacking = 15_000_000;
+
+    /// <summary>Work on a proof, which all components share by their size.</summary>
     private const long DefaultWork = 1_500_000_000, HighWork = 6_000_000_000;
 
-    private const long DefaultWorkPerArc = 30_000, HighWorkPerArc = 2_000_000;
+    /// <summary>No one component gets more at default effort.</summary>
+    private const long MostDefaultWork = 750_000_000;
+
+    /// <summary>A tiny component has no use for more than so much for each arc.</summary>
+    private const long GuideWorkPerArc = 3000, DefaultWorkPerArc = 30_000, HighWorkPerArc = 2_000_000;
+
+    /// <summary>Beyond this many nodes a quick proof gets rare, and its work falls with the cube of the size.</summary>
+    private const double FewNodes = 350;
+
+    /// <summary>Default effort searches no further once the answer is proved to be within this share of the best.</summary>
+    private const double NearEnough = 0.005;
 
     private readonly TotalProver prover;
     private readonly Engine engine;
@@ -47,38 +63,50 @@ internal sealed class GapCloser
         }
     }
 
-    // The amounts of work that depend on the rest of the graph come last.
     private IEnumerable<Action> DefaultSteps()
     {
-        bool isSmall = graph.Count <= FewNodes;
-        if (isSmall)
-        {
-            yield return prover.PackGreedily;
-            yield return () => prover.BranchAndCut(Math.Min(MostFirstWork, FirstWorkPerArc * graph.Volume));
-        }
+        yield return () => prover.Best = engine.PolishWhileItPays(prover.Best);
+        yield return prover.PackGreedily;
 
-        yield return () => prover.Best = engine.Run(prover.Best, null, Effort.Default);
-        if (!isSmall)
-        {
-            yield return prover.PackGreedily;
-        }
-
-        if (graph.Volume < 500_000)
+        bool areCyclesCheap = prover.PackingWork <= CheapPacking;
+        long guideWork = areCyclesCheap ? GuideWork() : 0;
+        if (areCyclesCheap)
         {
             yield return prover.FollowSpareWeight;
         }
 
-        if (isSmall)
+        if (guideWork > 0)
         {
-            yield return () => prover.BranchAndCut(WorkOf(DefaultWork, DefaultWorkPerArc));
+            yield return () => prover.BranchAndCut(guideWork, isPatient: false);
+        }
+
+        double bySize = Math.Min(1, Math.Pow(FewNodes / graph.Count, 3));
+        long proofWork = Math.Min(WorkOf(DefaultWork, DefaultWorkPerArc), (long)(bySize * MostDefaultWork));
+        bool triesProof = graph.Count <= FewNodes || proofWork > Math.Max(guideWork, LeastGuideWork);
+        if (triesProof || prover.Cost - prover.Bound > NearEnough * prover.Cost)
+        {
+            yield return () => prover.Best = engine.Anneal(prover.Best, Effort.Default);
+        }
+
+        if (triesProof)
+        {
+            yield return () => prover.BranchAndCut(proofWork, isPatient: false);
         }
     }
 
     private IEnumerable<Action> HighSteps()
     {
         yield return () => prover.BranchAndCut(WorkOf(HighWork, HighWorkPerArc) / 20);
-        yield return () => prover.Best = engine.AnnealAtLength(prover.Best);
+        yield return () => prover.Best = engine.Anneal(prover.Best, Effort.High);
         yield return () => prover.BranchAndCut(WorkOf(HighWork, HighWorkPerArc));
+    }
+
+    // None, if the component's share would not last for half of the rounds.
+    private long GuideWork()
+    {
+        long wanted = GuideWorkPerPair * prover.PairCount;
+        long allowed = Math.Max(LeastGuideWork, Math.Min(wanted, (long)(MostGuideWork * share)));
+        return 2 * allowed < wanted ? 0 : Math.Min(allowed, GuideWorkPerArc * graph.Volume);
     }
 
     private long WorkOf(long shared, long perArc) => Math.Min(perArc * graph.Volume, (long)(shared * share));

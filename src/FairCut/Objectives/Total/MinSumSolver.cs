@@ -45,10 +45,12 @@ internal sealed class MinSumSolver
 
     /// <param name="initial">A partition to keep wherever nothing beats it.</param>
     /// <param name="effort">How far to go.</param>
-    /// <param name="onProgress">Told of the total and its bound after each step on a large component.</param>
+    /// <param name="onProgress">Told of the total and its bound after each step on the largest component.</param>
     public (Partition Best, TotalBound Bound) Run(Partition? initial, Effort effort, Action<long, long> onProgress)
     {
-        int[] hard = [.. Enumerable.Range(0, costs.Length).Where(component => !components.IsPlain(component))];
+        // The largest go first, so that the others fill the time beside them.
+        var all = Enumerable.Range(0, costs.Length);
+        int[] hard = [.. all.Where(component => !components.IsPlain(component)).OrderByDescending(component => volumes[component])];
         double hardVolume = hard.Sum(component => volumes[component]);
         long inside = problem.TotalInside;
         var open = new Closing?[costs.Length];
@@ -57,7 +59,7 @@ internal sealed class MinSumSolver
             foreach (var prover in closer.Steps(level))
             {
                 Record(component, part, prover);
-                if (volumes[component] >= Tuning.LargeComponent)
+                if (component == hard[0])
                 {
                     onProgress(inside + costs.Sum(), inside + bounds.Sum());
                 }
@@ -86,12 +88,7 @@ internal sealed class MinSumSolver
     // What a component draws does not depend on the others.
     private Context OwnContext() => new(new Rng(seed), context.Workers, context.Stop);
 
-    private void ForEach(int[] chosen, Action<int> job)
-    {
-        int[] small = Array.FindAll(chosen, component => volumes[component] < Tuning.LargeComponent);
-        context.Workers.For(small.Length, (index, _) => job(small[index]));
-        Array.ForEach(Array.FindAll(chosen, component => volumes[component] >= Tuning.LargeComponent), job);
-    }
+    private void ForEach(int[] chosen, Action<int> job) => context.Workers.For(chosen.Length, (index, _) => job(chosen[index]));
 
     private void Sketch(int component, Partition? initial)
     {

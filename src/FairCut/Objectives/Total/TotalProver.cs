@@ -35,6 +35,11 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
 
     public bool IsOpen => !IsProved && !context.Stop.IsSet;
 
+    /// <summary>What the greedy packing spent, which tells how dear cycles are to find in this graph.</summary>
+    public long PackingWork => greedy?.Work ?? 0;
+
+    public long PairCount => pairs?.Pairs.Length ?? 0;
+
     int[] IBestClustering.Labels => Best.Labels;
 
     public void PackGreedily()
@@ -54,7 +59,7 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
     }
 
     /// <summary>Goes on from the greedy packing or from the last call.</summary>
-    public void BranchAndCut(long work)
+    public void BranchAndCut(long work, bool isPatient = true)
     {
         if (context.Stop.IsSet)
         {
@@ -62,7 +67,7 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
         }
 
         search ??= new BranchAndCut(pairs!, greedy!.Packing, this, certifies, context.Rng, context.Stop);
-        Keep(search.Run(work));
+        Keep(search.Run(work, isPatient));
     }
 
     public void ImproveBy(CostGraph reweighted) =>

@@ -25,6 +25,12 @@ internal sealed class BranchAndCut
     /// <summary>Branching cannot close a gap of more than so many mean weights on a graph of more than so many nodes.</summary>
     private const int HopelessGap = 12, FewNodes = 1000;
 
+    /// <summary>A short search closes no gap of more than so many mean weights by branching.</summary>
+    private const int BranchableGap = 6;
+
+    /// <summary>Where cuts lead to a proof, the work so far times the share of the cost that is still open stays below this.</summary>
+    private const double Promising = 20e6;
+
     /// <summary>Amounts keep this many bits, which is what floating point can suggest.</summary>
     private const double Precision = 1L << 52;
 
@@ -37,6 +43,7 @@ internal sealed class BranchAndCut
     private readonly double meanWeight;
     private readonly long scale;
     private long otherWork, workLimit;
+    private bool isPatient;
 
     public BranchAndCut(PairGraph graph, Packing start, IBestClustering best, bool keepsPackings, Rng rng, StopSignal stop)
     {
@@ -63,9 +70,10 @@ internal sealed class BranchAndCut
 
     private bool IsSpent => Work >= workLimit || stop.IsSet;
 
-    /// <summary>Goes on from where the last call ended, for so much more work.</summary>
-    public TotalProof Run(long work)
+    /// <summary>Goes on from where the last call ended, for so much more work or, if it is not patient, while a proof is in sight.</summary>
+    public TotalProof Run(long work, bool isPatient)
     {
+        this.isPatient = isPatient;
         workLimit = Work + work;
         return Explore(depth: 0);
     }
@@ -80,7 +88,8 @@ internal sealed class BranchAndCut
     private TotalProof Explore(int depth)
     {
         var own = Tighten(depth);
-        int edge = own.Bound >= best.Cost || IsSpent || depth == MostDepth || IsHopeless(own.Bound) ? -1 : MostFractional();
+        bool isBranchable = isPatient ? !IsHopeless(own.Bound) : best.Cost - own.Bound <= BranchableGap * meanWeight;
+        int edge = own.Bound < best.Cost && !IsSpent && depth < MostDepth && isBranchable ? MostFractional() : -1;
         if (edge < 0)
         {
             return own;
@@ -123,14 +132,18 @@ internal sealed class BranchAndCut
             var proof = PackingProof.Of(packing, scale, graph, keepsPackings);
             gaps.Add(best.Cost - paid - (double)packing.Value / scale);
             bool hasStalled = HasStalled(gaps, depth == 0, IsHopeless(proof.Bound));
-            if (proof.Bound < best.Cost && !stop.IsSet && (hasStalled || (depth == 0 && round > 2 && int.IsPow2(round))))
+            otherWork = workBefore + cycles.Work + groups.Work + roundingWork;
+            bool isOutOfSight = !isPatient && Work * (gaps[^1] / best.Cost) > Promising;
+            bool isLast = hasStalled || isOutOfSight || IsSpent;
+            bool isDue = depth == 0 && round > 2 && (int.IsPow2(round) || isLast);
+            if (proof.Bound < best.Cost && !stop.IsSet && (hasStalled || isDue))
             {
                 best.ImproveBy(graph.Reweighted(Leaning));
                 roundingWork += RoundingWork * (long)graph.Pairs.Length;
+                otherWork = workBefore + cycles.Work + groups.Work + roundingWork;
             }
 
-            otherWork = workBefore + cycles.Work + groups.Work + roundingWork;
-            if (proof.Bound >= best.Cost || hasStalled || IsSpent)
+            if (proof.Bound >= best.Cost || isLast)
             {
                 return proof;
             }

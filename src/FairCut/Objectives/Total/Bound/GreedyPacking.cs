@@ -44,6 +44,9 @@ internal sealed class GreedyPacking
     /// <summary>The weight of each edge that no cycle uses.</summary>
     public long[] Spare { get; }
 
+    /// <summary>Arcs read.</summary>
+    public long Work => search.Work;
+
     private bool IsSpent => search.Work >= workLimit || stop.IsSet;
 
     private static long Key(int a, int b) => (long)Rng.Mix(((ulong)(uint)Math.Min(a, b) << 32) | (uint)Math.Max(a, b));

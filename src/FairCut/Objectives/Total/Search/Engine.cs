@@ -19,15 +19,15 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
     private const int WorthACycle = 300;
 
     /// <summary>Work is counted in the arcs and nodes of every level of a cycle.</summary>
-    private static readonly Budget Uncapped = new(Work: 150_000, MostCycles: 40, LongestRun: 8);
+    private static readonly Budget Uncapped = new(Work: 600_000, MostCycles: 40, LongestRun: 8);
     private static readonly Budget Capped = new(Work: 1_100_000, MostCycles: 80, LongestRun: 8);
     private static readonly Budget UncappedHigh = new(Work: 200_000_000, MostCycles: 2000, LongestRun: 16);
     private static readonly Budget CappedHigh = new(Work: 130_000_000, MostCycles: 2000, LongestRun: 100);
 
     private readonly Cap cap = new(limit);
 
-    // What the latest polish read, or a single sweep before any. It turns budgets of work into numbers of cycles.
-    private long cycleWork;
+    // What the latest polish read. It turns budgets of work into numbers of cycles.
+    private long? cycleWork;
 
     /// <summary>The first round of each lane takes the first heat, and later rounds go through the rest.</summary>
     private static ReadOnlySpan<double> Heats => [1, 0.5, 2, 0.25];
@@ -44,7 +44,6 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
     {
         // One way in: dissolve the clusters that cost too much and mend what is left.
         bool isTight = sketch.Worst > limit;
-        cycleWork = sketch.Graph.Volume + 1;
         var best = isTight ? Polish(mend(sketch)) : sketch;
         best = initial is null ? best : Crossover.Patchwork(Polish(mend(initial)), best, context.Workers);
         onProgress(best);
@@ -60,12 +59,14 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
         }
 
         best = PolishWhileItPays(best);
-        best = Anneal(best, isTight, isTight ? Capped : Uncapped);
-        return effort == Effort.High ? Anneal(best, isTight, isTight ? CappedHigh : UncappedHigh) : best;
+        best = Anneal(best, isTight, Effort.Default);
+        return effort > Effort.Default ? Anneal(best, isTight, effort) : best;
     }
 
-    /// <summary>What high effort adds to a <see cref="Run"/> with no cap.</summary>
-    public Partition AnnealAtLength(Partition best) => Anneal(best, isTight: false, UncappedHigh);
+    /// <summary>The annealing that one effort adds to a <see cref="Run"/> with no cap.</summary>
+    public Partition Anneal(Partition best, Effort effort) => Anneal(best, isTight: false, effort);
+
+    private long CycleWork(Partition best) => cycleWork ?? best.Graph.Volume + 1;
 
     private Partition Keep(Partition best, Partition candidate)
     {
@@ -73,9 +74,9 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
         return best;
     }
 
-    private Partition PolishWhileItPays(Partition best)
+    public Partition PolishWhileItPays(Partition best)
     {
-        for (int cycle = 0; cycle < Math.Min(MostGreedyCycles, GreedyWork / cycleWork) && !context.Stop.IsSet; cycle++)
+        for (int cycle = 0; cycle < Math.Min(MostGreedyCycles, GreedyWork / CycleWork(best)) && !context.Stop.IsSet; cycle++)
         {
             long before = best.Saving;
             onProgress(best = Polish(best));
@@ -109,10 +110,22 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
         return mend(partition);
     }
 
-    // Rounds of two runs side by side. Under a tight cap one is soft and one hard; otherwise the second starts afresh.
-    private Partition Anneal(Partition best, bool isTight, Budget budget)
+    private Partition Anneal(Partition best, bool isTight, Effort effort)
     {
-        int cycles = (int)Math.Min(budget.MostCycles, budget.Work / cycleWork);
+        if (!isTight && TableSearch.Suits(best, parts: null))
+        {
+            return Keep(best, Squeeze(TableSearch.Improve(best, parts: null, effort, context), context));
+        }
+
+        return effort > Effort.Default
+            ? AnnealInCycles(best, isTight, isTight ? CappedHigh : UncappedHigh)
+            : AnnealInCycles(best, isTight, isTight ? Capped : Uncapped);
+    }
+
+    // Rounds of two runs side by side. Under a tight cap one is soft and one hard; otherwise the second starts afresh.
+    private Partition AnnealInCycles(Partition best, bool isTight, Budget budget)
+    {
+        int cycles = (int)Math.Min(budget.MostCycles, budget.Work / CycleWork(best));
         if (cycles < 2 || context.Stop.IsSet)
         {
             return best;

@@ -1,0 +1,55 @@
+using CsCheck;
+using FairCut.Model;
+using FairCut.Objectives.Total.Search;
+using FairCut.Support;
+
+namespace FairCut.Tests.Core;
+
+/// <summary>The annealing that keeps a table, by itself.</summary>
+public class DenseTests
+{
+    [Fact]
+    public void ItKeepsTheRulesAndNearlyAlwaysFindsTheOptimum()
+    {
+        int misses = 0;
+        var graphs = Gen.OneOf(Cases.Signed, Cases.Repelling, Cases.Ruled).Where(graph => graph.Vertices > 0);
+        graphs.Check(300, graph =>
+        {
+            if (new Enumeration(graph) is { Partitions.Count: > 0 } all)
+            {
+                var labels = Anneal(graph, parts: null);
+                Assert.True(graph.Obeys(labels));
+                misses += graph.Total(labels) > all.Least(Objective.MinSum) ? 1 : 0;
+            }
+        });
+        Assert.InRange(misses, 0, 6);
+    }
+
+    // Three camps whose pairs are each flipped with a chance of 0.35. The planted answer is the oracle's upper end.
+    [Theory]
+    [InlineData(1.0, null)]
+    [InlineData(1.0, 3)]
+    [InlineData(0.1, 3)]
+    public void ItIsAtLeastAsGoodAsPlantedCampsUnderHeavyNoise(double density, int? parts)
+    {
+        const int Vertices = 300;
+        var random = new Random(1);
+        var edges =
+            from b in Enumerable.Range(0, Vertices)
+            from a in Enumerable.Range(0, b)
+            where random.NextDouble() < density
+            select new Edge(a, b, a % 3 == b % 3 != random.NextDouble() < 0.35 ? 1 : -1);
+        var graph = new Case(Vertices, [.. edges]);
+        var labels = Anneal(graph, parts);
+        Assert.InRange(labels.Distinct().Count(), 1, parts ?? Vertices);
+        Assert.InRange(graph.Total(labels), 0, graph.Total([.. Enumerable.Range(0, Vertices).Select(vertex => vertex % 3)]));
+    }
+
+    private static IReadOnlyList<int> Anneal(Case graph, int? parts)
+    {
+        var problem = new Problem(graph.Build(), graph.Rules, Workers.Single);
+        var start = problem.Admit(new int[graph.Vertices]);
+        var context = new Context(new Rng(1), Workers.Single, StopSignal.Never);
+        return problem.Score(TableSearch.Improve(start, parts, Effort.Default, context).Labels).Labels;
+    }
+}
