@@ -14,5 +14,10 @@ dependencies:
   - scikit-learn
   - python-elf
   - nifty
+  - polars
+  - python-duckdb
+  - splink
+  - pyspark
+  - openjdk=17
   - pip
   - pytest

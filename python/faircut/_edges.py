@@ -54,8 +54,8 @@ def from_arrays(arrays: Any, count: Any) -> Edges:
     return Edges(Vertices(range(largest + 1 if count is None else count)), ends, as_weights(parts[2]) if parts[2:] else None)
 
 
-def from_matrix(matrix: Any, ids: Any = None) -> Edges:
-    """In a dense matrix every pair has a value. In a sparse one, the pairs that are stored."""
+def from_matrix(matrix: Any, ids: Any = None, has_scores: bool = False) -> Edges:
+    """The pairs that a sparse matrix stores, or all of a dense one. NaN is no pair, nor is False unless it is a score."""
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"a matrix must be square, not {matrix.shape}; pass edges as a tuple (u, v, weights)")
     if hasattr(matrix, "tocoo"):
@@ -68,7 +68,12 @@ def from_matrix(matrix: Any, ids: Any = None) -> Edges:
         rows, columns = np.nonzero(~np.eye(len(matrix), dtype=bool))
         values = _unmasked(matrix, "the matrix")[rows, columns]
     vertices = Vertices(range(matrix.shape[0]) if ids is None else ids)
-    return Edges(vertices, np.column_stack([rows, columns]).astype(np.int32), as_weights(values), {"matrix": True})
+    ends = np.column_stack([rows, columns]).astype(np.int32)
+    weights = as_weights(values)
+    is_pair = values if values.dtype == bool and not has_scores else ~np.isnan(weights)
+    if not is_pair.all():
+        ends, weights = ends[is_pair], weights[is_pair]
+    return Edges(vertices, ends, weights, {"matrix": True})
 
 
 def from_rows(rows: Iterable[Any], more: Iterable[Any] = ()) -> Edges:
@@ -85,24 +90,6 @@ def from_rows(rows: Iterable[Any], more: Iterable[Any] = ()) -> Edges:
     return Edges(Vertices(list(positions)), np.array(ends, np.int32).reshape(-1, 2), weights)
 
 
-def from_networkx(graph: Any, weight: Optional[str]) -> Edges:
-    """An edge without the attribute weighs 1, as elsewhere in networkx."""
-    positions = {node: position for position, node in enumerate(graph)}
-    rows = list(graph.edges(data=True))
-    weight = _attribute(weight, {name for _, _, data in rows for name in data}, bool(rows))
-    ends = np.array([(positions[a], positions[b]) for a, b, _ in rows], np.int32).reshape(-1, 2)
-    return Edges(Vertices(list(positions)), ends, as_weights([data.get(weight, 1) for _, _, data in rows]) if weight else None)
-
-
-def from_igraph(graph: Any, weight: Optional[str]) -> Edges:
-    """Vertices go by name if each has its own, and otherwise by index."""
-    names = graph.vs["name"] if "name" in graph.vs.attributes() else []
-    ids = names if len(set(names)) == graph.vcount() else range(graph.vcount())
-    weight = _attribute(weight, set(graph.es.attributes()), graph.ecount() > 0)
-    ends = np.fromiter((end for edge in graph.get_edgelist() for end in edge), np.int32, 2 * graph.ecount()).reshape(-1, 2)
-    return Edges(Vertices(ids), ends, as_weights(graph.es[weight]) if weight else None)
-
-
 def from_collection(graph: Any, vertices: Any) -> Edges:
     """Tells arrays from rows. Where both readings fit, it refuses."""
     items = list(graph)
@@ -117,12 +104,6 @@ def from_collection(graph: Any, vertices: Any) -> Edges:
     if isinstance(vertices, Mapping):
         edges.vertices.sources = [vertices.get(vertex) for vertex in edges.vertices.ids]
     return edges
-
-
-def _attribute(wanted: Optional[str], present: set[Any], has_edges: bool) -> Optional[str]:
-    if wanted is not None and wanted not in present and has_edges:
-        raise ValueError(f"no edge has the attribute {wanted!r}; they have {sorted(map(str, present))}")
-    return next((name for name in (wanted, "weight", "sign") if name in present), None)
 
 
 def _checked(vertex: Any) -> Any:

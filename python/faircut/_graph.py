@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import _edges, _native
+from . import _edges, _native, _networks
+from ._frames import as_pandas
 from ._vertices import Vertices, is_a, name_of
 
 FILE_OPTIONS = ("format", "separator", "decimal", "header", "encoding", "sheet")
-WEIGHT_OPTIONS = ("duplicates", "threshold", "match_weight", "probabilities", "missing")
+WEIGHT_OPTIONS = ("duplicates", "threshold", "match_weight", "probabilities", "distances", "missing")
 
 
 class Graph(NamedTuple):
@@ -26,6 +27,7 @@ def is_path(value: object) -> bool:
 
 def without_table(vertices: Any) -> Any:
     """A table of vertices as their ids or, if it has their sources, as a dict of those. Splink's records go by source and id."""
+    vertices = as_pandas(vertices)
     if not is_a(vertices, "pandas", "DataFrame"):
         return vertices
     from ._tables import listed_vertices
@@ -38,7 +40,7 @@ def load(graph: Any, options: dict[str, Any], keeps_scores: bool = False) -> Gra
     if is_path(graph):
         return _read(graph, options, keys)
     _refuse(options, FILE_OPTIONS, "a file")
-    edges = _edges_of(graph, options)
+    edges = _edges_of(as_pandas(graph), options)
     names = edges.vertices.names()
     reply = _native.call("build", keys | edges.keys | {
         "ends": edges.ends, "weights": edges.weights, "count": len(edges.vertices),
@@ -69,18 +71,20 @@ def _edges_of(graph: Any, options: dict[str, Any]) -> _edges.Edges:
         raise ValueError("vertices can be a file only if the graph is one; otherwise pass the ids, or a table of them")
     if is_a(graph, "networkx", "Graph") or is_a(graph, "igraph", "Graph"):
         _refuse(options, ("columns", "vertices"), "edges that come without their vertices")
-        return (_edges.from_networkx if is_a(graph, "networkx", "Graph") else _edges.from_igraph)(graph, options.get("weight"))
+        read = _networks.from_networkx if is_a(graph, "networkx", "Graph") else _networks.from_igraph
+        return read(graph, options.get("weight"))
     _refuse(options, ("weight",), "a networkx or igraph graph; a table takes columns")
-    if is_a(graph, "pandas", "DataFrame"):
+    has_scores = options.get("threshold") is not None or bool(options.get("probabilities"))
+    if is_a(graph, "pandas", "DataFrame") or (is_a(graph, "pandas", "Series") and graph.index.nlevels == 2):
         from ._tables import from_table
-        return from_table(graph, options.get("columns"), options.get("vertices"))
+        return from_table(graph, options.get("columns"), as_pandas(options.get("vertices")), has_scores)
     _refuse(options, ("columns",), "a table")
     if isinstance(graph, np.ndarray) or hasattr(graph, "tocoo"):
         _refuse(options, ("vertices",), "edges that come without their vertices")
-        return _edges.from_matrix(graph)
+        return _edges.from_matrix(graph, has_scores=has_scores)
     if isinstance(graph, Iterable) and not isinstance(graph, (bytes, dict)) and not hasattr(graph, "dask"):
         return _edges.from_collection(graph, without_table(options.get("vertices")))
-    raise TypeError(f"a {type(graph).__name__} is no graph: pass arrays, a matrix, a pandas table, a networkx or igraph graph, or a path")
+    raise TypeError(f"a {type(graph).__name__} is no graph: pass arrays, a matrix, a table, a networkx or igraph graph, or a path")
 
 
 def _refuse(options: dict[str, Any], names: Iterable[str], suited: str) -> None:

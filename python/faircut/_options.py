@@ -8,6 +8,7 @@ import numpy as np
 
 from . import _native
 from ._errors import warn
+from ._frames import as_pandas
 from ._graph import Graph, is_path, without_table
 from ._native import Array
 from ._vertices import is_a, plain, shown
@@ -54,6 +55,7 @@ def request(graph: Graph, options: Mapping[str, Any]) -> tuple[dict[str, Any], l
 
 def ends_of(pairs: Any, option: str) -> Any:
     """The two ends of each pair in turn."""
+    pairs = as_pandas(pairs)
     if is_path(pairs):
         return _native.call("read_pairs", {"path": pairs}).texts("ids")
     if is_a(pairs, "pandas", "DataFrame"):
@@ -84,6 +86,7 @@ def labels_of(graph: Graph, labels: Any, option: str, is_complete: bool = False)
 
 def _numbered(graph: Graph, labels: Any, option: str) -> Labels:
     vertices = graph.vertices
+    labels = as_pandas(labels)
     if is_a(labels, "pandas", "DataFrame"):
         from ._tables import LABEL_NAMES, SOURCE_NAMES, labels_in
         has_sources = vertices.go_by_source and any(name in labels for name in SOURCE_NAMES)

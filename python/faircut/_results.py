@@ -10,6 +10,7 @@ from typing import Any, Optional
 import numpy as np
 
 from . import _native
+from ._frames import as_pandas
 from ._graph import is_path
 from ._vertices import Vertices, as_objects
 
@@ -130,8 +131,8 @@ class Result:
             "cluster": clusters, "change": reply.texts("change"), "size": reply["size"], "earlier": earlier, "shared": reply["shared"]})
 
     def write_report(self, path: Any, records: Any = None) -> None:
-        """Writes a self-contained page. The records are a pandas table or a file, with a row for each vertex."""
-        table = None if records is None or is_path(records) else _native.pack_bytes(records.to_csv(index=False).encode())
+        """Writes a self-contained page. The records are a table or a file, with a row for each vertex."""
+        table = None if records is None or is_path(records) else _native.pack_bytes(as_pandas(records).to_csv(index=False).encode())
         reply = self._ask("report", records=table, records_path=records if is_path(records) else None)
         Path(path).write_bytes(reply["bytes"].tobytes())
 

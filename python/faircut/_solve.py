@@ -23,7 +23,8 @@ def solve(
     initial: Any = None, progress: Listener | None = None,
     keep_ids: bool | None = False, certificate: File | None = None,
     threshold: Number | None = None, match_weight: Number | None = None,
-    probabilities: bool | None = False, missing: Number | None = None, duplicates: Duplicates | None = None,
+    probabilities: bool | None = False, distances: bool | None = False,
+    missing: Number | None = None, duplicates: Duplicates | None = None,
     columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
     header: bool | None = None, encoding: str | None = None, sheet: str | None = None,
@@ -32,8 +33,8 @@ def solve(
     """Clusters a signed graph. Positive weight that is cut and negative weight that is joined both disagree.
 
     Args:
-        graph: Arrays ``(u, v, weights)``, a list of ``(a, b, weight)``, a dense or sparse matrix, a table of pairs,
-            a networkx or igraph graph, or a path.
+        graph: Arrays ``(u, v, weights)``, a list of ``(a, b, weight)``, a dense or sparse matrix, a table of pairs
+            (pandas, polars, Arrow or DuckDB), a networkx or igraph graph, or a path.
         objective: "min-sum" for natural groups, "min-max-vertex" for natural groups in which no member is badly
             served, or "min-max" for clusters that are each used alone.
         max_cost: Lets each cluster, or under "min-max-vertex" each vertex, cost up to this, for a lower total.
@@ -60,6 +61,7 @@ def solve(
         threshold: The numbers are similarities, and a weight is one less this.
         match_weight: The threshold as a Splink match weight, which is log2 odds.
         probabilities: The numbers are probabilities. A weight is log2 odds, less those of the threshold or 0.5.
+        distances: The numbers are distances, and a weight is the threshold less one.
         missing: The score of every pair that is not listed; -1 suits a graph without signs.
         duplicates: How rows for one pair are merged. By default weights are summed and scores averaged.
         columns: In a table, the columns of the two ends and of the weight.
@@ -104,7 +106,8 @@ def multicut(
     initial: Any = None, progress: Listener | None = None,
     keep_ids: bool | None = False, certificate: File | None = None,
     threshold: Number | None = None, match_weight: Number | None = None,
-    probabilities: bool | None = False, missing: Number | None = None, duplicates: Duplicates | None = None,
+    probabilities: bool | None = False, distances: bool | None = False,
+    missing: Number | None = None, duplicates: Duplicates | None = None,
     columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
     header: bool | None = None, encoding: str | None = None, sheet: str | None = None,

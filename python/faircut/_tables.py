@@ -48,9 +48,10 @@ class Columns(NamedTuple):
         if len(wanted) not in (2, 3) or any(name not in names for name in wanted):
             raise ValueError(f"columns must name the two ends and perhaps the weight, among {names}; it is {wanted}")
         a, b, *weight = [names.index(name) for name in wanted]
-        sources = [names.index(name) for name in ("source_dataset_l", "source_dataset_r") if name in names]
-        has_sources = len(sources) == 2 and str(wanted[0]).endswith("_l") and a not in sources
-        splink = wanted[2] if weight and wanted[2] in ("match_weight", "match_probability") else None
+        keys = [str(name).lower() for name in names]
+        sources = [keys.index(key) for key in ("source_dataset_l", "source_dataset_r") if key in keys]
+        has_sources = len(sources) == 2 and keys[a].endswith("_l") and a not in sources
+        splink = wanted[2] if weight and keys[weight[0]] in ("match_weight", "match_probability") else None
         return Columns([a, b], weight[0] if weight else None, sources if has_sources else None, splink)
 
     def ids(self, table: Any) -> Any:
@@ -66,12 +67,14 @@ class Columns(NamedTuple):
         column = table.iloc[:, self.weight]
         if column.isna().any():
             raise ValueError(f"the column {column.name!r} has no value (NaN) in row {_first_gap(column)}")
-        return as_weights(column.to_numpy(getattr(column.dtype, "numpy_dtype", None)))
+        return as_weights(_plain(column).to_numpy())
 
 
-def from_table(table: Any, columns: Optional[Sequence[Any]], vertices: Any) -> Edges:
-    if columns is None and _is_matrix(table):
-        return from_matrix(table[table.index].to_numpy(), table.index)
+def from_table(table: Any, columns: Optional[Sequence[Any]], vertices: Any, has_scores: bool = False) -> Edges:
+    table = _with_pairs_as_columns(table.to_frame() if table.ndim == 1 else table)
+    matrix = _as_matrix(table) if columns is None else None
+    if matrix is not None:
+        return from_matrix(matrix.apply(_plain).to_numpy(), matrix.index, has_scores)
     found = Columns.of(table, columns)
     ends = found.ids(table)
     more, sources = listed_vertices(vertices, found.sources is not None)
@@ -80,7 +83,8 @@ def from_table(table: Any, columns: Optional[Sequence[Any]], vertices: Any) -> E
     listed[codes[len(ends):]] = sources
     known = ids.get_level_values(0) if found.sources else None if sources is None else listed
     pairs = codes[:len(ends)].astype(np.int32).reshape(2, -1).T
-    return Edges(Vertices(ids, known), pairs, found.weights(table), {"splink": found.splink})
+    keys = {"splink": found.splink, "score_name": None if found.weight is None else str(table.columns[found.weight])}
+    return Edges(Vertices(ids, known), pairs, found.weights(table), keys)
 
 
 def append(ids: Any, more: Any) -> Any:
@@ -88,7 +92,10 @@ def append(ids: Any, more: Any) -> Any:
     if not len(more) or not len(ids):
         return more.set_names(ids.names) if len(more) else ids
     _check_alike(ids.get_level_values(-1), more.get_level_values(-1), "the pairs' ids and the listed vertices")
-    return ids.append(more).set_names(ids.names)
+    levels = [_joined(ids.get_level_values(level), more.get_level_values(level)) for level in range(ids.nlevels)]
+    if ids.nlevels > 1:
+        return pd.MultiIndex.from_arrays(levels, names=ids.names)
+    return pd.Index(levels[0], levels[0].dtype, name=ids.name)
 
 
 def factorize(ids: Any) -> tuple[_native.Array, Any]:
@@ -148,6 +155,28 @@ def _column_named(table: Any, names: Sequence[str]) -> Optional[str]:
     return next((name for name in names if name in table), None)
 
 
+def _with_pairs_as_columns(table: Any) -> Any:
+    """An index of two levels may hold the pairs, as recordlinkage's does. The reader of columns decides."""
+    if table.index.nlevels != 2 or table.columns.nlevels > 1 or any(name in table for name in table.index.names if name):
+        return table
+    return table if {"level_0", "level_1"} & set(table.columns) else table.reset_index()
+
+
+def _as_matrix(table: Any) -> Any:
+    """The table with the same names on both axes, if it is a matrix. Names on one axis count if it is symmetric."""
+    if _is_matrix(table):
+        return table[table.index]
+    size = len(table)
+    named = [axis for axis in table.axes if not axis.equals(pd.RangeIndex(size))]
+    if size < 3 or table.shape != (size, size) or len(named) != 1 or not named[0].is_unique:
+        return None
+    if not all(pd.api.types.is_numeric_dtype(kind) for kind in table.dtypes):
+        return None
+    values = table.to_numpy(np.float64, na_value=np.nan)
+    is_symmetric = np.allclose(values, values.T, atol=1e-9, equal_nan=True)
+    return table.set_axis(named[0], axis=0).set_axis(named[0], axis=1) if is_symmetric else None
+
+
 def _is_matrix(table: Any) -> bool:
     """Its rows and columns bear the same names. Without names, two or three rows of whole ends may as well be edges."""
     if not len(table) or table.shape[0] != table.shape[1] or not table.index.is_unique or set(table.index) != set(table.columns):
@@ -165,12 +194,18 @@ def _is_matrix(table: Any) -> bool:
 
 
 def _both_sides(table: Any, positions: Sequence[int]) -> Any:
-    """Where the two columns have different kinds of number, Python's own compare exactly."""
     left, right = (_filled(table.iloc[:, position]) for position in positions)
     _check_alike(left, right, f"the columns {left.name!r} and {right.name!r}")
-    if left.dtype.kind != right.dtype.kind and {left.dtype.kind, right.dtype.kind} <= set("iuf"):
-        left, right = (side.astype(np.int64) if _are_small_whole(side) else side.astype(object) for side in (left, right))
-    return pd.concat([left, right], ignore_index=True)
+    return _joined(left, right)
+
+
+def _joined(first: Any, second: Any) -> Any:
+    """Two kinds of number would meet as floats, which merge ids. Python's own numbers compare exactly."""
+    sides = [pd.Series(side) for side in (first, second)]
+    kinds = {side.dtype.kind for side in sides}
+    if len(kinds) > 1 and kinds <= set("iuf"):
+        sides = [side.astype(np.int64) if _are_small_whole(side) else side.astype(object) for side in sides]
+    return pd.concat(sides, ignore_index=True)
 
 
 def _are_small_whole(numbers: Any) -> bool:
@@ -180,7 +215,22 @@ def _are_small_whole(numbers: Any) -> bool:
 def _filled(column: Any) -> Any:
     if column.isna().any():
         raise ValueError(f"the column {column.name!r} has no id in row {_first_gap(column)}")
-    return column.astype(column.dtype.categories.dtype) if isinstance(column.dtype, pd.CategoricalDtype) else column
+    ids = _plain(column)
+    if ids.dtype.kind == "f" and len(ids) and ids.abs().max() > 2.0 ** (np.finfo(ids.dtype).nmant + 1):
+        raise ValueError(f"the ids in the column {column.name!r} are floats too large to be exact, "
+                         "so records may have merged; store them as integers or text")
+    return ids
+
+
+def _plain(column: Any) -> Any:
+    """A column in numpy's types, or in pandas' own for text, whatever type held it."""
+    if isinstance(column.dtype, getattr(pd, "ArrowDtype", ())):
+        column = column.array.__arrow_array__().to_pandas().set_axis(column.index).rename(column.name)
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        return column.astype(column.dtype.categories.dtype)
+    if hasattr(column.dtype, "numpy_dtype"):
+        return column.astype(np.float64 if column.hasnans else column.dtype.numpy_dtype)
+    return column
 
 
 def _first_gap(column: Any) -> str:

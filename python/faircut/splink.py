@@ -1,23 +1,34 @@
 """Splink's clustering step, with rules and a proof."""
 
+import math
+import uuid
 from typing import Any, Optional
 
 import pandas as pd
 
-from ._solve import solve
-from ._tables import Columns, ids_in, least_in_cluster
-from ._vertices import shown
+from ._frames import as_pandas
+from ._linkage import KeyColumns, cluster_records
+from ._vertices import is_a
+
+_FRAMES = ("as_duckdbpyrelation", "as_spark_dataframe")
 
 
 def cluster_predictions(
-    predictions: Any, records: Any, threshold_match_probability: Optional[float] = None, *,
-    threshold_match_weight: Optional[float] = None, unique_id_column_name: str = "unique_id", **options: Any,
+    predictions: Any, records: Any = None, threshold_match_probability: Optional[float] = None, *,
+    threshold_match_weight: Optional[float] = None, linker: Any = None, unique_id_column_name: str = "unique_id",
+    source_dataset_column_name: str = "source_dataset", **options: Any,
 ) -> Any:
     """Returns the records with a first column ``cluster_id``, as ``cluster_pairwise_predictions_at_threshold`` does.
 
-    Both tables are pandas or Splink tables, and the records may also be a dict of tables by source. As in Splink, a cluster bears
-    the least id among its records, unless ``keep_ids`` gives it an earlier one. Other options are those of ``faircut.solve``.
-    The figures are in the table's ``attrs["faircut"]``.
+    As in Splink, a pair at the threshold attracts, and a cluster bears the least id among its records, unless
+    ``keep_ids`` gives it an earlier one. Other options are those of ``faircut.solve``.
+
+    With a ``linker``, which may stand in place of the records, the records and the names of their columns are the
+    linker's. The result is then a Splink table, with the figures in ``metadata["faircut"]``. Otherwise the records
+    are a table, or a dict of tables by source, and the result is a pandas table with them in ``attrs["faircut"]``.
+
+    Predictions on Spark are clustered there, unless they are a Splink table and the records are not on Spark.
+    Without a linker, the result is then a Spark table.
 
     >>> predictions = pd.DataFrame({"match_probability": [0.99, 0.6, 0.01], "unique_id_l": [1, 2, 1], "unique_id_r": [2, 3, 3]})
     >>> cluster_predictions(predictions, pd.DataFrame({"unique_id": [1, 2, 3, 4], "name": ["Ann", "Anne", "Annie", "Bo"]}), 0.5)
@@ -27,38 +38,82 @@ def cluster_predictions(
     2           3          3  Annie
     3           4          4     Bo
     """
-    if isinstance(records, dict):
-        records = pd.concat([_as_pandas(table).assign(source_dataset=source) for source, table in records.items()], ignore_index=True)
-    predictions, records = _as_pandas(predictions), _as_pandas(records)
-    if unique_id_column_name not in records:
-        raise ValueError(f"the records have no column {unique_id_column_name!r}; name their ids with unique_id_column_name")
-    score = "match_weight" if "match_weight" in predictions else "match_probability"
-    columns = [f"{unique_id_column_name}_l", f"{unique_id_column_name}_r", score]
-    keys = _keyed(records, unique_id_column_name)
-    ids = ids_in(keys, has_sources=Columns.of(predictions, columns).sources is not None)
-    if not ids.is_unique:
-        raise ValueError(f"the id {shown(ids[ids.duplicated()][0])} belongs to more than one record")
-
-    if isinstance(options.get("initial"), pd.DataFrame) and unique_id_column_name in options["initial"]:
-        options["initial"] = _keyed(options["initial"], unique_id_column_name, "cluster_id")
-    if options.get("report") is not None:
-        options["records"] = records.assign(unique_id=records[unique_id_column_name])
+    if is_a(records, "splink", "Linker"):
+        linker, records = records, None
+    if (linker is None) == (records is None):
+        raise ValueError("cluster_predictions takes either the records or a linker")
     options = {"objective": "min-sum", "threshold": threshold_match_probability, "match_weight": threshold_match_weight} | options
-    result = solve(predictions, columns=columns, vertices=keys, **options)
-    if len(result.labels) > len(ids):
-        raise ValueError(f"the predictions name {shown(result.labels.index.difference(ids)[0])}, which is not among the records")
-    labels = result.labels.reindex(ids).to_numpy()
-    if not options.get("keep_ids"):
-        labels = least_in_cluster(ids, labels)
-    table = records.drop(columns="cluster_id", errors="ignore")
-    table.insert(0, "cluster_id", labels)
-    table.attrs["faircut"] = result.summary
+    if linker is None:
+        return _cluster(predictions, records, KeyColumns(unique_id_column_name, source_dataset_column_name), options)
+
+    settings = linker._settings_obj.column_info_settings
+    keys = KeyColumns(settings.unique_id_column_name, settings.source_dataset_column_name or source_dataset_column_name)
+    key_names = [column.name for column in settings.unique_id_input_columns]
+    fetched = ", ".join(key_names) if options.get("report") is None else "{fields}"
+    records = _frame_of(_query(linker, f"select {fetched} from __splink__df_concat records"))
+    clusters = _cluster(predictions, records, keys, options)
+    registered = linker.table_management.register_table(clusters, f"__splink__faircut_{uuid.uuid4().hex[:8]}")
+    is_same = " and ".join(f"records.{name} = clusters.{name}" for name in key_names)
+    table = _query(linker, f"""
+        select clusters.cluster_id, {{fields}}
+        from __splink__df_concat records join {registered.physical_name} clusters on {is_same}""")
+    table.metadata["faircut"] = clusters.attrs["faircut"]
+    table.metadata["threshold_match_probability"] = _probability_of(options)
     return table
 
 
-def _keyed(table: Any, id_column: str, *more: str) -> Any:
-    return table.filter(["source_dataset", *more]).assign(unique_id=table[id_column])
+def _cluster(predictions: Any, records: Any, keys: KeyColumns, options: dict[str, Any]) -> Any:
+    pairs = _frame_of(predictions)
+    if _is_on_spark(predictions) or (_is_on_spark(pairs) and _is_on_spark(records)):
+        from ._spark import cluster_on_spark
+        return cluster_on_spark(pairs, _frame_of(records), keys, options, getattr(predictions, "db_api", None))
+    if isinstance(records, dict):
+        tables = [_collect(table).assign(**{keys.source: source}) for source, table in records.items()]
+        records = pd.concat(tables, ignore_index=True)
+    needed = keys.needed_among(pairs.collect_schema() if is_a(pairs, "polars", "LazyFrame") else _names_of(pairs))
+    return cluster_records(_collect(_select(pairs, needed)), _collect(records), keys, options)
 
 
-def _as_pandas(table: Any) -> Any:
-    return table.as_pandas_dataframe() if hasattr(table, "as_pandas_dataframe") else table
+def _query(linker: Any, sql: str) -> Any:
+    """Runs SQL on Splink's own stack of the input tables, which names each record's source."""
+    from splink.internals.pipeline import CTEPipeline
+    from splink.internals.vertically_concatenate import concat_table_column_names, enqueue_df_concat
+    fields = [f"records.{name}" for name in concat_table_column_names(linker) if name != "__splink_salt"]
+    pipeline = enqueue_df_concat(linker, CTEPipeline())
+    pipeline.enqueue_sql(sql.replace("{fields}", ", ".join(fields)), "__splink__faircut_records")
+    return linker._db_api.sql_pipeline_to_splink_dataframe(pipeline)
+
+
+def _frame_of(table: Any) -> Any:
+    """The backend's own table behind a Splink table, from which columns are taken without a copy of the rest."""
+    if not hasattr(table, "as_pandas_dataframe"):
+        return table
+    own = [name for name in _FRAMES if name in vars(type(table))]
+    return getattr(table, own[0])() if own else table.as_pandas_dataframe()
+
+
+def _is_on_spark(table: Any) -> bool:
+    return is_a(table, "pyspark.sql", "DataFrame")
+
+
+def _names_of(table: Any) -> list[str]:
+    return list(table.column_names if hasattr(type(table), "column_names") else table.columns)
+
+
+def _select(table: Any, names: list[str]) -> Any:
+    if is_a(table, "duckdb", "DuckDBPyRelation"):
+        return table.select(", ".join(f'"{name}"' for name in names))
+    return table[names] if isinstance(table, pd.DataFrame) else table.select(names)
+
+
+def _collect(table: Any) -> Any:
+    frame = _frame_of(table)
+    if is_a(frame, "duckdb", "DuckDBPyRelation"):
+        return frame.df()
+    return frame.toPandas() if _is_on_spark(frame) else as_pandas(frame)
+
+
+def _probability_of(options: dict[str, Any]) -> float:
+    if options["match_weight"] is not None:
+        return 1 / (1 + math.pow(2, -options["match_weight"]))
+    return 0.5 if options["threshold"] is None else float(options["threshold"])

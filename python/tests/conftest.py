@@ -55,3 +55,36 @@ def optimum():
         count = max(itertools.chain(arrays[0], arrays[1])) + 1
         return pytest.approx(min(value(objective, labels, *arrays) for labels in partitions(count) if allows(labels)))
     return least
+
+
+@pytest.fixture(scope="session")
+def people():
+    """Seeded records of 60 people, three of each with typing errors, in two sources that reuse ids."""
+    rng = np.random.default_rng(0)
+
+    def word():
+        return "".join(rng.choice(list("aeiklmnors"), 6))
+
+    rows = []
+    for person in range(60):
+        fields = {"first": word(), "last": word(), "city": word()[:1], "born": str(1950 + person % 20)}
+        for _ in range(3):
+            rows.append({name: word() if rng.random() < 0.15 else value for name, value in fields.items()} | {"person": person})
+    return [row | {"rec": index // 2, "site": "ab"[index % 2]} for index, row in enumerate(rows)]
+
+
+@pytest.fixture(scope="session")
+def link():
+    """Makes a real Splink linker with a fixed model, and its predictions."""
+    splink = pytest.importorskip("splink")
+    from splink.comparison_library import ExactMatch
+
+    def predict(tables, db_api, **settings):
+        odds = {"m_probabilities": [0.8, 0.2], "u_probabilities": [0.03, 0.97]}
+        model = splink.SettingsCreator(
+            comparisons=[ExactMatch(name).configure(**odds) for name in ("first", "last", "city", "born")],
+            blocking_rules_to_generate_predictions=[splink.block_on("born"), splink.block_on("city"), splink.block_on("last")],
+            probability_two_random_records_match=0.02, retain_intermediate_calculation_columns=True, **settings)
+        linker = splink.Linker(tables, model, db_api, input_table_aliases=["a", "b"] if isinstance(tables, list) else None)
+        return linker, linker.inference.predict()
+    return predict

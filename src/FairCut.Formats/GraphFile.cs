@@ -45,17 +45,17 @@ public sealed class GraphFile
 
     internal Scoring Scoring { get; }
 
-    /// <summary>Reads a file.</summary>
+    /// <summary>Reads a file, or a folder of Parquet parts.</summary>
     /// <exception cref="InputException">The file is missing, faulty or ambiguous.</exception>
-    public static GraphFile Read(string path, ReadOptions? options = null, CancellationToken cancellation = default)
-    {
-        using var stream = Input.OpenFile(path);
-        return Read(stream, path, options, cancellation);
-    }
+    public static GraphFile Read(string path, ReadOptions? options = null, CancellationToken cancellation = default) =>
+        ReadFrom(null, path, options, cancellation);
 
     /// <summary>Reads a stream, which stays open. Messages call it <paramref name="name"/>.</summary>
     /// <exception cref="InputException">The content is faulty or ambiguous.</exception>
-    public static GraphFile Read(Stream stream, string name, ReadOptions? options = null, CancellationToken cancellation = default)
+    public static GraphFile Read(Stream stream, string name, ReadOptions? options = null, CancellationToken cancellation = default) =>
+        ReadFrom(stream ?? throw new ArgumentNullException(nameof(stream)), name, options, cancellation);
+
+    private static GraphFile ReadFrom(Stream? stream, string name, ReadOptions? options, CancellationToken cancellation)
     {
         (options ??= new ReadOptions()).Validate();
         var listed = options.VerticesPath is { } path ? VertexTable.Read(path, options) : null;

@@ -40,8 +40,7 @@ public sealed class LabelFile
     /// <summary>Does the part of <see cref="Read"/> that needs no graph, and returns the rest.</summary>
     internal static Func<SignedGraph<string>, LabelFile> Load(string path, ReadOptions? options)
     {
-        using var stream = Input.OpenFile(path);
-        var table = SideTable.Open(stream, path, options, allowsBlanks: true, table => table);
+        var table = SideTable.Open(null, path, options, allowsBlanks: true, table => table);
         return graph => Input.Named(path, () => Match(table, new LabelLayout(table, graph, options?.Columns), graph));
     }
 

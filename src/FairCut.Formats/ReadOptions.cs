@@ -85,6 +85,9 @@ public sealed record ReadOptions
     /// <summary>Whether scores are probabilities. Each weight is then its log2 odds less those of the threshold, which is 0.5 by default.</summary>
     public bool Probabilities { get; init; }
 
+    /// <summary>Whether scores are distances. Each weight is then <see cref="Threshold"/> less its score.</summary>
+    public bool Distances { get; init; }
+
     /// <summary>The score of every pair that is not listed. Without it such pairs are neutral.</summary>
     public decimal? Missing { get; init; }
 
@@ -105,6 +108,16 @@ public sealed record ReadOptions
         if (Threshold is not null && MatchWeight is not null)
         {
             throw new OptionException($"{Opt.MatchWeight} cannot be used with {Opt.Threshold}");
+        }
+
+        if (Distances && Probabilities)
+        {
+            throw new OptionException($"{Opt.Distances} cannot be used with {Opt.Probabilities}");
+        }
+
+        if (Distances && Threshold is null)
+        {
+            throw new OptionException($"{Opt.Distances} needs {Opt.Threshold}, the distance up to which a pair attracts");
         }
     }
 }

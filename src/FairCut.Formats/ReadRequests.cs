@@ -25,6 +25,7 @@ internal static class ReadRequests
             Threshold = given.Number(Opt.Threshold),
             MatchWeight = given.Number(Opt.MatchWeight),
             Probabilities = given.Has(Opt.Probabilities),
+            Distances = given.Has(Opt.Distances),
             Missing = given.Number(Opt.Missing),
             Separator = SeparatorIn(given),
             DecimalMark = given.Choice(Opt.Decimal) is { } mark ? ".,"[mark] : null,

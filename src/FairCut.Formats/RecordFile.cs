@@ -21,13 +21,10 @@ public sealed class RecordFile
 
     /// <summary>Reads a table with a header. The ids are in the column that holds most of the graph's; other records are passed over.</summary>
     /// <exception cref="InputException">The file is missing or faulty, or names no vertex.</exception>
-    public static RecordFile Read(string path, SignedGraph<string> graph, ReadOptions? options = null)
-    {
-        using var stream = Input.OpenFile(path);
-        return Read(stream, path, graph, options);
-    }
+    public static RecordFile Read(string path, SignedGraph<string> graph, ReadOptions? options = null) =>
+        Read(null, path, graph, options);
 
-    internal static RecordFile Read(Stream stream, string name, SignedGraph<string> graph, ReadOptions? options) =>
+    internal static RecordFile Read(Stream? stream, string name, SignedGraph<string> graph, ReadOptions? options) =>
         SideTable.Read(stream, name, options, allowsBlanks: false, (input, rows) =>
         {
             int top = Math.Max(0, SideTable.FindHeader(rows, row => SideTable.IdColumn(row) >= 0));

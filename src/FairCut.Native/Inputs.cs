@@ -37,6 +37,13 @@ internal sealed class Inputs(Arguments arguments, Call call)
         call.Reply["warning"] = columns.Warning is { } marked ? new Notice(marked).Spell(Arguments.Spell) : null;
     }
 
+    /// <summary>Which attributes of a graph's edges may be the weight.</summary>
+    public void Attributes()
+    {
+        string[] numeric = arguments.Texts("numeric") ?? [];
+        call.PutTexts("names", AttributedEdges.Candidates(arguments.Texts("names") ?? [], name => numeric.Contains(name)));
+    }
+
     /// <summary>What decides the resolution, for one part of a table.</summary>
     public void Measure() => (call.Reply["decimals"], call.Reply["magnitude"]) = Arrays().Measure(arguments.Reading());
 
@@ -81,6 +88,7 @@ internal sealed class Inputs(Arguments arguments, Call call)
         Names = arguments.Texts("names"),
         IsMatrix = arguments.Flag("matrix"),
         KeepsOrder = arguments.Flag("matrix") || arguments.Flag("keeps_order"),
+        ScoreName = arguments.Text("score_name"),
         SplinkScore = arguments.Text("splink"),
         Exponent = arguments.Whole("exponent", least: -27) is { } exponent ? Math.Min(exponent, 11) : 0,
     };

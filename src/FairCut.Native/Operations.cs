@@ -30,6 +30,7 @@ internal sealed class Operations(Arguments arguments, Call call)
             "read" => inputs.Read,
             "build" => inputs.Build,
             "columns" => inputs.Columns,
+            "attributes" => inputs.Attributes,
             "measure" => inputs.Measure,
             "scale" => inputs.Scale,
             "edges" => inputs.Edges,

@@ -81,12 +81,20 @@ internal sealed partial class NumpyArray
             throw new InvalidDataException($"the array has the shape ({string.Join(", ", array.Shape)}), and a graph is a square matrix or a row for each edge");
         }
 
+        // Two or three long rows hold an edge in each column, as PyTorch Geometric's edge index does.
+        bool isByColumn = array.isByColumn;
+        if (rows is 2 or 3 && columns > 3)
+        {
+            (rows, columns) = (columns, rows);
+            isByColumn = !isByColumn;
+        }
+
         for (int row = 0; row < rows; row++)
         {
             var cells = new object?[columns];
             for (int column = 0; column < columns; column++)
             {
-                cells[column] = array[array.isByColumn ? column * rows + row : row * columns + column];
+                cells[column] = array[isByColumn ? column * rows + row : row * columns + column];
             }
 
             yield return cells;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Tables;
@@ -30,11 +31,31 @@ internal static class ScipyMatrix
             _ => throw OtherKinds.Refusal($"a sparse matrix in the format {Input.Show(format)}", "save it after .tocsr()"),
         };
 
-        yield return [shape[0], shape[1], values.Count];
-        foreach (var (index, (row, column)) in places.Index())
+        var entries = places.Select((place, index) => KeyValuePair.Create(place, values[index]));
+        bool mayRepeat = !Ascends(places) && !Ascends(places.Select(place => (place.Column, place.Row)));
+        var summed = mayRepeat ? Summed(entries) : null;
+        yield return [shape[0], shape[1], summed?.Count ?? values.Count];
+        foreach (var ((row, column), value) in summed ?? entries)
         {
-            yield return [row + 1, column + 1, values[index]];
+            yield return [row + 1, column + 1, value];
         }
+    }
+
+    private static bool Ascends(IEnumerable<(long, long)> places) =>
+        places.Zip(places.Skip(1)).All(pair => pair.First.CompareTo(pair.Second) < 0);
+
+    // To scipy, entries at one place are the terms of one value.
+    private static OrderedDictionary<(long Row, long Column), object> Summed(
+        IEnumerable<KeyValuePair<(long Row, long Column), object>> entries)
+    {
+        static double ValueOf(object number) => double.Parse(FormattableString.Invariant($"{number}"), CultureInfo.InvariantCulture);
+        var sums = new OrderedDictionary<(long Row, long Column), object>();
+        foreach (var (place, value) in entries)
+        {
+            sums[place] = sums.TryGetValue(place, out object? sum) ? ValueOf(sum) + ValueOf(value) : value;
+        }
+
+        return sums;
     }
 
     private static IEnumerable<(long Row, long Column)> Listed(NumpyArray rows, NumpyArray columns) =>

@@ -38,23 +38,24 @@ internal sealed class Input
 
     public IReadOnlyList<Notice> Notices => warnings.ConvertAll(marked => new Notice(marked));
 
-    public static FileStream OpenFile(string path)
-    {
-        try
-        {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            string cause = Directory.Exists(path) ? "it is a folder, not a file" : !File.Exists(path) ? "there is no such file" : failure.Message;
-            throw new InputException(path, null, cause, failure);
-        }
-    }
+    /// <summary>The columns of lists or records, which are not read.</summary>
+    public IReadOnlyList<string> NestedColumns { get; set; } = [];
 
-    public static T Read<T>(Stream stream, string name, ReadOptions options, Func<Input, T> reader, CancellationToken cancellation) => Named(name, () =>
+    /// <summary>Without a stream, the name is the path of a file, or of a folder of Parquet parts.</summary>
+    public static T Read<T>(Stream? stream, string name, ReadOptions options, Func<Input, T> reader, CancellationToken cancellation) => Named(name, () =>
     {
-        var input = new Input(stream, name, cancellation);
-        input.Unwrap(options);
+        bool isFolder = stream is null && Directory.Exists(name);
+        using var opened = stream is null && !isFolder ? OpenFile(name) : null;
+        var input = new Input(stream ?? opened ?? Stream.Null, name, cancellation);
+        if (isFolder)
+        {
+            input.ContinueWithCells(ParquetFolder.Read(name, input), hasSchema: true);
+        }
+        else
+        {
+            input.Unwrap(options);
+        }
+
         return reader(input);
     });
 
@@ -99,7 +100,7 @@ internal sealed class Input
             return Encoding.UTF8.GetString(text);
         }
 
-        Warn($"bytes that are not UTF-8 were read as Windows-1252; "
+        Warn("bytes that are not UTF-8 were read as Windows-1252; "
             + $"if ids look wrong, name its code page with {Opt.Encoding}");
         return TextEncodings.DecodeMixed(text);
     }
@@ -155,6 +156,18 @@ internal sealed class Input
         }
     }
 
+    private static FileStream OpenFile(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(path, null, File.Exists(path) ? failure.Message : "there is no such file", failure);
+        }
+    }
+
     private void Unwrap(ReadOptions options)
     {
         var seekable = rest.CanSeek && rest.Position == 0 ? rest : null;
@@ -198,7 +211,7 @@ internal sealed class Input
         OtherKinds.Refuse(Head.Span);
         if (Head.Span.StartsWith("PAR1"u8) && Head.Span.ContainsAnyInRange((byte)0, (byte)8))
         {
-            ContinueWithCells(ParquetCells.Read(Rewound(seekable), Warn), hasSchema: true);
+            ContinueWithCells(ParquetCells.Read(Rewound(seekable), this), hasSchema: true);
         }
         else if (Head.Span is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x50, 0x4B, 3, 4, ..])
         {

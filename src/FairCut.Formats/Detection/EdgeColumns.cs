@@ -56,7 +56,7 @@ internal sealed record EdgeColumns(int A, int B)
             Weight = width > 2 ? used[2] : null,
             Width = separator is (byte)' ' or (byte)',' || width == 2 ? used[width - 1] + 1 : int.MaxValue,
         };
-        return found.Questioned(rows, width);
+        return found.WithScoreQuestioned(rows, used).Questioned(rows, width);
     }
 
     /// <summary>Whether no pair is a loop or stands twice.</summary>
@@ -78,10 +78,30 @@ internal sealed record EdgeColumns(int A, int B)
         }
 
         bool mayBeHeader = width == 3 && rows is [{ Cells: ["0", "1", "2"] }, _, ..] && rows.Skip(1).All(row => row[2] != "2");
-        return mayBeHeader ? this with
+        string warning = $"its first row, 0 1 2, was read as an edge; if pandas wrote it as a header, use {Opt.Header.At("yes")}";
+        return mayBeHeader ? this with { Warning = warning } : this;
+    }
+
+    // Without names, only the cells can show that the score is not in the third column. Times often follow it.
+    private EdgeColumns WithScoreQuestioned(List<Row> rows, int[] used)
+    {
+        const int LeastTimeDigits = 8, OneIn = 5;
+        int OddIn(int column) => rows.Count(row => NumberStyle.IsOddAsId(row[column]));
+        if (Weight is not { } third)
         {
-            Warning = $"its first row, 0 1 2, was read as an edge; "
-            + $"if pandas wrote it as a header, use {Opt.Header.At("yes")}"
-        } : this;
+            return this;
+        }
+
+        if (OneIn * OddIn(A) >= rows.Count && OddIn(B) == 0 && OddIn(third) == 0 && OddIn(A) > 1)
+        {
+            string scoreLast = Opt.Columns.At(FormattableString.Invariant($"{A + 1},{B + 1},{third + 1}"));
+            string scoreFirst = Opt.Columns.At(FormattableString.Invariant($"{B + 1},{third + 1},{A + 1}"));
+            return this with { Doubt = $"its first column looks like scores; use {scoreFirst} if it is, or else {scoreLast}" };
+        }
+
+        bool IsTime(string cell) => cell.TakeWhile(char.IsAsciiDigit).Count() >= LeastTimeDigits;
+        bool MayBeScore(int column) => Preamble.IsMostlyNumbers(rows, column) && !rows.Exists(row => IsTime(row[column]));
+        string warning = $"more columns of numbers follow the one that was taken for the weight; {Opt.Columns} says which it is";
+        return used.Skip(3).Any(MayBeScore) ? this with { Warning = warning } : this;
     }
 }

@@ -59,7 +59,9 @@ internal sealed record EdgeLayout(byte Separator, Preamble Rows, EdgeColumns Col
         string[] chosenNames = [.. (chosen ?? []).Where(column => !ColumnNames.IsPosition(column))];
         bool IsHeader(Row row) => chosenNames.Length > 0
             ? Array.TrueForAll(chosenNames, name => ColumnNames.Resolve(row, name) >= 0)
-            : ColumnNames.NamesEnds(row, sample) || ColumnNames.IsDefaultHeader(row, sample);
+            : ColumnNames.NamesEnds(row, sample)
+                || (row == sample[0] && ColumnNames.FindLevels(row) is not null && (row[0] != "" || row.Cells is [_, _, "0"]))
+                || ColumnNames.IsDefaultHeader(row, sample);
 
         var rows = Preamble.Split(sample, hasHeader, IsHeader);
         rows = chosen is null || chosenNames.Length > 0 ? rows.WithRowNames(separator) : rows;

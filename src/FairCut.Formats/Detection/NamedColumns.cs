@@ -18,14 +18,49 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
     {
         var table = new NamedColumns(header, rows);
         var named = ColumnNames.FindEnds(header, allowShort: true);
-        var ends = Splink.FindEnds(header, rows, named) ?? (named is var (a, b) ? new EdgeColumns(a, b) : table.WeighEnds());
+        var ends = Splink.FindEnds(header, rows, named) ?? (named is var (a, b) ? new EdgeColumns(a, b) : table.UnnamedEnds());
         ends = ends with { Width = Math.Max(2, header.Cells.Length), Sources = ends.Sources ?? Splink.SourceColumns(header) };
         return ends.Doubt is null ? table.WithWeight(ends).Questioned(rows, width: 0) : ends;
     }
 
-    private EdgeColumns WeighEnds()
+    private static IEnumerable<(int A, int B)> PairsAmong(List<int> columns) =>
+        columns.SelectMany(a => columns.Where(b => b > a).Select(b => (a, b)));
+
+    // Pairs in an index stand unless two of the other columns could be the ends as well.
+    private EdgeColumns UnnamedEnds()
     {
         var plain = all.FindAll(column => !ColumnNames.IsBookkeeping(header[column]) && !ColumnNames.IsWeight(header[column]));
+        if (ColumnNames.FindLevels(header) is not { } levels)
+        {
+            return WeighEnds(plain);
+        }
+
+        var others = plain.Where(column => column != levels.B).Take(MostCandidates).ToList();
+        if (others.Count > 1 && Likeness(levels) == 0)
+        {
+            return WeighEnds(others);
+        }
+
+        var rivals = PairsAmong(others).Where(pair => Likeness(pair) > 0 && AreDistinct(pair)).ToList();
+        return new EdgeColumns(levels.A, levels.B) { Doubt = rivals is [var rival, ..] ? Either(levels, rival) : null };
+    }
+
+    private string Either((int A, int B) one, (int A, int B) other) =>
+        $"the ends may be {Input.Show(header[one.A])} and {Input.Show(header[one.B])}, "
+        + $"or {Input.Show(header[other.A])} and {Input.Show(header[other.B])}; choose with {Opt.Columns.At("A,B,W")}";
+
+    private bool AreDistinct((int A, int B) pair) =>
+        EdgeColumns.AreDistinctPairs(rows.ConvertAll(row => (row[pair.A], row[pair.B])));
+
+    // A column "id" mostly numbers the rows. Beside a column of the same ids, as in "id, match_id", it is an end.
+    private int? PartnerOf(int id, List<int> plain) => plain
+        .Where(column => Likeness((id, column)) > 0)
+        .Where(column => ColumnNames.IsKey(header[column]) || (!IsCounter(id) && Overlap((id, column)) > 0))
+        .Select(column => (int?)column)
+        .FirstOrDefault();
+
+    private EdgeColumns WeighEnds(List<int> plain)
+    {
         if (plain.Count < 2)
         {
             plain = all.FindAll(column => header[column] != "" && !ColumnNames.IsWeight(header[column]));
@@ -42,7 +77,14 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
         // The first two stand unless another two are far more alike.
         var first = (A: plain[0], B: plain[1]);
         plain = plain[..Math.Min(plain.Count, MostCandidates)];
-        var best = plain.SelectMany(a => plain.Where(b => b > a).Select(b => (A: a, B: b))).MaxBy(Likeness);
+        var best = PairsAmong(plain).MaxBy(Likeness);
+        int id = ColumnNames.Find(header, "id");
+        if (Overlap(best) == 0 && id >= 0 && !plain.Contains(id) && PartnerOf(id, plain) is { } partner
+            && (Likeness(first) == 0 || !ColumnNames.IsKey(header[first.A]) || !ColumnNames.IsKey(header[first.B])))
+        {
+            return new EdgeColumns(first.A, first.B) { Doubt = Either((id, partner), first) };
+        }
+
         double lead = Likeness(best) - 2 * Likeness(first);
         if (best != first && lead > Overlap(best) / 2 && Overlap(best) > 0)
         {
@@ -83,14 +125,12 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
         }
 
         var others = all.FindAll(column => column != ends.A && column != ends.B && MayBeWeight(column));
+        others.RemoveAll(column => Splink.IsField(header, ends.A) && Splink.IsField(header, column));
         var candidates = others.FindAll(column => ColumnNames.IsWeight(header[column]));
         if (candidates.Count == 0 && others.FindAll(IsCounter) is [var counter, ..] counters)
         {
-            ends = ends with
-            {
-                Warning = $"{Input.Show(header[counter])} counts the rows and was not taken for the weight; "
-                + $"{Opt.Columns} says otherwise"
-            };
+            string cause = $"{Input.Show(header[counter])} counts the rows and was not taken for the weight";
+            ends = ends with { Warning = $"{cause}; {Opt.Columns} says otherwise" };
             others.RemoveAll(counters.Contains);
         }
 

@@ -27,6 +27,10 @@ internal static class Splink
     public static (int A, int B)? SourceColumns(Row header) =>
         (ColumnNames.Find(header, "sourcedatasetl"), ColumnNames.Find(header, "sourcedatasetr")) is ( >= 0, >= 0) and var columns ? columns : null;
 
+    /// <summary>Whether a column holds one side's value of a field, which is never the pair's score.</summary>
+    public static bool IsField(Row header, int column) =>
+        FieldsOf(header).Exists(field => field.Columns.A == column || field.Columns.B == column);
+
     /// <summary>The id and source columns. Null if the table is of another kind, as when other columns are named as the ends.</summary>
     public static EdgeColumns? FindEnds(Row header, List<Row> rows, (int A, int B)? named)
     {
@@ -55,12 +59,10 @@ internal static class Splink
             ?? (!identifying.Exists(field => field.IsNamedLikeId) || identifying.Count == 1 ? identifying.FirstOrDefault() : null)
             ?? (others is [{ IsNamedLikeId: true } leading, ..] ? leading : null);
         string names = Input.ShowAll(others.Select(field => header[field.Columns.A]));
+        string doubt = $"it is not clear which of {names} is a record's id; "
+            + $"name it unique_id_l and unique_id_r, or use {Opt.Columns}";
         return id is null
-            ? new EdgeColumns(0, 1)
-            {
-                Doubt = $"it is not clear which of {names} is a record's id; "
-                + $"name it unique_id_l and unique_id_r, or use {Opt.Columns}"
-            }
+            ? new EdgeColumns(0, 1) { Doubt = doubt }
             : new EdgeColumns(id.Columns.A, id.Columns.B) { Sources = source?.Columns, Warning = warning };
     }
 
@@ -99,7 +101,8 @@ internal static class Splink
         public bool HoldsSources(List<Row> rows)
         {
             int count = rows.SelectMany(row => new[] { row[Columns.A], row[Columns.B] }).Distinct().Count();
-            return !IsNamedLikeId && IsFilled(rows) && count <= Math.Min(MostSources, rows.Count) && rows.Count > 1 && !Identifies(rows, null)
+            bool linksTwo = rows.Exists(row => row[Columns.A] != row[Columns.B]);
+            return (!IsNamedLikeId || linksTwo) && IsFilled(rows) && count <= Math.Min(MostSources, rows.Count) && rows.Count > 1 && !Identifies(rows, null)
                 && rows.TrueForAll(row => string.CompareOrdinal(row[Columns.A], row[Columns.B]) <= 0);
         }
 

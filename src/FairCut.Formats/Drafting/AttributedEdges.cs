@@ -14,6 +14,15 @@ internal sealed class AttributedEdges(GraphDraft draft)
     /// <summary>The value of an attribute on edges that do not give it.</summary>
     public Dictionary<string, string> Defaults { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>The attributes that may be the weight: those named so, or else those that hold numbers.</summary>
+    public static List<string> Candidates(IEnumerable<string> names, Func<string, bool> holdsNumbers)
+    {
+        List<string> named = [.. names.Where(ColumnNames.IsWeight)];
+        return named.Count > 0
+            ? named
+            : [.. names.Where(name => !ColumnNames.IsBookkeeping(name) && name != "label" && holdsNumbers(name))];
+    }
+
     public void Add(string? a, string? b, long line, IEnumerable<KeyValuePair<string, string>> attributes)
     {
         foreach (var (name, value) in attributes)
@@ -33,6 +42,7 @@ internal sealed class AttributedEdges(GraphDraft draft)
         }
 
         string? weight = edges.Count == 0 ? null : draft.Options.Columns is { } columns ? Chosen(columns) : Guess();
+        draft.ScoreName = weight;
         draft.HasWeights = weight is not null || edges.Count == 0;
         if (weight is not null)
         {
@@ -55,12 +65,7 @@ internal sealed class AttributedEdges(GraphDraft draft)
 
     private string? Guess()
     {
-        var candidates = values.Keys.Where(ColumnNames.IsWeight).ToList();
-        if (candidates.Count == 0)
-        {
-            candidates = [.. values.Keys.Where(name => !ColumnNames.IsBookkeeping(name) && name != "label" && values[name].Values.Any(NumberStyle.IsNumber))];
-        }
-
+        var candidates = Candidates(values.Keys, name => values[name].Values.Any(NumberStyle.IsNumber));
         if (candidates.Count <= 1)
         {
             return candidates.FirstOrDefault();

@@ -29,6 +29,9 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
     /// <summary>The name of the column, if the weights are Splink's scores.</summary>
     public string? SplinkScore { get; init; }
 
+    /// <summary>The name of the column or attribute that held the weights.</summary>
+    public string? ScoreName { get; init; }
+
     /// <summary>Whole weights are times ten to this power.</summary>
     public int Exponent { get; init; }
 
@@ -45,6 +48,11 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
     {
         int[] order = KeepsOrder ? Labelling.Identity(Count) : NumberByAppearance();
         AddRows(draft);
+        foreach (string warning in SuspectIds.Among(Names ?? []))
+        {
+            draft.Input.Warn(warning);
+        }
+
         var rows = draft.Finish() with { Ids = new OrderedNames(order, Names) };
         var format = IsMatrix ? GraphFormat.Matrix : GraphFormat.EdgeList;
         return (new GraphFile(Name, rows, options) { Format = format, Notices = draft.Input.Notices }, order);
@@ -77,7 +85,7 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
         }
 
         var scoring = SplinkScore is null ? Scoring.For(options) : Scoring.For(options, Splink.KindOf(SplinkScore));
-        return work(new GraphDraft(input, options) { HasWeights = Weights is not null, Scoring = scoring });
+        return work(new GraphDraft(input, options) { HasWeights = Weights is not null, Scoring = scoring, ScoreName = ScoreName });
     }, CancellationToken.None);
 
     // Rewrites the ends. Vertices without an edge come last.

@@ -33,6 +33,9 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
     /// <summary>False if the file lists pairs and nothing more. Each then weighs 1, however often it is listed.</summary>
     public bool HasWeights { get; set; } = true;
 
+    /// <summary>The column or attribute that the scores come from, if it has a name.</summary>
+    public string? ScoreName { get; set; }
+
     /// <summary>The weight of unlisted pairs that the format implies.</summary>
     public ExactNumber ImpliedMissing { get; set; }
 
@@ -96,9 +99,9 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
 
     public ScoredRows Finish()
     {
-        if (Ids.FindLookalike() is var (lookalike, difference))
+        foreach (string warning in Ids.Warnings().Concat(SuspectScores.Warnings(this)))
         {
-            input.Warn($"the id {Input.Show(lookalike)} differs from another only by {difference}; they are kept as two vertices");
+            input.Warn(warning);
         }
 
         if (Rows.Count == 0)

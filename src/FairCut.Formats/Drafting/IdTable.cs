@@ -13,7 +13,6 @@ namespace FairCut.Formats.Drafting;
 internal sealed class IdTable : IIndexedIds<string>
 {
     private const int DirectLimit = 1 << 24;
-    private const string Invisible = "\u00A0\u202F\u200B\uFEFF";
 
     // For each vertex, its id's value or ~i for the i-th text.
     private readonly List<int> ids = [];
@@ -106,25 +105,7 @@ internal sealed class IdTable : IIndexedIds<string>
 
     public int Find(int value) => (value < direct.Length ? direct[value] : vertexOfLarge?.GetValueOrDefault(value) ?? 0) - 1;
 
-    /// <summary>An id that was probably meant to be another one, if there is such, and how the two differ.</summary>
-    public (string Id, string Difference)? FindLookalike()
-    {
-        static string Visible(char c) => c is '\u00A0' or '\u202F' ? " " : Invisible.Contains(c) ? "" : $"{c}";
-        foreach (string id in texts)
-        {
-            if (id.AsSpan().ContainsAny(Invisible) && Contains(string.Concat(id.Select(Visible)).Trim()))
-            {
-                return (id, "an invisible or no-break space");
-            }
-
-            if (id is [>= '0' and <= '9', .., '.', '0'] && Contains(id[..^2]))
-            {
-                return (id, "'.0', as when a column of ids was stored as floats");
-            }
-        }
-
-        return null;
-    }
+    public IEnumerable<string> Warnings() => new SuspectIds(texts, Contains).Warnings();
 
     public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(vertex => this[vertex]).GetEnumerator();
 

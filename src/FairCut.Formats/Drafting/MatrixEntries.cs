@@ -59,7 +59,7 @@ internal sealed class MatrixEntries(GraphDraft draft)
         }
         else if (draft.Options.Duplicates is null)
         {
-            draft.Input.Warn($"the matrix is not symmetric, so the two directions of a pair are merged as repeats; "
+            draft.Input.Warn("the matrix is not symmetric, so the two directions of a pair are merged as repeats; "
                 + $"{Opt.Duplicates} says how");
         }
     }

@@ -35,14 +35,15 @@ internal sealed record ScoredRows(EdgeRows Rows, IReadOnlyList<string> Ids, Scor
     public ScoredRows Under(ReadOptions options)
     {
         var scoring = Scoring.For(options, Scoring.Kind == ScoreKind.Weight ? ScoreKind.Similarity : Scoring.Kind);
-        var (rise, shifted) = (scoring.Neutral - Scoring.Neutral, new EdgeRows());
+        var loss = Scoring.LossUnder(scoring);
+        var shifted = new EdgeRows();
         Rows.Blocks.ForEach(block => shifted.AddBlock(block.Count));
         new Workers(options.Threads).For(Rows.Blocks.Count, (index, _) =>
         {
             var (from, to) = (Rows.Blocks[index], shifted.Blocks[index]);
             for (int row = 0; row < from.Count; row++)
             {
-                to[row] = new EdgeRow(from[row].A, from[row].B, from[row].Weight - rise);
+                to[row] = new EdgeRow(from[row].A, from[row].B, from[row].Weight - loss);
             }
         });
         return this with { Rows = shifted, Scoring = scoring };

@@ -12,6 +12,7 @@ internal enum ScoreKind
     Weight,
 
     Similarity,
+    Distance,
     Probability,
 
     /// <summary>The number is log2 odds, while the threshold and the score of unlisted pairs are probabilities.</summary>
@@ -35,12 +36,16 @@ internal sealed class Scoring
 
     public ScoreKind Kind { get; }
 
-    /// <summary>The score, or its log2 odds, that weighs nothing.</summary>
-    public ExactNumber Neutral => neutral;
+    public bool IsOdds => Kind is ScoreKind.Probability or ScoreKind.LogOdds;
+
+    /// <summary>What every weight loses when another threshold takes the place of this one.</summary>
+    public ExactNumber LossUnder(Scoring other) =>
+        Kind == ScoreKind.Distance ? neutral - other.neutral : other.neutral - neutral;
 
     /// <summary>With a match weight for its threshold, a number that is not said to be a probability is a match weight too.</summary>
     public static Scoring For(ReadOptions options) => For(options, options switch
     {
+        { Distances: true } => ScoreKind.Distance,
         { Probabilities: true } => ScoreKind.Probability,
         { MatchWeight: not null } => ScoreKind.LogOdds,
         { Threshold: not null } => ScoreKind.Similarity,
@@ -49,12 +54,17 @@ internal sealed class Scoring
 
     public static Scoring For(ReadOptions options, ScoreKind kind)
     {
+        if (options.Distances && kind != ScoreKind.Distance)
+        {
+            throw new InvalidDataException($"its scores are Splink's, which do not go with {Opt.Distances}");
+        }
+
         if (options.MatchWeight is { } matchWeight)
         {
             return new Scoring(kind, Checked(matchWeight, Opt.MatchWeight));
         }
 
-        if (kind is ScoreKind.Weight or ScoreKind.Similarity)
+        if (kind is ScoreKind.Weight or ScoreKind.Similarity or ScoreKind.Distance)
         {
             return new Scoring(kind, Checked(options.Threshold ?? 0, Opt.Threshold));
         }
@@ -71,10 +81,12 @@ internal sealed class Scoring
             : style.Explain(Encoding.UTF8.GetString(cell));
 
     /// <summary>The score that a weight came from. Log odds are given as a probability.</summary>
-    public double ScoreOf(decimal weight)
+    public double ScoreOf(decimal weight) => ScoreOf((double)weight);
+
+    public double ScoreOf(double weight)
     {
-        double score = (double)weight + neutral.ToDouble();
-        return Kind is ScoreKind.Probability or ScoreKind.LogOdds ? 1 / (1 + Math.Pow(2, -score)) : score;
+        double score = neutral.ToDouble() + (Kind == ScoreKind.Distance ? -weight : weight);
+        return IsOdds ? 1 / (1 + Math.Pow(2, -score)) : score;
     }
 
     public ExactNumber WeighMissing(decimal score)
@@ -119,7 +131,15 @@ internal sealed class Scoring
             number = ExactNumber.From(Math.Round(number.ToDouble(), LogOddsDecimals));
         }
 
-        number = neutral.Mantissa == 0 ? number : number - neutral;
+        if (Kind == ScoreKind.Distance)
+        {
+            number = neutral - number;
+        }
+        else if (neutral.Mantissa != 0)
+        {
+            number -= neutral;
+        }
+
         return null;
     }
 }

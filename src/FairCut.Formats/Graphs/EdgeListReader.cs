@@ -76,10 +76,18 @@ internal static class EdgeListReader
             return;
         }
 
+        draft.ScoreName = columns.Weight is { } named ? header[named] : null;
+        if (!draft.HasWeights && draft.Options.Columns is null && draft.Input.NestedColumns.Count > 0)
+        {
+            draft.Input.Warn("nested columns are not read, so every pair weighs 1; if the weight is in "
+                + $"{Input.ShowAll(draft.Input.NestedColumns)}, give it a column of its own");
+        }
+
         string ends = $"{Input.Show(header[columns.A])} and {Input.Show(header[columns.B])}";
         draft.Notes.Add($"columns {ends}, {(columns.Weight is { } column ? $"weighted by {Input.Show(header[column])}" : "without weights")}");
         if (draft.Options is { Columns: null, HasHeader: null } && !draft.Input.HasSchema
             && ColumnNames.FindEnds(header, allowShort: true) is null && Splink.ScoreColumn(header) < 0
+            && ColumnNames.FindLevels(header) is null
             && !(header.Cells.Length <= 3 && Array.Exists(header.Cells, ColumnNames.IsWeight)))
         {
             draft.Input.Warn($"line {header.Line} was taken for a header, with the ends in {ends}; "

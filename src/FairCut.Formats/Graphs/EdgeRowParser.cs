@@ -68,6 +68,11 @@ internal sealed class EdgeRowParser(EdgeLayout layout, NumberStyle style, Scorin
         }
         else if (layout.Columns.Sources is var (sourceA, sourceB))
         {
+            if (row[sourceA].IsEmpty || row[sourceB].IsEmpty)
+            {
+                return $"the source in column {(row[sourceA].IsEmpty ? sourceA : sourceB) + 1} is missing";
+            }
+
             block.Add(block.Refer(row[sourceA], Splink.IdJoint, a), block.Refer(row[sourceB], Splink.IdJoint, b), weight);
         }
         else

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 
 namespace FairCut.Formats.Tables;
 
@@ -16,4 +17,15 @@ internal static class CellText
 
     /// <summary>False for the usual numbers and ids, which then need no string.</summary>
     public static bool MayNeedQuotes(ReadOnlySpan<byte> cell) => cell.ContainsAnyExcept(NeverNeedQuotes);
+
+    /// <summary>ISO 8601, without the parts that are zero. Times that differ give texts that differ.</summary>
+    public static string OfTime(DateTime second, long nanoseconds)
+    {
+        if (nanoseconds > 0)
+        {
+            return string.Create(CultureInfo.InvariantCulture, $"{second:s}.{nanoseconds:D9}").TrimEnd('0');
+        }
+
+        return second.ToString(second.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture);
+    }
 }

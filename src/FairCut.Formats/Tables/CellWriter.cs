@@ -10,6 +10,7 @@ namespace FairCut.Formats.Tables;
 internal sealed class CellWriter
 {
     private const int ChunkBytes = 1 << 16, LongestNumber = 32;
+    private const double ExactInDouble = 1L << 53, ExactInFloat = 1 << 24;
 
     private readonly ArrayBufferWriter<byte> text = new();
     private bool isInRow;
@@ -86,9 +87,18 @@ internal sealed class CellWriter
         where T : struct, INumber<T>
     {
         // A column of whole-number ids may have been stored as doubles.
-        if (number is double real && double.IsInteger(real) && Math.Abs(real) < 1e18)
+        if (number is double real && double.IsInteger(real) && Math.Abs(real) <= ExactInDouble)
         {
             AddNumber((long)real);
+            return;
+        }
+
+        // Where floats skip whole numbers, an exponent shows that an id has lost digits.
+        bool skipsWholes = (number is double wide && Math.Abs(wide) > ExactInDouble)
+            || (number is float narrow && Math.Abs(narrow) > ExactInFloat);
+        if (skipsWholes && number.ToString(null, CultureInfo.InvariantCulture) is var digits && !digits.Contains('E'))
+        {
+            AddText(T.IsFinite(number) ? $"{digits}E+0" : digits);
             return;
         }
 
@@ -100,7 +110,7 @@ internal sealed class CellWriter
     private static string TextOf(object? cell) => cell switch
     {
         string words => words,
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+        DateTime time => CellText.OfTime(time, time.Ticks % TimeSpan.TicksPerSecond * TimeSpan.NanosecondsPerTick),
         byte[] bytes => Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Convert.ToHexString(bytes),
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };

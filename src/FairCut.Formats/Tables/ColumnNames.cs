@@ -22,8 +22,12 @@ internal static class ColumnNames
     private static readonly string[] Bookkeeping =
     [
         "", "id", "index", "idx", "row", "rowid", "rownum", "rownumber", "rowname", "rownames", "no", "key", "edge", "edgeid",
-        "unnamed0", "level0", "indexlevel0", "indexlevel1", "time", "timestamp", "date", "year", "wave",
+        "unnamed0", "level0", "indexlevel0", "indexlevel1", "nulldaskindex",
+        "time", "timestamp", "date", "year", "wave",
     ];
+
+    private static readonly string[] Distances =
+        ["dist", "dissimilarity", "divergence", "levenshtein", "hamming", "euclidean", "manhattan", "mahalanobis", "rmsd"];
 
     // What programs put before a column's number when it has no name.
     private static readonly string[] DefaultStems = ["", "v", "x", "c", "f", "col", "column", "var", "field"];
@@ -31,6 +35,19 @@ internal static class ColumnNames
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     public static bool IsWeight(string name) => Weights.Contains(Key(name));
+
+    public static bool IsDistance(string name) =>
+        Key(name).Contains("distance", StringComparison.Ordinal)
+        || Array.Exists(name.Split('_', ' ', '.', '-'), word => Distances.Contains(Key(word)));
+
+    /// <summary>The columns that pandas makes of an index with two unnamed levels, as a stacked matrix has.</summary>
+    public static (int A, int B)? FindLevels(Row header)
+    {
+        var levels = header.Cells is ["", "", not "", ..]
+            ? (0, 1)
+            : (Find(header, "level0", "indexlevel0"), Find(header, "level1", "indexlevel1"));
+        return levels is ( >= 0, >= 0) ? levels : null;
+    }
 
     /// <summary>Whether a column holds row numbers or times, which are numbers but never weights.</summary>
     public static bool IsBookkeeping(string name) => Bookkeeping.Contains(Key(name));

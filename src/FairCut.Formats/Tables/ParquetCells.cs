@@ -1,37 +1,101 @@
 using System.Numerics;
 using FairCut.Formats.Bytes;
+using FairCut.Support;
 using Parquet;
 using Parquet.Schema;
 
 namespace FairCut.Formats.Tables;
 
-/// <summary>Parquet tables, one row group at a time. Parquet.Net has only asynchronous calls, which are waited for here.</summary>
-internal static class ParquetCells
+/// <summary>A Parquet table, one row group at a time. Parquet.Net has only asynchronous calls, which are waited for here.</summary>
+internal sealed class ParquetCells
 {
     /// <summary>The library makes an object of each text in a group. In a small group they die before the collector moves them.</summary>
     private const int RowsPerGroup = 1 << 16;
 
+    private readonly Input input;
+    private readonly ParquetReader reader;
+    private readonly long fileBytes;
+    private readonly DataField[] fields;
+    private readonly Dictionary<string, string?> constants;
+    private readonly Dictionary<Parquet.Meta.SchemaElement, StoredValues?> stored;
+
+    /// <summary>The file in memory, if its columns must be expanded for the library.</summary>
+    private readonly MemoryStream? copy;
+
+    /// <param name="file">It must be able to seek.</param>
+    /// <param name="input">Is told of the columns that are passed over.</param>
+    /// <param name="constants">More columns, each with one value for all rows.</param>
+    public ParquetCells(Stream file, Input input, Dictionary<string, string?> constants)
+    {
+        this.input = input;
+        this.constants = constants;
+        fileBytes = file.Length;
+        reader = Open(file);
+        if (HadoopLz4.IsIn(reader.Metadata!))
+        {
+            copy = new MemoryStream();
+            file.Position = 0;
+            file.CopyTo(copy);
+            reader = Open(copy);
+        }
+
+        stored = reader.Metadata!.Schema.ToDictionary(column => column, StoredValues.TakeOver);
+        fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
+        input.NestedColumns = [.. reader.Schema.Fields.Except(fields).Select(field => field.Name)];
+        string[] own = Array.ConvertAll(fields, field => field.Name);
+        Names = [.. own, .. constants.Keys.Except(own)];
+    }
+
     /// <summary>Adds a row's cell. Each row is asked for once, in order.</summary>
     private delegate void Column(int row, CellWriter cells);
 
-    /// <summary>The names of the flat columns, then the rows.</summary>
-    public static IEnumerable<ReadOnlyMemory<byte>> Read(Stream file, Action<string> warn)
-    {
-        var reader = Wait(() => ParquetReader.CreateAsync(file, leaveStreamOpen: true));
-        var fields = reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray();
-        yield return CellWriter.Header(fields.Select(field => field.Name));
+    /// <summary>The names of the flat columns.</summary>
+    public string[] Names { get; }
 
+    public static bool Recognises(Stream file)
+    {
+        Span<byte> mark = stackalloc byte[4];
+        file.ReadAtLeast(mark, mark.Length, throwOnEndOfStream: false);
+        file.Position = 0;
+        return mark.SequenceEqual("PAR1"u8);
+    }
+
+    /// <summary>The names of the flat columns, then the rows.</summary>
+    public static IEnumerable<ReadOnlyMemory<byte>> Read(Stream file, Input input)
+    {
+        var table = new ParquetCells(file, input, []);
+        yield return CellWriter.Header(table.Names);
+        foreach (var chunk in table.Rows(table.Names))
+        {
+            yield return chunk;
+        }
+    }
+
+    /// <summary>The rows, with the columns in the order of these names.</summary>
+    public IEnumerable<ReadOnlyMemory<byte>> Rows(string[] order)
+    {
+        int[] positions = order.SequenceEqual(Names)
+            ? Labelling.Identity(order.Length)
+            : Array.ConvertAll(order, name => Array.IndexOf(Names, name));
         long rows = 0;
         for (int index = 0; index < reader.RowGroupCount; index++)
         {
+            if (copy is not null)
+            {
+                copy.SetLength(fileBytes);
+                HadoopLz4.Expand(reader.Metadata!.RowGroups[index], copy);
+            }
+
             using var group = reader.OpenRowGroupReader(index);
-            if (Limits.ExpandsTooFar(file.Length, rows += group.RowCount))
+            rows += group.RowCount;
+            if (Limits.ExpandsTooFar(fileBytes, rows))
             {
                 throw new InvalidDataException($"it claims over {Limits.ExpansionRatio} rows for each of its bytes");
             }
 
-            var columns = Array.ConvertAll(fields, field => TryRead(group, field, warn));
-            foreach (var chunk in CellWriter.Lines(Enumerable.Range(0, (int)group.RowCount), (row, cells) => WriteRow(columns, row, cells)))
+            var columns = Array.ConvertAll(positions, position => ColumnAt(position, group));
+            var numbers = Enumerable.Range(0, (int)group.RowCount);
+            foreach (var chunk in CellWriter.Lines(numbers, (row, cells) => WriteRow(columns, row, cells)))
             {
                 yield return chunk;
             }
@@ -55,6 +119,24 @@ internal static class ParquetCells
         return true;
     });
 
+    // The library reads a copy of the footer, and never returns from one that does not end.
+    private static ParquetReader Open(Stream file)
+    {
+        Span<byte> tail = stackalloc byte[8];
+        file.Position = Math.Max(0, file.Length - tail.Length);
+        file.ReadAtLeast(tail, tail.Length, throwOnEndOfStream: false);
+        int footerBytes = BitConverter.ToInt32(tail);
+        if (tail.EndsWith("PAR1"u8) && footerBytes >= 0 && footerBytes <= file.Length - tail.Length)
+        {
+            var footer = new byte[footerBytes];
+            file.Position = file.Length - tail.Length - footerBytes;
+            file.ReadExactly(footer);
+            ThriftStruct.Read(footer);
+        }
+
+        return Wait(() => ParquetReader.CreateAsync(new StrictEndStream(file), leaveStreamOpen: true));
+    }
+
     private static void WriteRow(Column[] columns, int row, CellWriter cells)
     {
         foreach (var column in columns)
@@ -66,18 +148,30 @@ internal static class ParquetCells
     // On the thread pool, so that a caller's synchronisation context cannot deadlock the wait.
     private static T Wait<T>(Func<Task<T>> work) => Task.Run(work).GetAwaiter().GetResult();
 
-    // A date or a decimal may lie beyond what .NET can hold. Its column is then empty, which is a fault only if the graph uses it.
-    private static Column TryRead(ParquetRowGroupReader group, DataField field, Action<string> warn)
+    // A date may lie beyond what .NET can hold. Its column is then empty, which is a fault only if the graph uses it.
+    private Column ColumnAt(int position, ParquetRowGroupReader group)
     {
+        if (position >= fields.Length)
+        {
+            string? constant = constants[Names[position]];
+            return (_, cells) => cells.Add(constant);
+        }
+
+        var field = fields[position];
         try
         {
-            return Wait(() => ReadColumn(group, field));
+            return Wait(() => stored[field.SchemaElement!] switch
+            {
+                { OfBytes: { } text } => ReadValues<ReadOnlyMemory<byte>>(group, field, (bytes, cells) => cells.Add(text(bytes))),
+                { OfInteger: { } text } => ReadValues<long>(group, field, (count, cells) => cells.Add(text(count))),
+                _ => ReadColumn(group, field),
+            });
         }
         catch (Exception failure) when (!field.ClrType.IsPrimitive && !IsText(field) && failure is not OutOfMemoryException)
         {
             if (field.ClrType == typeof(decimal))
             {
-                warn($"the column {Input.Show(field.Name)} holds numbers that are too long to read, and was passed over");
+                input.Warn($"the numbers in the column {Input.Show(field.Name)} cannot be read, and were passed over");
             }
 
             return (_, cells) => cells.Add(null);
@@ -124,7 +218,17 @@ internal static class ParquetCells
     }
 
     private static Task<Column> ReadNumbers<T>(ParquetRowGroupReader group, DataField field)
-        where T : struct, INumber<T> => ReadValues<T>(group, field, (value, cells) => cells.AddNumber(value));
+        where T : struct, INumber<T> => ReadValues<T>(group, field, (value, cells) =>
+        {
+            if (T.IsNaN(value))
+            {
+                cells.Add(null);
+            }
+            else
+            {
+                cells.AddNumber(value);
+            }
+        });
 
     private static Task<Column> ReadOthers<T>(ParquetRowGroupReader group, DataField field)
         where T : struct => ReadValues<T>(group, field, (value, cells) => cells.Add(value));

@@ -14,17 +14,14 @@ internal static class SideTable
     /// <param name="options">Only the encoding is used: the other options describe the graph's own file.</param>
     /// <param name="allowsBlanks">Whether spaces and bars may separate cells. In a list of single ids they are part of the id.</param>
     /// <param name="interpret">Makes the result from the rows.</param>
-    public static T Read<T>(string path, ReadOptions? options, bool allowsBlanks, Func<Input, List<Row>, T> interpret)
-    {
-        using var stream = Input.OpenFile(path);
-        return Read(stream, path, options, allowsBlanks, interpret);
-    }
+    public static T Read<T>(string path, ReadOptions? options, bool allowsBlanks, Func<Input, List<Row>, T> interpret) =>
+        Read(null, path, options, allowsBlanks, interpret);
 
-    public static T Read<T>(Stream stream, string name, ReadOptions? options, bool allowsBlanks, Func<Input, List<Row>, T> interpret) =>
+    public static T Read<T>(Stream? stream, string name, ReadOptions? options, bool allowsBlanks, Func<Input, List<Row>, T> interpret) =>
         Open(stream, name, options, allowsBlanks, table => interpret(table.Input, [.. table.Rows]));
 
     /// <summary>Like <c>Read</c>, for a table that may be too long to keep as rows.</summary>
-    public static T Open<T>(Stream stream, string name, ReadOptions? options, bool allowsBlanks, Func<Table, T> interpret)
+    public static T Open<T>(Stream? stream, string name, ReadOptions? options, bool allowsBlanks, Func<Table, T> interpret)
     {
         options = new ReadOptions { Encoding = options?.Encoding };
         return Input.Read(stream, name, options, input =>

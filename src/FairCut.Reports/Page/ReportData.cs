@@ -73,6 +73,7 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
         yield return reading.MatchWeight is { } weight ? $"threshold: a match weight of {weight}"
             : outcome.File.Scoring.Kind == ScoreKind.Weight ? null
             : $"threshold {reading.Threshold ?? 0.5m}";
+        yield return reading.Distances ? "scores are distances" : null;
         yield return reading.Missing is { } missing ? $"unlisted pairs score {missing}" : null;
         yield return options.MaxCost is { } cap ? $"costs up to {cap}" : options.SlackPercent is { } slack ? $"{slack}% of slack" : null;
         yield return rules.MustLink.Count > 0 ? Count(rules.MustLink.Count, "must-link") : null;

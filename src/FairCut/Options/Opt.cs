@@ -116,6 +116,9 @@ internal static class Opt
     public static readonly Option Probabilities = new(
         "probabilities", Switch, "", "The scores are probabilities. A weight is log2 odds, less those of the threshold or 0.5.");
 
+    public static readonly Option Distances = new(
+        "distances", Switch, "", "The scores are distances. A weight is the threshold less the score.");
+
     public static readonly Option Missing = new(
         "missing", Number, "SCORE", "The score of every pair that is not listed; -1 suits a graph without signs.");
 

@@ -12,7 +12,7 @@ internal static class OptionTable
 
     public static readonly Option[] Reading =
     [
-        Threshold, MatchWeight, Probabilities, Missing, Duplicates,
+        Threshold, MatchWeight, Probabilities, Distances, Missing, Duplicates,
         Format, Columns, Vertices, Separator, Opt.Decimal, Header, Encoding, Sheet,
     ];
 
@@ -57,6 +57,7 @@ internal static class OptionTable
         new(UniqueIn, OnePerSource),
         new(MatchWeight, Threshold),
         new(MatchWeights, Thresholds),
+        new(Distances, Probabilities),
     ];
 
     private static IEnumerable<Conflict> Beside(Use beside, params Use[] refused) =>

@@ -15,7 +15,12 @@ public class OrdinaryFileTests : Workspace
     public void EachSampleIsReadRightOrSaysWhyNot(string expected)
     {
         string[] row = expected.Split('\t');
-        var options = new ReadOptions { VerticesPath = row[1].Split(' ') is [_, var vertices] ? Places.Fixture($"ordinary/{vertices}") : null };
+        var options = row[1].Split(' ') switch
+        {
+            ["--vertices", var vertices] => new ReadOptions { VerticesPath = Places.Fixture($"ordinary/{vertices}") },
+            ["--threshold", var score] => new ReadOptions { Threshold = decimal.Parse(score, CultureInfo.InvariantCulture) },
+            _ => new ReadOptions(),
+        };
         GraphFile? file = null;
         if (Record.Exception(() => file = GraphFile.Read(Places.Fixture($"ordinary/{row[0]}"), options, Places.Cancellation)) is { } failure)
         {
@@ -58,6 +63,9 @@ public class OrdinaryFileTests : Workspace
     [InlineData("Source,Target,Type,Id,Label,timeset\na,b,Directed,0,,\n", "a|b|1")]
     [InlineData("Ann 1,Bob 2,1\nBob 2,Cy 3,-1\n", "Ann 1|Bob 2|1 Bob 2|Cy 3|-1")]
     [InlineData("a b {'color': 'red, dark', 'weight': np.float64(-0.5)}\n", "a|b|-0.5")]
+    [InlineData(",,0\na,b,0.5\nb,c,-2\n", "a|b|0.5 b|c|-2")]
+    [InlineData("level_0,level_1,0\n1,2,0.5\n2,3,-2\n", "1|2|0.5 2|3|-2")]
+    [InlineData("id_l,id_r,age_l,age_r\n1,2,40,40\n", "1|2|1")]
     [InlineData("a b {}\n", "a|b|1")]
     [InlineData("1 2 1\n2 3 -1\n1 3 1\n", "1|2|1 1|3|1 2|3|-1")]
     [InlineData("a,b,c,d\nNaN,0.5,-2,0\n0.5,1,0,0\n-2,0,1,3\n0,0,3,1\n", "a|b|0.5 a|c|-2 c|d|3")]
@@ -79,6 +87,8 @@ public class OrdinaryFileTests : Workspace
     [InlineData("// one\r\n\r\n/* two */\r\n[{\"u\": 1, \"v\": 2}]", "JSON under a comment")]
     [InlineData("```json\n[\n  {\"u\": 1, \"v\": 2}\n]\n```\n", "Markdown fence")]
     [InlineData("Edges of May\n{\"u\": 1, \"v\": 2}\n{\"u\": 2, \"v\": 3}", "a title")]
+    [InlineData("0.9,1,2\n0.2,2,3\n0.4,1,3\n0.1,3,4\n", "first column looks like scores")]
+    [InlineData("id,other_id,score,batch\n1,2,1,x\n2,3,-1,y\n", "'id' and 'other_id', or")]
     [InlineData("BZh91AY&SY", "bzip2")]
     [InlineData("/* by igraph */\ngraph {\n0 -- 1;\n}", "Graphviz")]
     [InlineData("<?xml version='1.0'?><gexf/>", "GEXF")]

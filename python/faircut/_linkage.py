@@ -1,0 +1,95 @@
+"""Clusters Splink's predictions in one process, by Splink's conventions."""
+
+import math
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ._solve import solve
+from ._tables import Columns, ids_in, least_in_cluster
+from ._vertices import shown
+
+SCORES = ("match_weight", "match_probability")
+
+# The library rounds log odds to this many decimals.
+_DECIMALS = 6
+# A score this far below the threshold, in log odds, is the threshold but for a float's error.
+TOLERANCE = 1e-9
+
+
+class KeyColumns(NamedTuple):
+    """What the user calls the columns that identify a record."""
+
+    id: str
+    source: str
+
+    def usual_names(self) -> dict[str, str]:
+        """For each column of the predictions that matters, in lower case, the name that Splink gives it by default."""
+        fields = {self.id: "unique_id", self.source: "source_dataset"}
+        sides = {f"{own}_{side}".lower(): f"{usual}_{side}" for own, usual in fields.items() for side in "lr"}
+        return sides | {score: score for score in SCORES}
+
+    def needed_among(self, names: Iterable[str]) -> list[str]:
+        present = {name.lower(): name for name in names if isinstance(name, str)}
+        if SCORES[0] in present:
+            present.pop(SCORES[1], None)
+        if not {f"{self.id}_l".lower(), f"{self.id}_r".lower()} <= set(present):
+            raise ValueError(f"the predictions have no columns {self.id}_l and {self.id}_r; see unique_id_column_name")
+        return [present[name] for name in self.usual_names() if name in present]
+
+    def of(self, table: Any, *more: str) -> Any:
+        """The keys of a table of records, under their usual names."""
+        usual = {self.source.lower(): "source_dataset", self.id.lower(): "unique_id"} | {name: name for name in more}
+        own = {name: usual[str(name).lower()] for name in table if str(name).lower() in usual}
+        return table[list(own)].rename(columns=own)
+
+
+def cluster_records(predictions: Any, records: Any, names: KeyColumns, options: dict[str, Any]) -> Any:
+    """The predictions hold only the columns that are needed."""
+    keys = names.of(records)
+    if "unique_id" not in keys:
+        raise ValueError(f"the records have no column {names.id!r}; name their ids with unique_id_column_name")
+    usual = names.usual_names()
+    pairs = predictions.rename(columns=lambda name: usual[name.lower()])
+    score = [name for name in SCORES if name in pairs][:1]
+    columns = ["unique_id_l", "unique_id_r", *score]
+    ids = ids_in(keys, has_sources=Columns.of(pairs, columns).sources is not None)
+    if not ids.is_unique:
+        raise ValueError(f"the id {shown(ids[ids.duplicated()][0])} belongs to more than one record")
+
+    options = dict(options)
+    if score:
+        pairs[score[0]] = _attracting_at(threshold_of(options), pairs[score[0]])
+    if isinstance(options.get("initial"), pd.DataFrame) and names.id in options["initial"]:
+        options["initial"] = names.of(options["initial"], "cluster_id")
+    if options.get("report") is not None:
+        options["records"] = records.assign(**keys)
+    result = solve(pairs, columns=columns, vertices=keys, **options)
+    if len(result.labels) > len(ids):
+        stranger = result.labels.index.difference(ids)[0]
+        raise ValueError(f"the predictions name {shown(stranger)}, which is not among the records")
+    labels = result.labels.reindex(ids).to_numpy()
+    table = records.drop(columns="cluster_id", errors="ignore")
+    table.insert(0, "cluster_id", labels if options.get("keep_ids") else least_in_cluster(ids, labels))
+    table.attrs["faircut"] = result.summary
+    return table
+
+
+def threshold_of(options: dict[str, Any]) -> float:
+    """In log2 odds. One that is out of range is left for the library to refuse."""
+    if options["match_weight"] is not None:
+        return float(options["match_weight"])
+    probability = 0.5 if options["threshold"] is None else float(options["threshold"])
+    return math.log2(probability / (1 - probability)) if 0 < probability < 1 else math.nan
+
+
+def _attracting_at(threshold: float, scores: Any) -> Any:
+    """Splink joins a pair at the threshold, so a score that would weigh nothing gets the least weight there is."""
+    if not pd.api.types.is_numeric_dtype(scores.dtype):
+        return scores
+    bounds = np.array([threshold - TOLERANCE, round(threshold, _DECIMALS) + 10.0 ** -_DECIMALS])
+    lowest, raised = bounds if scores.name == "match_weight" else 1 / (1 + np.exp2(-bounds))
+    is_tied = (scores >= lowest) & (scores < raised)
+    return scores.astype(np.float64).mask(is_tied, raised) if is_tied.any() else scores
