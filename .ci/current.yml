@@ -14,6 +14,8 @@ dependencies:
   - scikit-learn
   - python-elf
   - nifty
+  - h5py
+  - zarr
   - polars
   - python-duckdb
   - splink

@@ -11,6 +11,7 @@ The modules ``dask``, ``elf``, ``image``, ``sklearn`` and ``splink`` are loaded 
 import importlib
 from types import ModuleType
 
+from ._communities import communities
 from ._errors import CertificateError, FairCutWarning, InfeasibleError
 from ._explore import frontier, sweep
 from ._judge import score, verify
@@ -20,7 +21,7 @@ from ._solve import multicut, solve
 
 __all__ = [
     "CertificateError", "FairCutWarning", "InfeasibleError", "Points", "Progress", "Result",
-    "frontier", "multicut", "score", "solve", "sweep", "verify",
+    "communities", "frontier", "multicut", "score", "solve", "sweep", "verify",
 ]
 
 

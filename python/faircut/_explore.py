@@ -6,7 +6,8 @@ from typing import Any
 from ._calls import check_outputs, run, truth_of
 from ._graph import load
 from ._results import Points
-from ._types import DecimalMark, Duplicates, Effort, File, Listener, Method, Names, Number, Objective, Parts, Whole
+from ._types import (
+    DecimalMark, Duplicates, Effort, File, Listener, Method, Names, Number, Objective, Parts, Quality, Whole)
 
 
 def frontier(
@@ -17,7 +18,7 @@ def frontier(
     effort: Effort | None = "default", time_limit: Number | None = None, seed: Whole | None = 0,
     initial: Any = None, progress: Listener | None = None,
     threshold: Number | None = None, match_weight: Number | None = None,
-    probabilities: bool | None = False, distances: bool | None = False,
+    probabilities: bool | None = False, distances: bool | None = False, signs: bool | None = False,
     missing: Number | None = None, duplicates: Duplicates | None = None,
     columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
@@ -40,6 +41,7 @@ def frontier(
 def sweep(
     graph: Any, thresholds: Iterable[Number] | None = None, *,
     match_weights: Iterable[Number] | None = None, truth: Any = None,
+    resolutions: Iterable[Number] | None = None, quality: Quality | None = None,
     objective: Objective | None = "min-max",
     max_cost: Number | None = None, slack: Number | None = None,
     method: Method | None = "exact", minor: Whole | None = None, refine: bool | None = False,
@@ -48,14 +50,14 @@ def sweep(
     pairs: Any = None, terminals: Any = None,
     effort: Effort | None = "default", time_limit: Number | None = None, seed: Whole | None = 0,
     initial: Any = None, progress: Listener | None = None,
-    probabilities: bool | None = False, distances: bool | None = False,
+    probabilities: bool | None = False, distances: bool | None = False, signs: bool | None = False,
     missing: Number | None = None, duplicates: Duplicates | None = None,
     columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
     header: bool | None = None, encoding: str | None = None, sheet: str | None = None,
     report: File | None = None, records: Any = None, threads: Whole | None = None,
 ) -> Points:
-    """Solves at each threshold on the scores, or at each Splink match weight.
+    """Solves at each threshold on the scores, at each Splink match weight, or at each resolution of communities.
 
     Other keywords are those of ``solve``.
 
@@ -64,12 +66,13 @@ def sweep(
     0.7
     """
     options = dict(locals())
-    given = [values for values in (thresholds, match_weights) if values is not None]
-    values = sorted(set(given[0])) if len(given) == 1 else []
+    swept = {"threshold": thresholds, "match_weight": match_weights, "resolution": resolutions}
+    given = [(name, values) for name, values in swept.items() if values is not None]
+    values = sorted(set(given[0][1])) if len(given) == 1 else []
     if not values:
-        raise ValueError("sweep takes either thresholds or match_weights, and at least one of them")
+        raise ValueError("sweep takes either thresholds or match_weights or resolutions, and at least one of them")
     check_outputs(options)
-    first = {"threshold" if match_weights is None else "match_weight": values[0]}
+    first = {given[0][0]: values[0]}
     loaded = load(graph, options | first, keeps_scores=True)
     whole, *results = run("sweep", loaded, options, thresholds=values, truth=truth_of(loaded, truth))
     return Points(whole, results)

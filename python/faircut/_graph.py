@@ -12,6 +12,7 @@ from ._vertices import Vertices, is_a, name_of
 
 FILE_OPTIONS = ("format", "separator", "decimal", "header", "encoding", "sheet")
 WEIGHT_OPTIONS = ("duplicates", "threshold", "match_weight", "probabilities", "distances", "missing")
+REWEIGHTING_OPTIONS = ("signs", "quality", "resolution")
 
 
 class Graph(NamedTuple):
@@ -36,11 +37,25 @@ def without_table(vertices: Any) -> Any:
 
 
 def load(graph: Any, options: dict[str, Any], keeps_scores: bool = False) -> Graph:
-    keys = {name: options.get(name) for name in (*WEIGHT_OPTIONS, "exponent", "threads")} | {"keeps_scores": keeps_scores}
+    loaded = _load(graph, options, keeps_scores)
+    if options.get("lifted") is None:
+        return loaded
+    lifted = _load(options["lifted"], {name: options.get(name) for name in (*WEIGHT_OPTIONS, "exponent", "signs")}, False)
+    vertices = loaded.vertices.numbers_of(lifted.vertices.ids_of(np.arange(len(lifted.vertices))), "lifted")
+    reply = _native.call("lift", {"graph": loaded.handle, "lifted": lifted.handle, "vertices": vertices})
+    return loaded._replace(handle=_native.Handle(reply.keys["graph"]))
+
+
+def _load(graph: Any, options: dict[str, Any], keeps_scores: bool) -> Graph:
+    keys = {name: options.get(name) for name in (*WEIGHT_OPTIONS, *REWEIGHTING_OPTIONS, "exponent", "threads")} | {"keeps_scores": keeps_scores}
     if is_path(graph):
         return _read(graph, options, keys)
     _refuse(options, FILE_OPTIONS, "a file")
     edges = _edges_of(as_pandas(graph), options)
+    is_network = is_a(graph, "networkx", "Graph") or is_a(graph, "igraph", "Graph")
+    if is_network and (keys["quality"] or keys["resolution"] is not None):
+        # To those libraries' modularity, parallel edges add up.
+        keys["duplicates"] = keys["duplicates"] or "sum"
     names = edges.vertices.names()
     reply = _native.call("build", keys | edges.keys | {
         "ends": edges.ends, "weights": edges.weights, "count": len(edges.vertices),

@@ -8,13 +8,14 @@ from ._calls import check_outputs, run, truth_of
 from ._graph import load
 from ._options import labels_of
 from ._results import Result
-from ._types import DecimalMark, Duplicates, File, Names, Number, Objective, Parts, Whole
+from ._types import DecimalMark, Duplicates, File, Names, Number, Objective, Parts, Quality, Whole
 
 
 def score(
     graph: Any, labels: Any, *, truth: Any = None,
+    quality: Quality | None = None, resolution: Number | None = None, lifted: Any = None,
     threshold: Number | None = None, match_weight: Number | None = None,
-    probabilities: bool | None = False, distances: bool | None = False,
+    probabilities: bool | None = False, distances: bool | None = False, signs: bool | None = False,
     missing: Number | None = None, duplicates: Duplicates | None = None,
     columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
@@ -46,8 +47,9 @@ def verify(
     must_link: Any = None, cannot_link: Any = None, max_size: Whole | None = None, parts: Parts | None = None,
     one_per_source: bool | None = False, unique_in: Names | None = None, sources: Any = None,
     pairs: Any = None, terminals: Any = None,
+    quality: Quality | None = None, resolution: Number | None = None, lifted: Any = None,
     threshold: Number | None = None, match_weight: Number | None = None,
-    probabilities: bool | None = False, distances: bool | None = False,
+    probabilities: bool | None = False, distances: bool | None = False, signs: bool | None = False,
     missing: Number | None = None, duplicates: Duplicates | None = None,
     columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,

@@ -58,6 +58,10 @@ class Result:
     worst_vertex_lower_bound = _figure("worstVertexLowerBound", "No clustering has a cheaper worst vertex.")
     bound_by = _figure("boundBy", "Whose argument the objective's bound is: 'faircut' or 'cp-sat'.")
     gap = _figure("gap", "The share of the objective's value by which its bound falls short.")
+    modularity = _figure("modularity", "Of communities, as igraph and networkx define it.")
+    modularity_upper_bound = _figure("modularityUpperBound", "No communities have a higher modularity.")
+    quality = _figure("quality", "Of communities under the constant Potts model, as igraph defines it.")
+    quality_upper_bound = _figure("qualityUpperBound", "No communities have a higher quality.")
     n_clusters = _figure("clusters", "The number of clusters.")
     warnings = _figure("warnings", "The warnings that the call gave.")
 
@@ -69,7 +73,7 @@ class Result:
     witness: Any
     #: The vertex with the most disagreement.
     worst_vertex_id: Any
-    #: In a sweep, the threshold of this result.
+    #: In a sweep, the threshold or the resolution of this result.
     threshold: Optional[float] = None
 
     def __init__(self, reply: _native.Reply, index: int, vertices: Vertices, warnings: list[str], earlier: Sequence[Any] = ()) -> None:
@@ -189,7 +193,8 @@ class Points(Sequence[Result]):
     @property
     def best(self) -> Optional[Result]:
         """In a sweep with a truth, the point with the highest F1."""
-        return self._whole if self.summary.get("bestThreshold") is not None else None
+        has_best = any(self.summary.get(key) is not None for key in ("bestThreshold", "bestResolution"))
+        return self._whole if has_best else None
 
     def write_report(self, path: Any, records: Any = None) -> None:
         """Writes a self-contained page that plots the points."""

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ._calls import check_outputs, run
-from ._graph import WEIGHT_OPTIONS, is_path, load
+from ._graph import REWEIGHTING_OPTIONS, WEIGHT_OPTIONS, is_path, load
 from ._options import ends_of, is_given
 from ._results import Result
 from ._types import DecimalMark, Duplicates, Effort, File, Listener, Method, Names, Number, Objective, Parts, Whole
@@ -18,12 +18,12 @@ def solve(
     method: Method | None = "exact", minor: Whole | None = None, refine: bool | None = False,
     must_link: Any = None, cannot_link: Any = None, max_size: Whole | None = None, parts: Parts | None = None,
     one_per_source: bool | None = False, unique_in: Names | None = None, sources: Any = None,
-    pairs: Any = None, terminals: Any = None,
+    pairs: Any = None, terminals: Any = None, lifted: Any = None,
     effort: Effort | None = "default", time_limit: Number | None = None, seed: Whole | None = 0,
     initial: Any = None, progress: Listener | None = None,
     keep_ids: bool | None = False, certificate: File | None = None,
     threshold: Number | None = None, match_weight: Number | None = None,
-    probabilities: bool | None = False, distances: bool | None = False,
+    probabilities: bool | None = False, distances: bool | None = False, signs: bool | None = False,
     missing: Number | None = None, duplicates: Duplicates | None = None,
     columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
@@ -51,6 +51,7 @@ def solve(
         sources: The source of each vertex, if the graph does not tell.
         pairs: Makes it a multicut; see ``multicut``.
         terminals: Makes it a multiway cut; see ``multicut``.
+        lifted: For "min-sum", weighted pairs, in any form of a graph, that count but do not connect a cluster.
         effort: A bound on work, so results repeat. More is never worse.
         time_limit: Seconds after which the best clustering so far is returned.
         seed: Fixes every random choice.
@@ -62,6 +63,7 @@ def solve(
         match_weight: The threshold as a Splink match weight, which is log2 odds.
         probabilities: The numbers are probabilities. A weight is log2 odds, less those of the threshold or 0.5.
         distances: The numbers are distances, and a weight is the threshold less one.
+        signs: Each pair weighs +1 or -1 once its rows are merged, as in the frustration index.
         missing: The score of every pair that is not listed; -1 suits a graph without signs.
         duplicates: How rows for one pair are merged. By default weights are summed and scores averaged.
         columns: In a table, the columns of the two ends and of the weight.
@@ -85,11 +87,16 @@ def solve(
     >>> solve((u, v, weights), must_link=[(1, 2)]).total
     2
     """
-    options = dict(locals())
+    return run_solve(graph, dict(locals()))
+
+
+def run_solve(graph: Any, options: dict[str, Any]) -> Result:
     check_outputs(options)
+    certificate = options["certificate"]
     result = run("solve", load(graph, options), options, certify=certificate is not None)[0]
     if certificate is not None:
-        note = " ".join(f"{name}={options[name]}" for name in WEIGHT_OPTIONS if is_given(options[name]))
+        given = [name for name in (*WEIGHT_OPTIONS, *REWEIGHTING_OPTIONS) if is_given(options.get(name))]
+        note = " ".join(f"{name}={options[name]}" for name in given)
         Path(certificate).write_bytes(result._ask("certificate", name=certificate, note=note)["bytes"].tobytes())
     return result
 
@@ -106,7 +113,7 @@ def multicut(
     initial: Any = None, progress: Listener | None = None,
     keep_ids: bool | None = False, certificate: File | None = None,
     threshold: Number | None = None, match_weight: Number | None = None,
-    probabilities: bool | None = False, distances: bool | None = False,
+    probabilities: bool | None = False, distances: bool | None = False, signs: bool | None = False,
     missing: Number | None = None, duplicates: Duplicates | None = None,
     columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,

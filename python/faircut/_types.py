@@ -15,6 +15,7 @@ Listener = Callable[[Progress], object]
 
 Objective = Literal["min-max", "min-sum", "min-max-vertex"]
 Method = Literal["exact", "approx", "sdp", "lp"]
+Quality = Literal["modularity", "cpm"]
 Effort = Literal["fast", "default", "high"]
 Parts = Whole | Literal["min"]
 Duplicates = Literal["sum", "mean", "max", "error"]

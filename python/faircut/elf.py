@@ -1,4 +1,4 @@
-"""A multicut solver for the workflows of elf, the segmentation library."""
+"""Multicut and lifted multicut solvers for the workflows of elf, the segmentation library."""
 
 from typing import Any, Optional
 
@@ -23,6 +23,14 @@ def multicut_solver(graph: Any, costs: Any, n_threads: Optional[int] = None, **r
     options |= {name: value for name, value in rest.items() if name in SOLVE_OPTIONS}
     labels = solve((graph.uvIds(), costs), vertices=graph.numberOfNodes, **options).labels
     return _with_background_zero(labels).astype(np.uint64)
+
+
+def lifted_multicut_solver(
+    graph: Any, costs: Any, lifted_uv_ids: Any, lifted_costs: Any, n_threads: Optional[int] = None, **rest: Any,
+) -> Array:
+    """The same, with lifted pairs, which count in the cost but do not connect a segment."""
+    lifted = (np.asarray(lifted_uv_ids).reshape(-1, 2), np.asarray(lifted_costs))
+    return multicut_solver(graph, costs, n_threads, lifted=lifted, **rest)
 
 
 def _with_background_zero(labels: Array) -> Array:

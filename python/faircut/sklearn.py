@@ -1,12 +1,16 @@
-"""Correlation clustering as a scikit-learn estimator."""
+"""Correlation clustering and communities as scikit-learn estimators."""
 
 from typing import Any, Optional
 
 import numpy as np
 from sklearn.base import BaseEstimator, ClusterMixin
+from sklearn.neighbors import kneighbors_graph
 from sklearn.utils import check_array, check_random_state
 
+from ._communities import communities
+from ._results import Result
 from ._solve import solve
+from ._types import Effort
 
 
 class CorrelationClustering(ClusterMixin, BaseEstimator):
@@ -38,13 +42,8 @@ class CorrelationClustering(ClusterMixin, BaseEstimator):
         """Takes a square matrix, dense or sparse, and perhaps rules as pairs of row numbers. It ignores y."""
         matrix = check_array(X, accept_sparse=["csr", "csc", "coo"], estimator=self)
         options = self.get_params()
-        seed, jobs = options.pop("random_state"), options.pop("n_jobs")
-        options["seed"] = seed if isinstance(seed, int) and seed < 2**31 else check_random_state(seed).randint(2**31 - 1)
-        options["threads"] = None if jobs is None or jobs < 0 else jobs
-        self.result_ = solve(matrix, must_link=must_link, cannot_link=cannot_link, **options)
-        self.labels_, self.n_clusters_, self.n_features_in_ = self.result_.labels, self.result_.n_clusters, matrix.shape[1]
-        if all(isinstance(name, str) for name in getattr(X, "columns", [None])):
-            self.feature_names_in_ = np.asarray(X.columns, object)
+        options |= _search_options(options.pop("random_state"), options.pop("n_jobs"))
+        _store(self, solve(matrix, must_link=must_link, cannot_link=cannot_link, **options), X, matrix)
         return self
 
     def _more_tags(self) -> dict[str, Any]:
@@ -55,3 +54,56 @@ class CorrelationClustering(ClusterMixin, BaseEstimator):
         tags = super().__sklearn_tags__()
         tags.input_tags.pairwise = tags.input_tags.sparse = True
         return tags
+
+
+class NeighborClustering(ClusterMixin, BaseEstimator):
+    """Clusters samples by their features: the communities of the graph that joins each to its nearest neighbours.
+
+    ``resolution`` is that of ``faircut.communities``, and a higher one gives more clusters. After fitting,
+    ``labels_`` has each sample's cluster and ``result_`` has the modularity and its upper bound.
+
+    >>> NeighborClustering(n_neighbors=2).fit_predict([[0], [1], [2], [10], [11], [12]])
+    array([0, 0, 0, 1, 1, 1])
+    """
+
+    def __init__(
+        self, n_neighbors: int = 15, metric: Any = "euclidean", resolution: float = 1, *, effort: Effort = "default",
+        random_state: Any = 0, n_jobs: Optional[int] = None,
+    ) -> None:
+        self.n_neighbors = n_neighbors
+        self.metric = metric
+        self.resolution = resolution
+        self.effort = effort
+        self.random_state = random_state
+        self.n_jobs = n_jobs
+
+    def fit(self, X: Any, y: Any = None, *, must_link: Any = None, cannot_link: Any = None) -> "NeighborClustering":
+        """Takes a row of features for each sample, and perhaps rules as pairs of row numbers. It ignores y."""
+        features = check_array(X, accept_sparse="csr", ensure_min_samples=2, estimator=self)
+        count = min(self.n_neighbors, features.shape[0] - 1)
+        nearest = kneighbors_graph(features, count, metric=self.metric, n_jobs=self.n_jobs)
+        search = _search_options(self.random_state, self.n_jobs)
+        result = communities(
+            nearest + nearest.T, resolution=self.resolution, effort=self.effort, must_link=must_link,
+            cannot_link=cannot_link, **search)
+        _store(self, result, X, features)
+        return self
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
+        return tags
+
+
+def _search_options(state: Any, jobs: Optional[int]) -> dict[str, Any]:
+    seed = state if isinstance(state, int) and state < 2**31 else check_random_state(state).randint(2**31 - 1)
+    return {"seed": seed, "threads": None if jobs is None or jobs < 0 else jobs}
+
+
+def _store(estimator: Any, result: Result, given: Any, checked: Any) -> None:
+    estimator.result_ = result
+    estimator.labels_ = result.labels
+    estimator.n_clusters_ = result.n_clusters
+    estimator.n_features_in_ = checked.shape[1]
+    if all(isinstance(name, str) for name in getattr(given, "columns", [None])):
+        estimator.feature_names_in_ = np.asarray(given.columns, object)

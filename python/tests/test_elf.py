@@ -27,3 +27,22 @@ def test_no_object_vanishes_in_a_workflow():
     segments = workflows.simple_multicut_workflow(boundaries, False, faircut.elf.multicut_solver, watershed=fragments)
     assert segments.min() > 0
     assert len(set(zip(objects.ravel(), segments.ravel()))) == len(np.unique(segments)) == 4
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_lifted_solve_is_connected_and_no_worse_than_nifty_s(seed):
+    from elf.segmentation.lifted_multicut import lifted_multicut_kernighan_lin
+    rng, nodes = np.random.default_rng(seed), np.arange(144).reshape(12, 12)
+    graph = nifty_graph.undirectedGraph(nodes.size)
+    graph.insertEdges(np.array([pair for grid in (nodes, nodes.T) for pair in zip(grid[:-1].flat, grid[1:].flat)], np.uint64))
+    far = np.array([pair for grid in (nodes, nodes.T) for pair in zip(grid[:-3].flat, grid[3:].flat)], np.uint64)
+    ends = np.concatenate([graph.uvIds(), far])
+    costs = rng.normal(size=len(ends))
+    problem = graph, costs[:graph.numberOfEdges], far, costs[graph.numberOfEdges:]
+
+    def cost_of(labels):
+        return costs[labels[ends[:, 0]] != labels[ends[:, 1]]].sum()
+
+    labels = faircut.elf.lifted_multicut_solver(*problem)
+    assert cost_of(labels) <= cost_of(lifted_multicut_kernighan_lin(*problem)) + 1e-9
+    assert len(np.unique(nifty_graph.connectedComponentsFromNodeLabels(graph, labels))) == len(np.unique(labels))

@@ -72,7 +72,7 @@ def test_every_front_end_refuses_alike_in_its_own_words(request_, client, exampl
     assert reply["message"] == str(refusal.value) and "--" not in reply["message"]
 
 
-@pytest.mark.parametrize("name", ["solve", "multicut", "frontier", "sweep", "score", "verify"])
+@pytest.mark.parametrize("name", ["solve", "communities", "multicut", "frontier", "sweep", "score", "verify"])
 def test_the_keywords_are_those_of_the_table(name):
     function, table = getattr(faircut, name), _native.call("options", {}).keys[name]
     parameters, types = inspect.signature(function).parameters, typing.get_type_hints(function)

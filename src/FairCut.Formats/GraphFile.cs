@@ -21,7 +21,7 @@ public sealed class GraphFile
     }
 
     /// <summary>The graph, with the file's ids as text.</summary>
-    public SignedGraph<string> Graph { get; }
+    public SignedGraph<string> Graph { get; private set; }
 
     /// <summary>The format that was read.</summary>
     public GraphFormat Format { get; internal init; }
@@ -84,10 +84,22 @@ public sealed class GraphFile
     /// <exception cref="InputException">The scores are not probabilities.</exception>
     public GraphFile AtMatchWeight(decimal matchWeight) => Under(Options with { Threshold = null, MatchWeight = matchWeight });
 
+    /// <summary>Like <see cref="AtThreshold"/>, for a <see cref="ReadOptions.Resolution"/>.</summary>
+    public GraphFile AtResolution(decimal resolution) => Under(Options with { Resolution = resolution });
+
     /// <summary>For <see cref="Constraints.Sources"/>: one record a cluster from each of these sources, and any number from the others.</summary>
     /// <exception cref="InputException">The file has no source of one of these names.</exception>
     public IReadOnlyList<int> SourcesAmong(IEnumerable<string> names) =>
         Input.Named(name, () => OnePerSource.Among(names, Sources ?? Enumerable.Repeat(-1, Graph.VertexCount), SourceNames));
+
+    /// <summary>The same file with another's edges as lifted pairs, whose ends a function finds.</summary>
+    internal GraphFile WithLifted(GraphFile lifted, Func<int, int> vertexOf)
+    {
+        var pairs = lifted.Graph.Edges.Select(pair => new Edge(vertexOf(pair.A), vertexOf(pair.B), pair.Weight));
+        var copy = (GraphFile)MemberwiseClone();
+        copy.Graph = Input.Named(name, () => Graph.WithLifted(pairs));
+        return copy;
+    }
 
     private GraphFile Under(ReadOptions options)
     {

@@ -91,6 +91,15 @@ public sealed record ReadOptions
     /// <summary>The score of every pair that is not listed. Without it such pairs are neutral.</summary>
     public decimal? Missing { get; init; }
 
+    /// <summary>Whether each pair weighs +1 or -1 once its rows are merged.</summary>
+    public bool Signs { get; init; }
+
+    /// <summary>With this or <see cref="Resolution"/>, the graph is made <see cref="SignedGraph{TId}.ForCommunities"/>.</summary>
+    public Quality? Quality { get; init; }
+
+    /// <summary>The resolution of communities.</summary>
+    public decimal? Resolution { get; init; }
+
     /// <summary>The most threads to use; by default all cores, up to 8.</summary>
     public int? Threads { get; init; }
 

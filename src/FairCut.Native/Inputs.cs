@@ -26,6 +26,15 @@ internal sealed class Inputs(Arguments arguments, Call call)
         call.Put("order", order);
     }
 
+    /// <summary>A graph with another's edges as lifted pairs. The array has the first's vertex for each of the other's.</summary>
+    public void Lift()
+    {
+        var lifted = arguments.Held<GraphFile>("lifted");
+        int[] vertices = arguments.Typed<int>("vertices") ?? [];
+        ArgumentOutOfRangeException.ThrowIfNotEqual(vertices.Length, lifted.Graph.VertexCount, nameof(vertices));
+        Hand(arguments.File.WithLifted(lifted, end => vertices[end]));
+    }
+
     /// <summary>Which columns of a table hold its edges, from its first rows as CSV.</summary>
     public void Columns()
     {

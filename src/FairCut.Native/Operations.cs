@@ -29,6 +29,7 @@ internal sealed class Operations(Arguments arguments, Call call)
         {
             "read" => inputs.Read,
             "build" => inputs.Build,
+            "lift" => inputs.Lift,
             "columns" => inputs.Columns,
             "attributes" => inputs.Attributes,
             "measure" => inputs.Measure,

@@ -14,6 +14,11 @@ internal sealed record Figures(int Clusters, int Largest, decimal Worst, decimal
 
     public decimal? TotalLowerBound { get; init; }
 
+    /// <summary>For communities: their modularity or CPM quality, and what none can pass.</summary>
+    public double? Quality { get; init; }
+
+    public double? QualityUpperBound { get; init; }
+
     public string? BoundBy { get; init; }
 
     public bool IsOptimal { get; init; }
@@ -37,7 +42,10 @@ internal sealed record Figures(int Clusters, int Largest, decimal Worst, decimal
     public decimal? Gap => Aim.Value == 0 ? Aim.Bound : (Aim.Value - Aim.Bound) / Aim.Value;
 
     public static Figures Of(Clustering clustering) =>
-        new(clustering.Count, clustering.LargestSize, clustering.Worst, clustering.WorstVertex, clustering.Total);
+        new(clustering.Count, clustering.LargestSize, clustering.Worst, clustering.WorstVertex, clustering.Total)
+        {
+            Quality = clustering.Quality,
+        };
 
     public static Figures Of(Solution solution, Objective objective) => Of(solution.Clustering) with
     {
@@ -45,6 +53,7 @@ internal sealed record Figures(int Clusters, int Largest, decimal Worst, decimal
         LowerBound = solution.LowerBound,
         WorstVertexLowerBound = solution.WorstVertexLowerBound,
         TotalLowerBound = solution.TotalLowerBound,
+        QualityUpperBound = solution.QualityUpperBound,
         BoundBy = solution.BoundBy,
         Accuracy = solution.Accuracy,
         Agreement = solution.Agreement,
@@ -57,6 +66,7 @@ internal sealed record Figures(int Clusters, int Largest, decimal Worst, decimal
         LowerBound = check.Objective == FairCut.Objective.MinMax ? check.Bound : null,
         WorstVertexLowerBound = check.Objective == FairCut.Objective.MinMaxVertex ? check.Bound : null,
         TotalLowerBound = check.Objective == FairCut.Objective.MinSum ? check.Bound : null,
+        QualityUpperBound = clustering.QualityBound(check.Objective == FairCut.Objective.MinSum ? check.Bound : null),
         BoundBy = Solving.Judge.OwnName,
         IsOptimal = check.IsOptimal,
     };

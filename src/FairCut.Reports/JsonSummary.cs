@@ -13,7 +13,7 @@ internal static class JsonSummary
             json.WriteStartObject();
             json.WriteNumber("vertices", outcome.File.Graph.VertexCount);
             json.WriteNumber("edges", outcome.File.Graph.EdgeCount);
-            WriteJudged(json, outcome.Figures);
+            WriteJudged(json, outcome.Figures, outcome.QualityName);
             json.WriteString("worstVertexId", outcome.WorstVertexId);
             json.WriteString("witness", outcome.Witness);
             json.WriteNumber("seconds", seconds);
@@ -46,8 +46,18 @@ internal static class JsonSummary
         json.WriteNumber("worstVertex", figures.WorstVertex);
     }
 
-    private static void WriteJudged(Utf8JsonWriter json, Figures figures)
+    private static void WriteJudged(Utf8JsonWriter json, Figures figures, string qualityName)
     {
+        if (figures.Quality is { } quality)
+        {
+            json.WriteNumber(qualityName, quality);
+        }
+
+        if (figures.QualityUpperBound is { } highest)
+        {
+            json.WriteNumber($"{qualityName}UpperBound", highest);
+        }
+
         WriteCosts(json, figures);
         json.WriteNumber("largest", figures.Largest);
         WriteNumber(json, "lowerBound", figures.LowerBound);
@@ -124,13 +134,14 @@ internal static class JsonSummary
         WritePoints(json, outcome.Frontier, point => WriteCosts(json, point));
         WritePoints(json, outcome.Sweep, point =>
         {
-            WriteNumber(json, "threshold", point.Threshold);
-            WriteJudged(json, point);
+            WriteNumber(json, outcome.SweptName, point.Threshold);
+            WriteJudged(json, point, outcome.QualityName);
             WriteNumber(json, "agreement", (decimal?)point.Agreement);
         });
         if (outcome.Sweep is not null)
         {
-            WriteNumber(json, "bestThreshold", outcome.Figures.Accuracy is null ? null : outcome.Figures.Threshold);
+            string key = outcome.File.Options.Resolution is null ? "bestThreshold" : "bestResolution";
+            WriteNumber(json, key, outcome.Figures.Accuracy is null ? null : outcome.Figures.Threshold);
         }
 
         if (outcome.Solution?.Stages is { } paper)

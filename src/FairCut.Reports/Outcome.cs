@@ -30,6 +30,12 @@ internal sealed record Outcome(Question Question, Clustering Clustering, Figures
 
     public string GraphName => Question.GraphName;
 
+    /// <summary>What the quality of communities is called.</summary>
+    public string QualityName => File.Options.Quality == Quality.Cpm ? "quality" : "modularity";
+
+    /// <summary>What a sweep varies.</summary>
+    public string SweptName => File.Options.Resolution is null ? "threshold" : "resolution";
+
     public int? Parts => Solution?.Parts ?? Verification?.Parts ?? Options.Constraints.Parts;
 
     public bool IsFewest => Solution?.IsFewest ?? Verification?.IsFewest ?? false;

@@ -35,7 +35,7 @@ internal sealed record Question(string GraphName, GraphFile File, SolveOptions O
     }
 
     /// <summary>
-    /// Solves at each threshold, and is about the point with the best F1 or, with no truth, the first.
+    /// Solves at each threshold or resolution, and is about the point with the best F1 or, with no truth, the first.
     /// The file must have been read at the first. Each point is handed out while its graph is still in memory.
     /// </summary>
     public Outcome Sweep(
@@ -87,8 +87,15 @@ internal sealed record Question(string GraphName, GraphFile File, SolveOptions O
         return new Outcome(this, clustering, Figures.Of(clustering, check)) { Verification = check };
     }
 
-    private Question At(decimal threshold) =>
-        this with { File = File.Options.MatchWeight is null ? File.AtThreshold(threshold) : File.AtMatchWeight(threshold) };
+    private Question At(decimal value) => this with
+    {
+        File = File.Options switch
+        {
+            { Resolution: not null } => File.AtResolution(value),
+            { MatchWeight: not null } => File.AtMatchWeight(value),
+            _ => File.AtThreshold(value),
+        },
+    };
 
     private Outcome OutcomeOf(Solution solution) =>
         new(this, solution.Clustering, Figures.Of(solution, Options.Objective)) { Solution = solution };

@@ -11,7 +11,7 @@ internal static class TextSummary
     {
         using var text = WriterOn(stream);
         var figures = outcome.Frontier is { } frontier ? FrontierLines(frontier, outcome.Options.Objective == Objective.MinMaxVertex)
-            : outcome.Sweep is { } sweep ? SweepLines(sweep)
+            : outcome.Sweep is { } sweep ? SweepLines(sweep, outcome)
             : FigureLines(outcome);
         var stages = outcome is { IsVerbose: true, Solution.Stages: { } paper } ? StageFigures.Lines(paper) : [];
         string subject = outcome.Frontier is not null ? "Point 1: " : outcome.Figures.Threshold is { } threshold ? $"At {threshold}: " : "";
@@ -28,7 +28,7 @@ internal static class TextSummary
         List<string> lines =
         [
             $"{outcome.GraphName} ({NameOf(outcome.File.Format)}): {graph.VertexCount} vertices, {graph.EdgeCount} edges",
-            $"  {input.Rows} rows, direction ignored: {input.Repeats} repeats of a pair {merged}, {input.Loops} loops dropped",
+            $"  {input.Rows} rows, direction ignored: {input.Repeats} repeats of a pair {merged}, {input.Loops} loops {(outcome.Figures.Quality is null ? "dropped" : "counted")}",
             .. outcome.File.Notes.Select(note => $"  {note}"),
         ];
         if (graph.MissingWeight != 0)
@@ -36,7 +36,11 @@ internal static class TextSummary
             lines.Add($"  every unlisted pair weighs {Short(graph.MissingWeight)}");
         }
 
-        if (input.Rounded)
+        if (input.Rounded && outcome.Figures.Quality is not null)
+        {
+            lines.Add("  weights were rounded; the status is for the rounded ones, and the upper bound allows for that");
+        }
+        else if (input.Rounded)
         {
             lines.Add($"  weights were rounded to multiples of {(double)graph.Resolution:G1}; all figures are exact for the rounded weights");
         }
@@ -57,6 +61,14 @@ internal static class TextSummary
         {
             rows.Add((name, Short(value), meaning));
             rows.AddRange(bound is { } proved ? [("lower bound", Short(proved), $"proved: no {rival} can cost less")] : []);
+        }
+
+        if (figures.Quality is { } quality)
+        {
+            rows.Add((outcome.QualityName, $"{quality:F6}", "the weight inside communities, less what is expected there"));
+            rows.AddRange(figures.QualityUpperBound is { } highest
+                ? [("upper bound", Above(highest, quality), "proved: no communities can score more")]
+                : []);
         }
 
         Add("worst", figures.Worst, "costliest cluster: positive weight cut + negative inside", figures.LowerBound, "worst cluster");
@@ -100,18 +112,20 @@ internal static class TextSummary
         ];
     }
 
-    private static List<string> SweepLines(IReadOnlyList<Figures> sweep)
+    private static List<string> SweepLines(IReadOnlyList<Figures> sweep, Outcome outcome)
     {
+        string[] qualityTitles = sweep[0].Quality is null ? [] : [outcome.QualityName];
         string[] accuracyTitles = sweep[0].Accuracy is null ? [] : ["precision", "recall", "f1"];
         var rows = sweep.Select(point => (string[])
         [
-            $"{point.Threshold}", $"{point.Clusters}", $"{point.Largest}", Short(point.Worst), Short(point.WorstVertex), Short(point.Total),
+            $"{point.Threshold}", .. point.Quality is { } quality ? [$"{quality:F6}"] : (string[])[],
+            $"{point.Clusters}", $"{point.Largest}", Short(point.Worst), Short(point.WorstVertex), Short(point.Total),
             point.IsOptimal ? "yes" : "no", $"{point.Agreement:F3}",
             .. point.Accuracy is { } accuracy ? [$"{accuracy.Precision:F3}", $"{accuracy.Recall:F3}", $"{accuracy.F1:F3}"] : (string[])[],
         ]);
         return
         [
-            .. Table(["threshold", "clusters", "largest", "worst", "worst vertex", "total", "proved", "agreement", .. accuracyTitles], rows),
+            .. Table([outcome.SweptName, .. qualityTitles, "clusters", "largest", "worst", "worst vertex", "total", "proved", "agreement", .. accuracyTitles], rows),
             "agreement is the adjusted Rand index with the row above",
         ];
     }

@@ -29,11 +29,12 @@ internal static class Verdict
     public static List<string> Warnings(Outcome outcome)
     {
         var (warnings, graph) = (new List<string>(), outcome.File.Graph);
-        if (outcome is { Solution: not null, HasRules: false } && graph.EdgeCount > 0 && !graph.HasNegativeWeight && outcome.Sweep is null)
+        if (outcome is { Solution: not null, HasRules: false } && graph.EdgeCount > 0 && !graph.HasNegativeWeight && outcome.Sweep is null
+            && outcome.Figures.Quality is null)
         {
             warnings.Add("no weight is negative, so all that is connected forms one cluster; "
                 + $"use {Opt.Missing.At("-1")} if unlisted pairs belong apart, "
-                + $"or {Opt.Threshold.At("T")} if the weights are similarities");
+                + $"or {Opt.Threshold.At("T")} if the weights are similarities; for modularity, call 'communities'");
         }
 
         if (outcome is { Solution.Fragmentation: { } broken, Frontier: null })
@@ -65,12 +66,19 @@ internal static class Verdict
     }
 
     private static string? Best(Outcome outcome) => outcome is { Sweep: not null, Figures: { Accuracy: { } accuracy } figures }
-        ? $"The best threshold is {figures.Threshold}, with an F1 of {accuracy.F1:F4}."
+        ? $"The best {outcome.SweptName} is {figures.Threshold}, with an F1 of {accuracy.F1:F4}."
         : null;
 
     private static string Proof(Outcome outcome)
     {
         var figures = outcome.Figures;
+        if (figures is { Objective: Objective.MinSum, Quality: { } quality, QualityUpperBound: { } highest })
+        {
+            string rules = outcome.HasRules ? " that obey the rules" : "";
+            return $"The {outcome.QualityName} is {quality:F6}, and no communities{rules} score more"
+                + (figures.IsOptimal ? "." : $" than {Above(highest, quality)}.");
+        }
+
         if (figures.Total == 0)
         {
             return "No edge is violated, so no clustering does better.";

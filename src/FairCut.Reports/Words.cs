@@ -23,6 +23,10 @@ internal static class Words
         return decimal.Round(value, Math.Min(28, decimals), MidpointRounding.ToZero).ToString(CultureInfo.InvariantCulture);
     }
 
+    /// <summary>An upper bound to six decimals. It is rounded up unless it is the value that it bounds.</summary>
+    public static string Above(double bound, double value) =>
+        (bound > value ? Math.Ceiling(bound * 1e6) / 1e6 : bound).ToString("F6", CultureInfo.InvariantCulture);
+
     public static string Count(long number, string noun) => $"{number} {(number == 1 ? noun : noun == "vertex" ? "vertices" : noun + "s")}";
 
     /// <summary>Text from a file, made safe to show: a control character could move the cursor or start an escape sequence.</summary>

@@ -6,7 +6,8 @@ internal sealed class Instance
     private readonly int[] groupOf, nodeOf;
     private readonly Dictionary<int, Listed>?[] listed;
     private readonly HashSet<int>?[] tags;
-    private readonly Int128[] insideListed;
+    private readonly Int128[] inside;
+    private readonly long[] masses;
 
     public Instance(SignedGraph graph, Constraints rules, int? parts, bool mergesLinks)
     {
@@ -14,11 +15,19 @@ internal sealed class Instance
         (Repulsion, MaxSize, Parts) = (graph.Repulsion, rules.MaxSize ?? int.MaxValue, parts ?? int.MaxValue);
         groupOf = Groups(count, rules.MustLink);
         nodeOf = mergesLinks ? groupOf : [.. Enumerable.Range(0, count)];
-        (listed, tags, insideListed, Sizes) = (new Dictionary<int, Listed>?[count], new HashSet<int>?[count], new Int128[count], new int[count]);
-        Array.ForEach(nodeOf, node => Sizes[node]++);
+        (listed, tags, inside, Sizes) = (new Dictionary<int, Listed>?[count], new HashSet<int>?[count], new Int128[count], new int[count]);
+        masses = new long[count];
+        for (int vertex = 0; vertex < count; vertex++)
+        {
+            int node = nodeOf[vertex];
+            inside[node] += Repulsion * masses[node] * graph.MassOf(vertex);
+            masses[node] += graph.MassOf(vertex);
+            Sizes[node]++;
+        }
+
         foreach (var (a, b, weight) in graph.UnitEdges())
         {
-            Add(nodeOf[a], nodeOf[b], weight);
+            Add(nodeOf[a], nodeOf[b], weight, ifUnlisted: graph.Repulsion * graph.MassOf(a) * graph.MassOf(b));
         }
 
         // Nodes that share a tag are apart. A cannot-link is a tag of two nodes, and a source is a tag of many.
@@ -53,16 +62,16 @@ internal sealed class Instance
     public Int128 Positive(int a, int b) => listed[a]?.GetValueOrDefault(b).Positive ?? 0;
 
     /// <summary>What two nodes pay if they are together.</summary>
-    public Int128 Negative(int a, int b) => a == b ? 0 : (listed[a]?.GetValueOrDefault(b).Extra ?? 0) + Repulsion * Sizes[a] * Sizes[b];
+    public Int128 Negative(int a, int b) => a == b ? 0 : (listed[a]?.GetValueOrDefault(b).Extra ?? 0) + Repulsion * masses[a] * masses[b];
 
     /// <summary>What a node pays for the pairs within it.</summary>
-    public Int128 Inside(int node) => insideListed[node] + Repulsion * Sizes[node] * (Sizes[node] - 1) / 2;
+    public Int128 Inside(int node) => inside[node];
 
     public bool MustBeTogether(int a, int b) => groupOf[a] == groupOf[b];
 
     public bool MustBeApart(int a, int b) => a != b && (Sizes[a] + Sizes[b] > MaxSize || (tags[a] is { } own && TagsOf(b).Any(own.Contains)));
 
-    private static int[] Groups(int count, IEnumerable<(int A, int B)> links)
+    public static int[] Groups(int count, IEnumerable<(int A, int B)> links)
     {
         int[] parent = [.. Enumerable.Range(0, count)];
         int Root(int vertex)
@@ -83,12 +92,12 @@ internal sealed class Instance
         return [.. Enumerable.Range(0, count).Select(Root)];
     }
 
-    private void Add(int a, int b, long weight)
+    private void Add(int a, int b, long weight, long ifUnlisted)
     {
-        long positive = Math.Max(0, weight), extra = Math.Max(0, -weight) - (long)Repulsion;
+        long positive = Math.Max(0, weight), extra = Math.Max(0, -weight) - ifUnlisted;
         if (a == b)
         {
-            insideListed[a] += extra;
+            inside[a] += extra;
             return;
         }
 

@@ -24,17 +24,32 @@ internal sealed class Labels
         {
             throw new CertificateException($"the labels break a rule: {breach.Text}");
         }
+
+        if (graph.Assembled.Connecting is { } ordinary)
+        {
+            var edges = Enumerable.Range(0, graph.VertexCount)
+                .SelectMany(a => ordinary.Targets[ordinary.Offsets[a]..ordinary.Offsets[a + 1]], (a, b) => (A: a, B: b));
+            CheckConnected(edges.Concat(rules.MustLink));
+        }
     }
 
     public Int128 Cost(Objective objective)
     {
         // Every pair inside a cluster is first charged as unlisted, and a listed one is then refunded.
-        Int128[] ofVertex = [.. clusterOf.Select(cluster => (Int128)graph.Repulsion * (sizes[cluster] - 1))];
-        var ofCluster = sizes.ToDictionary(size => size.Key, size => (Int128)graph.Repulsion * size.Value * (size.Value - 1) / 2);
+        var masses = sizes.ToDictionary(size => size.Key, _ => 0L);
+        var ofCluster = sizes.ToDictionary(size => size.Key, _ => Int128.Zero);
+        Int128 Repelled(int vertex, long mass) => (Int128)graph.Repulsion * graph.MassOf(vertex) * mass;
+        foreach (var (vertex, cluster) in clusterOf.Index())
+        {
+            ofCluster[cluster] += Repelled(vertex, masses[cluster]);
+            masses[cluster] += graph.MassOf(vertex);
+        }
+
+        Int128[] ofVertex = [.. clusterOf.Select((cluster, vertex) => Repelled(vertex, masses[cluster] - graph.MassOf(vertex)))];
         foreach (var (a, b, weight) in graph.UnitEdges())
         {
             bool isInside = clusterOf[a] == clusterOf[b];
-            long cost = isInside ? Math.Max(0, -weight) - graph.Repulsion : Math.Max(0, weight);
+            Int128 cost = isInside ? Math.Max(0, -weight) - Repelled(a, graph.MassOf(b)) : Math.Max(0, weight);
             ofVertex[a] += cost;
             ofVertex[b] += cost;
             ofCluster[clusterOf[a]] += cost;
@@ -47,5 +62,19 @@ internal sealed class Labels
             Objective.MinMaxVertex => ofVertex.DefaultIfEmpty().Max(),
             _ => ofVertex.Aggregate(Int128.Zero, (sum, cost) => sum + cost) / 2,
         };
+    }
+
+    private void CheckConnected(IEnumerable<(int A, int B)> edges)
+    {
+        int[] partOf = Instance.Groups(graph.VertexCount, edges.Where(edge => clusterOf[edge.A] == clusterOf[edge.B]));
+        var firstOf = new Dictionary<int, int>();
+        foreach (var (vertex, cluster) in clusterOf.Index())
+        {
+            if (!firstOf.TryAdd(cluster, vertex) && partOf[firstOf[cluster]] != partOf[vertex])
+            {
+                string pair = $"'{graph.NameOf(firstOf[cluster])}' and '{graph.NameOf(vertex)}'";
+                throw new CertificateException($"the labels put {pair} in a cluster whose ordinary edges do not connect them");
+            }
+        }
     }
 }

@@ -88,7 +88,11 @@ public static class Verifier
 
             Int128 bound = lines.Next("bound").Numbers(1, 1)[0], cost = clusters.Cost((Objective)objective);
             lines.Require(bound >= 0 && bound <= cost, "the bound is negative, or above what the labels cost");
-            int? witness = CheckBound((Objective)objective, bound, new Instance(graph, rules, parts, mergesLinks: objective != (int)Objective.MinMaxVertex), lines);
+
+            // The rules for a worst cost price a set by its size, so they get every pair in place of masses.
+            var listed = objective == (int)Objective.MinSum ? graph : graph.WithoutMasses();
+            var instance = new Instance(listed, rules, parts, mergesLinks: objective != (int)Objective.MinMaxVertex);
+            int? witness = CheckBound((Objective)objective, bound, instance, lines);
             lines.End();
             return new Verification
             {

@@ -39,7 +39,7 @@ public sealed class Certificate
         [
             "faircut-certificate 1",
             $"objective {IObjective.Of(Objective).Name}",
-            $"graph {Digest.Of(problem.Input)}",
+            $"graph {Digest.Of(problem.Given)}",
             $"rules {Digest.Of(rules, parts)}",
             $"note {note.ReplaceLineEndings(" ")}".TrimEnd(),
             string.Create(CultureInfo.InvariantCulture, $"bound {bound}"),

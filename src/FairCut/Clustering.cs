@@ -10,6 +10,7 @@ public sealed class Clustering : IReadOnlyList<Cluster>
     private readonly Lazy<Groups> members;
     private readonly long[] cutPositive;
     private readonly long[] insideNegative;
+    private double? quality;
 
     /// <summary>Takes over the array and renumbers it.</summary>
     internal Clustering(SignedGraph graph, int[] labels, Workers workers)
@@ -58,6 +59,9 @@ public sealed class Clustering : IReadOnlyList<Cluster>
     /// <summary>The positive weight between clusters plus the negative weight inside them, each edge once.</summary>
     public decimal Total => Graph.Units.ToDecimal(TotalUnits);
 
+    /// <summary>Its modularity or CPM quality, as igraph defines them. Null unless the graph was made for communities.</summary>
+    public double? Quality => quality ??= Graph.Assembled.QualityScale?.Model.QualityOf(labels, Count);
+
     /// <summary>The edges that the clustering violates: positive ones that are cut and negative ones inside a cluster.</summary>
     /// <remarks>Unlisted pairs are not edges. They add to costs through <see cref="SignedGraph.MissingWeight"/> but are not returned.</remarks>
     public IEnumerable<Edge> Disagreements => Graph.EdgesWhere((a, b, weight) => labels[a] == labels[b] ? weight < 0 : weight > 0);
@@ -92,6 +96,10 @@ public sealed class Clustering : IReadOnlyList<Cluster>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
+    /// <summary>What a bound on the total says of the quality. No total is negative, so there is one even without.</summary>
+    internal double? QualityBound(decimal? totalBound) =>
+        Graph.Assembled.QualityScale?.UpperBound(this, Graph.Units.Floor(totalBound ?? 0));
+
     internal int LabelOf(int vertex) => labels[vertex];
 
     internal (long CutPositive, long InsideNegative) CostsOf(int cluster) => (cutPositive[cluster], insideNegative[cluster]);
@@ -101,9 +109,12 @@ public sealed class Clustering : IReadOnlyList<Cluster>
     {
         var (offsets, targets, weights) = Graph.Arcs;
         var sizes = Arrays.Zeroed<int>(Count);
-        foreach (int label in labels)
+        int[]? masses = Graph.Masses;
+        int[] clusterMasses = masses is null ? sizes : new int[Count];
+        for (int v = 0; v < labels.Length; v++)
         {
-            LargestSize = Math.Max(LargestSize, ++sizes[label]);
+            LargestSize = Math.Max(LargestSize, ++sizes[labels[v]]);
+            clusterMasses[labels[v]] += masses?[v] ?? 0;
         }
 
         Workers.ForRanges(labels.Length, (start, end, _) =>
@@ -113,16 +124,16 @@ public sealed class Clustering : IReadOnlyList<Cluster>
             for (int v = start; v < end; v++)
             {
                 int own = labels[v];
-                long cut = 0, inside = 0, unlisted = sizes[own] - 1;
+                long cut = 0, inside = 0, unlisted = clusterMasses[own] - Graph.MassOf(v);
                 for (int arc = offsets[v]; arc < offsets[v + 1]; arc++)
                 {
                     long weight = weights[arc], together = labels[targets[arc]] == own ? 1 : 0, negative = weight & (weight >> 63);
                     cut += (1 - together) * (weight - negative);
                     inside -= together * negative;
-                    unlisted -= together;
+                    unlisted -= masses is null ? together : together * masses[targets[arc]];
                 }
 
-                inside += unlisted * Graph.Repulsion;
+                inside += unlisted * Graph.Repulsion * Graph.MassOf(v);
                 (runCut, runInside, worst) = (runCut + cut, runInside + inside, cut + inside > worst.Cost ? (cut + inside, v) : worst);
                 if (v + 1 == end || labels[v + 1] != own)
                 {

@@ -36,4 +36,6 @@ public sealed class InputSummary
 
     /// <summary>Whether a weight had more digits than fit, and was rounded to <see cref="SignedGraph.Resolution"/>.</summary>
     public bool Rounded { get; }
+
+    internal InputSummary RoundedIf(bool isRounded) => new(Rows, Loops, Repeats, Duplicates, Rounded || isRounded);
 }

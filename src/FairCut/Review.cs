@@ -99,7 +99,8 @@ public sealed class Review
 
     // The vertex's arcs must be gathered.
     private long SavingIn(int vertex, int cluster) =>
-        links.To(cluster).Gain - graph.Repulsion * (occupancy.Sizes[cluster] - (cluster == labels[vertex] ? 1 : 0));
+        links.To(cluster).Gain - graph.Repulsion * graph.Masses[vertex]
+        * (occupancy.Masses[cluster] - (cluster == labels[vertex] ? graph.Masses[vertex] : 0));
 
     private bool IsLinked(int vertex) => problem.Graph.Sizes[problem.NodeOf[vertex]] > 1;
 
@@ -128,7 +129,7 @@ public sealed class Review
         {
             int[] members = [.. clustering.Members[small]];
             Array.ForEach(members, member => links.Add(graph.ArcsOf(member), labels));
-            bool pays = links.To(large).Gain > graph.Repulsion * members.Length * occupancy.Sizes[large];
+            bool pays = links.To(large).Gain > graph.Repulsion * occupancy.Masses[small] * occupancy.Masses[large];
             bool isAllowed = members.Length <= graph.MaxSize - occupancy.Sizes[large] && Array.TrueForAll(members, member => occupancy.Allows(member, large));
             isMergeBarred[(small, large)] = pays && !isAllowed;
             links.Clear();

@@ -9,7 +9,11 @@ namespace FairCut;
 /// </summary>
 public class SignedGraph
 {
-    internal SignedGraph(AssembledGraph parts) => (Arcs, Units, Repulsion, Input) = parts;
+    internal SignedGraph(AssembledGraph parts)
+    {
+        Assembled = parts;
+        (Arcs, Units, Repulsion, Input) = parts;
+    }
 
     /// <summary>The number of vertices.</summary>
     public int VertexCount => Arcs.VertexCount;
@@ -17,8 +21,8 @@ public class SignedGraph
     /// <summary>The number of distinct pairs that have an edge.</summary>
     public int EdgeCount => Arcs.ArcCount / 2;
 
-    /// <summary>The weight of every pair that has no edge: zero or negative.</summary>
-    public decimal MissingWeight => Units.ToDecimal(-Repulsion);
+    /// <summary>The weight of every pair that has no edge: zero or negative. Under modularity each has its own, and this is zero.</summary>
+    public decimal MissingWeight => Masses is null ? Units.ToDecimal(-Repulsion) : 0;
 
     /// <summary>Whether anything pushes vertices apart. If nothing does, each connected component is a perfect cluster.</summary>
     public bool HasNegativeWeight => Repulsion > 0 || Arcs.Weights.AsSpan(0, Arcs.ArcCount).ContainsAnyInRange(long.MinValue, -1);
@@ -31,6 +35,13 @@ public class SignedGraph
 
     /// <summary>Every edge once, with <see cref="Edge.A"/> below <see cref="Edge.B"/>.</summary>
     public IEnumerable<Edge> Edges => EdgesWhere((_, _, _) => true);
+
+    internal AssembledGraph Assembled { get; }
+
+    /// <inheritdoc cref="AssembledGraph.Masses"/>
+    internal int[]? Masses => Assembled.Masses;
+
+    internal IReadOnlyDictionary<int, double> Loops => Assembled.Loops;
 
     internal Adjacency Arcs { get; }
 
@@ -68,7 +79,26 @@ public class SignedGraph
     internal IEnumerable<(int A, int B, long Weight)> UnlistedPairs() =>
         from a in Enumerable.Range(0, Repulsion > 0 ? VertexCount : 0)
         from b in Enumerable.Range(a + 1, VertexCount - a - 1).Except(EdgesAt(a).Select(edge => edge.B))
-        select (a, b, -Repulsion);
+        select (a, b, -Repulsion * MassOf(a) * MassOf(b));
+
+    internal int MassOf(int vertex) => Masses is null ? 1 : Masses[vertex];
+
+    /// <summary>The same weights with every pair listed in place of masses, which only the total's solvers know.</summary>
+    /// <exception cref="InvalidGraphException">There are too many vertices.</exception>
+    internal SignedGraph WithoutMasses()
+    {
+        if (Masses is not { } masses)
+        {
+            return this;
+        }
+
+        const string Cause = "a limit on the worst community or vertex under modularity";
+        var arcs = CompleteGraph.Of(Arcs, Cause, (a, b, weight) => weight ?? -Repulsion * masses[a] * masses[b]);
+        return With(Assembled with { Arcs = arcs, Repulsion = 0, Masses = null });
+    }
+
+    /// <summary>A graph on the same vertices.</summary>
+    internal virtual SignedGraph With(AssembledGraph parts) => new(parts);
 
     /// <summary>What messages call a vertex.</summary>
     internal virtual string NameOf(int vertex) => vertex.ToString(CultureInfo.InvariantCulture);

@@ -8,11 +8,13 @@ public sealed class SignedGraph<TId> : SignedGraph
     where TId : notnull
 {
     private readonly Lazy<Dictionary<TId, int>> vertexOf;
+    private readonly IEqualityComparer<TId>? comparer;
 
     internal SignedGraph(AssembledGraph parts, IReadOnlyList<TId> ids, IEqualityComparer<TId>? comparer = null)
         : base(parts)
     {
         Ids = ids;
+        this.comparer = comparer;
         vertexOf = new(() => ids.Index().ToDictionary(entry => entry.Item, entry => entry.Index, comparer));
     }
 
@@ -36,6 +38,41 @@ public sealed class SignedGraph<TId> : SignedGraph
 
     /// <summary>The ids of a cluster's members.</summary>
     public IReadOnlyList<TId> IdsOf(Cluster cluster) => [.. cluster.Members.Select(vertex => Ids[vertex])];
+
+    /// <summary>
+    /// The graph whose least total gives this network's best communities. Solve it under <see cref="Objective.MinSum"/>,
+    /// and read <see cref="Clustering.Quality"/> and <see cref="Solution.QualityUpperBound"/>.
+    /// </summary>
+    /// <param name="quality">What communities are judged by.</param>
+    /// <param name="resolution">A higher one gives smaller communities.</param>
+    /// <exception cref="InvalidGraphException">The network does not suit the quality.</exception>
+    public SignedGraph<TId> ForCommunities(Quality quality = Quality.Modularity, decimal resolution = 1) =>
+        With(Communities.CommunityWeights.Of(this, quality, resolution));
+
+    /// <summary>
+    /// The graph with more pairs, which count in the cost but do not connect a cluster. Every cluster of a solution is
+    /// then connected by this graph's own edges and by must-links. It takes <see cref="Objective.MinSum"/> alone.
+    /// </summary>
+    public SignedGraph<TId> WithLifted(IEnumerable<Edge> pairs)
+    {
+        ArgumentNullException.ThrowIfNull(pairs);
+        if (Repulsion > 0 || Assembled.QualityScale is not null)
+        {
+            throw new InvalidGraphException("lifted pairs need a graph whose unlisted pairs weigh 0");
+        }
+
+        var rows = new EdgeRows();
+        foreach (var (a, b, weight) in Edges.Concat(pairs))
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(Math.Max((uint)a, (uint)b), (uint)VertexCount, nameof(pairs));
+            rows.Add(a, b, ExactNumber.From(weight));
+        }
+
+        var all = GraphAssembler.Assemble(rows, VertexCount, NameOf, DuplicateRule.Sum, missing: default, new Support.Workers(null));
+        return With(all with { Input = Input.RoundedIf(all.Input.Rounded), Connecting = Assembled.Connecting ?? Arcs });
+    }
+
+    internal override SignedGraph<TId> With(AssembledGraph parts) => new(parts, Ids, comparer) { Aliases = Aliases };
 
     /// <summary>The vertex with this id or alias, or -1.</summary>
     internal int Find(TId id)

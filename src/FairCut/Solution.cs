@@ -48,6 +48,9 @@ public sealed record Solution
     /// <summary>No clustering has a lower total than this. Null if no bound was sought.</summary>
     public decimal? TotalLowerBound { get; internal init; }
 
+    /// <summary>No clustering has a higher <see cref="Clustering.Quality"/>. Null unless the graph was made for communities.</summary>
+    public double? QualityUpperBound => Clustering.QualityBound(TotalLowerBound);
+
     /// <summary>
     /// Whose argument the objective's bound is: "faircut", or the name of <see cref="SolveOptions.IntegerSolver"/>.
     /// Null if there is no bound.

@@ -21,6 +21,7 @@ public static class Solver
         CancellationToken cancellation = default)
     {
         options = (options ?? new SolveOptions()).AsRules(graph);
+        Requests.Check(options, graph);
         if (options.Method is Method.Sdp or Method.Lp)
         {
             var pipeline = options.Pipeline ?? throw new OptionException(
@@ -60,6 +61,7 @@ public static class Solver
         ArgumentOutOfRangeException.ThrowIfLessThan(points, 2);
         options = (options ?? new SolveOptions()).AsRules(graph);
         options = options.Objective == Objective.MinSum ? options with { Objective = Objective.MinMax } : options;
+        Requests.Check(options, graph);
         var setting = Setting.Of(graph, options, progress, cancellation);
         var findings = Findings.Of(setting, run => run.Frontier(points));
         return findings.Frontier().ConvertAll(new Judge(setting, findings).Of);

@@ -34,12 +34,19 @@ internal sealed class Flags(Parser.ParseResult parsed) : Given
     {
         Parser.Parsing.OptionResult { Implicit: false, Tokens: [.., var last] } => last.Value,
         Parser.Parsing.OptionResult { Implicit: false } => Yes,
-        _ => null,
+        _ => OwnDefault(option),
     };
 
     /// <summary>Those of the options that were given, as they were typed.</summary>
     public IEnumerable<string> Typed(IEnumerable<Option> options) => options.Where(Has)
         .Select(option => option.Type == OptionType.Switch ? FlagOf(option.Name) : $"{FlagOf(option.Name)} {Text(option)}");
+
+    // A command may take an option with a default of its own.
+    private string? OwnDefault(Option option)
+    {
+        var own = Array.Find(OptionTable.Commands[parsed.CommandResult.Command.Name], taken => taken.Name == option.Name);
+        return own?.Default == option.Default ? null : own?.Default;
+    }
 
     private static string FlagOf(string name) => $"--{name.Replace('_', '-')}";
 }

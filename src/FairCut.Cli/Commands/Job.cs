@@ -145,6 +145,17 @@ internal sealed class Job : IDisposable
             Terminal.Warn($"--records: there is no record for {vertices - records.Count} of the graph's {vertices} vertices");
         }
 
-        return file;
+        return Flags.Text(Opt.Lifted) is { } lifted ? WithLifted(file, lifted) : file;
+    }
+
+    // Its scores are weighed as the graph's are, and its layout is its own.
+    private GraphFile WithLifted(GraphFile file, string path)
+    {
+        var lifted = GraphFile.Read(path, Reading with { Format = null, Columns = null, HasHeader = null, VerticesPath = null });
+        Terminal.WarnOf(path, lifted.Notices);
+        return file.WithLifted(lifted, end => file.Graph.TryGetVertex(lifted.Graph.Ids[end], out int vertex)
+            ? vertex
+            : throw CommandException.Input(
+                $"{path}: '{lifted.Graph.Ids[end]}' is not a vertex of the graph; if it should be, list it in --vertices"));
     }
 }

@@ -5,7 +5,7 @@ using FairCut.Reports;
 namespace FairCut.Cli.Commands;
 
 internal sealed class SweepCommand() : GraphCommand(
-    "sweep", "Read scores once and solve at each of several thresholds, to choose one.")
+    "sweep", "Read scores once and solve at each of several thresholds or resolutions, to choose one.")
 {
     public override string[] Examples =>
     [
@@ -16,11 +16,18 @@ internal sealed class SweepCommand() : GraphCommand(
     protected override void Run(Job job)
     {
         decimal[] values = ThresholdsOf(job);
-        var (paths, format) = LabelPaths.InFolder(job.Flags, values.Select(value => $"threshold-{value}"));
+        bool areResolutions = job.Flags.Has(Opt.Resolutions);
+        string stem = areResolutions ? "resolution" : "threshold";
+        var (paths, format) = LabelPaths.InFolder(job.Flags, values.Select(value => $"{stem}-{value}"));
         job.Claim(paths);
 
         bool areScores = job.Flags.Has(Opt.Thresholds);
-        var first = areScores ? job.Reading with { Threshold = values[0] } : job.Reading with { MatchWeight = values[0] };
+        var first = (areScores, areResolutions) switch
+        {
+            (true, _) => job.Reading with { Threshold = values[0] },
+            (_, true) => job.Reading with { Resolution = values[0] },
+            _ => job.Reading with { MatchWeight = values[0] },
+        };
         var (question, sides, _) = job.Read(first with { KeepsScores = true });
         var truth = sides.Truth();
 
@@ -37,6 +44,11 @@ internal sealed class SweepCommand() : GraphCommand(
     // In rising order, so that each point's neighbour is the one before.
     private static decimal[] ThresholdsOf(Job job)
     {
+        if (job.Flags.Numbers(Opt.Resolutions) is { } resolutions)
+        {
+            return resolutions.Min() >= 0 ? [.. resolutions.Distinct().Order()] : throw job.Flags.Bad(Opt.Resolutions);
+        }
+
         decimal[]? values = job.Flags.Numbers(Opt.Thresholds) ?? job.Flags.Numbers(Opt.MatchWeights);
         return values is not null && job.Reading is { Threshold: null, MatchWeight: null }
             ? [.. values.Distinct().Order()]

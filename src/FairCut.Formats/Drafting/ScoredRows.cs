@@ -28,12 +28,20 @@ internal sealed record ScoredRows(EdgeRows Rows, IReadOnlyList<string> Ids, Scor
         }
 
         var parts = GraphAssembler.Assemble(Rows, Ids.Count, v => Ids[v], RuleFor(options), MissingFor(options), new Workers(options.Threads), options.Scale);
-        return new SignedGraph<string>(parts, Ids, StringComparer.Ordinal) { Aliases = Aliases };
+        var graph = new SignedGraph<string>(options.Signs ? parts.WithSigns() : parts, Ids, StringComparer.Ordinal) { Aliases = Aliases };
+        return options is { Quality: null, Resolution: null }
+            ? graph
+            : graph.ForCommunities(options.Quality ?? Quality.Modularity, options.Resolution ?? 1);
     }
 
     /// <summary>The same scores under the threshold of other options.</summary>
     public ScoredRows Under(ReadOptions options)
     {
+        if (options is { Threshold: null, MatchWeight: null })
+        {
+            return this;
+        }
+
         var scoring = Scoring.For(options, Scoring.Kind == ScoreKind.Weight ? ScoreKind.Similarity : Scoring.Kind);
         var loss = Scoring.LossUnder(scoring);
         var shifted = new EdgeRows();

@@ -2,15 +2,9 @@ using FairCut.Support;
 
 namespace FairCut.Loading;
 
-/// <summary>A graph's arrays, with the facts of how rows became edges.</summary>
-internal sealed record AssembledGraph(Adjacency Arcs, FixedPoint Units, long Repulsion, InputSummary Input);
-
 /// <summary>Turns rows into a graph: chooses the fixed-point scale, groups arcs by vertex and merges repeated pairs.</summary>
 internal static class GraphAssembler
 {
-    /// <summary>Unlisted pairs that attract are stored as edges, so they are allowed only on graphs this small.</summary>
-    public const int MaxVerticesWithAttraction = 5000;
-
     private const int ExtraDecimalsForMeans = 6;
 
     /// <summary>How many rows ahead their places start to load.</summary>
@@ -39,7 +33,15 @@ internal static class GraphAssembler
         }
 
         var input = new InputSummary(rows.Count, rows.Count - listed, listed - arcs.ArcCount / 2, rule, rounded);
-        return new AssembledGraph(missingUnits > 0 ? Complete(arcs, missingUnits) : arcs, units, Math.Max(0, -missingUnits), input);
+        if (missingUnits > 0)
+        {
+            arcs = CompleteGraph.Of(arcs, "a positive weight for unlisted pairs", (_, _, weight) => weight ?? missingUnits);
+        }
+
+        return new AssembledGraph(arcs, units, Math.Max(0, -missingUnits), input)
+        {
+            Loops = input.Loops > 0 ? LoopsOf(rows, rule) : [],
+        };
     }
 
     public static FixedPoint UnitsFor(int decimals, double magnitude, double vertices, DuplicateRule rule, ExactNumber missing)
@@ -154,33 +156,14 @@ internal static class GraphAssembler
         return true;
     }
 
-    private static Adjacency Complete(Adjacency listed, long missing)
-    {
-        int n = listed.VertexCount;
-        if (n > MaxVerticesWithAttraction)
+    private static Dictionary<int, double> LoopsOf(EdgeRows rows, DuplicateRule rule) => rows.Blocks
+        .SelectMany(block => block)
+        .Where(row => row.A == row.B)
+        .GroupBy(row => row.A, row => row.Weight.ToDouble())
+        .ToDictionary(loop => loop.Key, loop => rule switch
         {
-            throw new InvalidGraphException(
-                $"unlisted pairs have a positive weight, which joins every pair of the {n} vertices; that is allowed up to {MaxVerticesWithAttraction} vertices");
-        }
-
-        var arcs = new Adjacency(new int[n + 1], new int[n * (n - 1)], new long[n * (n - 1)]);
-        Array.Fill(arcs.Weights, missing);
-        for (int v = 0; v < n; v++)
-        {
-            int start = arcs.Offsets[v];
-            arcs.Offsets[v + 1] = start + n - 1;
-            for (int slot = 0; slot < n - 1; slot++)
-            {
-                arcs.Targets[start + slot] = slot < v ? slot : slot + 1;
-            }
-
-            for (int arc = listed.Offsets[v]; arc < listed.Offsets[v + 1]; arc++)
-            {
-                int u = listed.Targets[arc];
-                arcs.Weights[start + (u < v ? u : u - 1)] = listed.Weights[arc];
-            }
-        }
-
-        return arcs;
-    }
+            DuplicateRule.Max => loop.Max(),
+            DuplicateRule.Mean => loop.Average(),
+            _ => loop.Sum(),
+        });
 }

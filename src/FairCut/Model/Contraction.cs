@@ -27,6 +27,7 @@ internal sealed class Contraction
             Pulls = store.Pulls,
             Alone = Arrays.Unset<long>(groups),
             Sizes = Arrays.Unset<int>(groups),
+            OwnMasses = graph.OwnMasses is null ? null : Arrays.Unset<int>(groups),
             Tags = graph.Tags is null ? null : MergeTags(),
         };
     }
@@ -166,14 +167,17 @@ internal sealed class Contraction
     {
         long alone = 0;
         int size = 0;
+        int mass = 0;
         foreach (int node in members[group])
         {
-            alone += graph.Alone[node] + graph.Repulsion * size * graph.Sizes[node];
+            alone += graph.Alone[node] + graph.Repulsion * mass * graph.Masses[node];
+            mass += graph.Masses[node];
             size += graph.Sizes[node];
         }
 
         coarse.Alone[group] = alone - (inside.Gain + inside.Pull) / 2;
         coarse.Sizes[group] = size;
+        coarse.OwnMasses?[group] = mass;
     }
 
     private Groups MergeTags()

@@ -8,7 +8,7 @@ namespace FairCut.Model;
 /// The graph as solvers see it. A node stands for one or more vertices, and the form below is the same
 /// for the input, for any contraction of it and for any part of it:
 /// <code>
-/// saving(u, v) = Gain(u, v) − Repulsion · Sizes[u] · Sizes[v]     what total falls by when u and v join
+/// saving(u, v) = Gain(u, v) − Repulsion · Masses[u] · Masses[v]   what total falls by when u and v join
 /// cost(S)      = Σ Alone[v] − Σ over pairs in S of (saving + Pull)
 /// </code>
 /// Pull is the positive weight between two nodes. Gain is their net weight, plus the repulsion that listed pairs are spared.
@@ -17,13 +17,18 @@ internal sealed record CostGraph
 {
     public required Adjacency Arcs { get; init; }
 
-    /// <summary>Null on the input graph, where both gain and pull follow from the one weight.</summary>
+    /// <summary>Null on an input graph without masses, where both gain and pull follow from the one weight.</summary>
     public long[]? Pulls { get; init; }
 
     /// <summary>The cost of each node as a cluster by itself.</summary>
     public required long[] Alone { get; init; }
 
     public required int[] Sizes { get; init; }
+
+    /// <summary>Null if a node's mass is its size, which the solvers of the worst cluster and vertex rely on.</summary>
+    public int[]? OwnMasses { get; init; }
+
+    public int[] Masses => OwnMasses ?? Sizes;
 
     public required long Repulsion { get; init; }
 
@@ -44,9 +49,11 @@ internal sealed record CostGraph
 
     public static CostGraph Of(SignedGraph graph, Workers workers) => new()
     {
-        Arcs = graph.Arcs,
+        Arcs = graph.Masses is null ? graph.Arcs : graph.Arcs with { Weights = GainsOf(graph, graph.Masses) },
+        Pulls = graph.Masses is null ? null : Array.ConvertAll(graph.Arcs.Weights, weight => Math.Max(0, weight)),
         Alone = PositiveWeights(graph.Arcs, workers),
         Sizes = Labelling.Filled(graph.VertexCount, 1, workers),
+        OwnMasses = graph.Masses,
         Repulsion = graph.Repulsion,
     };
 
@@ -114,6 +121,21 @@ internal sealed record CostGraph
             weights,
             Pulls is null ? weights : new ReadOnlySpan<long>(Pulls, start, degree),
             Pulls is null ? Repulsion : 0);
+    }
+
+    private static long[] GainsOf(SignedGraph graph, int[] masses)
+    {
+        var (offsets, targets, weights) = graph.Arcs;
+        var gains = Arrays.Unset<long>(graph.Arcs.ArcCount);
+        for (int v = 0; v < masses.Length; v++)
+        {
+            for (int arc = offsets[v]; arc < offsets[v + 1]; arc++)
+            {
+                gains[arc] = weights[arc] + graph.Repulsion * masses[v] * masses[targets[arc]];
+            }
+        }
+
+        return gains;
     }
 }
 

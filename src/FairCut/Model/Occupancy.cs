@@ -7,8 +7,12 @@ namespace FairCut.Model;
 internal sealed class Occupancy(CostGraph graph, int[]? sizes = null)
 {
     private readonly HashSet<long>? held = graph.Tags is null ? null : [];
+    private readonly int[]? ownMasses = graph.OwnMasses is null ? null : Arrays.Zeroed<int>(graph.Count);
 
     public int[] Sizes { get; } = sizes ?? Arrays.Zeroed<int>(graph.Count);
+
+    /// <summary>What each cluster repels by.</summary>
+    public int[] Masses => ownMasses ?? Sizes;
 
     /// <summary>Every node in the cluster that its label names.</summary>
     public static Occupancy Of(CostGraph graph, int[] labels)
@@ -24,7 +28,9 @@ internal sealed class Occupancy(CostGraph graph, int[]? sizes = null)
 
     /// <summary>The same, where the sizes of so many clusters are known and the rest are empty.</summary>
     public static Occupancy Of(CostGraph graph, int[] labels, int[] sizes, int clusters, Workers workers) =>
-        graph.Tags is null ? new(graph, Arrays.Padded(sizes, clusters, graph.Count, workers)) : Of(graph, labels);
+        graph is { Tags: null, OwnMasses: null }
+            ? new(graph, Arrays.Padded(sizes, clusters, graph.Count, workers))
+            : Of(graph, labels);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Allows(int node, int cluster) =>
@@ -34,6 +40,7 @@ internal sealed class Occupancy(CostGraph graph, int[]? sizes = null)
     public void Enter(int node, int cluster)
     {
         Sizes[cluster] += graph.Sizes[node];
+        ownMasses?[cluster] += graph.Masses[node];
         foreach (int tag in graph.TagsOf(node))
         {
             held?.Add(Key(tag, cluster));
@@ -43,6 +50,7 @@ internal sealed class Occupancy(CostGraph graph, int[]? sizes = null)
     public void Leave(int node, int cluster)
     {
         Sizes[cluster] -= graph.Sizes[node];
+        ownMasses?[cluster] -= graph.Masses[node];
         foreach (int tag in graph.TagsOf(node))
         {
             held?.Remove(Key(tag, cluster));

@@ -94,11 +94,11 @@ internal sealed class Partition
     public Placement PlacementOf(int node, Links links)
     {
         int own = Labels[node];
-        return PlacementAmong(node, own, links.To(own), Occupancy.Sizes[own] - Graph.Sizes[node]);
+        return PlacementAmong(node, own, links.To(own), Occupancy.Masses[own] - Graph.Masses[node]);
     }
 
     /// <summary>The placement that a node would have in another cluster.</summary>
-    public Placement PlacementIn(int node, in Link link) => PlacementAmong(node, link.Group, link, Occupancy.Sizes[link.Group]);
+    public Placement PlacementIn(int node, in Link link) => PlacementAmong(node, link.Group, link, Occupancy.Masses[link.Group]);
 
     public Placement PlacementAlone(int node) => new(NewCluster, 0, Graph.Alone[node]);
 
@@ -116,7 +116,7 @@ internal sealed class Partition
             margin += (gain & insideMask) - (gain & ~(insideMask | (gain >> 63)));
         }
 
-        return margin >= (Graph.Repulsion == 0 ? 0 : Graph.Repulsion * Graph.Sizes[node] * (Occupancy.Sizes[cluster] - Graph.Sizes[node]));
+        return margin >= (Graph.Repulsion == 0 ? 0 : Graph.Repulsion * Graph.Masses[node] * (Occupancy.Masses[cluster] - Graph.Masses[node]));
     }
 
     /// <summary>Starts loading what a move reads and writes.</summary>
@@ -176,7 +176,7 @@ internal sealed class Partition
             {
                 int cluster = Labels[node];
                 var (gain, pull) = IsAlone(node) ? default : SumInside(Graph.ArcsOf(node), Labels, cluster);
-                var placement = PlacementAmong(node, cluster, new Link { Gain = gain, Pull = pull }, Occupancy.Sizes[cluster] - Graph.Sizes[node]);
+                var placement = PlacementAmong(node, cluster, new Link { Gain = gain, Pull = pull }, Occupancy.Masses[cluster] - Graph.Masses[node]);
                 (saving, cost) = (saving + placement.Saving, cost + placement.Cost + Graph.Alone[node]);
                 if (node + 1 == end || Labels[node + 1] != cluster)
                 {
@@ -211,7 +211,7 @@ internal sealed class Partition
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Placement PlacementAmong(int node, int cluster, in Link link, int others)
     {
-        long saving = link.Gain - Graph.Repulsion * Graph.Sizes[node] * others;
+        long saving = link.Gain - Graph.Repulsion * Graph.Masses[node] * others;
         return new Placement(cluster, saving, Graph.Alone[node] - saving - link.Pull);
     }
 }

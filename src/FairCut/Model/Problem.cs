@@ -9,8 +9,10 @@ internal sealed class Problem
     private readonly Workers workers;
 
     /// <exception cref="InfeasibleException">The rules contradict each other.</exception>
-    public Problem(SignedGraph input, Constraints constraints, Workers workers)
+    public Problem(SignedGraph given, Constraints constraints, Workers workers, bool allowsMasses = true)
     {
+        var input = allowsMasses ? given : given.WithoutMasses();
+        Given = given;
         var restrictions = Restrictions.Of(constraints);
         Input = input;
         MustLink = restrictions.Links;
@@ -28,6 +30,10 @@ internal sealed class Problem
         Graph = nodes == Graph.Count ? Graph : Contraction.Of(Graph, NodeOf, nodes, workers);
     }
 
+    /// <summary>The graph that clusterings are scored on.</summary>
+    public SignedGraph Given { get; }
+
+    /// <summary>The same weights, in a form that the solvers at hand take.</summary>
     public SignedGraph Input { get; }
 
     public CostGraph Graph { get; }
@@ -55,7 +61,7 @@ internal sealed class Problem
         return Array.ConvertAll(nodes, node => members[node][0]);
     }
 
-    public Clustering Score(int[] nodeLabels) => new(Input, Labelling.Project(NodeOf, nodeLabels, workers), workers);
+    public Clustering Score(int[] nodeLabels) => new(Given, Labelling.Project(NodeOf, nodeLabels, workers), workers);
 
     /// <summary>Scores a partition with each cluster split into the parts that positive edges connect, which raises no cost.</summary>
     public Clustering ScoreConnected(Partition partition)
@@ -77,7 +83,7 @@ internal sealed class Problem
         });
 
         // Nodes are in the order of their first vertices, so the parts need no new numbers.
-        return new Clustering(Input, Labelling.Project(NodeOf, parts.ToLabels(out int count), workers), count, workers);
+        return new Clustering(Given, Labelling.Project(NodeOf, parts.ToLabels(out int count), workers), count, workers);
     }
 
     /// <summary>A partition that follows the given vertex labels as far as the rules allow.</summary>

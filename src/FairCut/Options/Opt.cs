@@ -61,6 +61,9 @@ internal static class Opt
     public static readonly Option Terminals = new(
         "terminals", Input, "FILE", "Vertices that each get a part of their own, with no other parts.");
 
+    public static readonly Option Lifted = new(
+        "lifted", Input, "FILE", "For min-sum: weighted pairs that count in the cost but do not connect a cluster.");
+
     // The search.
     public static readonly Option Effort = new(
         "effort", Choice, "fast|default|high", "A bound on work, so results repeat. More is never worse.")
@@ -125,6 +128,21 @@ internal static class Opt
     public static readonly Option Duplicates = new(
         "duplicates", Choice, "sum|mean|max|error",
         "How rows for one pair are merged. By default weights are summed and scores averaged.");
+
+    public static readonly Option Signs = new(
+        "signs", Switch, "", "Each pair weighs +1 or -1 once its rows are merged, as in the frustration index.");
+
+    // Communities.
+    public static readonly Option Quality = new(
+        "quality", Choice, "modularity|cpm", "Judge the graph's communities by modularity or by the constant Potts model.");
+
+    public static readonly Option Resolution = new(
+        "resolution", Number, "R", "A higher resolution gives smaller communities. The usual one is 1.")
+    { Least = 0 };
+
+    public static readonly Option Resolutions = new(
+        "resolutions", List, "A,B,...", "The resolutions at which to seek communities, in place of thresholds.")
+    { Least = 1 };
 
     // How a file is read.
     public static readonly Option Format = new(

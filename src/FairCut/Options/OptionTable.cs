@@ -8,11 +8,12 @@ internal static class OptionTable
     public static readonly Option[] Aims = [Opt.Objective, MaxCost, Slack, Opt.Method, Minor, Refine];
     public static readonly Option[] Rules = [MustLink, CannotLink, MaxSize, OnePerSource, UniqueIn, Opt.Parts];
     public static readonly Option[] Multicut = [Pairs, Terminals];
+    public static readonly Option[] Communities = [Opt.Quality, Resolution];
     public static readonly Option[] Search = [Opt.Effort, Initial, TimeLimit, Seed];
 
     public static readonly Option[] Reading =
     [
-        Threshold, MatchWeight, Probabilities, Distances, Missing, Duplicates,
+        Threshold, MatchWeight, Probabilities, Distances, Missing, Duplicates, Signs,
         Format, Columns, Vertices, Separator, Opt.Decimal, Header, Encoding, Sheet,
     ];
 
@@ -25,16 +26,22 @@ internal static class OptionTable
     /// <summary>In the order in which help lists them.</summary>
     public static Dictionary<string, Option[]> Commands { get; } = new()
     {
-        ["solve"] = Solve,
+        ["solve"] = [.. Solve, Opt.Lifted],
         ["multicut"] = [.. Multicut, .. Solve],
+        ["communities"] =
+        [
+            Opt.Quality with { Default = "modularity" }, Resolution,
+            .. Solve.Except([Opt.Method, Minor, Refine, Verbose])
+                .Select(option => option == Opt.Objective ? option with { Default = "min-sum" } : option),
+        ],
         ["frontier"] = [Points, Opt.Objective, Folder, LabelFormat, .. Rules, .. Search, .. Shared],
         ["sweep"] =
         [
-            Thresholds, MatchWeights, Truth, TruthColumns, Folder, LabelFormat,
+            Thresholds, MatchWeights, Resolutions, Opt.Quality, Truth, TruthColumns, Folder, LabelFormat,
             .. Aims, Verbose, .. Rules, .. Search, .. Shared,
         ],
-        ["score"] = [LabelColumns, Truth, TruthColumns, .. Shared],
-        ["verify"] = [Checked, .. Rules, .. Multicut, .. Shared],
+        ["score"] = [LabelColumns, Truth, TruthColumns, .. Communities, .. Shared, Opt.Lifted],
+        ["verify"] = [Checked, .. Rules, .. Multicut, .. Communities, .. Shared, Opt.Lifted],
     };
 
     /// <summary>Between options of a solve. They are checked on <see cref="SolveOptions"/>, so they bind .NET too.</summary>
@@ -44,6 +51,7 @@ internal static class OptionTable
         new(Minor, new Use(Opt.Method, "exact", "approx", "sdp")),
         new(Refine, new Use(Opt.Method, "exact", "approx")),
         new(new Use(Opt.Objective, "min-max-vertex"), new Use(Opt.Method, "approx")),
+        .. Beside(Opt.Lifted, new Use(Opt.Objective, "min-max", "min-max-vertex"), MaxCost, Slack, Opt.Parts),
         .. Beside(Terminals, Pairs, Opt.Parts, OnePerSource),
         .. Beside(
             new Use(Opt.Method, "sdp", "lp"),
@@ -57,6 +65,8 @@ internal static class OptionTable
         new(UniqueIn, OnePerSource),
         new(MatchWeight, Threshold),
         new(MatchWeights, Thresholds),
+        new(Resolutions, Thresholds),
+        new(Resolutions, MatchWeights),
         new(Distances, Probabilities),
     ];
 

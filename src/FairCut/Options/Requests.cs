@@ -70,6 +70,14 @@ internal static class Requests
         given.RefuseConflicts(OptionTable.Conflicts);
     }
 
+    /// <summary>The same, for what a graph brings with it.</summary>
+    public static void Check(SolveOptions options, SignedGraph graph)
+    {
+        var given = new Typed(options);
+        given.Values[Opt.Lifted] = graph.Assembled.Connecting is not null;
+        given.RefuseConflicts(OptionTable.Conflicts);
+    }
+
     public static string NameOf(Method method) => Opt.Method.Words.ElementAtOrDefault((int)method) ?? $"{method}";
 
     private sealed class Typed(SolveOptions options) : Given

@@ -14,7 +14,7 @@ internal static class Digest
             sum += Hash(a, b, weight);
         }
 
-        return Text(sum);
+        return Text((graph.Masses ?? []).Index().Aggregate(sum, (all, mass) => all + Hash(mass.Index, mass.Item, 5)));
     }
 
     public static string Of(Constraints rules, int? parts)

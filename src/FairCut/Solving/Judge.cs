@@ -42,6 +42,12 @@ internal sealed class Judge(Setting setting, Findings findings)
             throw new InternalErrorException($"the answer breaks a rule: {breach.Text}");
         }
 
+        bool isLifted = clustering.Graph.Assembled.Connecting is not null;
+        if (isLifted && findings.Solvers.Score(setting.Problem.Admit(clustering.Labels)).Count > clustering.Count)
+        {
+            throw new InternalErrorException("a cluster of the answer is not connected");
+        }
+
         foreach (var known in findings.Clusterings.Append(clustering))
         {
             CheckBound(worst?.Bound, objective.Capped.CostOf(known));

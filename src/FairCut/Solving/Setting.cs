@@ -21,7 +21,9 @@ internal sealed record Setting(
         double size = (double)graph.EdgeCount + graph.VertexCount;
         var finishing = TimeSpan.FromMicroseconds(FinishingMicrosecondsPerEdge * size);
         var stop = new StopSignal(options.TimeLimit - finishing, cancellation);
-        return new Setting(new Problem(graph, options.Constraints, workers), options, workers, stop, progress);
+        bool isTotalAlone = IObjective.Of(options.Objective).IsSum && !options.HasCap;
+        var problem = new Problem(graph, options.Constraints, workers, allowsMasses: isTotalAlone);
+        return new Setting(problem, options, workers, stop, progress);
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using FairCut.Lifted;
 using FairCut.Model;
 using FairCut.Objectives;
 using FairCut.Objectives.Total;
@@ -14,9 +15,12 @@ internal sealed class SolveRun(Setting setting)
 {
     private readonly SolveOptions options = setting.Options;
     private readonly IObjective objective = setting.Objective;
-    private readonly Solvers solvers = setting.Options.Constraints is { Parts: null, FewestParts: false }
-        ? new Solvers(setting)
-        : new PartsSolvers(setting);
+    private readonly Solvers solvers = setting switch
+    {
+        { Problem.Input.Assembled.Connecting: not null } => new LiftedSolvers(setting),
+        { Options.Constraints: { Parts: null, FewestParts: false } } => new Solvers(setting),
+        _ => new PartsSolvers(setting),
+    };
 
     private IWorstCostSolver? fairest;
     private (Partition Best, TotalBound Bound)? leastTotal;

@@ -131,6 +131,7 @@ internal sealed class Components
             Pulls = pulls,
             Alone = Array.ConvertAll(members, node => graph.Alone[node]),
             Sizes = Array.ConvertAll(members, node => graph.Sizes[node]),
+            OwnMasses = graph.OwnMasses is null ? null : Array.ConvertAll(members, node => graph.Masses[node]),
             Tags = graph.Tags is not null && tags.Any() ? Groups.FromPairs([.. tags], members.Length) : null,
         };
     }

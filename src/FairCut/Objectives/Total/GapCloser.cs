@@ -33,6 +33,9 @@ internal sealed class GapCloser
     /// <summary>Default effort searches no further once the answer is proved to be within this share of the best.</summary>
     private const double NearEnough = 0.005;
 
+    /// <summary>A bound on modularity needs nearly all pairs. Default and high effort list them up to these sizes.</summary>
+    private const int FewNetworkNodes = 150, MostListedNodes = 1500;
+
     private readonly TotalProver prover;
     private readonly Engine engine;
     private readonly CostGraph graph;
@@ -53,6 +56,11 @@ internal sealed class GapCloser
 
     public bool IsOpen => prover.IsOpen;
 
+    private bool IsNetwork => graph.OwnMasses is not null;
+
+    /// <summary>What budgets grow with.</summary>
+    private long Volume => IsNetwork ? Math.Max(graph.Volume, 2 * prover.PairCount) : graph.Volume;
+
     /// <summary>Takes the steps that an effort adds to the one below it while a gap is left, and yields after each.</summary>
     public IEnumerable<TotalProver> Steps(Effort effort)
     {
@@ -66,7 +74,13 @@ internal sealed class GapCloser
     private IEnumerable<Action> DefaultSteps()
     {
         yield return () => prover.Best = engine.PolishWhileItPays(prover.Best);
-        yield return prover.PackGreedily;
+        if (IsNetwork && graph.Count > FewNetworkNodes)
+        {
+            yield return () => prover.Best = engine.Anneal(prover.Best, Effort.Default);
+            yield break;
+        }
+
+        yield return IsNetwork ? prover.ListAllPairs : prover.PackGreedily;
 
         bool areCyclesCheap = prover.PackingWork <= CheapPacking;
         long guideWork = areCyclesCheap ? GuideWork() : 0;
@@ -96,6 +110,11 @@ internal sealed class GapCloser
 
     private IEnumerable<Action> HighSteps()
     {
+        if (IsNetwork)
+        {
+            yield return graph.Count <= MostListedNodes ? prover.ListAllPairs : prover.PackGreedily;
+        }
+
         yield return () => prover.BranchAndCut(WorkOf(HighWork, HighWorkPerArc) / 20);
         yield return () => prover.Best = engine.Anneal(prover.Best, Effort.High);
         yield return () => prover.BranchAndCut(WorkOf(HighWork, HighWorkPerArc));
@@ -106,8 +125,8 @@ internal sealed class GapCloser
     {
         long wanted = GuideWorkPerPair * prover.PairCount;
         long allowed = Math.Max(LeastGuideWork, Math.Min(wanted, (long)(MostGuideWork * share)));
-        return 2 * allowed < wanted ? 0 : Math.Min(allowed, GuideWorkPerArc * graph.Volume);
+        return 2 * allowed < wanted ? 0 : Math.Min(allowed, GuideWorkPerArc * Volume);
     }
 
-    private long WorkOf(long shared, long perArc) => Math.Min(perArc * graph.Volume, (long)(shared * share));
+    private long WorkOf(long shared, long perArc) => Math.Min(perArc * Volume, (long)(shared * share));
 }

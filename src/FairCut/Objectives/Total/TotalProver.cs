@@ -19,7 +19,7 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
     private const int LargePackingWork = 36_000_000, LargePackingWorkPerArc = 1;
 
     private readonly long costApart = start.Graph.PositiveWeight();
-    private PairGraph? pairs;
+    private PairGraph? pairs, provedPairs;
     private GreedyPacking? greedy;
     private BranchAndCut? search;
     private TotalProof? proof;
@@ -41,6 +41,17 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
     public long PairCount => pairs?.Pairs.Length ?? 0;
 
     int[] IBestClustering.Labels => Best.Labels;
+
+    /// <summary>Starts the bound anew with every pair, if some were left out. The proof so far stands until one beats it.</summary>
+    public void ListAllPairs()
+    {
+        if (pairs is not { IsWhole: true })
+        {
+            pairs = new PairGraph(Best.Graph, parts, listsAll: true);
+            search = null;
+            PackGreedily();
+        }
+    }
 
     public void PackGreedily()
     {
@@ -76,7 +87,7 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
     /// <summary>The proof as a part of a certificate. It holds on to the pairs and nothing else.</summary>
     public Action<ProofWriter>? Evidence(long unit, Func<int, int> outerNodeOf)
     {
-        var (graph, tree) = (pairs, proof);
+        var (graph, tree) = (provedPairs, proof);
         return !certifies || tree is not { Bound: > 0 } ? null : output =>
         {
             output.Line("part", unit);
@@ -84,5 +95,12 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
         };
     }
 
-    private void Keep(TotalProof found) => proof = found.Bound > Bound ? found : proof;
+    private void Keep(TotalProof found)
+    {
+        if (found.Bound > Bound)
+        {
+            proof = found;
+            provedPairs = pairs;
+        }
+    }
 }

@@ -31,11 +31,13 @@ internal sealed class PairGraph
     /// <param name="graph">Its nodes, weights and rules.</param>
     /// <param name="parts">The most clusters allowed, if there is a limit.</param>
     /// <param name="mustLink">Pairs that the graph has not contracted.</param>
-    public PairGraph(CostGraph graph, int? parts = null, IReadOnlyList<(int A, int B)>? mustLink = null)
+    /// <param name="listsAll">Whether all unlisted pairs are spelled out, however many they are.</param>
+    public PairGraph(CostGraph graph, int? parts = null, IReadOnlyList<(int A, int B)>? mustLink = null, bool listsAll = false)
     {
         (this.graph, Parts, pairs) = (graph, parts, new List<Pair>(graph.Arcs.ArcCount / 2));
         bool hasUnlisted = graph.Repulsion > 0 || graph.Tags is not null;
-        bool listsAll = (long)Count * Count / 2 <= FreePairs + (long)PairsPerArc * graph.Arcs.ArcCount;
+        listsAll |= (long)Count * Count / 2 <= FreePairs + (long)PairsPerArc * graph.Arcs.ArcCount;
+        IsWhole = listsAll || !hasUnlisted;
         int[] listedWith = hasUnlisted ? Support.Labelling.Filled(Count, -1) : [];
         var cannotLinked = hasUnlisted && !listsAll ? TagPartners() : null;
         for (int node = 0; node < Count; node++)
@@ -53,6 +55,9 @@ internal sealed class PairGraph
 
         Link(mustLink ?? []);
     }
+
+    /// <summary>Whether no pair is left out.</summary>
+    public bool IsWhole { get; }
 
     public int Count => graph.Count;
 
@@ -125,7 +130,7 @@ internal sealed class PairGraph
 
     private void Add(int a, int b, long pull, long gain)
     {
-        long net = graph.Repulsion == 0 ? gain : gain - graph.Repulsion * Sizes[a] * Sizes[b];
+        long net = graph.Repulsion == 0 ? gain : gain - graph.Repulsion * graph.Masses[a] * graph.Masses[b];
         bool isForbidden = graph.HasRules && !graph.MayJoin(a, b);
         long paid = isForbidden || net < 0 ? pull : pull - net;
         if (paid > 0)

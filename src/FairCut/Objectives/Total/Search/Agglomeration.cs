@@ -59,10 +59,10 @@ internal static class Agglomeration
     {
         var best = (Neighbour: node, Saving: 0L);
         var arcs = graph.ArcsOf(node);
-        long repulsion = graph.Repulsion * graph.Sizes[node];
+        long repulsion = graph.Repulsion * graph.Masses[node];
         for (int arc = 0; arc < arcs.Count; arc++)
         {
-            if (arcs.Gain(arc) > best.Saving && arcs.Gain(arc) - repulsion * graph.Sizes[arcs.Targets[arc]] is var saving && saving > best.Saving)
+            if (arcs.Gain(arc) > best.Saving && arcs.Gain(arc) - repulsion * graph.Masses[arcs.Targets[arc]] is var saving && saving > best.Saving)
             {
                 best = (arcs.Targets[arc], saving);
             }

@@ -32,7 +32,7 @@ internal sealed class Annealing(CostGraph graph)
         return start;
     }
 
-    private static double MeanPull(CostGraph graph)
+    public static double MeanPull(CostGraph graph)
     {
         long sum = 0, count = 0;
         for (int node = 0; node < graph.Count; node++)

@@ -73,7 +73,7 @@ internal sealed class BatchSweep(LocalMoves moves)
         else
         {
             intents[place] = Intent.Move;
-            choices[place].Sizes = RepellingSizes(choices[place]);
+            choices[place].Masses = RepellingMasses(choices[place]);
             moves.WakeAround(node, goals[node]);
         }
     }
@@ -99,7 +99,7 @@ internal sealed class BatchSweep(LocalMoves moves)
             ref readonly var choice = ref choices[place];
             int node = batch[place];
             isMoving[node] = false;
-            bool isExact = intents[place] == Intent.Move && choice.Sizes == RepellingSizes(choice);
+            bool isExact = intents[place] == Intent.Move && choice.Masses == RepellingMasses(choice);
             if (isExact && mover.StillPays(node, moves.Cap, choice.From, choice.To))
             {
                 partition.Move(node, choice.From, choice.To);
@@ -113,16 +113,16 @@ internal sealed class BatchSweep(LocalMoves moves)
         return batch[..overtaken];
     }
 
-    // Where unlisted pairs repel, a choice also depends on the sizes of its two clusters.
-    private (int From, int To) RepellingSizes(in Choice choice)
+    // Where unlisted pairs repel, a choice also depends on the masses of its two clusters.
+    private (int From, int To) RepellingMasses(in Choice choice)
     {
         if (partition.Graph.Repulsion == 0)
         {
             return default;
         }
 
-        int[] sizes = partition.Occupancy.Sizes;
-        return (sizes[choice.From.Cluster], choice.To.Cluster == Partition.NewCluster ? 0 : sizes[choice.To.Cluster]);
+        int[] masses = partition.Occupancy.Masses;
+        return (masses[choice.From.Cluster], choice.To.Cluster == Partition.NewCluster ? 0 : masses[choice.To.Cluster]);
     }
 
     private bool YieldsToNeighbour(int node)
@@ -141,11 +141,11 @@ internal sealed class BatchSweep(LocalMoves moves)
         return false;
     }
 
-    /// <summary>A move, and the repelling sizes that it rests on.</summary>
+    /// <summary>A move, and the repelling masses that it rests on.</summary>
     private struct Choice
     {
         public Placement From;
         public Placement To;
-        public (int From, int To) Sizes;
+        public (int From, int To) Masses;
     }
 }

@@ -137,10 +137,10 @@ internal sealed class Pieces
             links.AddInside(graph.ArcsOf(node), pieceOf, labels, labels[node]);
         }
 
-        var (best, bestSaving, repulsion) = (node, 0L, graph.Repulsion * graph.Sizes[node]);
+        var (best, bestSaving, repulsion) = (node, 0L, graph.Repulsion * graph.Masses[node]);
         foreach (ref readonly var link in links.All)
         {
-            long saving = link.Gain <= bestSaving || repulsion == 0 ? link.Gain : link.Gain - repulsion * occupancy.Sizes[link.Group];
+            long saving = link.Gain <= bestSaving || repulsion == 0 ? link.Gain : link.Gain - repulsion * occupancy.Masses[link.Group];
             if (saving > bestSaving && occupancy.Allows(node, link.Group))
             {
                 (best, bestSaving) = (link.Group, saving);

@@ -69,17 +69,17 @@ internal sealed class TableAnnealing
     // Each node in turn weighs its own cluster against the best other, which may be an empty one.
     private void Sweep(ref HeatBath noise)
     {
-        int[] sizes = occupancy.Sizes;
+        int[] masses = occupancy.Masses;
         for (int node = 0; node < labels.Length; node++)
         {
             int own = labels[node];
-            int size = graph.Sizes[node];
-            float repelled = repulsion * size;
-            int best = used < order.Length && sizes[own] > size ? order[used] : Labelling.None;
+            int mass = graph.Masses[node];
+            float repelled = repulsion * mass;
+            int best = used < order.Length && occupancy.Sizes[own] > graph.Sizes[node] ? order[used] : Labelling.None;
             float most = best == Labelling.None ? float.NegativeInfinity : 0;
             foreach (int cluster in order.AsSpan(0, used))
             {
-                float saving = rows[cluster][node] - repelled * sizes[cluster];
+                float saving = rows[cluster][node] - repelled * masses[cluster];
                 if (saving > most && cluster != own && occupancy.Allows(node, cluster))
                 {
                     best = cluster;
@@ -87,7 +87,7 @@ internal sealed class TableAnnealing
                 }
             }
 
-            float staying = rows[own][node] - repelled * (sizes[own] - size);
+            float staying = rows[own][node] - repelled * (masses[own] - mass);
             if (most + noise.Next() > staying + noise.Next())
             {
                 Move(node, own, best);

@@ -48,12 +48,12 @@ internal sealed class VertexCosts
 
     public static long[] Of(CostGraph graph, int[] labels, Workers workers)
     {
-        var (costs, sizes) = (new long[graph.Count], new int[graph.Count]);
-        Array.ForEach(labels, label => sizes[label]++);
+        var costs = new long[graph.Count];
+        int[] masses = Occupancy.Of(graph with { Tags = null }, labels).Masses;
         workers.ForEach(graph.Count, (v, _) =>
         {
             var arcs = graph.ArcsOf(v);
-            long cost = graph.Alone[v] + graph.Repulsion * (sizes[labels[v]] - 1);
+            long cost = graph.Alone[v] + graph.Repulsion * graph.Masses[v] * (masses[labels[v]] - graph.Masses[v]);
             for (int arc = 0; arc < arcs.Count; arc++)
             {
                 cost -= labels[arcs.Targets[arc]] == labels[v] ? arcs.Gain(arc) : 0;
