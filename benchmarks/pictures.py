@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+import networkx as nx
 import numpy as np
 from matplotlib.figure import Figure
 from skimage import color, data, filters, segmentation
@@ -48,6 +49,17 @@ def coins(path: Path) -> None:
         f"{segments.max()} segments": color.label2rgb(segments, picture, alpha=0.45)})
 
 
+def communities(path: Path) -> None:
+    club = nx.karate_club_graph()
+    labels = faircut.communities(list(club.edges)).labels
+    figure = Figure(figsize=(6, 3.2), layout="constrained")
+    panel = figure.subplots()
+    colours = [f"C{labels[member]}" for member in club]
+    nx.draw(club, nx.spring_layout(club, weight=None, seed=3), panel, node_color=colours, edge_color="lightgrey", node_size=160)
+    figure.savefig(path, dpi=90)
+
+
 if __name__ == "__main__":
     objectives(Path(sys.argv[1]) / "objectives.png")
+    communities(Path(sys.argv[1]) / "communities.png")
     coins(Path(sys.argv[1]) / "coins.png")

@@ -4,6 +4,7 @@
 """
 
 import csv
+import multiprocessing
 import sys
 import time
 import warnings
@@ -47,6 +48,7 @@ def by_leiden(ends, weights):
     return leidenalg.find_partition(graph, kind, weights=weights.tolist(), resolution_parameter=0, seed=0).membership
 
 
+MOST_SECONDS = 15
 SOLVERS = {
     "FairCut, fast": lambda *graph: faircut.solve(graph, objective="min-sum", effort="fast").labels,
     "FairCut": lambda *graph: faircut.solve(graph, objective="min-sum").labels,
@@ -56,13 +58,22 @@ SOLVERS = {
 }
 
 
+def timed(name, ends, weights):
+    warnings.simplefilter("ignore")
+    started = time.perf_counter()
+    return np.asarray(SOLVERS[name](ends, weights)), time.perf_counter() - started
+
+
 def measure(data, row):
     """For each solver, its seconds and its percentage above the best known."""
     ends, weights, unit = read(data / row["file"], row["options"])
-    for solve in SOLVERS.values():
-        started = time.perf_counter()
-        labels = np.asarray(solve(ends, weights))
-        seconds = time.perf_counter() - started
+    for name in SOLVERS:
+        with multiprocessing.get_context("spawn").Pool(1) as pool:
+            try:
+                labels, seconds = pool.apply_async(timed, (name, ends, weights)).get(MOST_SECONDS)
+            except multiprocessing.TimeoutError:
+                yield np.nan, np.nan
+                continue
         total = unit * abs(weights)[(labels[ends[:, 0]] == labels[ends[:, 1]]) == (weights < 0)].sum()
         yield seconds, 100 * (total - float(row["least_total"])) / float(row["scale"])
 
@@ -87,7 +98,7 @@ def main(data):
     results = []
     for row in rows:
         results.append(list(measure(data, row)))
-        cells = [f"{excess:.2f}% in {seconds:.2f} s" for seconds, excess in results[-1]]
+        cells = ["stopped" if np.isnan(seconds) else f"{excess:.2f}% in {seconds:.2f} s" for seconds, excess in results[-1]]
         print("|", Path(row["file"]).name.split(".")[0], "|", " | ".join(cells), "|", flush=True)
     draw(np.array(results))
 

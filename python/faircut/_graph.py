@@ -47,7 +47,8 @@ def load(graph: Any, options: dict[str, Any], keeps_scores: bool = False) -> Gra
 
 
 def _load(graph: Any, options: dict[str, Any], keeps_scores: bool) -> Graph:
-    keys = {name: options.get(name) for name in (*WEIGHT_OPTIONS, *REWEIGHTING_OPTIONS, "exponent", "threads")} | {"keeps_scores": keeps_scores}
+    keys = {name: options.get(name) for name in (*WEIGHT_OPTIONS, *REWEIGHTING_OPTIONS, "exponent", "threads")}
+    keys["keeps_scores"] = keeps_scores
     if is_path(graph):
         return _read(graph, options, keys)
     _refuse(options, FILE_OPTIONS, "a file")

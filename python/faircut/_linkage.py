@@ -63,7 +63,7 @@ def cluster_records(predictions: Any, records: Any, names: KeyColumns, options: 
     if score:
         pairs[score[0]] = _attracting_at(threshold_of(options), pairs[score[0]])
     if isinstance(options.get("initial"), pd.DataFrame) and names.id in options["initial"]:
-        options["initial"] = names.of(options["initial"], "cluster_id")
+        options["initial"] = names.of(options["initial"], "cluster_id", "last_label")
     if options.get("report") is not None:
         options["records"] = records.assign(**keys)
     result = solve(pairs, columns=columns, vertices=keys, **options)
@@ -73,6 +73,8 @@ def cluster_records(predictions: Any, records: Any, names: KeyColumns, options: 
     labels = result.labels.reindex(ids).to_numpy()
     table = records.drop(columns="cluster_id", errors="ignore")
     table.insert(0, "cluster_id", labels if options.get("keep_ids") else least_in_cluster(ids, labels))
+    if result.summary.get("lastLabel") is not None:
+        table["last_label"] = result.summary["lastLabel"]
     table.attrs["faircut"] = result.summary
     return table
 

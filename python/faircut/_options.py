@@ -25,6 +25,8 @@ class Labels(NamedTuple):
     numbered: Array
     distinct: list[Any]
     unknown: int
+    #: The highest label ever given, if no cluster has it any longer.
+    last: Optional[str] = None
 
 
 def is_given(value: Any) -> bool:
@@ -36,7 +38,7 @@ def request(graph: Graph, options: Mapping[str, Any]) -> tuple[dict[str, Any], l
     keys = {name: options.get(name) for name in _AS_GIVEN} | {"graph": graph.handle, "name": graph.name}
     for name in ("must_link", "cannot_link", "pairs"):
         if options.get(name) is not None:
-            keys[name] = graph.vertices.numbers_of(ends_of(options[name], name), name)
+            keys[name] = _rule(graph, options[name], name, allows_leavers=bool(options.get("keep_ids")) and name != "pairs")
     terminals = options.get("terminals")
     if terminals is not None:
         if is_path(terminals):
@@ -44,7 +46,12 @@ def request(graph: Graph, options: Mapping[str, Any]) -> tuple[dict[str, Any], l
         keys["terminals"] = graph.vertices.numbers_of(list(without_table(terminals)), "terminals")
     earlier: list[Any] = []
     if options.get("initial") is not None:
-        keys["initial"], earlier, _ = labels_of(graph, options["initial"], "initial")
+        numbered, earlier, unknown, keys["last_label"] = labels_of(graph, options["initial"], "initial")
+        keys["initial"] = numbered
+        staying = np.count_nonzero(numbered >= 0)
+        if options.get("keep_ids") and unknown > staying > 0:
+            warn([f"initial: {unknown} of its {unknown + staying} records are missing from the graph, "
+                  "as after a partial export; the new labels will not hold theirs"])
         if options.get("keep_ids") and len(set(map(str, earlier))) < len(earlier):
             raise ValueError("initial has different labels that read alike, such as 1 and '1'; give them one type")
         keys["initial_names"] = _native.pack_texts(map(str, earlier))
@@ -53,13 +60,28 @@ def request(graph: Graph, options: Mapping[str, Any]) -> tuple[dict[str, Any], l
     return keys | _sources(graph, options), earlier
 
 
+def _rule(graph: Graph, pairs: Any, option: str, allows_leavers: bool) -> Array:
+    """Where ids are kept, records come and go, and a mark may outlive them."""
+    ends = ends_of(pairs, option)
+    numbers = (graph.vertices.find(ends) if allows_leavers else graph.vertices.numbers_of(ends, option)).reshape(-1, 2)
+    stale = np.flatnonzero((numbers < 0).any(axis=1))
+    if len(stale):
+        named = "; ".join(f"{shown(ends[2 * row])} and {shown(ends[2 * row + 1])}" for row in stale[:10])
+        warn([f"{option}: pairs with a record that is not in the graph were skipped: {len(stale)}, such as {named}"])
+    if is_path(pairs) and len(stale) == len(numbers) and (len(stale) or not _native.call("read_pairs", {"path": pairs}).keys["rows"]):
+        warn([f"{option}: it holds no rule that applies"])
+    return np.delete(numbers, stale, axis=0).ravel()
+
+
 def ends_of(pairs: Any, option: str) -> Any:
-    """The two ends of each pair in turn."""
+    """The two ends of each pair in turn. Of a saved review, only the pairs with the rule's verdict count."""
     pairs = as_pandas(pairs)
     if is_path(pairs):
-        return _native.call("read_pairs", {"path": pairs}).texts("ids")
+        return _native.call("read_pairs", {"path": pairs, "rule": option}).texts("ids")
     if is_a(pairs, "pandas", "DataFrame"):
         from ._tables import Columns
+        if "verdict" in pairs:
+            pairs = pairs[pairs["verdict"] != ("different" if option == "must_link" else "same")].drop(columns="verdict")
         return Columns.of_rule(pairs).ids(pairs).to_numpy(object).reshape(2, -1).T.ravel()
     if isinstance(pairs, np.ndarray) and pairs.shape[1:] == (2,):
         return pairs.ravel()
@@ -72,21 +94,32 @@ def ends_of(pairs: Any, option: str) -> Any:
 
 def labels_of(graph: Graph, labels: Any, option: str, is_complete: bool = False) -> Labels:
     """Takes a result, a file, a table, a mapping by id, or a sequence in the order of the vertices."""
-    labels = getattr(labels, "labels", labels) if hasattr(labels, "summary") else labels
+    labels, last = _without_last_label(as_pandas(labels))
     if is_path(labels):
         reply = _native.call("read_labels", {"graph": graph.handle, "path": labels})
-        found = Labels(reply["labels"], list(reply.texts("names")), reply.keys["unknown"])
+        found = Labels(reply["labels"], list(reply.texts("names")), reply.keys["unknown"], reply.keys["last_label"])
         warn(f"{option}: {warning}" for warning in reply.keys["warnings"])
     else:
-        found = _numbered(graph, labels, option)
+        found = _numbered(graph, labels, option)._replace(last=last)
     for vertex in np.flatnonzero(is_complete & (found.numbered < 0)):
         raise ValueError(f"{option}: the vertex {graph.vertices.id_of(vertex)!r} has no label")
     return found
 
 
+def _without_last_label(labels: Any) -> tuple[Any, Optional[str]]:
+    """A result, its Series of labels and a table each carry the last label in their own way."""
+    if is_a(labels, "pandas", "DataFrame") and "last_label" in labels:
+        told = [str(plain_label(label)) for label in labels["last_label"].dropna()[:1]]
+        return labels.drop(columns="last_label"), told[0] if told else None
+    if is_a(labels, "pandas", "Series"):
+        return labels, labels.attrs.get("last_label")
+    if hasattr(labels, "summary"):
+        return getattr(labels, "labels", labels), labels.summary.get("lastLabel")
+    return labels, None
+
+
 def _numbered(graph: Graph, labels: Any, option: str) -> Labels:
     vertices = graph.vertices
-    labels = as_pandas(labels)
     if is_a(labels, "pandas", "DataFrame"):
         from ._tables import LABEL_NAMES, SOURCE_NAMES, labels_in
         has_sources = vertices.go_by_source and any(name in labels for name in SOURCE_NAMES)
@@ -105,7 +138,7 @@ def _numbered(graph: Graph, labels: Any, option: str) -> Labels:
             raise ValueError(f"{option} names no vertex of the graph")
         warn(["initial names no vertex of the graph"])
     positions: dict[Any, int] = {}
-    codes = np.array([-1 if label is None else positions.setdefault(label, len(positions)) for label in map(_plain, values)], np.int32)
+    codes = np.array([-1 if label is None else positions.setdefault(label, len(positions)) for label in map(plain_label, values)], np.int32)
     numbered, is_known = np.full(len(vertices), -1, np.int32), numbers >= 0
     numbered[numbers[is_known]] = codes[is_known]
     for vertex in numbers[is_known][numbered[numbers[is_known]] != codes[is_known]]:
@@ -113,7 +146,7 @@ def _numbered(graph: Graph, labels: Any, option: str) -> Labels:
     return Labels(numbered, list(positions), int((~is_known).sum()))
 
 
-def _plain(label: Any) -> Any:
+def plain_label(label: Any) -> Any:
     """None for a missing label. A whole number is an int, whatever type a join has left it in."""
     label = plain(label)
     if isinstance(label, float):
@@ -132,7 +165,7 @@ def _sources(graph: Graph, options: Mapping[str, Any]) -> dict[str, Any]:
     known = graph.vertices.sources if given is None else given
     if known is None:
         return keys
-    numbered, names, _ = labels_of(graph, known, "sources")
+    numbered, names, *_ = labels_of(graph, known, "sources")
     return keys | {"sources": numbered, "source_names": _native.pack_texts(map(str, names))}
 
 

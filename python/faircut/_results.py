@@ -91,7 +91,10 @@ class Result:
     @functools.cached_property
     def labels(self) -> Any:
         """An array for numbered vertices, a Series by id for a table, and otherwise a dict by id."""
-        return self._vertices.present(self.membership)
+        labels = self._vertices.present(self.membership)
+        if hasattr(labels, "attrs") and self.summary.get("lastLabel") is not None:
+            labels.attrs["last_label"] = self.summary["lastLabel"]
+        return labels
 
     @functools.cached_property
     def membership(self) -> Any:

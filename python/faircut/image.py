@@ -168,11 +168,15 @@ def segment_affinities(
     shape = tuple(affinities.shape[1:])
     if len(offsets) != affinities.shape[0] or any(len(offset) != len(shape) for offset in offsets):
         raise ValueError(f"affinities in the shape {affinities.shape} need {affinities.shape[0]} offsets of {len(shape)} steps")
-    regions, pixels = _fragments(np.arange(1, 1 + math.prod(shape)).reshape(shape) if labels is None else labels, shape, background, mask)
+    labels = np.arange(1, 1 + math.prod(shape)).reshape(shape) if labels is None else labels
+    regions, pixels = _fragments(labels, shape, background, mask)
     full = Levels.of(affinities, "affinity map", has_channels=True).full
 
     def sums_of(channel: int) -> PairSums:
-        return sum_pairs(pixels, offsets[channel], lambda here, _, counts: 1 - np.asarray(affinities[(channel, *here)])[counts] / float(full))
+        def across(here: Any, _: Any, counts: Array) -> Array:
+            return 1 - np.asarray(affinities[(channel, *here)])[counts].astype(np.float64) / full
+
+        return sum_pairs(pixels, offsets[channel], across)
 
     channels = [sums_of(channel) for channel in range(len(offsets))]
     direct = [sums for sums, offset in zip(channels, offsets) if np.abs(offset).sum() == 1]

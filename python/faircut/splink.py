@@ -54,8 +54,9 @@ def cluster_predictions(
     clusters = _cluster(predictions, records, keys, options)
     registered = linker.table_management.register_table(clusters, f"__splink__faircut_{uuid.uuid4().hex[:8]}")
     is_same = " and ".join(f"records.{name} = clusters.{name}" for name in key_names)
+    last_label = ", clusters.last_label" if "last_label" in clusters.columns else ""
     table = _query(linker, f"""
-        select clusters.cluster_id, {{fields}}
+        select clusters.cluster_id, {{fields}}{last_label}
         from __splink__df_concat records join {registered.physical_name} clusters on {is_same}""")
     table.metadata["faircut"] = clusters.attrs["faircut"]
     table.metadata["threshold_match_probability"] = _probability_of(options)

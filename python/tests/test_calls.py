@@ -106,3 +106,16 @@ def test_warnings_name_pythons_options_and_the_callers_line():
     with pytest.warns(faircut.FairCutWarning, match="use missing=-1") as told:
         faircut.solve([("a", "b")])
     assert told[0].filename == __file__
+
+
+@pytest.mark.parametrize("carried", [lambda result: result, lambda result: result.labels])
+def test_no_label_is_given_twice_and_stale_marks_are_skipped(carried):
+    def night(pairs, **options):
+        return faircut.solve(pd.DataFrame(pairs, columns=["source", "target", "weight"]), objective="min-sum", **options)
+
+    stays = [("a", "b", 1), ("b", "c", -1)]
+    first = night([*stays, ("d", "e", 1)])
+    with pytest.warns(faircut.FairCutWarning, match="skipped: 1, such as 'a' and 'd'"):
+        second = night(stays, initial=carried(first), keep_ids=True, cannot_link=[("a", "d")])
+    third = night([*stays, ("x", "y", 1)], initial=carried(second), keep_ids=True)
+    assert third.labels["x"] not in set(first.labels)

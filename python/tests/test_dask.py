@@ -135,3 +135,19 @@ def test_a_killed_worker_changes_nothing(client):
     expected = labels_of(faircut.dask.solve(pairs, threshold=0.5, objective="min-sum"))
     assert labels_of(faircut.dask.solve(pairs, threshold=0.5, objective="min-sum", progress=kill)).equals(expected)
     assert set(client.run(os.getpid).values()) != before
+
+
+@pytest.mark.parametrize("label", [int, "e{}".format])
+def test_kept_ids_follow_the_largest_part_and_are_never_given_twice(label):
+    def night(pairs, initial, **options):
+        table = spread(pd.DataFrame(pairs, columns=["source", "target", "weight"]), 2)
+        result = faircut.dask.solve(table, objective="min-sum", initial=initial, keep_ids=True, **options)
+        return result, result.labels.compute().set_index("id").cluster.to_dict()
+
+    first = {record: label(number) for record, number in zip(range(1, 10), (1, 1, 1, 2, 2, 3, 3, 7, 7))}
+    pairs = [(1, 2, 1), (3, 4, 1), (4, 5, 1), (6, 7, 1)]
+    with pytest.warns(faircut.FairCutWarning, match="1 of its records"):
+        second, labels = night(pairs, first, must_link=[(1, 9), (6, 7)])
+    assert labels == {record: label(number) for record, number in zip(range(1, 8), (1, 1, 2, 2, 2, 3, 3))}
+    assert sorted(second.clusters.compute().cluster) == [label(1), label(2), label(3)]
+    assert night([*pairs, (20, 21, 1)], second)[1] == labels | {20: label(8), 21: label(8)}

@@ -37,6 +37,9 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
     /// <summary>A label for each cluster, as <see cref="Lineage.Labels"/> gives, to write in place of its number.</summary>
     public IReadOnlyList<string>? ClusterNames { get; init; }
 
+    /// <summary>If given, labels get a third column with this <see cref="Lineage.LastLabel"/>. METIS has no room for it.</summary>
+    public string? LastLabel { get; init; }
+
     /// <summary>If given, the table of clusters gets a last column that says whether each one's component is proved.</summary>
     public ComponentProofs? Proofs { get; init; }
 
@@ -55,11 +58,12 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
                 break;
             case LabelFormat.Json:
                 string Value(int v) => numbers is null ? $"\"{JsonEncodedText.Encode(ClusterNames![labels[v]])}\"" : Label(labels[v]);
-                string Entry(int v) => $$"""  {"vertex": "{{JsonEncodedText.Encode(graph.Ids[v])}}", "cluster": {{Value(v)}}}""";
+                string last = LastLabel is null ? "" : $", \"{LabelLayout.LastLabel}\": \"{JsonEncodedText.Encode(LastLabel)}\"";
+                string Entry(int v) => $$"""  {"vertex": "{{JsonEncodedText.Encode(graph.Ids[v])}}", "cluster": {{Value(v)}}{{last}}}""";
                 WriteLines(output, vertices.Select(v => v + 1 < labels.Count ? Entry(v) + "," : Entry(v)).Prepend("[").Append("]"));
                 break;
             case LabelFormat.Parquet:
-                ParquetCells.WriteLabels(output, graph.Ids, labels, numbers, ClusterNames);
+                ParquetCells.WriteLabels(output, graph.Ids, labels, numbers, ClusterNames, LastLabel);
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(format));
@@ -123,7 +127,7 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
     {
         const int BlockRows = 1 << 14, BlocksAtOnce = 16;
         var texts = new ArrayBufferWriter<byte>[BlocksAtOnce];
-        output.Write("vertex,cluster\n"u8);
+        output.Write(Encoding.UTF8.GetBytes(LastLabel is null ? "vertex,cluster\n" : $"vertex,cluster,{LabelLayout.LastLabel}\n"));
         for (int first = 0; first < graph.VertexCount; first += BlocksAtOnce * BlockRows)
         {
             int StartOf(int block) => Math.Min(first + block * BlockRows, graph.VertexCount);
@@ -159,7 +163,11 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
         {
             var (id, cluster) = (ids?.NumberOf(vertex), clustering.LabelOf(vertex));
             AddCell(id is null ? Id(vertex) : null, id ?? 0, ',');
-            AddCell(ClusterNames is null ? null : Label(cluster), cluster, '\n');
+            AddCell(ClusterNames is null ? null : Label(cluster), cluster, LastLabel is null ? '\n' : ',');
+            if (LastLabel is not null)
+            {
+                AddCell(Cell(LastLabel), 0, '\n');
+            }
         }
     }
 

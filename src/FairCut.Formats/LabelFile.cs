@@ -21,6 +21,9 @@ public sealed class LabelFile
     /// <summary>The text of each label, by its number, and then of those that only unknown ids have.</summary>
     public IReadOnlyList<string> Names { get; }
 
+    /// <summary>The highest label ever given, if the file tells of one that no cluster has any longer.</summary>
+    public string? LastLabel { get; private init; }
+
     /// <summary>The ids in the file that the graph does not have.</summary>
     public IReadOnlyList<string> UnknownIds { get; }
 
@@ -80,6 +83,6 @@ public sealed class LabelFile
             }
         }
 
-        return new LabelFile(labels, unknown, names, table.Input.Notices);
+        return new LabelFile(labels, unknown, names, table.Input.Notices) { LastLabel = layout.Last };
     }
 }

@@ -13,6 +13,9 @@ public sealed class RecordFile
     /// <summary>The names of the columns, less that of the ids.</summary>
     public IReadOnlyList<string> Fields { get; }
 
+    /// <summary>The records that name no vertex, since they are in no pair.</summary>
+    internal IReadOnlyList<(string Id, string[] Fields)> Unpaired { get; private init; } = [];
+
     /// <summary>How many vertices have a record.</summary>
     public int Count => records.Count(record => record is not null);
 
@@ -45,8 +48,12 @@ public sealed class RecordFile
                 record = record is null ? Array.ConvertAll(shown, column => row[column]) : throw input.Fault(row.Line, $"{Input.Show(row[idColumn])} has a record already");
             }
 
+            bool isQualified = source >= 0 && body.Exists(row => graph.Find(SideTable.Qualify(row[source], row[idColumn])) >= 0);
+            var unpaired = body.Where(row => VertexIn(row, idColumn) < 0 && row[idColumn] != "").Select(row => (
+                isQualified ? SideTable.Qualify(row[source], row[idColumn]) : row[idColumn],
+                Array.ConvertAll(shown, column => row[column])));
             return graph.VertexCount == 0 || Array.Exists(records, record => record is not null)
-                ? new RecordFile(Array.ConvertAll(shown, column => header[column]), records)
+                ? new RecordFile(Array.ConvertAll(shown, column => header[column]), records) { Unpaired = [.. unpaired] }
                 : throw input.Fault(null, $"none of its columns holds the graph's ids, such as {Input.Show(graph.Ids[0])}");
         });
 }

@@ -1,5 +1,6 @@
 using FairCut.Formats.Detection;
 using FairCut.Formats.Tables;
+using FairCut.Options;
 
 namespace FairCut.Formats;
 
@@ -22,6 +23,10 @@ public static class VertexFile
     /// <summary>Reads one pair a row, from the first two columns or those named like an edge's ends.</summary>
     /// <exception cref="InputException">The file is missing or faulty.</exception>
     public static IReadOnlyList<PairEntry> ReadPairs(string path, ReadOptions? options = null) =>
+        ReadMarks(path, options).ConvertAll(mark => mark.Pair);
+
+    /// <summary>The same, each with its verdict if the file is a saved review.</summary>
+    internal static List<Mark> ReadMarks(string path, ReadOptions? options) =>
         SideTable.Read(path, options, allowsBlanks: true, (input, rows) =>
         {
             int top = input.HasSchema && rows.Count > 0 ? 0 : SideTable.FindHeader(rows, row => ColumnNames.NamesEnds(row, rows));
@@ -38,8 +43,18 @@ public static class VertexFile
             var sources = top < 0 ? null : splinks?.Sources ?? Splink.SourceColumns(rows[top]);
             string IdIn(Row row, int column, int? source) =>
                 source is { } at ? SideTable.Qualify(row[at], SideTable.Id(input, row, column)) : SideTable.Id(input, row, column);
-            return rows.Skip(top + 1).Select(row => new PairEntry(IdIn(row, a, sources?.A), IdIn(row, b, sources?.B), row.Line)).ToList();
+            int verdict = top < 0 ? -1 : ColumnNames.Find(rows[top], "verdict");
+            return rows[(top + 1)..].ConvertAll(row => new Mark(
+                new PairEntry(IdIn(row, a, sources?.A), IdIn(row, b, sources?.B), row.Line),
+                verdict < 0 ? null : row[verdict]));
         });
+}
+
+/// <summary>A pair in a file of rules. In a saved review its verdict is "same" or "different".</summary>
+internal sealed record Mark(PairEntry Pair, string? Verdict)
+{
+    /// <summary>Whether it counts in a file that is given for the rule of this name.</summary>
+    public bool Suits(string? rule) => Verdict != (rule == Opt.MustLink.Name ? "different" : "same") || rule is null;
 }
 
 /// <summary>Two ids from one row of a file.</summary>

@@ -79,7 +79,14 @@ internal sealed class Inputs(Arguments arguments, Call call)
         call.Reply["missing"] = graph.MissingWeight;
     }
 
-    public void ReadPairs() => call.PutTexts("ids", VertexFile.ReadPairs(Path).SelectMany(pair => new[] { pair.A, pair.B }));
+    /// <summary>With the key rule, the pairs of a saved review that bear on that rule.</summary>
+    public void ReadPairs()
+    {
+        var pairs = VertexFile.ReadMarks(Path, options: null);
+        call.Reply["rows"] = pairs.Count;
+        var own = pairs.Where(mark => mark.Suits(arguments.Text("rule")));
+        call.PutTexts("ids", own.SelectMany(mark => new[] { mark.Pair.A, mark.Pair.B }));
+    }
 
     public void ReadVertices() => call.PutTexts("ids", VertexFile.ReadVerticesOf(arguments.File.Graph, Path).Select(vertex => vertex.Id));
 
@@ -88,6 +95,7 @@ internal sealed class Inputs(Arguments arguments, Call call)
         var file = LabelFile.Read(Path, arguments.File.Graph);
         call.Put("labels", file.Labels.ToArray());
         call.PutTexts("names", file.Names);
+        call.Reply["last_label"] = file.LastLabel;
         call.Reply["unknown"] = file.UnknownIds.Count;
         Warn(file.Notices);
     }

@@ -62,7 +62,8 @@ internal sealed class Operations(Arguments arguments, Call call)
         return stream.ToArray();
     }
 
-    private void Solve() => Add(arguments.Question().Solve(arguments.Texts("initial_names") ?? [], call, call.Cancellation));
+    private void Solve() => Add(
+        arguments.Question().Solve(arguments.Texts("initial_names") ?? [], arguments.Text("last_label"), call, call.Cancellation));
 
     // The first result is the whole, and the others are its points.
     private void Frontier()

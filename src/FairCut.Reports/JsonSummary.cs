@@ -122,6 +122,7 @@ internal static class JsonSummary
 
         if (outcome.Lineage is { } lineage)
         {
+            json.WriteString("lastLabel", lineage.LastLabel);
             json.WriteStartObject("changes");
             foreach (var (change, count) in lineage.Counts)
             {

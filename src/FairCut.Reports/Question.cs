@@ -16,13 +16,15 @@ internal sealed record Question(string GraphName, GraphFile File, SolveOptions O
     private SolveOptions Equipped => Options with { IntegerSolver = new CpSat(), Pipeline = new PaperPipeline() };
 
     /// <param name="earlierNames">The text of each initial label, for keeping ids.</param>
+    /// <param name="lastLabel">The highest label ever given, if it is not among those.</param>
     /// <param name="progress">Told how far it is.</param>
     /// <param name="cancellation">Asks for the best so far.</param>
-    public Outcome Solve(IReadOnlyList<string> earlierNames, IProgress<SolveProgress> progress, CancellationToken cancellation)
+    public Outcome Solve(
+        IReadOnlyList<string> earlierNames, string? lastLabel, IProgress<SolveProgress> progress, CancellationToken cancellation)
     {
         var outcome = OutcomeOf(Solver.Solve(File.Graph, Equipped, progress, cancellation));
         return Options is { Steady: true, InitialLabels: { } earlier }
-            ? outcome with { Lineage = new Lineage(outcome.Clustering, earlier, earlierNames) }
+            ? outcome with { Lineage = new Lineage(outcome.Clustering, earlier, earlierNames, lastLabel) }
             : outcome;
     }
 

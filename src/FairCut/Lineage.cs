@@ -39,11 +39,19 @@ public readonly record struct LineageRow(string Label, ClusterChange Change, int
 /// </summary>
 public sealed class Lineage
 {
+    private const string MadeUp = "new-";
+
     /// <summary>Traces a clustering back to earlier labels.</summary>
     /// <param name="clustering">The clustering now.</param>
     /// <param name="earlier">For each vertex, the position of its earlier label in <paramref name="names"/>, or a negative number.</param>
     /// <param name="names">Every earlier label, also those whose vertices have all left. No new cluster gets one of them.</param>
     public Lineage(Clustering clustering, IReadOnlyList<int> earlier, IReadOnlyList<string> names)
+        : this(clustering, earlier, names, lastLabel: null)
+    {
+    }
+
+    /// <summary>The same, with the <see cref="LastLabel"/> of the time before, so that no label is ever given twice.</summary>
+    public Lineage(Clustering clustering, IReadOnlyList<int> earlier, IReadOnlyList<string> names, string? lastLabel)
     {
         ArgumentNullException.ThrowIfNull(clustering);
         ArgumentNullException.ThrowIfNull(earlier);
@@ -64,8 +72,15 @@ public sealed class Lineage
             }
         }
 
-        using var fresh = FreshLabels(names).GetEnumerator();
+        IReadOnlyList<string> given = lastLabel is null ? names : [.. names, lastLabel];
+        using var fresh = FreshLabels(given).GetEnumerator();
         Labels = Array.ConvertAll(labels, label => label ?? (fresh.MoveNext() ? fresh.Current : "")).AsReadOnly();
+
+        // With no numbered label left, all later ones are made up, and only those could repeat.
+        bool countsOn = Highest(Labels) is not null;
+        var atRisk = Labels.Concat(given).Where(name => countsOn || name.StartsWith(MadeUp, StringComparison.Ordinal));
+        string? highest = Highest(atRisk)?.Name;
+        LastLabel = Labels.Contains(highest) ? null : highest;
         var sources = overlaps.ToLookup(overlap => overlap.Cluster);
         var gone = names.Where((_, before) => !isTaken[before]).Select(name => new LineageRow(name, ClusterChange.Gone, 0, name, 0));
         Rows = [.. clustering.SelectMany(cluster => RowsOf(cluster, [.. sources[cluster.Number]], names, remaining)), .. gone];
@@ -74,6 +89,9 @@ public sealed class Lineage
 
     /// <summary>The label of each cluster, by its number.</summary>
     public IReadOnlyList<string> Labels { get; }
+
+    /// <summary>The highest label ever given, if no cluster has it now. It is kept with the labels for the next time.</summary>
+    public string? LastLabel { get; }
 
     /// <summary>The table of changes, by cluster number and then the gone labels.</summary>
     public IReadOnlyList<LineageRow> Rows { get; }
@@ -84,14 +102,19 @@ public sealed class Lineage
     // They count on from the highest number that ends an earlier label, after that label's prefix and with as many digits.
     private static IEnumerable<string> FreshLabels(IReadOnlyList<string> names)
     {
-        var numbered = names.Select(name => (Name: name, Prefix: name.TrimEnd([.. "0123456789"]))).Where(label => label.Prefix != label.Name)
-            .Select(label => (label.Prefix, Digits: label.Name.Length - label.Prefix.Length, Number: BigInteger.Parse(label.Name.AsSpan(label.Prefix.Length), provider: CultureInfo.InvariantCulture)));
-        var (prefix, digits, number) = numbered.DefaultIfEmpty((Prefix: names.Count == 0 ? "" : "new-", Digits: 1, Number: names.Count == 0 ? -1 : 0)).MaxBy(label => label.Number);
-        while (true)
+        var last = Highest(names) ?? (names.Count == 0 ? new Numbered("", "", 1, -1) : new Numbered("", MadeUp, 1, 0));
+        for (var number = last.Number + 1; ; number++)
         {
-            yield return prefix + (++number).ToString(CultureInfo.InvariantCulture).PadLeft(digits, '0');
+            yield return last.Prefix + number.ToString(CultureInfo.InvariantCulture).PadLeft(last.Digits, '0');
         }
     }
+
+    private static Numbered? Highest(IEnumerable<string> names) => (
+        from name in names
+        let prefix = name.TrimEnd([.. "0123456789"])
+        where prefix != name
+        let number = BigInteger.Parse(name.AsSpan(prefix.Length), provider: CultureInfo.InvariantCulture)
+        select new Numbered(name, prefix, name.Length - prefix.Length, number)).MaxBy(label => label.Number);
 
     private IEnumerable<LineageRow> RowsOf(Cluster cluster, Overlap[] sources, IReadOnlyList<string> names, int[] remaining)
     {
@@ -105,6 +128,8 @@ public sealed class Lineage
         var row = new LineageRow(Labels[cluster.Number], change, cluster.Size, null, 0);
         return sources.Select(source => row with { Earlier = names[source.Earlier], Shared = source.Shared }).DefaultIfEmpty(row);
     }
+
+    private sealed record Numbered(string Name, string Prefix, int Digits, BigInteger Number);
 
     private readonly record struct Overlap(int Cluster, int Earlier, int Shared);
 }

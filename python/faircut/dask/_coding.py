@@ -11,6 +11,7 @@ import pandas as pd
 
 from .. import _native
 from .._graph import WEIGHT_OPTIONS
+from .._options import plain_label
 from .._tables import LABEL_NAMES, SOURCE_NAMES, Columns, factorize, labels_in, listed_vertices
 from .._vertices import shown
 from ._parts import Exchange, Parts, each, empty, fetch, indexed, keep
@@ -33,6 +34,8 @@ class Coded:
     edge_count: int
     scale: int
     missing: Decimal
+    #: The rows of the initial labels, also of records that have left.
+    earlier: Parts
 
 
 class _Coder(NamedTuple):
@@ -71,8 +74,12 @@ class _Coder(NamedTuple):
         return self.table(ids).assign(source=sources)
 
     def labelled(self, part: Any, column: str) -> Any:
-        labels = labels_in(part, self.has_sources, SOURCE_NAMES if column == "sources" else LABEL_NAMES).dropna()
-        return self.table(labels.index).assign(**{column: labels.to_numpy(object)})
+        names = SOURCE_NAMES if column == "sources" else LABEL_NAMES
+        labels = labels_in(part.drop(columns="last_label", errors="ignore"), self.has_sources, names).dropna()
+        table = self.table(labels.index).assign(**{column: labels.to_numpy(object)})
+        if "last_label" in part:
+            table.attrs["last_labels"] = [str(plain_label(label)) for label in part.last_label.dropna().unique()]
+        return table
 
 
 def encode(pairs: Any, options: Mapping[str, Any], rows_per_part: int, exchange: Exchange) -> Coded:
@@ -101,8 +108,11 @@ def encode(pairs: Any, options: Mapping[str, Any], rows_per_part: int, exchange:
         raise ValueError("unlisted pairs attract under this value of missing, which makes the whole table one component")
     edges = keep(each(_merge, exchange(rows, "a", count), keys=keys | {"missing": None}))
     rules = {name: _rules(options[name], coder, count, exchange) for name in ("must_link", "cannot_link") if options.get(name) is not None}
+    initial = [] if options.get("initial") is None else _parts_of(_as_table(options["initial"]))
+    earlier = each(coder.labelled, initial, column="initial")
     return Coded(
-        vertices, edges, rules, meta, list(template.names), sum(counts), sum(sizes), sum(fetch(each(len, edges))), keys["scale"], missing)
+        vertices, edges, rules, meta, list(template.names), sum(counts), sum(sizes), sum(fetch(each(len, edges))), keys["scale"], missing,
+        earlier)
 
 
 def _split(parts: Parts) -> list[Parts]:
@@ -142,7 +152,8 @@ def _as_table(labels: Any) -> Any:
     if isinstance(labels, (pd.DataFrame, dd.DataFrame)):
         return labels
     series = pd.Series(labels, name="cluster")
-    return series.rename_axis(["source_dataset", "unique_id"][-series.index.nlevels:]).reset_index()
+    table = series.rename_axis(["source_dataset", "unique_id"][-series.index.nlevels:]).reset_index()
+    return table.assign(last_label=getattr(labels, "attrs", {}).get("last_label"))
 
 
 def _like(part: Any, meta: Any) -> Any:

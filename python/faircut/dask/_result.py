@@ -30,8 +30,10 @@ class DaskResult(Result):
 
     @functools.cached_property
     def labels(self) -> Any:
-        """The columns of the ids, and 'cluster'."""
-        return as_table(each(Shard.labels, self._shards, self._solved), self._label_meta)
+        """The columns of the ids, 'cluster' and, where kept ids need it, 'last_label'."""
+        labels = as_table(each(Shard.labels, self._shards, self._solved), self._label_meta)
+        last = self.summary.get("lastLabel")
+        return labels if last is None else labels.assign(last_label=last)
 
     @functools.cached_property
     def membership(self) -> Any:

@@ -17,6 +17,7 @@ from .._native import Progress
 from .._options import as_names, is_given
 from ._coding import Coded, encode
 from ._components import components
+from ._lineage import trace
 from ._packing import check_rules, pack
 from ._parts import Exchange, Parts, each, fetch, keep
 from ._result import AIMS, DaskResult, Figures, combine
@@ -28,7 +29,6 @@ _REFUSED = {
     "parts": "a limit on clusters ties all components together",
     "pairs": "a multicut's parts tie all components together; use cannot_link",
     "terminals": "a multicut's parts tie all components together; use cannot_link",
-    "keep_ids": "a label can move between components, which ties them together",
     "report": "a report holds the whole graph",
     "records": "a report holds the whole graph",
     "certificate": "a certificate numbers the vertices of the whole graph",
@@ -60,7 +60,7 @@ def solve(pairs: Any, *, shard_size: int = 1_000_000, worker_memory: Optional[in
 
     tell("merging pairs")
     coded = encode(pairs, options, shard_size, exchange)
-    check_rules(coded, exchange)
+    check_rules(coded, exchange, allows_leavers="keep_ids" in options)
     _check_sources(coded, options)
 
     tell("finding components")
@@ -68,16 +68,22 @@ def solve(pairs: Any, *, shard_size: int = 1_000_000, worker_memory: Optional[in
     roots, rounds = components(keep(links), max(1, coded.rows // len(coded.edges)), exchange)
     packed = pack(coded, roots, worker_memory or _least_memory(), exchange)
     shared = {name: options.get(name) for name in _FOR_EACH_SHARD}
+    shared["keep_ids"] = options.get("keep_ids")
     shared |= {"exponent": -coded.scale, "missing": coded.missing or None, "threads": options.get("threads", 1)}
     shards = keep(each(
         Shard.of, packed.vertices, packed.edges, *packed.rules.values(),
         rule_names=list(packed.rules), id_columns=coded.id_columns, options=shared))
     facts: Figures = {"vertices": coded.vertex_count, "edges": coded.edge_count, "shards": len(shards), "rounds": rounds}
     label_meta = coded.vertex_meta[coded.id_columns].assign(cluster=np.int64(0))
+    earlier = coded.earlier
     del coded, links, roots, packed
 
     tell("solving shards")
     solved, figures = _solve_shards(shards, options, deadline)
+    if "keep_ids" in options:
+        _check_leavers(shards, earlier)
+        solved, are_whole, facts["lastLabel"] = trace(shards, solved, earlier, exchange)
+        label_meta = label_meta.astype({"cluster": np.int64 if are_whole else object})
     facts |= {"shuffledBytes": exchange.bytes_moved(), "seconds": round(time.time() - started, 3)}
     warn(figures["warnings"])
     return DaskResult(figures | facts, shards, solved, label_meta)
@@ -95,6 +101,8 @@ def _checked(pairs: Any, shard_size: int, options: dict[str, Any]) -> dict[str, 
         raise ValueError(f"{name} cannot be used on Dask: {_REFUSED[name]}")
     for name in (name for name, value in options.items() if name in _TABLES and is_path(value)):
         raise ValueError(f"{name} cannot be a path on Dask: read it into a table first")
+    if "keep_ids" in options and "initial" not in options:
+        raise ValueError("keep_ids needs the earlier labels, as initial")
     if options.get("method") in ("sdp", "lp"):
         raise ValueError(f"method cannot be '{options['method']}' on Dask: {_REFUSED['minor']}")
     if "unique_in" in options:
@@ -116,6 +124,17 @@ def _check_sources(coded: Coded, options: dict[str, Any]) -> None:
             raise ValueError("one_per_source and unique_in need each vertex's source, and no vertex has one")
         for name in set(options.get("unique_in", [])) - known:
             raise ValueError(f"unique_in: there is no source {name!r}; the sources are {', '.join(sorted(known))}")
+
+
+def _check_leavers(shards: Parts, earlier: Parts) -> None:
+    known, staying = sum(fetch(each(len, earlier))), sum(fetch(each(_count_staying, shards)))
+    if known > 2 * staying:
+        warn([f"initial: {known - staying} of its {known} records are missing from the graph, as after a partial export; "
+              "the new labels will not hold theirs"])
+
+
+def _count_staying(shard: Shard) -> int:
+    return len(shard.options["initial"])
 
 
 def _solve_shards(shards: Parts, options: dict[str, Any], deadline: Optional[float]) -> tuple[Parts, Figures]:

@@ -42,6 +42,8 @@ class Shard:
             sources = vertices[source_column(vertices)]
             chosen = sources if options.get("one_per_source") else sources.where(sources.astype(str).isin(options["unique_in"]))
             own |= {"sources": chosen.dropna(), "one_per_source": True, "unique_in": None}
+        if options.get("keep_ids"):
+            own |= {name: own[name][np.isin(own[name], vertices.index).all(axis=1)] for name in rule_names}
         if "initial" in vertices:
             own["initial"] = vertices.initial.dropna()
         return Shard(vertices[id_columns], inside(edges), own, id_columns, bool((edges.weight < 0).any()))
@@ -68,7 +70,7 @@ class Shard:
     def table(self, solved: Any, name: str) -> Any:
         """One of the tables of a result, in the caller's ids."""
         with silence():
-            scored = score_under_rules(self.edges, solved[["id", "cluster"]], None, self.options | {"initial": None})
+            scored = score_under_rules(self.edges, solved[["id", "cluster"]], None, self.options | {"initial": None, "keep_ids": None})
         table = getattr(scored, name)
         clusters = pd.Series(solved.cluster.to_numpy(), scored.labels.loc[solved.id].to_numpy()).groupby(level=0).first()
         if name == "disagreements":
@@ -76,7 +78,7 @@ class Shard:
         table = table.assign(cluster=clusters.loc[table.cluster].to_numpy())
         if name == "members":
             return table.assign(id=self._ids(table.id), runner_up=table.runner_up.map(clusters.astype(object)).astype(object))
-        return table.assign(proved=indexed(solved, "id").proved.loc[table.cluster].to_numpy()) if "proved" in solved else table
+        return table.assign(proved=table.cluster.map(dict(zip(solved.cluster, solved.proved)))) if "proved" in solved else table
 
     def _ids(self, codes: Any) -> Any:
         rows = self.vertices.loc[codes]

@@ -7,6 +7,8 @@ namespace FairCut.Cli.Arguments;
 /// <summary>Reads the files that name a graph's vertices: rules, earlier labels and the truth.</summary>
 internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading, Terminal terminal)
 {
+    private const int MostNamed = 10;
+
     private readonly SignedGraph<string> graph = file.Graph;
 
     /// <summary>The pairs of a multicut. They are read first, since they may add vertices to the graph.</summary>
@@ -30,8 +32,8 @@ internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading
         Terminals = flags.Text(Opt.Terminals) is { } path ? Terminals(path) : null,
         Constraints = options.Constraints with
         {
-            MustLink = Links(flags.Text(Opt.MustLink)),
-            CannotLink = Links(flags.Text(Opt.CannotLink)),
+            MustLink = Links(Opt.MustLink),
+            CannotLink = Links(Opt.CannotLink),
             Sources = OnePerSource.Chosen(flags, file.Sources, file.SourceNames),
         },
     };
@@ -51,6 +53,13 @@ internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading
         if (earlier.UnknownIds.Count > 0 && !expectsLeavers)
         {
             terminal.Warn($"--initial: {PassedOver(earlier)}");
+        }
+
+        int staying = earlier.Labels.Count(label => label >= 0);
+        if (expectsLeavers && earlier.UnknownIds.Count > staying)
+        {
+            terminal.Warn($"--initial: {earlier.UnknownIds.Count} of its {earlier.UnknownIds.Count + staying} records are "
+                + "missing from the graph, as after a partial export; the new labels will not hold theirs");
         }
 
         return earlier;
@@ -133,19 +142,40 @@ internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading
         return [.. VertexFile.ReadVerticesOf(graph, path, reading).Select(entry => VertexOf(entry.Id, path, Advice))];
     }
 
-    private (int, int)[] Links(string? path)
+    private (int, int)[] Links(Option rule)
     {
-        int EndOf(string id, long line) => VertexOf(id, $"{path}, line {line}", "if it should be, list it in --vertices");
-        bool IsKnown(string id) => graph.TryGetVertex(id, out _);
-
-        var pairs = path is null ? [] : VertexFile.ReadPairs(path, reading);
-        bool hasOtherHeader = pairs is [{ Line: 1 } first, _, ..] && !IsKnown(first.A) && !IsKnown(first.B);
-        if (hasOtherHeader)
+        if (flags.Text(rule) is not { } path)
         {
-            terminal.Warn($"{path}: line 1 names no vertex of the graph and was taken for a header");
+            return [];
         }
 
-        return [.. pairs.Skip(hasOtherHeader ? 1 : 0).Select(pair => (EndOf(pair.A, pair.Line), EndOf(pair.B, pair.Line)))];
+        int EndOf(string id, long line) => VertexOf(id, $"{path}, line {line}", "if it should be, list it in --vertices");
+        bool IsKnown(string id) => graph.TryGetVertex(id, out _);
+        bool Applies(Mark mark) => IsKnown(mark.Pair.A) && IsKnown(mark.Pair.B);
+
+        var marks = VertexFile.ReadMarks(path, reading);
+        if (marks is [{ Pair: { Line: 1 } first }, _, ..] && !IsKnown(first.A) && !IsKnown(first.B))
+        {
+            terminal.Warn($"{path}: line 1 names no vertex of the graph and was taken for a header");
+            marks.RemoveAt(0);
+        }
+
+        // Where ids are kept, records come and go, and a mark may outlive them.
+        var own = marks.FindAll(mark => mark.Suits(rule.Name));
+        var stale = flags.Has(Opt.KeepIds) ? own.FindAll(mark => !Applies(mark)) : [];
+        if (stale.Count > 0)
+        {
+            string named = string.Join("; ", stale.Take(MostNamed).Select(mark => $"'{mark.Pair.A}' and '{mark.Pair.B}'"));
+            terminal.Warn($"{path}: pairs with a record that is not in the graph were skipped: {stale.Count}, such as {named}");
+        }
+
+        (int, int)[] links = [.. own.Except(stale).Select(mark => (EndOf(mark.Pair.A, mark.Pair.Line), EndOf(mark.Pair.B, mark.Pair.Line)))];
+        if (!marks.Exists(Applies))
+        {
+            terminal.Warn($"{path}: it holds no rule that applies");
+        }
+
+        return links;
     }
 
     private int VertexOf(string id, string place, string advice) => graph.TryGetVertex(id, out int vertex)

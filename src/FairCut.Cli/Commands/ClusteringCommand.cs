@@ -25,7 +25,8 @@ internal abstract class ClusteringCommand(string name, string description) : Gra
         job.Claim([path]);
 
         var (question, _, earlier) = job.Read();
-        var outcome = job.Solve((progress, cancellation) => question.Solve(earlier?.Names ?? [], progress, cancellation));
+        var outcome = job.Solve((progress, cancellation) =>
+            question.Solve(earlier?.Names ?? [], earlier?.LastLabel, progress, cancellation));
         job.WriteLabels(path, format, outcome);
         job.Write(Opt.Changes, stream => job.WriterOf(outcome).WriteChanges(stream, outcome.Lineage!));
         job.Write(Opt.Certificate, stream =>

@@ -99,6 +99,7 @@ internal sealed class Job : IDisposable
     {
         GuardsFormulas = !Flags.Has(Opt.RawIds),
         ClusterNames = outcome.Lineage?.Labels,
+        LastLabel = outcome.Lineage?.LastLabel,
         Proofs = outcome.Solution?.Components,
     };
 

@@ -6,6 +6,9 @@ namespace FairCut.Formats.Tables;
 /// <summary>Where a table has its ids and its labels, and what each cell of them stands for.</summary>
 internal sealed class LabelLayout
 {
+    /// <summary>The column that holds <see cref="Lineage.LastLabel"/>.</summary>
+    public const string LastLabel = "last_label";
+
     private const byte Guard = (byte)'\'';
 
     private static readonly string[] LabelNames =
@@ -48,6 +51,8 @@ internal sealed class LabelLayout
         if (top >= 0)
         {
             (HeaderLine, sourceColumn) = (head[top].Line, SideTable.SourceColumn(head[top]));
+            int last = ColumnNames.Resolve(head[top], LastLabel);
+            Last = last < 0 ? null : table.Rows.Skip(top + 1).Select(row => row[last]).FirstOrDefault(cell => cell != "");
             idColumn = columns is null ? SideTable.IdColumn(head[top], table.Rows.Skip(top + 1), IsKnown) : idColumn;
         }
         else if (!isByPosition && (columns is not null || (table.Measure().Width > 2 && Preamble.UsualWidth(table.Rows) > 2)))
@@ -63,6 +68,9 @@ internal sealed class LabelLayout
 
     /// <summary>Labels start after this line.</summary>
     public long HeaderLine { get; }
+
+    /// <summary>What the column <see cref="LastLabel"/> holds, if there is one.</summary>
+    public string? Last { get; }
 
     private bool AreIdsGuarded => areIdsGuarded ??= !table.Input.IsFromCells && !table.Rows.Any(row => Formulas.WouldRun(row[idColumn]));
 

@@ -7,7 +7,7 @@ using Parquet.Schema;
 namespace FairCut.Formats.Tables;
 
 /// <summary>A Parquet table, one row group at a time. Parquet.Net has only asynchronous calls, which are waited for here.</summary>
-internal sealed class ParquetCells
+internal sealed class ParquetCells : IDisposable
 {
     /// <summary>The library makes an object of each text in a group. In a small group they die before the collector moves them.</summary>
     private const int RowsPerGroup = 1 << 16;
@@ -63,13 +63,15 @@ internal sealed class ParquetCells
     /// <summary>The names of the flat columns, then the rows.</summary>
     public static IEnumerable<ReadOnlyMemory<byte>> Read(Stream file, Input input)
     {
-        var table = new ParquetCells(file, input, []);
+        using var table = new ParquetCells(file, input, []);
         yield return CellWriter.Header(table.Names);
         foreach (var chunk in table.Rows(table.Names))
         {
             yield return chunk;
         }
     }
+
+    public void Dispose() => copy?.Dispose();
 
     /// <summary>The rows, with the columns in the order of these names.</summary>
     public IEnumerable<ReadOnlyMemory<byte>> Rows(string[] order)
@@ -103,10 +105,14 @@ internal sealed class ParquetCells
     }
 
     /// <summary>Each cluster is written as its number if there are numbers, else as its name.</summary>
-    public static void WriteLabels(Stream output, IReadOnlyList<string> ids, IReadOnlyList<int> labels, int[]? numbers, IReadOnlyList<string>? names) => Wait(async () =>
+    public static void WriteLabels(
+        Stream output, IReadOnlyList<string> ids, IReadOnlyList<int> labels, int[]? numbers, IReadOnlyList<string>? names,
+        string? lastLabel) => Wait(async () =>
     {
         DataField vertex = new DataField<string>("vertex"), cluster = numbers is null ? new DataField<string>("cluster") : new DataField<int>("cluster");
-        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(vertex, cluster), output);
+        var last = new DataField<string>(LabelLayout.LastLabel);
+        var schema = lastLabel is null ? new ParquetSchema(vertex, cluster) : new ParquetSchema(vertex, cluster, last);
+        await using var writer = await ParquetWriter.CreateAsync(schema, output);
         foreach (int[] vertices in Enumerable.Range(0, ids.Count).Chunk(RowsPerGroup))
         {
             using var group = writer.CreateRowGroup();
@@ -114,6 +120,7 @@ internal sealed class ParquetCells
             await (numbers is null
                 ? group.WriteAsync(cluster, Array.ConvertAll(vertices, v => names![labels[v]]))
                 : group.WriteAsync<int>(cluster, Array.ConvertAll(vertices, v => numbers[labels[v]])));
+            await (lastLabel is null ? Task.CompletedTask : group.WriteAsync(last, Array.ConvertAll(vertices, _ => lastLabel)));
         }
 
         return true;

@@ -19,7 +19,7 @@ internal static class ParquetFolder
                 throw new InvalidDataException($"it is a folder, and {Input.Show(part)} in it is no Parquet file");
             }
 
-            var table = new ParquetCells(file, input, KeysOf(part));
+            using var table = new ParquetCells(file, input, KeysOf(part));
             if (names is null)
             {
                 names = table.Names;

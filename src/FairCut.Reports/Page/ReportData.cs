@@ -53,6 +53,12 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
 
     public List<string[]>? CannotLink => Named(rules.CannotLink);
 
+    public int? MaxSize => rules.MaxSize;
+
+    public string QualityName => outcome.QualityName;
+
+    public string SweptName => outcome.SweptName;
+
     public ClusterDetails Detail => new(outcome);
 
     public static ReportData Of(Outcome outcome, IReadOnlyList<string> warnings)
@@ -73,6 +79,7 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
         yield return reading.MatchWeight is { } weight ? $"threshold: a match weight of {weight}"
             : outcome.File.Scoring.Kind == ScoreKind.Weight ? null
             : $"threshold {reading.Threshold ?? 0.5m}";
+        yield return reading.Resolution is { } resolution ? $"resolution {resolution}" : null;
         yield return reading.Distances ? "scores are distances" : null;
         yield return reading.Missing is { } missing ? $"unlisted pairs score {missing}" : null;
         yield return options.MaxCost is { } cap ? $"costs up to {cap}" : options.SlackPercent is { } slack ? $"{slack}% of slack" : null;
@@ -86,12 +93,13 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
 
     internal sealed record Point(
         int Clusters, int Largest, string Worst, string WorstVertex, string Total, string? LowerBound, string? WorstVertexLowerBound, string? TotalLowerBound,
-        bool IsOptimal, PairwiseAccuracy? Accuracy, decimal? Threshold, double? Agreement)
+        bool IsOptimal, PairwiseAccuracy? Accuracy, decimal? Threshold, double? Agreement, double? Quality, string? QualityUpperBound)
     {
         public static Point Of(Figures figures) => new(
             figures.Clusters, figures.Largest, Short(figures.Worst), Short(figures.WorstVertex), Short(figures.Total),
             Text(figures.LowerBound), Text(figures.WorstVertexLowerBound), Text(figures.TotalLowerBound),
-            figures.IsOptimal, figures.Accuracy, figures.Threshold, figures.Agreement);
+            figures.IsOptimal, figures.Accuracy, figures.Threshold, figures.Agreement, figures.Quality,
+            figures is { Quality: { } quality, QualityUpperBound: { } highest } ? Above(highest, quality) : null);
 
         private static string? Text(decimal? bound) => bound is { } known ? Short(known) : null;
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
+using FairCut.Support;
 
 namespace FairCut.Reports.Page;
 
@@ -12,7 +13,12 @@ internal static partial class ReportPage
         // The serialiser escapes <, > and &, so no id can end the script element that holds the data.
         string data = JsonSerializer.Serialize(ReportData.Of(outcome, warnings), ReportJson.Default.ReportData);
         using var page = Words.WriterOn(stream);
-        page.Write(Slot().Replace(Resource("report.html"), slot => slot.Groups[1].Value == "data" ? data : Resource(slot.Groups[1].Value)));
+        page.Write(Slot().Replace(Resource("report.html"), slot => slot.Groups[1].Value switch
+        {
+            "data" => data,
+            "digest" => $"{data.Aggregate(0UL, (digest, symbol) => Rng.Mix(digest + symbol)):x16}",
+            var name => Resource(name),
+        }));
     }
 
     private static string Resource(string name)

@@ -6,7 +6,7 @@ const pageSize = 25;
 
 for (const cluster of clusters) {
   const margins = cluster.margins.filter(margin => margin !== null).map(Number);
-  cluster.margin = margins.length > 0 ? Math.min(...margins) : Infinity;
+  cluster.margin = margins.reduce((least, margin) => Math.min(least, margin), Infinity);
 }
 
 function showVerdict() {
@@ -22,6 +22,8 @@ function showVerdict() {
   const { own } = data;
   const beside = key => (data.sketch ? `quick sketch: ${data.sketch[key]}` : "");
   const figures = [
+    [data.qualityName === "quality" ? "Quality" : "Modularity", own.quality?.toFixed(6), ""],
+    ["Upper bound", own.qualityUpperBound, `on the ${data.qualityName}`],
     ["Worst cluster", own.worst, beside("worst")],
     ["Lower bound", own.lowerBound, "on the worst cluster"],
     ["Worst vertex", own.worstVertex, data.worstVertexId ?? ""],
@@ -44,11 +46,40 @@ const numberRow = values => element("tr", {}, ...values.map(value => numberCell(
 function showFrontier() {
   const worstKey = data.isByVertex ? "worstVertex" : "worst";
   charts.frontier("frontier", data.frontier, worstKey);
+  byId("frontier-advice").textContent = frontierAdvice(data.frontier, worstKey);
   byId("points").append(...data.frontier.map((point, index) => numberRow([index + 1, point[worstKey], point.total, point.clusters])));
+}
+
+function sweepAdvice(points) {
+  if (data.own.accuracy) {
+    return `Choose ${data.own.threshold}: it agrees best with the known clusters, at an F1 of ${data.own.accuracy.f1.toFixed(3)}.`;
+  }
+
+  if (points.length < 2) {
+    return `Sweep several values to see how much the ${data.sweptName} matters.`;
+  }
+
+  const steadiest = points.slice(1).reduce((best, point) => (point.agreement > best.agreement ? point : best));
+  return `Start between ${points[points.indexOf(steadiest) - 1].threshold} and ${steadiest.threshold}: the clusters change least `
+    + `there, so the exact ${data.sweptName} matters least. A sample of known clusters, given as the truth, would settle it.`;
+}
+
+function frontierAdvice(points, worstKey) {
+  if (points.length < 2) {
+    return "There is nothing to trade: the fairest clustering found also has the least total.";
+  }
+
+  const leastWorst = Number(points[0][worstKey]), leastTotal = Number(points.at(-1).total);
+  const excess = point => Math.max(point[worstKey] / leastWorst, point.total / leastTotal) - 1;
+  const balanced = points.reduce((best, point) => (excess(point) < excess(best) ? point : best));
+  return `Choose point 1 if no ${data.isByVertex ? "member" : "cluster"} may be badly served, and point ${points.length} for the `
+    + `fewest mistakes in all. Point ${points.indexOf(balanced) + 1} is within ${Math.ceil(100 * excess(balanced))}% of the best on both.`;
 }
 
 function showSweep() {
   charts.sweep("sweep", data.sweep);
+  document.querySelectorAll(".swept").forEach(name => (name.textContent = data.sweptName));
+  byId("sweep-advice").textContent = sweepAdvice(data.sweep);
   byId("thresholds").append(...data.sweep.map(point =>
     numberRow([point.threshold, point.clusters, point.largest, point.worst, point.total, point.agreement?.toFixed(3), point.accuracy?.f1.toFixed(3)])));
 }
@@ -63,13 +94,27 @@ function showOmissions() {
   ].filter(Boolean).join(" ");
 }
 
+/** Without case and accents, also those that are part of a letter. */
+function folded(text) {
+  const plain = { "ß": "ss", "æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ı": "i" };
+  return text.toLowerCase().normalize("NFKD").replace(/\p{M}/gu, "").replace(/[ßæœøłđı]/g, letter => plain[letter]);
+}
+
+let searchTexts;
+
 function matchingClusters() {
   const query = view.query.trim().toLowerCase();
-  const mentions = vertex => [ids[vertex], ...(records?.[vertex] ?? [])].some(text => text.toLowerCase().includes(query));
+  const words = folded(query).split(/[\s,]+/).filter(Boolean);
+  if (query) {
+    searchTexts ??= ids.map((id, vertex) => folded([id, ...(records?.[vertex] ?? [])].join(" ")));
+  }
+
+  const mentions = vertex => words.every(word => searchTexts[vertex].includes(word));
   const sign = view.descending ? -1 : 1;
   const rows = clusters.map(cluster => {
     const found = query ? cluster.members.filter(mentions) : cluster.members;
     const exact = query ? found.filter(vertex => ids[vertex].toLowerCase() === query) : [];
+    cluster.found = query ? found.slice(0, mostMembersDrawn) : [];
     return { cluster, found: exact.length > 0 ? exact : found, isExact: exact.length > 0 || labelOf(cluster.number).toLowerCase() === query };
   });
 
@@ -84,7 +129,7 @@ function showTable() {
     const row = element("tr", { onclick: () => choose(cluster.number, true) },
       numberCell(element("button", { ariaLabel: `Show cluster ${labelOf(cluster.number)}` }, labelOf(cluster.number))),
       ...[cluster.size, cluster.cost, cluster.cutPositive, cluster.insideNegative, isFinite(cluster.margin) ? cluster.margin : ""].map(numberCell),
-      textCell((found.length > 0 ? found : cluster.members).slice(0, 8).map(vertex => ids[vertex]).join(", ")));
+      textCell((found.length > 0 ? found : cluster.members).slice(0, 8).map(vertex => summaryOf(ids[vertex]) || ids[vertex]).join(records ? "; " : ", ")));
     row.dataset.cluster = cluster.number;
     return row;
   }));
@@ -137,6 +182,11 @@ byId("whole-section").hidden = !whole || ids.length === 0;
 byId("frontier-section").hidden = !data.frontier;
 byId("sweep-section").hidden = !data.sweep;
 byId("detail").hidden = clusters.length === 0;
+if (records && !data.sweep && !data.frontier) {
+  document.querySelector("main").prepend(byId("warnings"), byId("review"), byId("marks-section"));
+  byId("review").classList.add("first");
+}
+
 showVerdict();
 showOmissions();
 showTable();
@@ -151,5 +201,6 @@ if (data.sweep) {
 }
 
 const drawWhole = byId("whole-section").hidden ? null : charts.network("whole", data.detail, [...ids.keys()], whole, choose, labelOf);
+showMarks();
 choose(clusters[0]?.number, false);
 document.body.dataset.ready = "true";

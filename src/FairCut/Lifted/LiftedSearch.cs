@@ -11,7 +11,7 @@ namespace FairCut.Lifted;
 internal sealed class LiftedSearch(Problem problem, Contacts contacts, Context context)
 {
     /// <summary>The arcs and nodes that the rounds of default effort may read, and how many rounds there may be.</summary>
-    private const long Work = 4_000_000, MostRounds = 300;
+    private const long Work = 500_000, MostRounds = 100;
 
     private const int HighEffort = 30;
 

@@ -54,10 +54,54 @@ public class ReportTests : Workspace
     }
 
     [Fact]
+    public Task MarksSurviveAReloadAndANightAndAreSavedAsOne() => Open(Night(), async page =>
+    {
+        await Expect(page.Locator("#records")).ToBeInViewportAsync();
+        await Expect(page.Locator("#question")).ToHaveTextAsync("Are c and b the same?");
+        await Expect(page.Locator("#evidence")).ToContainTextAsync("ca0.2-0.3apart");
+        await page.Keyboard.PressAsync("d");
+        await page.Keyboard.PressAsync("u");
+        await page.Keyboard.PressAsync("s");
+        await page.ReloadAsync();
+        await Expect(page.Locator("#marked")).ToContainTextAsync("1 same and 0 different");
+
+        Assert.Equal(0, FairCut([.. Night(), "--seed", "1", "--max-size", "3", "--report", PathOf("page.html")]).Status);
+        await page.ReloadAsync();
+        await Expect(page.Locator("#marks tr")).ToHaveCountAsync(0);
+        await page.Locator("#adopt").ClickAsync();
+        await page.Keyboard.PressAsync("n");
+        await page.Keyboard.PressAsync("n");
+        await page.GetByLabel("a does not belong here").ClickAsync();
+        await (await page.RunAndWaitForDownloadAsync(() => page.Locator("#save").ClickAsync())).SaveAsAsync(PathOf("review.csv"));
+        string[] rules = ["--must-link", PathOf("review.csv"), "--cannot-link", PathOf("review.csv")];
+        Assert.Equal("0\n1\n1\n", FairCut([.. Night()[..^2], .. rules, "-o", "-", "--label-format", "metis"]).Output);
+
+        await page.EvaluateAsync("localStorage.clear()");
+        await page.ReloadAsync();
+        await page.Locator("#load").SetInputFilesAsync(PathOf("review.csv"));
+        await Expect(page.Locator("#marked")).ToContainTextAsync("1 same and 1 different");
+    });
+
+    [Fact]
+    public Task AnyRecordIsFoundAndAContradictionShowsItsChain() => Open(Night(), async page =>
+    {
+        await page.Locator("#load").SetInputFilesAsync([
+            Write("must-link.csv", "source,target\n\"a\",\"b\"\n"), Write("cannot-link.csv", "source,target\n\"a\",\"d\"\n")]);
+        await Expect(page.Locator("#marks tr")).ToHaveCountAsync(2);
+        await page.GetByLabel("Pick b").CheckAsync();
+        await page.Locator("#search").FillAsync("smith jose");
+        await page.Locator("#clusters tbody button").ClickAsync();
+        await page.GetByLabel("Pick d").CheckAsync();
+        await page.Locator("#same").ClickAsync();
+        await Expect(page.Locator("#contradictions")).ToContainTextAsync("a and d are marked different, but a = b = d.");
+    });
+
+    [Fact]
     public Task ASweepIsPlotted() => Open(["sweep", Places.Example("customers.csv"), "--thresholds", "0.3,0.6,0.9", "--truth", Places.Example("customers-truth.csv")], async page =>
     {
         await Expect(page.Locator("#thresholds tr")).ToHaveCountAsync(3);
         await Expect(page.Locator("#sweep svg")).ToContainTextAsync("F1");
+        await Expect(page.Locator("#sweep-advice")).ToContainTextAsync("agrees best with the known clusters");
     });
 
     [Fact]
@@ -90,6 +134,12 @@ public class ReportTests : Workspace
         await Expect(page.Locator("#omitted")).ToContainTextAsync("Left out to keep this page small");
     });
 
+    private string[] Night() =>
+    [
+        "solve", Write("pairs.csv", "left,right,score\na,b,0.9\nb,c,0.6\na,c,0.2\n"), "--threshold", "0.5", "--objective", "min-sum",
+        "--records", Write("records.csv", "id,first,last\na,Ann,Lee\nb,Anne,Lee\nc,Cy,Lea\nd,José,Smith\n"),
+    ];
+
     private async Task Open(string[] command, Func<IPage, Task> check, BrowserNewPageOptions? options = null)
     {
         string chromium = Places.Program("chromium");
@@ -105,6 +155,6 @@ public class ReportTests : Workspace
         await Expect(page.Locator("body")).ToHaveAttributeAsync("data-ready", "true");
         await check(page);
         Assert.Empty(errors);
-        Assert.Single(requests, url => !url.StartsWith("blob:", StringComparison.Ordinal));
+        Assert.Single(requests.Distinct(), url => !url.StartsWith("blob:", StringComparison.Ordinal));
     }
 }

@@ -25,7 +25,7 @@ internal sealed class GapCloser
     private const long MostDefaultWork = 750_000_000;
 
     /// <summary>A tiny component has no use for more than so much for each arc.</summary>
-    private const long GuideWorkPerArc = 3000, DefaultWorkPerArc = 30_000, HighWorkPerArc = 2_000_000;
+    private const long GuideWorkPerArc = 3000, DefaultWorkPerArc = 60_000, HighWorkPerArc = 2_000_000;
 
     /// <summary>Beyond this many nodes a quick proof gets rare, and its work falls with the cube of the size.</summary>
     private const double FewNodes = 350;
@@ -73,13 +73,13 @@ internal sealed class GapCloser
 
     private IEnumerable<Action> DefaultSteps()
     {
-        yield return () => prover.Best = engine.PolishWhileItPays(prover.Best);
         if (IsNetwork && graph.Count > FewNetworkNodes)
         {
-            yield return () => prover.Best = engine.Anneal(prover.Best, Effort.Default);
+            yield return () => prover.Best = engine.PolishBriefly(prover.Best);
             yield break;
         }
 
+        yield return () => prover.Best = engine.PolishWhileItPays(prover.Best);
         yield return IsNetwork ? prover.ListAllPairs : prover.PackGreedily;
 
         bool areCyclesCheap = prover.PackingWork <= CheapPacking;

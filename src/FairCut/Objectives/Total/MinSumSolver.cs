@@ -43,6 +43,9 @@ internal sealed class MinSumSolver
         }
     }
 
+    /// <summary>The share of the usual work that proofs get.</summary>
+    public double WorkShare { get; init; } = 1;
+
     /// <param name="initial">A partition to keep wherever nothing beats it.</param>
     /// <param name="effort">How far to go.</param>
     /// <param name="onProgress">Told of the total and its bound after each step on the largest component.</param>
@@ -75,7 +78,7 @@ internal sealed class MinSumSolver
             {
                 var part = components.Extract(component);
                 var start = part.Restrict(labels, context.Workers);
-                var closer = new GapCloser(start, volumes[component] / hardVolume, certifies, OwnContext());
+                var closer = new GapCloser(start, WorkShare * volumes[component] / hardVolume, certifies, OwnContext());
                 Advance(component, part, closer, Effort.Default);
             }
         });

@@ -24,6 +24,8 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
     private static readonly Budget UncappedHigh = new(Work: 200_000_000, MostCycles: 2000, LongestRun: 16);
     private static readonly Budget CappedHigh = new(Work: 130_000_000, MostCycles: 2000, LongestRun: 100);
 
+    private static readonly Budget Brief = new(Work: 150_000, MostCycles: 6, LongestRun: 3);
+
     private readonly Cap cap = new(limit);
 
     // What the latest polish read. It turns budgets of work into numbers of cycles.
@@ -65,6 +67,17 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
 
     /// <summary>The annealing that one effort adds to a <see cref="Run"/> with no cap.</summary>
     public Partition Anneal(Partition best, Effort effort) => Anneal(best, isTight: false, effort);
+
+    /// <summary>For modularity, whose last gains are a tiny share of the costs: a few more cycles, whatever they gain.</summary>
+    public Partition PolishBriefly(Partition best)
+    {
+        for (int cycle = 0; cycle < MostGreedyCycles; cycle++)
+        {
+            best = Polish(best);
+        }
+
+        return AnnealInCycles(best, isTight: false, Brief);
+    }
 
     private long CycleWork(Partition best) => cycleWork ?? best.Graph.Volume + 1;
 
