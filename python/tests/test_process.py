@@ -61,7 +61,7 @@ for _ in range(2):
 
 
 OR_TOOLS = f"print(faircut.solve({TRIANGLE}, method='lp').worst, faircut.solve(CYCLE, parts=2).bound_by)"
-CYCLE = "CYCLE = [(a, (a + step) % 7, -1) for a in range(7) for step in (1, 2)]"
+CYCLE = "CYCLE = [(a, (a + step) % 23, -1) for a in range(23) for step in (1, 2)]"
 ARROW = "import pandas, pyarrow.compute, pyarrow.orc; assert pyarrow.compute.match_substring_regex(['a'], 'a+')[0].as_py()"
 
 

@@ -122,7 +122,11 @@ internal static class JsonSummary
 
         if (outcome.Lineage is { } lineage)
         {
-            json.WriteString("lastLabel", lineage.LastLabel);
+            if (lineage.LastLabel is { } last)
+            {
+                json.WriteString("lastLabel", last);
+            }
+
             json.WriteStartObject("changes");
             foreach (var (change, count) in lineage.Counts)
             {

@@ -76,7 +76,8 @@ public static class Verifier
         string? mismatch = null;
         try
         {
-            lines.Require(lines.Next("faircut-certificate").Rest == "1", "only version 1 is known");
+            string version = lines.Next("faircut-certificate").Rest;
+            lines.Require(version is "1" or "2", "only versions 1 and 2 are known");
             int objective = Array.IndexOf(ObjectiveNames, lines.Next("objective").Rest);
             lines.Require(objective >= 0, "the objective is not known");
             bool isSameGraph = lines.Next("graph").Rest == Digest.Of(graph), areSameRules = lines.Next("rules").Rest == Digest.Of(rules, parts);
@@ -91,8 +92,14 @@ public static class Verifier
 
             // The rules for a worst cost price a set by its size, so they get every pair in place of masses.
             var listed = objective == (int)Objective.MinSum ? graph : graph.WithoutMasses();
-            var instance = new Instance(listed, rules, parts, mergesLinks: objective != (int)Objective.MinMaxVertex);
-            int? witness = CheckBound((Objective)objective, bound, instance, lines);
+            bool exhausts = version == "2" && lines.Peek() == "exhaust";
+            var instance = new Instance(listed, rules, parts, mergesLinks: !exhausts && objective != (int)Objective.MinMaxVertex);
+            int? witness = exhausts ? null : CheckBound((Objective)objective, bound, instance, lines);
+            if (exhausts)
+            {
+                new ExhaustRule(instance, lines, (Objective)objective, bound, cancellation).Check();
+            }
+
             lines.End();
             return new Verification
             {

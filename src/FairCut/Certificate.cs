@@ -37,7 +37,7 @@ public sealed class Certificate
         using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
         string[] header =
         [
-            "faircut-certificate 1",
+            $"faircut-certificate {(evidence == Tiny.AllClusterings.Evidence ? 2 : 1)}",
             $"objective {IObjective.Of(Objective).Name}",
             $"graph {Digest.Of(problem.Given)}",
             $"rules {Digest.Of(rules, parts)}",

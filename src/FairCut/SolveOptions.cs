@@ -44,6 +44,9 @@ public enum Effort
 
     /// <summary>Up to a few minutes on a million edges.</summary>
     High,
+
+    /// <summary>For the total, goes on until it is proved, or the solve is stopped. Otherwise the same as high.</summary>
+    Max,
 }
 
 /// <summary>All that a request says beside its graph. The defaults prove the least worst cost and then lower the total under it.</summary>
@@ -105,6 +108,9 @@ public sealed record SolveOptions
 
     /// <summary>After the paper's methods, lowers the total with no cluster passing their worst.</summary>
     public bool Refine { get; init; }
+
+    /// <summary>Tests turn this off, to reach the other solvers with graphs that enumeration can check.</summary>
+    internal bool SettlesTiny { get; init; } = !Tuning.IsShrunk;
 
     internal bool HasCap => MaxCost is not null || SlackPercent is not null;
 

@@ -66,7 +66,8 @@ internal static class Opt
 
     // The search.
     public static readonly Option Effort = new(
-        "effort", Choice, "fast|default|high", "A bound on work, so results repeat. More is never worse.")
+        "effort", Choice, "fast|default|high|max",
+        "A bound on work, so results repeat. More is never worse. With max, min-sum goes on until it is proved.")
     { Default = "default" };
 
     public static readonly Option Initial = new(

@@ -118,6 +118,11 @@ internal sealed class PartsSolvers : Solvers
 
     private (Partition? Better, long Bound) CloseGap(Objective objective, long bound, long reached, StopSignal stop)
     {
+        if (IsTiny)
+        {
+            return (null, bound);
+        }
+
         // A vertex's cost is a short sum, which the outside solver can still settle in a graph of some size.
         bool isLongShot = objective != Objective.MinMaxVertex && Options.Effort <= Effort.Default;
         double share = isLongShot ? Math.Min(1, Math.Pow(FewNodes / Problem.Graph.Count, 2)) : 1;

@@ -3,6 +3,7 @@ using FairCut.Model;
 using FairCut.Objectives;
 using FairCut.Objectives.Total;
 using FairCut.Parts;
+using FairCut.Tiny;
 using static System.FormattableString;
 
 namespace FairCut.Solving;
@@ -25,14 +26,18 @@ internal sealed class SolveRun(Setting setting)
     private IWorstCostSolver? fairest;
     private (Partition Best, TotalBound Bound)? leastTotal;
 
-    private IWorstCostSolver Fairest => fairest ??= objective.Capped.Solve(solvers, setting.Share(setting.Stop, 0.9));
+    private IWorstCostSolver Fairest =>
+        fairest ??= Settled.Worst(objective.Capped.Solve(solvers, setting.Share(setting.Stop, 0.9)), solvers);
+
+    /// <summary>The effort for a stage that others wait for.</summary>
+    private Effort Finite => options.Effort == Effort.Max ? Effort.High : options.Effort;
 
     /// <exception cref="InfeasibleException">No clustering is known to be within the options' cap.</exception>
     public Findings Solve()
     {
         bool isCapped = !objective.IsSum || options.HasCap;
         bool boundsTotalAfter = !objective.IsSum && options.Effort > Effort.Default;
-        var least = objective.IsSum ? LeastTotal(options.Effort, timeShare: isCapped ? 0.4 : 1) : null;
+        var least = objective.IsSum ? LeastTotal(isCapped ? Finite : options.Effort, timeShare: isCapped ? 0.4 : 1) : null;
         long cap = isCapped ? RequestedCap() : long.MaxValue;
         var answer = least?.Worst <= cap ? least : Under(cap, timeShare: boundsTotalAfter ? 0.8 : 1);
         least ??= boundsTotalAfter ? LeastTotal(Effort.Default, timeShare: 1) : solvers.Sketch(setting.Stop);
@@ -43,7 +48,7 @@ internal sealed class SolveRun(Setting setting)
     public Findings Frontier(int points)
     {
         long lowest = Fairest.Reached;
-        List<Partition> found = [Under(lowest, timeShare: 0.5), LeastTotal(options.Effort, timeShare: 0.3)];
+        List<Partition> found = [Under(lowest, timeShare: 0.5), LeastTotal(Finite, timeShare: 0.3)];
         long[] caps = CapsBetween(lowest, objective.Capped.CostOf(solvers.Score(found[1])), points);
         for (int i = 0; i < caps.Length && !setting.Stop.IsSet; i++)
         {
@@ -66,7 +71,7 @@ internal sealed class SolveRun(Setting setting)
 
     private Partition LeastTotal(Effort effort, double timeShare)
     {
-        leastTotal ??= solvers.LeastTotal(effort, setting.Share(setting.Stop, timeShare));
+        leastTotal ??= Settled.Total(solvers.LeastTotal(effort, setting.Share(setting.Stop, timeShare)), solvers);
         return leastTotal.Value.Best;
     }
 

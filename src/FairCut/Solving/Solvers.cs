@@ -31,6 +31,9 @@ internal class Solvers(Setting setting)
     /// <summary>Whether it is proved that the rules need that many.</summary>
     public virtual bool IsFewest => false;
 
+    /// <summary>Whether every clustering is gone through in the end, so that no outside solver is needed.</summary>
+    public bool IsTiny => Options is { SettlesTiny: true, Effort: > Effort.Fast } && Tiny.AllClusterings.Suits(Problem.Input, Parts);
+
     /// <summary>The earlier clustering that searches start from, as far as the rules allow.</summary>
     public Partition? Initial =>
         initial ??= Options is { InitialLabels: { } labels, Steady: false } ? Problem.Admit(labels) : null;
@@ -58,7 +61,7 @@ internal class Solvers(Setting setting)
     {
         sketch = Engine.WithoutCap(ContextFor(stage: 1, stop)).Run(Sketch(stop), Initial, SideEffort);
         var solver = WorstVertexFrom(sketch, Initial, setting.Share(stop, 0.7));
-        if (Options.Effort > Effort.Default && !solver.IsComplete)
+        if (Options.Effort > Effort.Default && !solver.IsComplete && !IsTiny)
         {
             setting.Report("closing the gap by integer programs", solver.Bound, solver.Reached);
             RootClusters.Close(Problem, solver, new OutsideSearch(Options, stop));

@@ -91,6 +91,7 @@ public class OutsideSolverTests : Workspace
         Effort = parts is null ? Effort.High : Effort.Default,
         Constraints = graph.Rules with { Parts = parts },
         IntegerSolver = solver,
+        SettlesTiny = false,
         Threads = 1,
     };
 

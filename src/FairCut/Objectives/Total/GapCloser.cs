@@ -40,6 +40,7 @@ internal sealed class GapCloser
     private readonly Engine engine;
     private readonly CostGraph graph;
     private readonly double share;
+    private long furtherWork;
 
     /// <param name="start">A clustering of the component.</param>
     /// <param name="share">The component's share of all the work.</param>
@@ -61,10 +62,17 @@ internal sealed class GapCloser
     /// <summary>What budgets grow with.</summary>
     private long Volume => IsNetwork ? Math.Max(graph.Volume, 2 * prover.PairCount) : graph.Volume;
 
-    /// <summary>Takes the steps that an effort adds to the one below it while a gap is left, and yields after each.</summary>
+    /// <summary>Takes the steps that an effort adds to the one below it while a gap is left, and yields after each.
+    /// Those of max effort may be taken again and again.</summary>
     public IEnumerable<TotalProver> Steps(Effort effort)
     {
-        foreach (var step in (effort == Effort.Default ? DefaultSteps() : HighSteps()).TakeWhile(_ => IsOpen))
+        var steps = effort switch
+        {
+            Effort.Default => DefaultSteps(),
+            Effort.High => HighSteps(),
+            _ => FurtherSteps(),
+        };
+        foreach (var step in steps.TakeWhile(_ => IsOpen))
         {
             step();
             yield return prover;
@@ -118,6 +126,14 @@ internal sealed class GapCloser
         yield return () => prover.BranchAndCut(WorkOf(HighWork, HighWorkPerArc) / 20);
         yield return () => prover.Best = engine.Anneal(prover.Best, Effort.High);
         yield return () => prover.BranchAndCut(WorkOf(HighWork, HighWorkPerArc));
+    }
+
+    // The tree of cases starts anew each time, so its work grows fourfold and the earlier rounds cost little.
+    private IEnumerable<Action> FurtherSteps()
+    {
+        furtherWork = Math.Min(4 * Math.Max(furtherWork, WorkOf(HighWork, HighWorkPerArc) + LeastGuideWork), long.MaxValue / 16);
+        yield return () => prover.Best = engine.Anneal(prover.Best, Effort.High);
+        yield return () => prover.BranchAndCut(furtherWork);
     }
 
     // None, if the component's share would not last for half of the rounds.

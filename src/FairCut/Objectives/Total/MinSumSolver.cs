@@ -68,7 +68,7 @@ internal sealed class MinSumSolver
                 }
             }
 
-            open[component] = level < effort && closer.IsOpen ? new Closing(part, closer) : null;
+            open[component] = (level < effort || level == Effort.Max) && closer.IsOpen ? new Closing(part, closer) : null;
         }
 
         ForEach(hard, component => Sketch(component, initial));
@@ -82,9 +82,11 @@ internal sealed class MinSumSolver
                 Advance(component, part, closer, Effort.Default);
             }
         });
-        ForEach(
-            Array.FindAll(hard, component => open[component] is not null),
-            component => Advance(component, open[component]!.Part, open[component]!.Closer, effort));
+        for (var next = Effort.High; Array.FindAll(hard, component => open[component] is not null) is [_, ..] left; next = Effort.Max)
+        {
+            ForEach(left, component => Advance(component, open[component]!.Part, open[component]!.Closer, next));
+        }
+
         return Result();
     }
 

@@ -1,0 +1,67 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using FairCut.Verify;
+
+namespace FairCut.Tests.Proofs;
+
+/// <summary>Tiny graphs are settled by our own argument, and the rule that shows it accepts nothing false.</summary>
+public class TinyGraphTests
+{
+    [Theory]
+    [InlineData(null)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void EveryObjectiveEndsOptimalWithACertificate(int? parts) => Cases.Ruled.Check(60, graph =>
+    {
+        var all = new Enumeration(graph);
+        bool isFeasible = all.Partitions.Exists(partition => !(partition.Parts > parts));
+        foreach (var objective in isFeasible ? Enum.GetValues<Objective>() : [])
+        {
+            var solved = Certified.Solve(graph, graph.Options with { Objective = objective }, parts);
+            var check = solved.AssertHolds();
+            Assert.Equal((all.Least(objective, parts), true, "faircut"), (check.Bound, check.IsOptimal, solved.Solution.BoundBy));
+        }
+    });
+
+    [Fact]
+    public void ExhaustHoldsUpToTheOptimumAndNoFurther() => Cases.Ruled.Check(80, graph =>
+    {
+        var all = new Enumeration(graph);
+        foreach (var objective in all.Partitions.Count > 0 ? Enum.GetValues<Objective>() : [])
+        {
+            var options = graph.Options with { Objective = objective };
+            string header = Regex.Match(Certified.Solve(graph, options).Text, "objective.*\n.*\n.*\nnote\n").Value;
+            long least = (long)(all.Least(objective) / graph.Build().Resolution);
+            string Claiming(long bound) =>
+                string.Create(CultureInfo.InvariantCulture, $"faircut-certificate 2\n{header}bound {bound}\nexhaust\nend\n");
+
+            // Labels that are seldom optimal, so that only the rule itself can refuse a higher bound.
+            var unweighted = (graph with { Edges = [], Missing = -1 }).Build();
+            var labels = Solver.Solve(unweighted, options, cancellation: Places.Cancellation).Clustering.Labels;
+            Assert.Equal(all.Least(objective), Certified.Verify(graph, labels, Claiming(least)).Bound);
+            Assert.Throws<CertificateException>(() => Certified.Verify(graph, labels, Claiming(least + 1)));
+            string older = Claiming(least).Replace("certificate 2", "certificate 1", StringComparison.Ordinal);
+            Assert.Throws<CertificateException>(() => Certified.Verify(graph, labels, older));
+        }
+    });
+
+    [Theory]
+    [InlineData(12, null)]
+    [InlineData(12, 4)]
+    [InlineData(20, 2)]
+    public void TheLargestTinyGraphsAreSettledToo(int vertices, int? parts) => Assert.All(Enum.GetValues<Objective>(), objective =>
+    {
+        var graph = Cases.Scattered(vertices, edges: vertices * vertices);
+        Assert.True(Certified.Solve(graph, new SolveOptions { Objective = objective }, parts).AssertHolds().IsOptimal);
+    });
+
+    [Fact]
+    public void MaxEffortGoesOnUntilAProofOrTheLimit()
+    {
+        var options = new SolveOptions { Objective = Objective.MinSum, Effort = Effort.Max };
+        var easy = Solver.Solve(Cases.Scattered(30, 120).Build(), options, cancellation: Places.Cancellation);
+        var limited = options with { TimeLimit = TimeSpan.FromSeconds(1) };
+        var hard = Solver.Solve(Cases.Scattered(150, 9000).Build(), limited, cancellation: Places.Cancellation);
+        Assert.Equal((SolveStatus.Optimal, StopReason.TimeLimit), (easy.Status, hard.StopReason));
+    }
+}
