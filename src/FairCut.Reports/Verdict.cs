@@ -109,7 +109,9 @@ internal static class Verdict
 
     private static string? Stop(Outcome outcome) => outcome.Solution?.StopReason switch
     {
-        StopReason.WorkLimit when outcome.Options.Effort >= Effort.High => "The proof stopped at the bound on work.",
+        StopReason.WorkLimit when outcome.Options.Effort == Effort.Max => "The proof stopped at the bound on work.",
+        StopReason.WorkLimit when outcome.Options.Effort == Effort.High =>
+            $"The proof stopped at the bound on work; {Opt.Effort.At("max")} goes on until it is done.",
         StopReason.WorkLimit => $"The proof stopped at the bound on work; {Opt.Effort.At("high")} goes further.",
         StopReason.TimeLimit => "The time limit cut the work short, so this is the best clustering so far.",
         StopReason.Cancelled => "The run was interrupted, so this is the best clustering so far.",

@@ -28,6 +28,9 @@ internal sealed class Lines : IDisposable
     /// <summary>Of the last line read, from 1.</summary>
     public long Number { get; private set; }
 
+    /// <summary>Of the format, once the first line is read.</summary>
+    public int Version { get; private set; }
+
     public string Rest { get; private set; } = "";
 
     /// <summary>The next line's keyword.</summary>
@@ -39,6 +42,12 @@ internal sealed class Lines : IDisposable
         Require(Peek() == keyword, $"expected '{keyword}'");
         (Rest, ahead) = (ahead!.Value.Text, null);
         return this;
+    }
+
+    public void ReadVersion()
+    {
+        Require(Next("faircut-certificate").Rest is "1" or "2", "only versions 1 and 2 are known");
+        Version = (int)Numbers(1, 1)[0];
     }
 
     public long[] Numbers(int least, int most = int.MaxValue)

@@ -1,16 +1,11 @@
-namespace FairCut.Verify;
+using System.Runtime.InteropServices;
 
-/// <summary>A pair of nodes and how it disagrees: by being together if it is negative, else by being apart.</summary>
-internal readonly record struct Literal(int Low, int High, bool IsNegative)
-{
-    public static Literal Of(int a, int b, bool isNegative) => new(Math.Min(a, b), Math.Max(a, b), isNegative);
-}
+namespace FairCut.Verify;
 
 /// <summary>Bounds by packings: on the total, and on the mean of the vertices' costs by shares.</summary>
 internal sealed class PackingRules(Instance instance, Lines lines)
 {
-    private const int LargestClique = 200;
-
+    private readonly InequalityRules rules = new(instance, lines);
     private readonly CaseWalker cases = new(lines);
     private readonly Dictionary<(int, int), bool> isTogether = [];
 
@@ -69,7 +64,7 @@ internal sealed class PackingRules(Instance instance, Lines lines)
 
     private bool SplitOnPair()
     {
-        int[] nodes = Distinct(lines.Next("pair").Numbers(2, 2));
+        int[] nodes = rules.Distinct(lines.Next("pair").Numbers(2, 2));
         var pair = (nodes.Min(), nodes.Max());
         lines.Require(!isTogether.ContainsKey(pair), "the pair is decided already");
         return cases.Split(first: true, side =>
@@ -79,76 +74,40 @@ internal sealed class PackingRules(Instance instance, Lines lines)
         });
     }
 
-    // Each line earns its amount times its demand, and whatever a literal carries beyond its capacity is paid back.
+    // Each line earns its amount times its demand. Each pair that is named then adds the least that it can: the capacity
+    // of the literal that holds, less that literal's load.
     private Int128 Packing(Func<Literal, Int128?> capacityOf)
     {
         long scale = lines.Next("packing").Numbers(1, 1)[0];
         lines.Require(scale > 0, "a scale must be positive");
-        var (loads, value) = (new Dictionary<Literal, Int128>(), Int128.Zero);
+        Dictionary<(int Low, int High), (Int128 Cut, Int128 Joined)> loads = [];
+        Int128 value = 0;
         for (string rule; (rule = lines.Peek()) != "done";)
         {
             long[] numbers = lines.Next(rule).Numbers(3);
-            lines.Require(numbers[0] >= 0, "an amount must not be negative");
-            var (literals, demand) = rule switch
+            long amount = numbers[0];
+            lines.Require(amount >= 0, "an amount must not be negative");
+            var inequality = rules.Read(rule, numbers[1..]);
+            value += amount * inequality.Demand;
+            foreach (var (literal, times) in inequality.Terms)
             {
-                "cycle" => Cycle(numbers[1..]),
-                "star" => Star(numbers[1..]),
-                "clique" => Clique(numbers[1..]),
-                "tree" => Tree(numbers[1..]),
-                _ => throw lines.Fault("expected 'cycle', 'star', 'clique', 'tree' or 'done'"),
-            };
-            value += (Int128)numbers[0] * demand;
-            literals.ForEach(literal => loads[literal] = loads.GetValueOrDefault(literal) + numbers[0]);
+                ref var load = ref CollectionsMarshal.GetValueRefOrAddDefault(loads, (literal.Low, literal.High), out _);
+                (literal.IsNegative ? ref load.Joined : ref load.Cut) += amount * times;
+            }
         }
 
         lines.Next("done");
-        foreach (var (literal, load) in loads.Where(entry => CanDisagree(entry.Key)))
+        Int128? Unused(Literal literal, Int128 load) => CanHold(literal) ? capacityOf(literal) * scale - load : null;
+        foreach (var ((a, b), load) in loads)
         {
-            value -= capacityOf(literal) is { } capacity ? Int128.Max(0, load - capacity * scale) : 0;
+            Int128?[] ways = [Unused(new(a, b, IsNegative: false), load.Cut), Unused(new(a, b, IsNegative: true), load.Joined)];
+            value += ways.Min() ?? 0;
         }
 
         return (Int128.Max(0, value) + scale - 1) / scale;
     }
 
-    // A closed walk cannot leave its cluster exactly once. With two clusters, it cannot change sides an odd number of times.
-    private (List<Literal>, int) Cycle(long[] walk)
-    {
-        int negative = walk.Count(vertex => vertex < 0);
-        lines.Require(negative == 1 || (instance.Parts <= 2 && negative % 2 == 1), "the cycle is not conflicted");
-        return ([.. walk.Select((vertex, step) => Between(walk[(step + walk.Length - 1) % walk.Length], vertex, isNegative: vertex < 0))], 1);
-    }
-
-    // If j of k leaves join the centre, k − j spokes are cut and at least j − 1 pairs of leaves are together.
-    private (List<Literal>, int) Star(long[] vertices)
-    {
-        int[] nodes = Distinct(vertices);
-        return ([.. nodes[1..].Select(leaf => Literal.Of(nodes[0], leaf, isNegative: false)), .. PairsAmong(nodes[1..])], nodes.Length - 2);
-    }
-
-    // Of more nodes than there are clusters, two share one.
-    private (List<Literal>, int) Clique(long[] vertices)
-    {
-        lines.Require(vertices.Length > instance.Parts, "the clique has no more nodes than there may be clusters");
-        return (PairsAmong(Distinct(vertices)), 1);
-    }
-
-    // A connected set that is too large for a cluster is cut somewhere.
-    private (List<Literal>, int) Tree(long[] ends)
-    {
-        lines.Require(ends.Length % 2 == 0, "an edge has two ends");
-        List<Literal> edges = [.. ends.Chunk(2).Select(edge => Between(edge[0], edge[1], isNegative: false))];
-        HashSet<int> reached = [edges[0].Low];
-        foreach (var (low, high, _) in edges)
-        {
-            lines.Require(reached.Contains(low) || reached.Contains(high), "the tree is not connected");
-            reached.UnionWith([low, high]);
-        }
-
-        lines.Require(reached.Sum(node => instance.Sizes[node]) > instance.MaxSize, "the tree fits in a cluster");
-        return (edges, 1);
-    }
-
-    private bool CanDisagree(Literal literal)
+    private bool CanHold(Literal literal)
     {
         var (a, b, isNegative) = literal;
         bool isRuledOut = isNegative ? instance.MustBeApart(a, b) : instance.MustBeTogether(a, b);
@@ -157,23 +116,4 @@ internal sealed class PackingRules(Instance instance, Lines lines)
 
     private Int128 WeightOf(Literal literal) =>
         literal.IsNegative ? instance.Negative(literal.Low, literal.High) : instance.Positive(literal.Low, literal.High);
-
-    private Literal Between(long a, long b, bool isNegative)
-    {
-        int[] nodes = Distinct([a, b]);
-        return Literal.Of(nodes[0], nodes[1], isNegative);
-    }
-
-    private List<Literal> PairsAmong(int[] nodes)
-    {
-        lines.Require(nodes.Length <= LargestClique, $"the line has more than {LargestClique} nodes");
-        return [.. from a in nodes from b in nodes where a < b select new Literal(a, b, IsNegative: true)];
-    }
-
-    private int[] Distinct(long[] vertices)
-    {
-        int[] nodes = Array.ConvertAll(vertices, vertex => instance.NodeOf(vertex, lines));
-        lines.Require(nodes.Distinct().Count() == nodes.Length, "a node stands twice");
-        return nodes;
-    }
 }

@@ -76,8 +76,7 @@ public static class Verifier
         string? mismatch = null;
         try
         {
-            string version = lines.Next("faircut-certificate").Rest;
-            lines.Require(version is "1" or "2", "only versions 1 and 2 are known");
+            lines.ReadVersion();
             int objective = Array.IndexOf(ObjectiveNames, lines.Next("objective").Rest);
             lines.Require(objective >= 0, "the objective is not known");
             bool isSameGraph = lines.Next("graph").Rest == Digest.Of(graph), areSameRules = lines.Next("rules").Rest == Digest.Of(rules, parts);
@@ -92,7 +91,7 @@ public static class Verifier
 
             // The rules for a worst cost price a set by its size, so they get every pair in place of masses.
             var listed = objective == (int)Objective.MinSum ? graph : graph.WithoutMasses();
-            bool exhausts = version == "2" && lines.Peek() == "exhaust";
+            bool exhausts = lines.Version > 1 && lines.Peek() == "exhaust";
             var instance = new Instance(listed, rules, parts, mergesLinks: !exhausts && objective != (int)Objective.MinMaxVertex);
             int? witness = exhausts ? null : CheckBound((Objective)objective, bound, instance, lines);
             if (exhausts)
@@ -141,6 +140,12 @@ public static class Verifier
         if (objective == Objective.MinMaxVertex && lines.Peek() == "share")
         {
             new PackingRules(instance, lines).CheckShares(bound);
+            return null;
+        }
+
+        if (objective == Objective.MinMaxVertex && lines.Version > 1 && lines.Peek() == "place")
+        {
+            new HubRules(instance, lines, bound).Check();
             return null;
         }
 

@@ -14,12 +14,16 @@ public sealed class Certificate
     private readonly Constraints rules;
     private readonly int? parts;
     private readonly long bound;
-    private readonly Action<ProofWriter> evidence;
+    private readonly Evidence evidence;
 
-    internal Certificate(Problem problem, SolveOptions options, int? parts, long bound, Action<ProofWriter> evidence)
+    internal Certificate(Problem problem, SolveOptions options, int? parts, long bound, Evidence evidence)
     {
-        (this.problem, this.parts, this.bound, this.evidence) = (problem, parts, bound, evidence);
-        (rules, Objective) = (options.Constraints, options.Objective);
+        this.problem = problem;
+        this.parts = parts;
+        this.bound = bound;
+        this.evidence = evidence;
+        rules = options.Constraints;
+        Objective = options.Objective;
     }
 
     /// <summary>What the bound is on.</summary>
@@ -37,7 +41,7 @@ public sealed class Certificate
         using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
         string[] header =
         [
-            $"faircut-certificate {(evidence == Tiny.AllClusterings.Evidence ? 2 : 1)}",
+            $"faircut-certificate {evidence.Version}",
             $"objective {IObjective.Of(Objective).Name}",
             $"graph {Digest.Of(problem.Given)}",
             $"rules {Digest.Of(rules, parts)}",
@@ -50,7 +54,7 @@ public sealed class Certificate
         int[] vertexOf = problem.VerticesIn(Labelling.Identity(problem.Graph.Count));
         lock (evidence)
         {
-            evidence(new ProofWriter(text, node => vertexOf[node]));
+            evidence.Write(new ProofWriter(text, node => vertexOf[node]));
         }
 
         text.Write("end\n");

@@ -45,7 +45,7 @@ public enum Effort
     /// <summary>Up to a few minutes on a million edges.</summary>
     High,
 
-    /// <summary>For the total, goes on until it is proved, or the solve is stopped. Otherwise the same as high.</summary>
+    /// <summary>Goes on until the objective is proved, or the solve is stopped.</summary>
     Max,
 }
 
@@ -111,6 +111,9 @@ public sealed record SolveOptions
 
     /// <summary>Tests turn this off, to reach the other solvers with graphs that enumeration can check.</summary>
     internal bool SettlesTiny { get; init; } = !Tuning.IsShrunk;
+
+    /// <summary>What the work on proofs is multiplied by. <see cref="Effort.Max"/> raises it from one attempt to the next.</summary>
+    internal int WorkFactor { get; init; } = 1;
 
     internal bool HasCap => MaxCost is not null || SlackPercent is not null;
 

@@ -30,7 +30,7 @@ public static class Solver
         }
 
         var setting = Setting.Of(graph, options, progress, cancellation);
-        return new Judge(setting, Findings.Of(setting, run => run.Solve())).Answer();
+        return new Judge(setting, Attempts.Run(setting, run => run.Solve())).Answer();
     }
 
     /// <summary>Short for <see cref="Solve"/> with <see cref="SolveOptions.Pairs"/>.</summary>
@@ -63,7 +63,7 @@ public static class Solver
         options = options.Objective == Objective.MinSum ? options with { Objective = Objective.MinMax } : options;
         Requests.Check(options, graph);
         var setting = Setting.Of(graph, options, progress, cancellation);
-        var findings = Findings.Of(setting, run => run.Frontier(points));
+        var findings = Attempts.Run(setting, run => run.Frontier(points));
         return findings.Frontier().ConvertAll(new Judge(setting, findings).Of);
     }
 

@@ -18,7 +18,7 @@ internal sealed class LiftedSolvers(Setting setting) : Solvers(setting)
 
     public override (Partition Best, TotalBound Bound) LeastTotal(Effort effort, StopSignal stop)
     {
-        var (relaxed, bound) = base.LeastTotal(effort == Effort.Max ? Effort.High : effort, stop.Share(0.6));
+        var (relaxed, bound) = base.LeastTotal(effort == Effort.Max ? Effort.High : effort, Setting.Share(stop, 0.6));
         Setting.Report("connecting the clusters", totalBound: bound.Value);
         var search = new LiftedSearch(Problem, contacts, ContextFor(stage: 4, stop));
         var best = search.Run(relaxed, Initial, mostSaving: Problem.TotalApart - bound.Value, effort);

@@ -27,5 +27,5 @@ internal interface IWorstCostSolver
     Partition LowerTotal(long cap, Context context, Action<Partition> onProgress);
 
     /// <summary>The highest bound that can be written down, and a way to write its proof.</summary>
-    (long Bound, Action<ProofWriter> Evidence) Certify(Workers workers);
+    (long Bound, Evidence Evidence) Certify(Workers workers);
 }

@@ -67,7 +67,7 @@ internal static class Opt
     // The search.
     public static readonly Option Effort = new(
         "effort", Choice, "fast|default|high|max",
-        "A bound on work, so results repeat. More is never worse. With max, min-sum goes on until it is proved.")
+        "A bound on work, so results repeat. More is never worse. Only max goes on until there is a proof.")
     { Default = "default" };
 
     public static readonly Option Initial = new(

@@ -11,7 +11,7 @@ internal sealed record OutsideResult(int[]? Labels, bool IsComplete, long Bound 
 /// <summary>The only way to an <see cref="IIntegerSolver"/>. Its calls share one budget, and every answer is checked.</summary>
 internal sealed class OutsideSearch(SolveOptions options, StopSignal stop, double share = 1)
 {
-    private double workLeft = share * options.Effort switch
+    private double workLeft = share * options.WorkFactor * options.Effort switch
     {
         Effort.Fast => 1,
         Effort.Default => 5,

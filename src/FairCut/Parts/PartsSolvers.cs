@@ -103,14 +103,14 @@ internal sealed class PartsSolvers : Solvers
             if (effort > Effort.Default && prover.IsOpen)
             {
                 prover.Best = search.LowerTotal([prover.Best], long.MaxValue, Effort.High);
-                prover.BranchAndCut(Math.Min(HighWork, 10 * MostWorkPerArc * Problem.Graph.Volume));
+                prover.BranchAndCut(Options.WorkFactor * Math.Min(HighWork, 10 * MostWorkPerArc * Problem.Graph.Volume));
             }
 
             (var better, bound) = CloseGap(Objective.MinSum, inside + prover.Bound, inside + prover.Cost, stop);
             prover.Best = better ?? prover.Best;
         }
 
-        var evidence = prover.Evidence(unit: 1, node => node) ?? (_ => { });
+        var evidence = prover.Evidence(unit: 1, node => node);
         return (prover.Best, new TotalBound(new int[Problem.Graph.Count], [bound], inside + prover.Bound, evidence));
     }
 
@@ -165,6 +165,6 @@ internal sealed class PartsSolvers : Solvers
             return search.LowerTotal(Array.FindAll(Found, parts => parts.Worst <= cap), cap, Effort.Fast);
         }
 
-        public (long Bound, Action<ProofWriter> Evidence) Certify(Workers workers) => Unlimited.Certify(workers);
+        public (long Bound, Evidence Evidence) Certify(Workers workers) => Unlimited.Certify(workers);
     }
 }

@@ -21,36 +21,10 @@ internal sealed record Findings(
     /// <summary>The clustering of least total.</summary>
     public Clustering MinSum => Clusterings.MinBy(found => (found.TotalUnits, Capped.CostOf(found)))!;
 
-    /// <summary>
-    /// Runs the stages. A time limit may cut a long search at a bad moment, so under one, default effort
-    /// goes first with all the time that it needs, and what it finds is kept.
-    /// </summary>
-    public static Findings Of(Setting setting, Func<SolveRun, Findings> stages)
-    {
-        if (setting.Options is not { Effort: > Effort.Default, TimeLimit: not null })
-        {
-            return stages(new SolveRun(setting));
-        }
-
-        Findings? Attempt(Effort effort)
-        {
-            try
-            {
-                return stages(new SolveRun(setting with { Options = setting.Options with { Effort = effort } }));
-            }
-            catch (InfeasibleException)
-            {
-                return null;
-            }
-        }
-
-        if (Attempt(Effort.Default) is not { } first)
-        {
-            return stages(new SolveRun(setting));
-        }
-
-        return setting.Stop.IsSet || Attempt(setting.Options.Effort) is not { } second ? first : second.Joined(first);
-    }
+    /// <summary>Whether the objective's bound is below every clustering that was found, by more than the method allows.</summary>
+    public bool LeavesGap => Solvers.Setting.Objective.IsSum
+        ? Total?.Value < MinSum.TotalUnits
+        : Worst is { IsComplete: false } && Worst.Bound < Clusterings.Min(Capped.CostOf);
 
     /// <summary>The clusterings that no other beats in both worst cost and total, the fairest first.</summary>
     public List<Clustering> Frontier()
@@ -67,7 +41,8 @@ internal sealed record Findings(
         return frontier;
     }
 
-    private Findings Joined(Findings other)
+    /// <summary>The best of both.</summary>
+    public Findings Joined(Findings other)
     {
         if (Solvers.Parts != other.Solvers.Parts)
         {
@@ -76,7 +51,7 @@ internal sealed record Findings(
 
         return new Findings(
             other.Solvers.IsFewest ? other.Solvers : Solvers,
-            [.. Clusterings, .. other.Clusterings],
+            (this with { Clusterings = [.. Clusterings, .. other.Clusterings] }).Frontier(),
             Math.Min(Cap, other.Cap),
             other.Worst?.Bound > Worst?.Bound ? other.Worst : Worst,
             other.Total?.Value > Total?.Value ? other.Total : Total);

@@ -99,8 +99,7 @@ internal sealed class Judge(Setting setting, Findings findings)
             return StopReason.TimeLimit;
         }
 
-        bool leavesGap = objective.IsSum ? total?.Value < findings.MinSum.TotalUnits : worst is { IsComplete: false };
-        return leavesGap ? StopReason.WorkLimit : StopReason.Finished;
+        return findings.LeavesGap && (total is not null || !objective.IsSum) ? StopReason.WorkLimit : StopReason.Finished;
     }
 
     private Certificate Certify()

@@ -100,7 +100,7 @@ internal class Solvers(Setting setting)
     protected WorstVertexSolver WorstVertexFrom(Partition natural, Partition? earlier, StopSignal stop)
     {
         const string Activity = "lowering and bounding the worst vertex";
-        var solver = new WorstVertexSolver(Problem, natural, earlier, Parts, Options.Effort);
+        var solver = new WorstVertexSolver(Problem, natural, earlier, Parts, Options);
         solver.Run(ContextFor(stage: 2, stop), () => setting.Report(Activity, solver.Bound, solver.Reached));
         return solver;
     }

@@ -13,7 +13,7 @@ internal sealed class AllClusterings
     private const int MostVertices = 12, MostInTwoParts = 20;
 
     /// <summary>The checker goes through the same cases itself, so the proof is one word.</summary>
-    public static readonly Action<ProofWriter> Evidence = output => output.Line("exhaust");
+    public static readonly Evidence Evidence = new(output => output.Line("exhaust"), Version: 2);
 
     private readonly Problem problem;
     private readonly int parts;

@@ -60,6 +60,6 @@ internal static class Settled
             return AllOf(Solvers).LeastTotal(cap, below: Solvers.Problem.TotalApart - known.Saving) ?? known;
         }
 
-        public (long Bound, Action<ProofWriter> Evidence) Certify(Workers workers) => (Bound, AllClusterings.Evidence);
+        public (long Bound, Evidence Evidence) Certify(Workers workers) => (Bound, AllClusterings.Evidence);
     }
 }

@@ -146,7 +146,7 @@ public class RealDataTests : Workspace
     private static List<Reference> Rows(string prefix, string name = "reference.tsv")
     {
         var table = File.ReadAllLines(Places.Data(name)).Select(line => line.Split('\t')).ToList();
-        var rows = table.Where(cells => cells[0].StartsWith(prefix, StringComparison.Ordinal)).Select(cells => new Reference(table[0].Zip(cells).ToDictionary())).ToList();
+        var rows = table.Skip(1).Where(cells => cells[0].StartsWith(prefix, StringComparison.Ordinal)).Select(cells => new Reference(table[0].Zip(cells).ToDictionary())).ToList();
         Assert.NotEmpty(rows);
         return rows;
     }

@@ -61,6 +61,19 @@ public class ForgeryTests
     [InlineData("min-sum 2", "part 1|packing 1|tree 1 1 2 3 4|done", "not connected")]
     [InlineData("min-sum 2", "part 1|pair 3 4|packing 1|done|packing 1|cycle 5 -3 4|done", "the parts prove 0")]
     [InlineData("min-sum 2", "part 1|pair 3 4|pair 4 3", "decided already")]
+    [InlineData("min-sum 1", "part 1|packing 1|square 1 1 1 -1 2 1 3|done", null)]
+    [InlineData("min-sum 2", "part 1|packing 1|square 2 1 1 -1 2 1 3|done", "the parts prove 0")]
+    [InlineData("min-sum 1", "part 1|packing 1|square 1 1 1 -2 2 1 3|done", "the parts prove 0")]
+    [InlineData("min-sum 2", "part 1|packing 1|square -1 -1 1 -1 3|done", "must not be negative")]
+    [InlineData("min-sum 2", "part 1|packing 1|square 1 1 1 -1 1|done", "stands twice")]
+    [InlineData("min-sum 2", "part 1|packing 1|square 1 1 1 -1|done", "has a number")]
+    [InlineData("min-sum 2", "part 1|packing 1|square 9223372036854775807 9223372036854775807 1 -9223372036854775807 2|done", "too large")]
+    [InlineData("min-max-vertex 1", "place 1|place 3|mean 1 1 1 3|mean 1 1 1 3", null)]
+    [InlineData("min-max-vertex 2", "place 1|place 3|mean 1 1 1 3|mean 1 1 1 3", "need not pay 2")]
+    [InlineData("min-max-vertex 1", "place 1|place 3|mean 1 1 1 3", "expected 'mean'")]
+    [InlineData("min-max-vertex 2", "place 3|mean 1 3 1 4", "its vertex is placed")]
+    [InlineData("min-max-vertex 2", "place 3|mean -1 3", "a share is positive")]
+    [InlineData("min-max-vertex 2", "place 3|place 3", "placed already")]
     [InlineData("min-max-vertex 1", "share 1 1|packing 1|cycle 1 -1 2 3|done", null)]
     [InlineData("min-max-vertex 2", "share 1 1|packing 1|cycle 2 -1 2 3|done", "does not prove 2")]
     [InlineData("min-max-vertex 2", "share 1 1|share -1 2|packing 1|done", "it is positive")]
@@ -89,6 +102,12 @@ public class ForgeryTests
         Assert.Contains(cause ?? "", failure?.Message ?? "", StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("min-sum 1", "part 1|packing 1|square 1 1 1 -1 2 1 3|done")]
+    [InlineData("min-max-vertex 1", "place 1|place 3|mean 1 1 1 3|mean 1 1 1 3")]
+    public void VersionOneHasNoneOfTheLaterRules(string claim, string steps) =>
+        Refusal(Forged(claim, steps).Replace("certificate 2", "certificate 1", StringComparison.Ordinal), Triangle);
+
     [Fact]
     public void LabelsThatBreakARuleAreRefused() => Assert.All<Constraints>(
         [new() { MustLink = [(0, 3)] }, new() { CannotLink = [(0, 1)] }, new() { MaxSize = 1 }, new() { Sources = [4, 4, -1, -1] }],
@@ -108,7 +127,7 @@ public class ForgeryTests
     }
 
     private static string Forged(string claim, string steps) =>
-        $"faircut-certificate 1|objective {claim.Split(' ')[0]}|graph|rules|note|bound {claim.Split(' ')[1]}|{steps}|end|".Replace("||", "|", StringComparison.Ordinal).Replace('|', '\n');
+        $"faircut-certificate 2|objective {claim.Split(' ')[0]}|graph|rules|note|bound {claim.Split(' ')[1]}|{steps}|end|".Replace("||", "|", StringComparison.Ordinal).Replace('|', '\n');
 
     private static string Refusal(string text, Case graph) => Assert.Throws<CertificateException>(() => Certified.Verify(graph, [0, 0, 1, 1], text)).Message;
 
@@ -138,7 +157,7 @@ public class ForgeryTests
 
     private static string Mutate(string text, Random random)
     {
-        string[] keywords = ["cycle", "star", "clique", "tree", "pair", "vertex", "clash", "done", "over", "walls", "region", "flow", "loop", "rivals", "network", "part", "packing"];
+        string[] keywords = ["cycle", "star", "clique", "tree", "pair", "vertex", "clash", "done", "over", "walls", "region", "flow", "loop", "rivals", "network", "part", "packing", "square", "place", "mean"];
         var lines = text.TrimEnd().Split('\n').Select(line => line.Split(' ').ToList()).ToList();
         for (int edits = random.Next(1, 4); edits > 0 && lines.Count > 7; edits--)
         {

@@ -55,13 +55,43 @@ public class TinyGraphTests
         Assert.True(Certified.Solve(graph, new SolveOptions { Objective = objective }, parts).AssertHolds().IsOptimal);
     });
 
-    [Fact]
-    public void MaxEffortGoesOnUntilAProofOrTheLimit()
+    [Theory]
+    [InlineData(Objective.MinSum, null)]
+    [InlineData(Objective.MinSum, 3)]
+    [InlineData(Objective.MinMaxVertex, null)]
+    [InlineData(Objective.MinMax, 3)]
+    public void MaxEffortGoesOnUntilAProofOrTheLimit(Objective objective, int? parts)
     {
-        var options = new SolveOptions { Objective = Objective.MinSum, Effort = Effort.Max };
-        var easy = Solver.Solve(Cases.Scattered(30, 120).Build(), options, cancellation: Places.Cancellation);
+        var options = new SolveOptions { Objective = objective, Effort = Effort.Max, Constraints = new() { Parts = parts } };
+        var easy = Solver.Solve(Cases.Grouped(14, seed: 1, noise: 0).Build(), options, cancellation: Places.Cancellation);
         var limited = options with { TimeLimit = TimeSpan.FromSeconds(1) };
         var hard = Solver.Solve(Cases.Scattered(150, 9000).Build(), limited, cancellation: Places.Cancellation);
         Assert.Equal((SolveStatus.Optimal, StopReason.TimeLimit), (easy.Status, hard.StopReason));
+    }
+
+    [Fact]
+    public void MaxEffortDoesNotEndAtABoundOnWork()
+    {
+        // Without an outside solver, no bound of ours meets the worst of two parts here.
+        var graph = Cases.Scattered(16, 100).Build();
+        var high = new SolveOptions { Effort = Effort.High, Constraints = new() { Parts = 2 }, SettlesTiny = false };
+        using var patience = new CancellationTokenSource();
+        int attempts = 0;
+        var progress = new Listener(step =>
+        {
+            if (step.Activity == "sketching clusters" && ++attempts == 2)
+            {
+                patience.Cancel();
+            }
+        });
+        var first = Solver.Solve(graph, high, cancellation: Places.Cancellation);
+        var longer = Solver.Solve(graph, high with { Effort = Effort.Max }, progress, patience.Token);
+        Assert.Equal((StopReason.WorkLimit, StopReason.Cancelled), (first.StopReason, longer.StopReason));
+        Assert.Equal(first.Clustering.Worst, longer.Clustering.Worst);
+    }
+
+    private sealed class Listener(Action<SolveProgress> hear) : IProgress<SolveProgress>
+    {
+        public void Report(SolveProgress value) => hear(value);
     }
 }

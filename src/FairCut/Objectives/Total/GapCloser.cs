@@ -1,4 +1,5 @@
 using FairCut.Model;
+using FairCut.Objectives.Total.Dense;
 using FairCut.Objectives.Total.Search;
 
 namespace FairCut.Objectives.Total;
@@ -20,6 +21,11 @@ internal sealed class GapCloser
 
     /// <summary>Work on a proof, which all components share by their size.</summary>
     private const long DefaultWork = 1_500_000_000, HighWork = 6_000_000_000;
+
+    /// <summary>Default effort gives the search for dense graphs one part in so many of its work.</summary>
+    private const int DenseShare = 20;
+
+    private const long DenseTurn = 400_000_000;
 
     /// <summary>No one component gets more at default effort.</summary>
     private const long MostDefaultWork = 750_000_000;
@@ -114,6 +120,11 @@ internal sealed class GapCloser
         {
             yield return () => prover.BranchAndCut(proofWork, isPatient: false);
         }
+
+        if (DenseSearch.Suits(graph, proofWork / DenseShare))
+        {
+            yield return () => prover.SearchDensely(proofWork / DenseShare);
+        }
     }
 
     private IEnumerable<Action> HighSteps()
@@ -123,17 +134,43 @@ internal sealed class GapCloser
             yield return graph.Count <= MostListedNodes ? prover.ListAllPairs : prover.PackGreedily;
         }
 
-        yield return () => prover.BranchAndCut(WorkOf(HighWork, HighWorkPerArc) / 20);
+        long work = WorkOf(HighWork, HighWorkPerArc);
+        yield return () => prover.BranchAndCut(work / 20);
+        foreach (var step in DenseSteps(work / 2))
+        {
+            yield return step;
+        }
+
         yield return () => prover.Best = engine.Anneal(prover.Best, Effort.High);
-        yield return () => prover.BranchAndCut(WorkOf(HighWork, HighWorkPerArc));
+        foreach (var step in prover.DoesDenseLead ? DenseSteps(work / 2) : [() => prover.BranchAndCut(work)])
+        {
+            yield return step;
+        }
     }
 
-    // The tree of cases starts anew each time, so its work grows fourfold and the earlier rounds cost little.
+    // The search that leads gets most of the work. The sparse one's tree starts anew each time, so the work grows
+    // fourfold and the earlier rounds cost little.
     private IEnumerable<Action> FurtherSteps()
     {
         furtherWork = Math.Min(4 * Math.Max(furtherWork, WorkOf(HighWork, HighWorkPerArc) + LeastGuideWork), long.MaxValue / 16);
+        long denseWork = prover.DoesDenseLead ? furtherWork : furtherWork / 4;
+        foreach (var step in DenseSteps(denseWork))
+        {
+            yield return step;
+        }
+
         yield return () => prover.Best = engine.Anneal(prover.Best, Effort.High);
-        yield return () => prover.BranchAndCut(furtherWork);
+        yield return () => prover.BranchAndCut(prover.DoesDenseLead ? furtherWork / 16 : furtherWork);
+    }
+
+    // In turns of a few seconds, between which progress is told.
+    private IEnumerable<Action> DenseSteps(long work)
+    {
+        for (long left = DenseSearch.Suits(graph, work) ? work : 0; left > 0; left -= DenseTurn)
+        {
+            long turn = Math.Min(left, DenseTurn);
+            yield return () => prover.SearchDensely(turn);
+        }
     }
 
     // None, if the component's share would not last for half of the rounds.

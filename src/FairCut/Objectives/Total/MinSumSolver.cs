@@ -22,7 +22,7 @@ internal sealed class MinSumSolver
 
     // For each component.
     private readonly long[] costs, bounds, volumes;
-    private readonly Action<ProofWriter>?[] evidence;
+    private readonly Evidence?[] evidence;
 
     public MinSumSolver(Problem problem, bool certifies, Context context)
     {
@@ -35,7 +35,7 @@ internal sealed class MinSumSolver
         costs = new long[components.Members.Count];
         bounds = new long[costs.Length];
         volumes = new long[costs.Length];
-        evidence = new Action<ProofWriter>?[costs.Length];
+        evidence = new Evidence?[costs.Length];
         for (int node = 0; node < labels.Length; node++)
         {
             labels[node] = components.Members[components.Labels[node]][0];
@@ -125,10 +125,10 @@ internal sealed class MinSumSolver
             bounds[components.Labels[node]] += problem.Graph.Inside(node);
         }
 
-        void Write(ProofWriter output) => Array.ForEach(evidence, part => part?.Invoke(output));
+        var whole = Evidence.Concat([.. evidence.OfType<Evidence>()]);
         Labelling.Renumber(labels);
         var best = new Partition(problem.Graph, labels, context.Workers);
-        return (best, new TotalBound(components.Labels, bounds, bounds.Sum(), Write));
+        return (best, new TotalBound(components.Labels, bounds, bounds.Sum(), whole));
     }
 
     private sealed record Closing(Part Part, GapCloser Closer);

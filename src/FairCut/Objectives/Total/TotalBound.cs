@@ -6,8 +6,8 @@ namespace FairCut.Objectives.Total;
 /// <param name="ComponentOf">The problem that each node is in.</param>
 /// <param name="Least">The bound on each.</param>
 /// <param name="Written">The bound that the evidence shows.</param>
-/// <param name="Evidence">Writes the proof, if it was kept.</param>
-internal sealed record TotalBound(int[] ComponentOf, long[] Least, long Written, Action<ProofWriter> Evidence)
+/// <param name="Evidence">The proof, if it was kept.</param>
+internal sealed record TotalBound(int[] ComponentOf, long[] Least, long Written, Evidence Evidence)
 {
     public long Value { get; } = Least.Sum();
 

@@ -1,5 +1,6 @@
 using FairCut.Model;
 using FairCut.Objectives.Total.Bound;
+using FairCut.Objectives.Total.Dense;
 using FairCut.Objectives.Total.Search;
 using FairCut.Proofs;
 
@@ -19,17 +20,19 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
     private const int LargePackingWork = 36_000_000, LargePackingWorkPerArc = 1;
 
     private readonly long costApart = start.Graph.PositiveWeight();
-    private PairGraph? pairs, provedPairs;
+    private PairGraph? pairs;
     private GreedyPacking? greedy;
     private BranchAndCut? search;
-    private TotalProof? proof;
+    private DenseSearch? dense;
+    private long? denseBound;
+    private TotalProof proof = new BareBound(0);
 
     public Partition Best { get; set; } = start;
 
     /// <summary>The total of <see cref="Best"/>, less the negative weight inside nodes.</summary>
     public long Cost => costApart - Best.Saving;
 
-    public long Bound => proof?.Bound ?? 0;
+    public long Bound => proof.Bound;
 
     public bool IsProved => Bound >= Cost;
 
@@ -37,6 +40,9 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
 
     /// <summary>What the greedy packing spent, which tells how dear cycles are to find in this graph.</summary>
     public long PackingWork => greedy?.Work ?? 0;
+
+    /// <summary>Whether the best bound is that of the search for dense graphs.</summary>
+    public bool DoesDenseLead => denseBound == Bound;
 
     public long PairCount => pairs?.Pairs.Length ?? 0;
 
@@ -60,6 +66,10 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
         long work = Math.Min(FreePackingWork + PackingWorkPerArc * arcs, LargePackingWork + LargePackingWorkPerArc * arcs);
         greedy = new GreedyPacking(pairs, Best.Labels, work, context.Stop);
         Keep(PackingProof.Of(greedy.Packing, scale: 1, pairs, certifies));
+        if (IsOpen && StarPacking.Suits(Best.Graph))
+        {
+            Keep(StarPacking.Of(Best.Graph, context.Stop));
+        }
     }
 
     /// <summary>Clusters by the weight that the greedy packing left, and a little of the whole (Lange, Karrenbauer and Andres, 2018).</summary>
@@ -81,26 +91,31 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
         Keep(search.Run(work, isPatient));
     }
 
+    /// <summary>Like <see cref="BranchAndCut"/>, by the search for dense graphs.</summary>
+    public void SearchDensely(long work)
+    {
+        var graph = Best.Graph;
+        dense ??= new DenseSearch(pairs is { IsWhole: true } ? pairs : new PairGraph(graph, listsAll: true), this, certifies, context);
+        var found = dense.Run(work);
+        Keep(found);
+        denseBound = found.Bound;
+    }
+
     public void ImproveBy(CostGraph reweighted) =>
         Best = improve(Best, new Partition(Best.Graph, Engine.Sketch(reweighted, context).Labels, context.Workers));
 
     /// <summary>The proof as a part of a certificate. It holds on to the pairs and nothing else.</summary>
-    public Action<ProofWriter>? Evidence(long unit, Func<int, int> outerNodeOf)
+    public Evidence Evidence(long unit, Func<int, int> outerNodeOf)
     {
-        var (graph, tree) = (provedPairs, proof);
-        return !certifies || tree is not { Bound: > 0 } ? null : output =>
+        var tree = proof;
+        void Write(ProofWriter output)
         {
             output.Line("part", unit);
-            tree.Write(output.Through(outerNodeOf), graph!);
-        };
+            tree.Write(output.Through(outerNodeOf));
+        }
+
+        return certifies && tree.Bound > 0 ? new Evidence(Write, tree.Version) : Proofs.Evidence.None;
     }
 
-    private void Keep(TotalProof found)
-    {
-        if (found.Bound > Bound)
-        {
-            proof = found;
-            provedPairs = pairs;
-        }
-    }
+    private void Keep(TotalProof found) => proof = found.Bound > Bound ? found : proof;
 }

@@ -16,7 +16,7 @@ internal sealed class ClusterProof(Region region, CaseTree? cases, long bound)
     private const long WorkLimit = 40_000_000_000;
 
     /// <summary>The bound is lower than the one asked for only if the search cannot reach that again.</summary>
-    public static (long Bound, Action<ProofWriter> Evidence) Of(CostGraph graph, int witness, IReadOnlyList<int> best, long bound, Workers workers)
+    public static (long Bound, Evidence Evidence) Of(CostGraph graph, int witness, IReadOnlyList<int> best, long bound, Workers workers)
     {
         while (bound > 0)
         {
@@ -24,13 +24,13 @@ internal sealed class ClusterProof(Region region, CaseTree? cases, long bound)
             var result = search.Run(witness, bound, goodEnough: -1, WorkLimit, workers, StopSignal.Never, best);
             if (result.Bound == bound && (search.Cases is not null || search.Region.Members.Count == 1))
             {
-                return (bound, new ClusterProof(search.Region, search.Cases, bound).Write);
+                return (bound, new Evidence(new ClusterProof(search.Region, search.Cases, bound).Write));
             }
 
             bound = Math.Min(result.Bound, bound - 1);
         }
 
-        return (0, _ => { });
+        return (0, Evidence.None);
     }
 
     private void Write(ProofWriter output)

@@ -12,7 +12,7 @@ internal sealed class WorstClusterSolver : IWorstCostSolver
     private readonly Problem problem;
     private readonly Partition sketch;
     private readonly Partition? initial;
-    private readonly Effort effort;
+    private readonly SolveOptions options;
     private readonly Cover cover;
     private readonly CoverSearch search;
 
@@ -21,7 +21,7 @@ internal sealed class WorstClusterSolver : IWorstCostSolver
         this.problem = problem;
         this.sketch = sketch;
         this.initial = initial;
-        effort = options.Effort;
+        this.options = options;
         cover = new Cover(problem.Graph, context.Workers);
         cover.Add(sketch);
         if (initial is not null)
@@ -43,14 +43,11 @@ internal sealed class WorstClusterSolver : IWorstCostSolver
     public bool IsComplete => search.IsComplete;
 
     /// <param name="onProgress">Told of a worst cost that is reached or beaten.</param>
-    public void Run(Action<long> onProgress) => search.Run(effort, onProgress);
+    public void Run(Action<long> onProgress) => search.Run(options.Effort, options.WorkFactor, onProgress);
 
     public Partition LowerTotal(long cap, Context context, Action<Partition> onProgress) =>
-        new Engine(cap, cover.MendingTo(cap), context, onProgress).Run(sketch, initial, effort);
+        new Engine(cap, cover.MendingTo(cap), context, onProgress).Run(sketch, initial, options.Effort);
 
-    public (long Bound, Action<ProofWriter> Evidence) Certify(Workers workers)
-    {
-        Action<ProofWriter> nothing = _ => { };
-        return search.Witness is { } node ? ClusterProof.Of(problem.Graph, node, cover.SetOf(node), Bound, workers) : (0, nothing);
-    }
+    public (long Bound, Evidence Evidence) Certify(Workers workers) =>
+        search.Witness is { } node ? ClusterProof.Of(problem.Graph, node, cover.SetOf(node), Bound, workers) : (0, Evidence.None);
 }

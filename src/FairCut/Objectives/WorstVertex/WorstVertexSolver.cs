@@ -2,6 +2,7 @@ using FairCut.Model;
 using FairCut.Objectives.Total.Bound;
 using FairCut.Objectives.Total.Search;
 using FairCut.Objectives.WorstVertex.Bound;
+using FairCut.Objectives.WorstVertex.Hubs;
 using FairCut.Objectives.WorstVertex.Search;
 using FairCut.Proofs;
 using FairCut.Support;
@@ -16,33 +17,36 @@ internal sealed class WorstVertexSolver : IWorstCostSolver
 {
     private const int Lanes = 2;
 
-    /// <summary>Of the time that is left, so that the longest search leaves some for the bounds.</summary>
-    private const double LongSearchShare = 0.6;
+    /// <summary>Of the time that is left, so that each stage leaves some for the next.</summary>
+    private const double LongSearchShare = 0.6, HubShare = 0.3;
 
-    private static readonly Budget Fast = new(Search: (15, 1_000_000), Bound: (10, 1_000_000));
-    private static readonly Budget Sparse = new(Search: (25, 6_000_000), Bound: (15, 4_000_000));
-    private static readonly Budget Dense = new(Search: (30, 35_000_000), Bound: (20, 30_000_000));
-    private static readonly Budget High = new(Search: (300, 1_200_000_000), Bound: (4500, 500_000_000));
+    private static readonly Budget Fast = new(Search: (15, 1_000_000), Bound: (10, 1_000_000), Hubs: (0, 0));
+    private static readonly Budget Sparse = new(Search: (25, 6_000_000), Bound: (15, 4_000_000), Hubs: (20, 8_000_000));
+    private static readonly Budget Dense = new(Search: (30, 35_000_000), Bound: (20, 30_000_000), Hubs: (20, 8_000_000));
+    private static readonly Budget High =
+        new(Search: (300, 1_200_000_000), Bound: (4500, 500_000_000), Hubs: (500, 200_000_000));
 
     private readonly Problem problem;
     private readonly Partition natural;
     private readonly Partition? initial;
     private readonly int? parts;
     private readonly Effort effort;
+    private readonly int workFactor;
     private VertexBound proved = VertexBound.Zero;
 
     /// <param name="problem">The graph and its rules.</param>
     /// <param name="natural">A clustering of low total.</param>
     /// <param name="initial">A clustering that is never made worse.</param>
     /// <param name="parts">The most clusters allowed, which both clusterings keep to.</param>
-    /// <param name="effort">How much work to spend.</param>
-    public WorstVertexSolver(Problem problem, Partition natural, Partition? initial, int? parts, Effort effort)
+    /// <param name="options">They say how much work to spend.</param>
+    public WorstVertexSolver(Problem problem, Partition natural, Partition? initial, int? parts, SolveOptions options)
     {
         this.problem = problem;
         this.natural = natural;
         this.initial = initial;
         this.parts = parts;
-        this.effort = effort;
+        effort = options.Effort;
+        workFactor = options.WorkFactor;
         Best = natural;
         Reached = WorstOf(natural);
         Offer(initial);
@@ -96,12 +100,27 @@ internal sealed class WorstVertexSolver : IWorstCostSolver
         var searching = effort > Effort.Default ? context.Stop.Share(LongSearchShare) : context.Stop;
         var lanes = (context with { Stop = searching }).Split(Lanes);
         var searches = Array.ConvertAll(lanes, lane => SearchFrom(Best, PenaltySearch.UsualPatience, lane));
+        var starts = Array.ConvertAll(lanes, _ => natural);
         var oneCluster = new OneClusterBound(problem, context.Stop);
+        var hubs = HubBound.Suits(problem.Uncontracted) ? new HubBound(problem.Uncontracted, parts) : null;
         SharesBound? shares = null;
         Budget[] turns = [Fast, Usual, High];
         foreach (var budget in turns.Take(effort - Effort.Fast + 1).TakeWhile(_ => IsOpen()))
         {
-            LowerWorst(searches, lanes, budget, context.Workers);
+            // The last lane starts anew from the hubs' best case, which may be far from any clustering of low total.
+            if (hubs is not null && budget != Fast)
+            {
+                proved = proved.Or(hubs.Raise(Reached, WorkOf(budget.Hubs), context.Stop.Share(HubShare)));
+                var suggested = problem.Admit(hubs.Suggest());
+                starts[^1] = suggested.ClusterCount > parts ? natural : suggested;
+                searches[^1] = SearchFrom(starts[^1], PenaltySearch.UsualPatience, lanes[^1]);
+            }
+
+            Partition? Search(int lane) => budget == High
+                ? Restart(searches[lane], starts[lane], lane, lanes[lane])
+                : searches[lane].LowerWorst(Reached, Bound, WorkOf(budget.Search));
+
+            Array.ForEach(context.Workers.Map(Lanes, Search), Offer);
             onProgress();
             if (!IsOpen())
             {
@@ -144,20 +163,11 @@ internal sealed class WorstVertexSolver : IWorstCostSolver
             : candidates.MaxBy(candidate => candidate.Saving)!;
     }
 
-    public (long Bound, Action<ProofWriter> Evidence) Certify(Workers workers) =>
-        (proved.Value, output => proved.Evidence(output.ByVertex()));
+    public (long Bound, Evidence Evidence) Certify(Workers workers) =>
+        (proved.Value, proved.Evidence with { Write = output => proved.Evidence.Write(output.ByVertex()) });
 
     private PenaltySearch SearchFrom(Partition start, int patience, Context context) =>
         new(problem, start, parts, patience, context);
-
-    private void LowerWorst(PenaltySearch[] searches, Context[] lanes, Budget budget, Workers workers)
-    {
-        Partition? Search(int lane) => budget == High
-            ? Restart(searches[lane], lane, lanes[lane])
-            : searches[lane].LowerWorst(Reached, Bound, WorkOf(budget.Search));
-
-        Array.ForEach(workers.Map(Lanes, Search), Offer);
-    }
 
     private void RaiseBound(OneClusterBound oneCluster, SharesBound? shares, Budget budget, Context context)
     {
@@ -165,13 +175,13 @@ internal sealed class WorstVertexSolver : IWorstCostSolver
         var byCluster = proved;
         var byShares = proved;
         context.Workers.Both(
-            () => byCluster = oneCluster.Raise(proved, Reached, budget == High ? work / 4 : work),
+            () => byCluster = oneCluster.Raise(proved, CostsOf(Best), budget == High ? work / 4 : work),
             () => byShares = shares?.Raise(proved, problem.Graph.Repulsion > 0 ? work / 8 : work, context.Stop) ?? proved);
         proved = proved.Or(byCluster).Or(byShares);
     }
 
-    // The search so far goes on for one turn. The others start from the natural clustering, each with its own patience.
-    private Partition? Restart(PenaltySearch current, int lane, Context context)
+    // The search so far goes on for one turn. The others go back to the start, each with its own patience.
+    private Partition? Restart(PenaltySearch current, Partition start, int lane, Context context)
     {
         const int MostTurns = 8, LeastWorkPerArc = 300;
         long work = WorkOf(High.Search);
@@ -181,26 +191,25 @@ internal sealed class WorstVertexSolver : IWorstCostSolver
         for (int turn = 1; turn < turns && WorstOrNone(best) > Bound && !context.Stop.IsSet; turn++)
         {
             int doublings = 1 + (2 * turn + lane + 2) % 4;
-            var search = SearchFrom(natural, PenaltySearch.UsualPatience << doublings, context);
-            var found = search.LowerWorst(WorstOf(natural), Bound, work / turns);
+            var search = SearchFrom(start, PenaltySearch.UsualPatience << doublings, context);
+            var found = search.LowerWorst(WorstOf(start), Bound, work / turns);
             best = WorstOrNone(found) < WorstOrNone(best) ? found : best;
         }
 
         return best;
     }
 
-    private long WorstOf(Partition partition)
-    {
-        int[] labels = Labelling.Project(problem.NodeOf, partition.Labels);
-        return Arrays.Largest(0, VertexCosts.Of(problem.Uncontracted, labels, Workers.Single));
-    }
+    private long WorstOf(Partition partition) => Arrays.Largest(0, CostsOf(partition));
+
+    public long[] CostsOf(Partition partition) =>
+        VertexCosts.Of(problem.Uncontracted, Labelling.Project(problem.NodeOf, partition.Labels), Workers.Single);
 
     // A small graph has no use for the fixed part.
     private long WorkOf((long PerArc, long Fixed) budget)
     {
         long volume = problem.Graph.Volume;
-        return budget.PerArc * volume + Math.Min(budget.Fixed, budget.Fixed / 4000 * volume);
+        return workFactor * (budget.PerArc * volume + Math.Min(budget.Fixed, budget.Fixed / 4000 * volume));
     }
 
-    private sealed record Budget((long PerArc, long Fixed) Search, (long PerArc, long Fixed) Bound);
+    private sealed record Budget((long PerArc, long Fixed) Search, (long PerArc, long Fixed) Bound, (long PerArc, long Fixed) Hubs);
 }

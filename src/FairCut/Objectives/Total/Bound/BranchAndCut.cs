@@ -39,15 +39,19 @@ internal sealed class BranchAndCut
     private readonly CoveringLp lp;
     private readonly Rng rng;
     private readonly StopSignal stop;
-    private readonly bool keepsPackings;
+    private readonly bool certifies;
     private readonly double meanWeight;
     private readonly long scale;
     private long otherWork, workLimit;
     private bool isPatient;
 
-    public BranchAndCut(PairGraph graph, Packing start, IBestClustering best, bool keepsPackings, Rng rng, StopSignal stop)
+    public BranchAndCut(PairGraph graph, Packing start, IBestClustering best, bool certifies, Rng rng, StopSignal stop)
     {
-        (this.graph, this.best, this.keepsPackings, this.rng, this.stop) = (graph, best, keepsPackings, rng, stop);
+        this.graph = graph;
+        this.best = best;
+        this.certifies = certifies;
+        this.rng = rng;
+        this.stop = stop;
         double magnitude = 1, free = 0;
         foreach (var pair in graph.Pairs)
         {
@@ -98,8 +102,13 @@ internal sealed class BranchAndCut
         bool leansTogether = lp[edge] < 0.5 == graph.Pairs[edge].Weight > 0;
         var first = ExploreCase(edge, leansTogether, depth + 1);
         var second = IsSpent ? own : ExploreCase(edge, !leansTogether, depth + 1);
-        var both = leansTogether ? new BranchProof(edge, first, second) : new BranchProof(edge, second, first);
-        return both.Bound > own.Bound ? both : own;
+        var both = leansTogether ? new BranchProof(graph, edge, first, second) : new BranchProof(graph, edge, second, first);
+        if (both.Bound <= own.Bound)
+        {
+            return own;
+        }
+
+        return certifies ? both : new BareBound(both.Bound);
     }
 
     // The rows through an edge go when it changes, since they may rest on its sign. Those that still hold are soon found again.
@@ -118,7 +127,7 @@ internal sealed class BranchAndCut
     private bool IsHopeless(long bound) => graph.Count > FewNodes && best.Cost - bound > HopelessGap * meanWeight;
 
     // Rounds of cuts and sweeps, until the bound meets the best clustering or stalls.
-    private PackingProof Tighten(int depth)
+    private TotalProof Tighten(int depth)
     {
         var (cycles, groups) = (new CycleSeparator(graph, lp), new GroupSeparator(graph, lp));
         long[] capacities = [.. graph.Pairs.ToArray().Select(pair => pair.IsFixed ? Pair.Unlimited : pair.Capacity * scale)];
@@ -129,7 +138,7 @@ internal sealed class BranchAndCut
         var gaps = new List<double>();
         for (int round = 1; ; round++)
         {
-            var proof = PackingProof.Of(packing, scale, graph, keepsPackings);
+            var proof = PackingProof.Of(packing, scale, graph, certifies);
             gaps.Add(best.Cost - paid - (double)packing.Value / scale);
             bool hasStalled = HasStalled(gaps, depth == 0, IsHopeless(proof.Bound));
             otherWork = workBefore + cycles.Work + groups.Work + roundingWork;

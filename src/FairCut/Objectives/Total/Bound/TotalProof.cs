@@ -5,38 +5,53 @@ namespace FairCut.Objectives.Total.Bound;
 /// <summary>A tree of cases with a packing at each leaf. No clustering in its case pays less than the bound.</summary>
 internal abstract record TotalProof(long Bound)
 {
-    /// <summary>The graph must be in the state in which the proof was found.</summary>
-    public abstract void Write(ProofWriter output, PairGraph graph);
+    /// <summary>The first version of certificates that can hold it.</summary>
+    public virtual int Version => 1;
+
+    public abstract void Write(ProofWriter output);
 }
 
-/// <summary>A packing in units of 1 / Scale. It is null if no certificate is wanted.</summary>
-internal sealed record PackingProof(long Bound, Packing? Packing, long Scale) : TotalProof(Bound)
+/// <summary>A bound whose proof was not kept, since no certificate is wanted or there is nothing to prove.</summary>
+internal sealed record BareBound(long Bound) : TotalProof(Bound)
 {
-    public static PackingProof Of(Packing packing, long scale, PairGraph graph, bool keepsPacking)
+    public override void Write(ProofWriter output)
     {
-        Int128 rounded = (Int128.Max(0, packing.Value) + scale - 1) / scale;
-        long paid = graph.Paid.Sum(pair => pair.Weight);
-        return new PackingProof((long)Int128.Min(paid + rounded, Pair.Unlimited), keepsPacking && packing.Value > 0 ? packing : null, scale);
-    }
-
-    public override void Write(ProofWriter output, PairGraph graph)
-    {
-        output.Line("packing", Scale);
-        PackingWriter.Write(output, graph, Packing, pair => pair.Weight * Scale);
+        output.Line("packing", 1);
         output.Line("done");
     }
 }
 
-internal sealed record BranchProof(int Edge, TotalProof Together, TotalProof Apart) : TotalProof(Math.Min(Together.Bound, Apart.Bound))
+/// <summary>A packing in units of 1 / Scale, beside the weight that is paid in any case.</summary>
+internal sealed record PackingProof(long Bound, PairGraph Graph, Packing? Packing, long Scale) : TotalProof(Bound)
 {
-    public override void Write(ProofWriter output, PairGraph graph)
+    public static TotalProof Of(Packing packing, long scale, PairGraph graph, bool certifies)
     {
-        output.Start("pair").Node(graph.Pairs[Edge].A).Node(graph.Pairs[Edge].B).End();
+        Int128 rounded = (Int128.Max(0, packing.Value) + scale - 1) / scale;
+        long paid = graph.Paid.Sum(pair => pair.Weight);
+        long bound = (long)Int128.Min(paid + rounded, Pair.Unlimited);
+        return certifies ? new PackingProof(bound, graph, packing.Value > 0 ? packing : null, scale) : new BareBound(bound);
+    }
+
+    /// <summary>The graph must be in the state in which the proof was found, which <see cref="BranchProof"/> sees to.</summary>
+    public override void Write(ProofWriter output)
+    {
+        output.Line("packing", Scale);
+        PackingWriter.Write(output, Graph, Packing, pair => pair.Weight * Scale);
+        output.Line("done");
+    }
+}
+
+internal sealed record BranchProof(PairGraph Graph, int Edge, TotalProof Together, TotalProof Apart)
+    : TotalProof(Math.Min(Together.Bound, Apart.Bound))
+{
+    public override void Write(ProofWriter output)
+    {
+        output.Start("pair").Node(Graph.Pairs[Edge].A).Node(Graph.Pairs[Edge].B).End();
         foreach (bool isTogether in (bool[])[true, false])
         {
-            long weight = graph.Fix(Edge, isTogether);
-            (isTogether ? Together : Apart).Write(output, graph);
-            graph.Unfix(Edge, weight);
+            long weight = Graph.Fix(Edge, isTogether);
+            (isTogether ? Together : Apart).Write(output);
+            Graph.Unfix(Edge, weight);
         }
     }
 }

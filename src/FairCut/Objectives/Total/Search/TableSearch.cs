@@ -22,7 +22,7 @@ internal static class TableSearch
     public static Partition Improve(Partition best, int? parts, Effort effort, Context context)
     {
         var budget = effort > Effort.Default ? Long : Usual;
-        int sweeps = (int)Math.Min(budget.MostSweeps, budget.Turns / best.Graph.Count);
+        int sweeps = (int)Math.Min(budget.MostSweeps, budget.Turns / Math.Max(1, best.Graph.Count));
         if (sweeps < 2 || context.Stop.IsSet)
         {
             return best;

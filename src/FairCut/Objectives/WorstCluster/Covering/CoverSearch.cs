@@ -35,10 +35,11 @@ internal sealed class CoverSearch(CostGraph graph, Cover cover, Method method, W
 
     /// <summary>The steps do not depend on the effort, which only says where they end. So more effort is never worse.</summary>
     /// <param name="effort">How much work to spend.</param>
+    /// <param name="workFactor">What that work is multiplied by.</param>
     /// <param name="onProgress">Told of a worst cost that the cover reaches or beats.</param>
-    public void Run(Effort effort, Action<long> onProgress)
+    public void Run(Effort effort, int workFactor, Action<long> onProgress)
     {
-        long workLimit = WorkLimit(effort);
+        long workLimit = workFactor * WorkLimit(effort);
         int batch = 1;
         while (work < workLimit && !stop.IsSet && Take(batch) is [var costliest, ..] roots)
         {

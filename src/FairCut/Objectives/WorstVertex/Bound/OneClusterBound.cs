@@ -23,9 +23,14 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
     private readonly long[] gains = new long[problem.NodeOf.Length];
     private long cap, work, workLimit;
 
-    public VertexBound Raise(VertexBound best, long worst, long allowed)
+    /// <param name="best">The bound to beat.</param>
+    /// <param name="costs">Of each vertex in the best clustering.</param>
+    /// <param name="allowed">The work to spend.</param>
+    public VertexBound Raise(VertexBound best, long[] costs, long allowed)
     {
-        int[] roots = [.. Enumerable.Range(0, graph.Count).OrderByDescending(v => graph.Alone[v]).Take(Roots)];
+        IEnumerable<int> Highest(long[] values) => Enumerable.Range(0, graph.Count).OrderByDescending(v => values[v]).Take(Roots);
+        int[] roots = [.. Highest(graph.Alone).Union(Highest(costs))];
+        long worst = costs.Max();
         long end = work + allowed, step = Math.Max(1, worst / 200);
 
         // First by deduction alone, at every root. Then with branching, a step at a time, where that went furthest.

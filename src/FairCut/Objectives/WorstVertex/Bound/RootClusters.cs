@@ -1,5 +1,4 @@
 using FairCut.Model;
-using FairCut.Objectives.WorstVertex.Search;
 using FairCut.Outside;
 using FairCut.Support;
 
@@ -69,7 +68,7 @@ internal sealed class RootClusters
 
             var clustering = problem.Admit(labels);
             solver.Offer(clustering);
-            long[] paid = VertexCosts.Of(graph, Labelling.Project(problem.NodeOf, clustering.Labels), Workers.Single);
+            long[] paid = solver.CostsOf(clustering);
             var leftOut = Enumerable.Range(0, graph.Count).Where(vertex => labels[vertex] == Labelling.None);
             int[] heavy = [.. leftOut.Where(vertex => paid[vertex] > solver.Bound)];
             if (heavy.Length > 0)

@@ -37,7 +37,7 @@ internal sealed class SharesBound
     private readonly double[] weights, paid, shares;
     private readonly double meanWeight, ceilingStep;
     private double ceiling, ceilingCentre;
-    private long ownWork;
+    private long ownWork, ownBest;
 
     /// <param name="graph">With a node for each vertex.</param>
     /// <param name="labels">A clustering to start from.</param>
@@ -102,7 +102,9 @@ internal sealed class SharesBound
 
             lp.Forget();
             var found = Round();
-            (best, lastGain) = found.Value > best.Value ? (found, round) : (best, lastGain);
+            lastGain = found.Value > ownBest ? round : lastGain;
+            ownBest = Math.Max(ownBest, found.Value);
+            best = best.Or(found);
             long turn = Math.Min(work - Work, SeparationWork * (weights.Length + lp.Volume) + 100_000);
             cycles.Separate(tolerance: 0.01, cycles.Work + turn, rng, stop);
             groups.Separate(tolerance: 0.02, groups.Work + turn / 20, rng, stop);
