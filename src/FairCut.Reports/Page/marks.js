@@ -62,7 +62,7 @@ function createMarks(given, digest, onChange) {
     all: () => [...verdicts.values()],
     isKept: () => isKept,
     isSaved: () => state.isSaved,
-    canUndo: () => state.steps.length > 0,
+    stepCount: () => state.steps.length,
     hasOrphans: () => orphans().length > 0,
     add: marks => update([...state.steps, marks], false),
     undo: () => update(state.steps.slice(0, -1), false),

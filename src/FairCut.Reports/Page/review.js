@@ -47,13 +47,46 @@ function step(direction) {
   }
 }
 
+/** Where the review stood when a step of marks was made by a key, so that undoing it asks again. */
+const askedAt = new Map();
+
 function judge(verdict) {
-  const pair = pairInQuestion(), wasPicked = review.picked.length === 2;
-  if (pair) {
-    review.picked = [];
-    marks.add([[...pair.map(vertex => ids[vertex]), verdict]]);
-    wasPicked || step(1);
+  const pair = pairInQuestion();
+  if (!pair) {
+    return;
   }
+
+  const wasPicked = review.picked.length === 2;
+  review.picked = [];
+  marks.add([[...pair.map(vertex => ids[vertex]), verdict]]);
+  if (!wasPicked) {
+    askedAt.set(marks.stepCount(), { number: view.chosen, at: review.at });
+    skipMarked();
+  }
+}
+
+// A pair between two clusters is in the queue of both.
+function skipMarked() {
+  let before = null;
+  for (let pair = review.pairs[review.at]; pair && pair !== before; pair = review.pairs[review.at]) {
+    if (!marks.of(ids[pair[0]], ids[pair[1]])) {
+      return;
+    }
+
+    before = pair;
+    step(1);
+  }
+}
+
+function undo() {
+  const place = askedAt.get(marks.stepCount());
+  askedAt.delete(marks.stepCount());
+  if (place) {
+    choose(place.number, false);
+    review.at = Math.min(place.at, review.pairs.length - 1);
+  }
+
+  marks.undo();
 }
 
 function showQuestion() {
@@ -63,7 +96,7 @@ function showQuestion() {
   const waiting = review.picked.length === 1 ? [" ", idText(review.picked[0]), " is picked; pick another, here or in any cluster."] : [];
   byId("question").replaceChildren(...question, verdict ? ` Marked ${verdict}.` : "", ...waiting);
   byId("same").disabled = byId("different").disabled = !pair;
-  byId("undo").disabled = !marks.canUndo();
+  byId("undo").disabled = marks.stepCount() === 0;
   byId("progress").textContent = cluster
     ? `Cluster ${cluster.rank + 1} of ${clusters.length}` + (review.pairs.length > 0 ? `, pair ${review.at + 1} of ${review.pairs.length}` : "")
     : "";
@@ -113,7 +146,7 @@ async function loadMarks(files) {
   byId("load").value = "";
 }
 
-const reviewKeys = { n: () => step(1), p: () => step(-1), s: () => judge("same"), d: () => judge("different"), u: marks.undo };
+const reviewKeys = { n: () => step(1), p: () => step(-1), s: () => judge("same"), d: () => judge("different"), u: undo };
 for (const button of document.querySelectorAll("button[aria-keyshortcuts]")) {
   button.onclick = reviewKeys[button.getAttribute("aria-keyshortcuts")];
 }

@@ -99,7 +99,11 @@ internal sealed class PartsSolvers : Solvers
         {
             Setting.Report("lowering and bounding the total");
             prover.PackGreedily();
-            prover.BranchAndCut(Math.Min(DefaultWork, MostWorkPerArc * Problem.Graph.Volume));
+            if (prover.AreCyclesCheap)
+            {
+                prover.BranchAndCut(Math.Min(DefaultWork, MostWorkPerArc * Problem.Graph.Volume));
+            }
+
             if (effort > Effort.Default && prover.IsOpen)
             {
                 prover.Best = search.LowerTotal([prover.Best], long.MaxValue, Effort.High);

@@ -60,7 +60,9 @@ public class ReportTests : Workspace
         await Expect(page.Locator("#question")).ToHaveTextAsync("Are c and b the same?");
         await Expect(page.Locator("#evidence")).ToContainTextAsync("ca0.2-0.3apart");
         await page.Keyboard.PressAsync("d");
+        await Expect(page.Locator("#question")).ToContainTextAsync("No pair is in doubt");
         await page.Keyboard.PressAsync("u");
+        await Expect(page.Locator("#question")).ToHaveTextAsync("Are c and b the same?");
         await page.Keyboard.PressAsync("s");
         await page.ReloadAsync();
         await Expect(page.Locator("#marked")).ToContainTextAsync("1 same and 0 different");
@@ -69,7 +71,6 @@ public class ReportTests : Workspace
         await page.ReloadAsync();
         await Expect(page.Locator("#marks tr")).ToHaveCountAsync(0);
         await page.Locator("#adopt").ClickAsync();
-        await page.Keyboard.PressAsync("n");
         await page.Keyboard.PressAsync("n");
         await page.GetByLabel("a does not belong here").ClickAsync();
         await (await page.RunAndWaitForDownloadAsync(() => page.Locator("#save").ClickAsync())).SaveAsAsync(PathOf("review.csv"));

@@ -16,14 +16,11 @@ internal sealed class GapCloser
     /// <summary>The least and the most of that work. The most is shared by all components.</summary>
     private const long LeastGuideWork = 30_000_000, MostGuideWork = 100_000_000;
 
-    /// <summary>Where the greedy packing needs more work than this, default effort cannot afford to seek cycles again.</summary>
-    private const long CheapPacking = 15_000_000;
-
     /// <summary>Work on a proof, which all components share by their size.</summary>
     private const long DefaultWork = 1_500_000_000, HighWork = 6_000_000_000;
 
     /// <summary>Default effort gives the search for dense graphs one part in so many of its work.</summary>
-    private const int DenseShare = 20;
+    private const int DenseShare = 8;
 
     private const long DenseTurn = 400_000_000;
 
@@ -96,9 +93,8 @@ internal sealed class GapCloser
         yield return () => prover.Best = engine.PolishWhileItPays(prover.Best);
         yield return IsNetwork ? prover.ListAllPairs : prover.PackGreedily;
 
-        bool areCyclesCheap = prover.PackingWork <= CheapPacking;
-        long guideWork = areCyclesCheap ? GuideWork() : 0;
-        if (areCyclesCheap)
+        long guideWork = prover.AreCyclesCheap ? GuideWork() : 0;
+        if (prover.AreCyclesCheap)
         {
             yield return prover.FollowSpareWeight;
         }
@@ -110,7 +106,8 @@ internal sealed class GapCloser
 
         double bySize = Math.Min(1, Math.Pow(FewNodes / graph.Count, 3));
         long proofWork = Math.Min(WorkOf(DefaultWork, DefaultWorkPerArc), (long)(bySize * MostDefaultWork));
-        bool triesProof = graph.Count <= FewNodes || proofWork > Math.Max(guideWork, LeastGuideWork);
+        long worthTrying = prover.AreCyclesTelling ? Math.Max(guideWork, LeastGuideWork) : MostGuideWork;
+        bool triesProof = graph.Count <= FewNodes || proofWork > worthTrying;
         if (triesProof || prover.Cost - prover.Bound > NearEnough * prover.Cost)
         {
             yield return () => prover.Best = engine.Anneal(prover.Best, Effort.Default);
@@ -177,7 +174,8 @@ internal sealed class GapCloser
     private long GuideWork()
     {
         long wanted = GuideWorkPerPair * prover.PairCount;
-        long allowed = Math.Max(LeastGuideWork, Math.Min(wanted, (long)(MostGuideWork * share)));
+        long most = prover.AreCyclesTelling ? (long)(MostGuideWork * share) : 0;
+        long allowed = Math.Max(LeastGuideWork, Math.Min(wanted, most));
         return 2 * allowed < wanted ? 0 : Math.Min(allowed, GuideWorkPerArc * Volume);
     }
 

@@ -19,6 +19,8 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
     /// <summary>Once a graph is out of the cache each arc costs far more, so the work then grows slowly.</summary>
     private const int LargePackingWork = 36_000_000, LargePackingWorkPerArc = 1;
 
+    private const long CheapPacking = 15_000_000;
+
     private readonly long costApart = start.Graph.PositiveWeight();
     private PairGraph? pairs;
     private GreedyPacking? greedy;
@@ -38,8 +40,11 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
 
     public bool IsOpen => !IsProved && !context.Stop.IsSet;
 
-    /// <summary>What the greedy packing spent, which tells how dear cycles are to find in this graph.</summary>
-    public long PackingWork => greedy?.Work ?? 0;
+    /// <summary>Whether the greedy packing found its cycles so easily that default effort can afford to seek them again.</summary>
+    public bool AreCyclesCheap => greedy!.Work <= CheapPacking;
+
+    /// <summary>Whether the greedy cycles account for most of the total. If not, a better packing of them will not close the gap.</summary>
+    public bool AreCyclesTelling => 2 * greedy!.Packing.Value >= Cost;
 
     /// <summary>Whether the best bound is that of the search for dense graphs.</summary>
     public bool DoesDenseLead => denseBound == Bound;

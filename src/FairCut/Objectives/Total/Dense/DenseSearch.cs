@@ -19,7 +19,7 @@ internal sealed class DenseSearch
     private const long MostOpenBytes = 256 << 20, BytesPerPair = 100;
 
     /// <summary>With less work than so many steps of the matrix, or passes over all pairs, the bound is not yet worth having.</summary>
-    private const int LeastSteps = 50, LeastPasses = 200;
+    private const int LeastSteps = 15, LeastPasses = 200;
 
     private readonly PairGraph pairs;
     private readonly IBestClustering best;
