@@ -16,7 +16,7 @@ SCORES = ("match_weight", "match_probability")
 # The library rounds log odds to this many decimals.
 _DECIMALS = 6
 # A score this far below the threshold, in log odds, is the threshold but for a float's error.
-TOLERANCE = 1e-9
+_TOLERANCE = 1e-9
 
 
 class KeyColumns(NamedTuple):
@@ -53,6 +53,7 @@ def cluster_records(predictions: Any, records: Any, names: KeyColumns, options: 
         raise ValueError(f"the records have no column {names.id!r}; name their ids with unique_id_column_name")
     usual = names.usual_names()
     pairs = predictions.rename(columns=lambda name: usual[name.lower()])
+    del predictions  # so that only the sorted copy stays in memory
     score = [name for name in SCORES if name in pairs][:1]
     columns = ["unique_id_l", "unique_id_r", *score]
     ids = ids_in(keys, has_sources=Columns.of(pairs, columns).sources is not None)
@@ -62,6 +63,7 @@ def cluster_records(predictions: Any, records: Any, names: KeyColumns, options: 
     options = dict(options)
     if score:
         pairs[score[0]] = _attracting_at(threshold_of(options), pairs[score[0]])
+    pairs = _in_fixed_order(pairs, threshold_of(options))
     if isinstance(options.get("initial"), pd.DataFrame) and names.id in options["initial"]:
         options["initial"] = names.of(options["initial"], "cluster_id", "last_label")
     if options.get("report") is not None:
@@ -87,11 +89,29 @@ def threshold_of(options: dict[str, Any]) -> float:
     return math.log2(probability / (1 - probability)) if 0 < probability < 1 else math.nan
 
 
+def least_attracting(threshold: float) -> dict[str, float]:
+    """For each kind of score, the least at which Splink joins a pair."""
+    lowest = threshold - _TOLERANCE
+    return dict(zip(SCORES, (lowest, float(1 / (1 + np.exp2(-lowest))))))
+
+
+def _in_fixed_order(pairs: Any, threshold: float) -> Any:
+    """Ties between clusterings go by the order of the rows, which databases do not keep.
+
+    The attracting pairs come first, so a component's vertices have the same order alone as in the whole table.
+    """
+    keys = [pd.factorize(pairs[name], sort=True)[0].astype(np.int32) for name in sorted(pairs) if name not in SCORES]
+    for name, least in least_attracting(threshold).items():
+        if name in pairs and pd.api.types.is_numeric_dtype(pairs[name].dtype):
+            keys.append(pairs[name].to_numpy(np.float64, na_value=np.nan) < least)
+    return pairs.take(np.lexsort(keys))
+
+
 def _attracting_at(threshold: float, scores: Any) -> Any:
     """Splink joins a pair at the threshold, so a score that would weigh nothing gets the least weight there is."""
     if not pd.api.types.is_numeric_dtype(scores.dtype):
         return scores
-    bounds = np.array([threshold - TOLERANCE, round(threshold, _DECIMALS) + 10.0 ** -_DECIMALS])
+    bounds = np.array([threshold - _TOLERANCE, round(threshold, _DECIMALS) + 10.0 ** -_DECIMALS])
     lowest, raised = bounds if scores.name == "match_weight" else 1 / (1 + np.exp2(-bounds))
     is_tied = (scores >= lowest) & (scores < raised)
     return scores.astype(np.float64).mask(is_tied, raised) if is_tied.any() else scores

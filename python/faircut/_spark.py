@@ -17,7 +17,7 @@ from splink import SparkAPI
 from splink.clustering import cluster_pairwise_predictions_at_threshold
 
 from ._errors import silence
-from ._linkage import SCORES, TOLERANCE, KeyColumns, cluster_records, threshold_of
+from ._linkage import SCORES, KeyColumns, cluster_records, least_attracting, threshold_of
 from ._vertices import ID_JOINT
 
 _USUAL = KeyColumns("unique_id", "source_dataset")
@@ -105,8 +105,7 @@ def _check_ids(nodes: Any, pairs: Any) -> None:
 
 
 def _components(nodes: Any, pairs: Any, threshold: float, db_api: Any) -> Any:
-    lowest = threshold - TOLERANCE
-    least_scores = dict(zip(SCORES, (lowest, 1 / (1 + 2 ** -lowest))))
+    least_scores = least_attracting(threshold)
     for score in set(SCORES) & set(pairs.columns):
         pairs = pairs.where(sql.col(score).isNull() | (sql.col(score) >= least_scores[score]))
     name = f"__splink__faircut_{uuid.uuid4().hex[:8]}"
@@ -136,10 +135,8 @@ def _tasks_needed(pairs: Any, most_pairs: int) -> int:
 
 
 def _solve_task(nodes: Any, pairs: Any, options: dict[str, Any]) -> Any:
-    """Rows are sorted, so that the order in which Spark delivers them changes nothing."""
-    nodes = nodes.drop(columns=["component", "task"]).sort_values("node", ignore_index=True)
+    nodes = nodes.drop(columns=["component", "task"])
     pairs = pairs.drop(columns=["component", "task"])
-    pairs = pairs.sort_values(list(pairs.columns), ignore_index=True)
     # The reader's warnings are about a whole table, and this is a part.
     with silence():
         table = cluster_records(pairs, nodes, _USUAL, options | {"threads": options.get("threads") or 1})

@@ -6,6 +6,7 @@ from typing import Any, Optional
 
 import pandas as pd
 
+from . import _native
 from ._frames import as_pandas
 from ._linkage import KeyColumns, cluster_records
 from ._vertices import is_a
@@ -52,6 +53,8 @@ def cluster_predictions(
     fetched = ", ".join(key_names) if options.get("report") is None else "{fields}"
     records = _frame_of(_query(linker, f"select {fetched} from __splink__df_concat records"))
     clusters = _cluster(predictions, records, keys, options)
+    # The database needs memory next, and the engine would keep its own for a later solve.
+    _native.call("trim", {})
     registered = linker.table_management.register_table(clusters, f"__splink__faircut_{uuid.uuid4().hex[:8]}")
     is_same = " and ".join(f"records.{name} = clusters.{name}" for name in key_names)
     last_label = ", clusters.last_label" if "last_label" in clusters.columns else ""

@@ -30,6 +30,7 @@ internal sealed class Operations(Arguments arguments, Call call)
             "read" => inputs.Read,
             "build" => inputs.Build,
             "lift" => inputs.Lift,
+            "trim" => () => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true),
             "columns" => inputs.Columns,
             "attributes" => inputs.Attributes,
             "measure" => inputs.Measure,

@@ -23,7 +23,8 @@ internal sealed partial class SuspectIds(IReadOnlyCollection<string> ids, Func<s
         var distinct = new HashSet<string>(names.Length, StringComparer.Ordinal);
         string[] repeated = Array.FindAll(names, name => !distinct.Add(name));
         var twins = repeated.Take(1).Select(name => Twin(name, "its type, as a number does from text"));
-        return twins.Concat(new SuspectIds(distinct, distinct.Contains).Warnings());
+        string[] words = Array.FindAll(names, name => name.AsSpan().ContainsAnyExceptInRange('0', '9'));
+        return twins.Concat(new SuspectIds([.. words.Distinct()], distinct.Contains).Warnings());
     }
 
     /// <summary>One warning for each kind of damage.</summary>

@@ -23,6 +23,8 @@ internal sealed class Contacts(CostGraph graph)
         return contacts.Contract(problem.NodeOf, problem.Graph.Count, workers);
     }
 
+    public Contacts Copy() => new(graph);
+
     public Contacts Contract(int[] groupOf, int groups, Workers workers) =>
         new(Contraction.Of(graph, groupOf, groups, workers));
 

@@ -1,22 +1,20 @@
 using FairCut.Model;
 using FairCut.Objectives.Total.Search;
-using FairCut.Support;
 
 namespace FairCut.Lifted;
 
 /// <summary>
 /// Lowers the total among connected clusterings, the problem of Keuper and others (2015). Each round disturbs the best
-/// one, by heat or by a bridge between clusters that attract from afar, and keeps the patches that come out better.
+/// one in two lanes, by heat and by a bridge between clusters that attract from afar, and keeps the patches that gain.
 /// </summary>
 internal sealed class LiftedSearch(Problem problem, Contacts contacts, Context context)
 {
     /// <summary>The arcs and nodes that the rounds of default effort may read, and how many rounds there may be.</summary>
-    private const long Work = 500_000, MostRounds = 100;
+    private const long Work = 200_000, LeastRounds = 1, MostRounds = 10;
 
-    private const int HighEffort = 30;
+    private const int HighEffort = 100;
 
-    private readonly CostGraph graph = problem.Graph;
-    private readonly ConnectedMoves moves = new(context);
+    private readonly LiftedLane[] lanes = Array.ConvertAll(context.Split(2), own => new LiftedLane(problem, contacts.Copy(), own));
 
     /// <summary>In mean weights of a positive edge.</summary>
     private static ReadOnlySpan<double> Heats => [0.3, 1, 0.1];
@@ -27,74 +25,27 @@ internal sealed class LiftedSearch(Problem problem, Contacts contacts, Context c
     /// <param name="effort">How far to go.</param>
     public Partition Run(Partition relaxed, Partition? initial, long mostSaving, Effort effort)
     {
-        var best = Polished(relaxed.Labels);
-        foreach (int[] start in new[] { initial?.Labels, Labelling.Identity(graph.Count) }.OfType<int[]>())
-        {
-            best = best.Saving < mostSaving ? Crossover.Patchwork(best, Polished(start), context.Workers) : best;
-        }
+        var graph = problem.Graph;
+        var best = BestOf(lane => lane.Polished(relaxed.Labels), lane => lane.Joined());
+        best = initial is null ? best : Crossover.Patchwork(best, lanes[0].Polished(initial.Labels), context.Workers);
 
-        long rounds = effort == Effort.Fast ? 0 : Math.Clamp(Work / (graph.Volume + 1), 2, MostRounds);
+        long rounds = effort == Effort.Fast ? 0 : Math.Clamp(Work / (graph.Volume + 1), LeastRounds, MostRounds);
         rounds *= effort > Effort.Default ? HighEffort : 1;
         double unit = Annealing.MeanPull(graph);
         for (int round = 0; round < rounds && best.Saving < mostSaving && !context.Stop.IsSet; round++)
         {
-            int[] disturbed = round % 2 == 0
-                ? Bridged(best, unit)
-                : moves.Cycle(best, contacts, unit * Heats[round % Heats.Length]).Labels;
-            best = Crossover.Patchwork(best, Polished(disturbed), context.Workers);
+            var start = best;
+            double temperature = unit * Heats[round % Heats.Length];
+            var found = BestOf(lane => lane.Bridged(start, unit), lane => lane.Heated(start, temperature));
+            best = Crossover.Patchwork(best, found, context.Workers);
         }
 
         return best;
     }
 
-    private Partition Polished(int[] labels) =>
-        moves.Cycle(new Partition(graph, contacts.Split(labels), context.Workers), contacts, temperature: 0);
-
-    // Joins two clusters that attract, by a path that is cheap to take from its own clusters.
-    private int[] Bridged(Partition best, double unit)
+    private Partition BestOf(params Func<LiftedLane, Partition>[] jobs)
     {
-        int[] labels = [.. best.Labels];
-        if (Attracted(best) is not var (from, to))
-        {
-            return labels;
-        }
-
-        int joined = labels[to];
-        bool IsInside(int node) => best.Labels[node] == best.Labels[from] || best.Labels[node] == joined;
-        double LengthAt(int node) => IsInside(node) ? 0 : (unit + graph.Alone[node]) * (0.2 + context.Rng.NextDouble());
-        contacts.Path(from, to, LengthAt).ForEach(node => labels[node] = joined);
-        labels.AsSpan().Replace(best.Labels[from], joined);
-        return graph.HasRules ? problem.Admit(Labelling.Project(problem.NodeOf, labels)).Labels : labels;
-    }
-
-    // The ends of a cut pair, drawn by its gain, among clusters that would gain by joining.
-    private (int From, int To)? Attracted(Partition best)
-    {
-        var links = context.Scratch.LinksFor(graph.Count)(0);
-        var clusters = Groups.ByLabel(best.Labels, best.Costs.Length);
-        (int From, int To)? drawn = null;
-        double sum = 0;
-        for (int cluster = 0; cluster < clusters.Count; cluster++)
-        {
-            int[] members = clusters[cluster].ToArray();
-            Array.ForEach(members, node => links.Add(graph.ArcsOf(node), best.Labels));
-            foreach (int node in members)
-            {
-                var arcs = graph.ArcsOf(node);
-                for (int arc = 0; arc < arcs.Count; arc++)
-                {
-                    int other = best.Labels[arcs.Targets[arc]];
-                    if (other != cluster && arcs.Pull(arc) > 0 && links.To(other).Gain > 0)
-                    {
-                        sum += arcs.Pull(arc);
-                        drawn = context.Rng.NextDouble() * sum < arcs.Pull(arc) ? (node, arcs.Targets[arc]) : drawn;
-                    }
-                }
-            }
-
-            links.Clear();
-        }
-
-        return drawn;
+        var results = context.Workers.Map(jobs.Length, index => jobs[index](lanes[index]));
+        return Crossover.Patchwork(results[0], results[1], context.Workers);
     }
 }

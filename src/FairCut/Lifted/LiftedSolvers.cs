@@ -13,8 +13,7 @@ internal sealed class LiftedSolvers(Setting setting) : Solvers(setting)
 {
     private readonly Contacts contacts = Contacts.Of(setting.Problem, setting.Workers);
 
-    /// <summary>The bound knows nothing of contacts, so a long search for it seldom ends in a proof.</summary>
-    protected override double ProofShare => Options.Effort > Effort.Default ? 1 : 0.02;
+    protected override bool IsTotalAStart => true;
 
     public override (Partition Best, TotalBound Bound) LeastTotal(Effort effort, StopSignal stop)
     {

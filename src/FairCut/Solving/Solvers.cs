@@ -41,7 +41,8 @@ internal class Solvers(Setting setting)
     /// <summary>The effort for a stage that only prepares the one that is asked for.</summary>
     protected Effort SideEffort => Options.Effort == Effort.Fast ? Effort.Fast : Effort.Default;
 
-    protected virtual double ProofShare => 1;
+    /// <summary>Whether the least total is only the start of another search.</summary>
+    protected virtual bool IsTotalAStart => false;
 
     /// <summary>A quick clustering of low total. It is made once.</summary>
     public virtual Partition Sketch(StopSignal stop)
@@ -74,7 +75,7 @@ internal class Solvers(Setting setting)
     {
         const string Activity = "lowering and bounding the total";
         setting.Report(Activity);
-        var solver = new MinSumSolver(Problem, Options.Certify, ContextFor(stage: 3, stop)) { WorkShare = ProofShare };
+        var solver = new MinSumSolver(Problem, Options.Certify, ContextFor(stage: 3, stop)) { IsBrief = IsTotalAStart };
         return solver.Run(Initial, effort, (total, bound) => setting.Report(Activity, total: total, totalBound: bound));
     }
 

@@ -22,6 +22,9 @@ internal sealed class GapCloser
     /// <summary>Default effort gives the search for dense graphs one part in so many of its work.</summary>
     private const int DenseShare = 8;
 
+    /// <summary>Enough to settle a component of few pairs, and no more.</summary>
+    private const long BriefPairs = 500, BriefWork = 2_000_000;
+
     private const long DenseTurn = 400_000_000;
 
     /// <summary>No one component gets more at default effort.</summary>
@@ -60,6 +63,9 @@ internal sealed class GapCloser
 
     public bool IsOpen => prover.IsOpen;
 
+    /// <summary>Whether default effort takes only the quick steps.</summary>
+    public bool IsBrief { get; init; }
+
     private bool IsNetwork => graph.OwnMasses is not null;
 
     /// <summary>What budgets grow with.</summary>
@@ -71,7 +77,7 @@ internal sealed class GapCloser
     {
         var steps = effort switch
         {
-            Effort.Default => DefaultSteps(),
+            Effort.Default => IsBrief ? BriefSteps() : DefaultSteps(),
             Effort.High => HighSteps(),
             _ => FurtherSteps(),
         };
@@ -79,6 +85,15 @@ internal sealed class GapCloser
         {
             step();
             yield return prover;
+        }
+    }
+
+    private IEnumerable<Action> BriefSteps()
+    {
+        yield return prover.PackGreedily;
+        if (prover.PairCount <= BriefPairs)
+        {
+            yield return () => prover.BranchAndCut(BriefWork, isPatient: false);
         }
     }
 

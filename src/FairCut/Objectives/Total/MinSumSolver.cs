@@ -43,8 +43,8 @@ internal sealed class MinSumSolver
         }
     }
 
-    /// <summary>The share of the usual work that proofs get.</summary>
-    public double WorkShare { get; init; } = 1;
+    /// <summary>Whether default effort takes only the quick steps, since another search will go on from its result.</summary>
+    public bool IsBrief { get; init; }
 
     /// <param name="initial">A partition to keep wherever nothing beats it.</param>
     /// <param name="effort">How far to go.</param>
@@ -78,7 +78,7 @@ internal sealed class MinSumSolver
             {
                 var part = components.Extract(component);
                 var start = part.Restrict(labels, context.Workers);
-                var closer = new GapCloser(start, WorkShare * volumes[component] / hardVolume, certifies, OwnContext());
+                var closer = new GapCloser(start, volumes[component] / hardVolume, certifies, OwnContext()) { IsBrief = IsBrief };
                 Advance(component, part, closer, Effort.Default);
             }
         });

@@ -68,11 +68,13 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
     /// <summary>The annealing that one effort adds to a <see cref="Run"/> with no cap.</summary>
     public Partition Anneal(Partition best, Effort effort) => Anneal(best, isTight: false, effort);
 
-    /// <summary>For modularity, whose last gains are a tiny share of the costs: a few more cycles, whatever they gain.</summary>
+    /// <summary>For modularity, whose last gains are a tiny share of the costs: a few more cycles, however little they gain.</summary>
     public Partition PolishBriefly(Partition best)
     {
-        for (int cycle = 0; cycle < MostGreedyCycles; cycle++)
+        long before = long.MinValue;
+        for (int cycle = 0; cycle < MostGreedyCycles && best.Saving > before; cycle++)
         {
+            before = best.Saving;
             best = Polish(best);
         }
 
