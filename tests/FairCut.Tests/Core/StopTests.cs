@@ -33,7 +33,7 @@ public class StopTests
     [Fact]
     public void APackingEndsAtTheStop()
     {
-        var pairs = new PairGraph(CostGraph.Of(Cases.Scattered(2000, 10_000).Build(), Workers.Single));
+        var pairs = new PairGraph(CostGraph.Of(Cases.Scattered(2000, 10_000).Build(), Workers.Single), StopSignal.Never);
         Int128 Packed(StopSignal stop) => new GreedyPacking(pairs, new int[pairs.Count], 1 << 30, stop).Packing.Value;
         Assert.True(Packed(StopSignal.Never) > 0);
         Assert.Equal(0, Packed(new StopSignal(TimeSpan.Zero, CancellationToken.None)));

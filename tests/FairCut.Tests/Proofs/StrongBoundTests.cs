@@ -115,7 +115,7 @@ public class StrongBoundTests
     private static TotalProof SearchDensely(Problem problem, long cost, Workers workers, long work = 20_000_000)
     {
         var context = new Context(new Rng(1), workers, StopSignal.Never);
-        return new DenseSearch(new PairGraph(problem.Graph, listsAll: true), new Known(cost), certifies: true, context).Run(work);
+        return new DenseSearch(new PairGraph(problem.Graph, StopSignal.Never, listsAll: true), new Known(cost), certifies: true, context).Run(work);
     }
 
     private static void AssertVerifies(Case graph, Problem problem, TotalProof proof)

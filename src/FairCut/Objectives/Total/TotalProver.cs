@@ -41,10 +41,10 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
     public bool IsOpen => !IsProved && !context.Stop.IsSet;
 
     /// <summary>Whether the greedy packing found its cycles so easily that default effort can afford to seek them again.</summary>
-    public bool AreCyclesCheap => greedy!.Work <= CheapPacking;
+    public bool AreCyclesCheap => greedy?.Work <= CheapPacking;
 
     /// <summary>Whether the greedy cycles account for most of the total. If not, a better packing of them will not close the gap.</summary>
-    public bool AreCyclesTelling => 2 * greedy!.Packing.Value >= Cost;
+    public bool AreCyclesTelling => 2 * greedy?.Packing.Value >= Cost;
 
     /// <summary>Whether the best bound is that of the search for dense graphs.</summary>
     public bool DoesDenseLead => denseBound == Bound;
@@ -58,7 +58,7 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
     {
         if (pairs is not { IsWhole: true })
         {
-            pairs = new PairGraph(Best.Graph, parts, listsAll: true);
+            pairs = new PairGraph(Best.Graph, context.Stop, parts, listsAll: true);
             search = null;
             PackGreedily();
         }
@@ -66,7 +66,12 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
 
     public void PackGreedily()
     {
-        pairs ??= new PairGraph(Best.Graph, parts);
+        pairs ??= new PairGraph(Best.Graph, context.Stop, parts);
+        if (context.Stop.IsSet)
+        {
+            return;
+        }
+
         long arcs = pairs.Pairs.Length;
         long work = Math.Min(FreePackingWork + PackingWorkPerArc * arcs, LargePackingWork + LargePackingWorkPerArc * arcs);
         greedy = new GreedyPacking(pairs, Best.Labels, work, context.Stop);
@@ -80,8 +85,10 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
     /// <summary>Clusters by the weight that the greedy packing left, and a little of the whole (Lange, Karrenbauer and Andres, 2018).</summary>
     public void FollowSpareWeight()
     {
-        var (graph, spare) = (pairs!, greedy!.Spare);
-        ImproveBy(graph.Reweighted(edge => graph.Pairs[edge] is { IsFixed: false } pair ? pair.Weight + 3 * Math.Sign(pair.Weight) * spare[edge] : 0));
+        var graph = pairs!;
+        long[] spare = greedy!.Spare;
+        long WeightOf(Pair pair, long unused) => pair.IsFixed ? 0 : pair.Weight + 3 * Math.Sign(pair.Weight) * unused;
+        ImproveBy(graph.Reweighted(edge => WeightOf(graph.Pairs[edge], spare[edge])));
     }
 
     /// <summary>Goes on from the greedy packing or from the last call.</summary>
@@ -99,8 +106,12 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
     /// <summary>Like <see cref="BranchAndCut"/>, by the search for dense graphs.</summary>
     public void SearchDensely(long work)
     {
-        var graph = Best.Graph;
-        dense ??= new DenseSearch(pairs is { IsWhole: true } ? pairs : new PairGraph(graph, listsAll: true), this, certifies, context);
+        if (dense is null)
+        {
+            var all = pairs is { IsWhole: true } ? pairs : new PairGraph(Best.Graph, context.Stop, listsAll: true);
+            dense = new DenseSearch(all, this, certifies, context);
+        }
+
         var found = dense.Run(work);
         Keep(found);
         denseBound = found.Bound;

@@ -95,7 +95,7 @@ internal sealed class WorstVertexSolver : IWorstCostSolver
             return;
         }
 
-        var pairs = new PairGraph(problem.Uncontracted, parts, problem.MustLink);
+        var pairs = new PairGraph(problem.Uncontracted, context.Stop, parts, problem.MustLink);
         proved = BottleneckBound.Of(pairs, context.Stop);
         var searching = effort > Effort.Default ? context.Stop.Share(LongSearchShare) : context.Stop;
         var lanes = (context with { Stop = searching }).Split(Lanes);

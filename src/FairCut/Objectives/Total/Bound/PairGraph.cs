@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using FairCut.Model;
+using FairCut.Support;
 
 namespace FairCut.Objectives.Total.Bound;
 
@@ -29,30 +30,30 @@ internal sealed class PairGraph
     private readonly List<Pair> pairs;
 
     /// <param name="graph">Its nodes, weights and rules.</param>
+    /// <param name="stop">Once it is set, the remaining pairs are left out.</param>
     /// <param name="parts">The most clusters allowed, if there is a limit.</param>
     /// <param name="mustLink">Pairs that the graph has not contracted.</param>
     /// <param name="listsAll">Whether all unlisted pairs are spelled out, however many they are.</param>
-    public PairGraph(CostGraph graph, int? parts = null, IReadOnlyList<(int A, int B)>? mustLink = null, bool listsAll = false)
+    public PairGraph(
+        CostGraph graph, StopSignal stop, int? parts = null, IReadOnlyList<(int A, int B)>? mustLink = null, bool listsAll = false)
     {
-        (this.graph, Parts, pairs) = (graph, parts, new List<Pair>(graph.Arcs.ArcCount / 2));
+        this.graph = graph;
+        Parts = parts;
+        pairs = new List<Pair>(graph.Arcs.ArcCount / 2);
         bool hasUnlisted = graph.Repulsion > 0 || graph.Tags is not null;
         listsAll |= (long)Count * Count / 2 <= FreePairs + (long)PairsPerArc * graph.Arcs.ArcCount;
-        IsWhole = listsAll || !hasUnlisted;
-        int[] listedWith = hasUnlisted ? Support.Labelling.Filled(Count, -1) : [];
+        int[] listedWith = hasUnlisted ? Labelling.Filled(Count, -1) : [];
         var cannotLinked = hasUnlisted && !listsAll ? TagPartners() : null;
-        for (int node = 0; node < Count; node++)
+        for (int node = 0; node < Count && !stop.IsSetAt(node); node++)
         {
             AddListed(node, listedWith);
-            foreach (int other in !hasUnlisted ? [] : listsAll ? Enumerable.Range(0, Count) : cannotLinked![node].Concat(WedgeEnds(node)))
+            if (hasUnlisted)
             {
-                if (other > node && listedWith[other] != node)
-                {
-                    listedWith[other] = node;
-                    Add(node, other, pull: 0, gain: 0);
-                }
+                AddUnlisted(node, listsAll ? Enumerable.Range(0, Count) : cannotLinked![node].Concat(WedgeEnds(node)), listedWith);
             }
         }
 
+        IsWhole = (listsAll || !hasUnlisted) && !stop.IsSet;
         Link(mustLink ?? []);
     }
 
@@ -107,7 +108,7 @@ internal sealed class PairGraph
             arcs.Weights[arc] = weightOf(incidence.Arcs[arc].Edge);
         }
 
-        return graph with { Arcs = arcs, Pulls = null, Repulsion = 0, Alone = CostGraph.PositiveWeights(arcs, Support.Workers.Single) };
+        return graph with { Arcs = arcs, Pulls = null, Repulsion = 0, Alone = CostGraph.PositiveWeights(arcs, Workers.Single) };
     }
 
     private void AddListed(int node, int[] listedWith)
@@ -124,6 +125,18 @@ internal sealed class PairGraph
             if (listedWith.Length > 0)
             {
                 listedWith[other] = node;
+            }
+        }
+    }
+
+    private void AddUnlisted(int node, IEnumerable<int> others, int[] listedWith)
+    {
+        foreach (int other in others)
+        {
+            if (other > node && listedWith[other] != node)
+            {
+                listedWith[other] = node;
+                Add(node, other, pull: 0, gain: 0);
             }
         }
     }
@@ -154,7 +167,7 @@ internal sealed class PairGraph
             var further = arcs.Pull(arc) > 0 ? graph.ArcsOf(arcs.Targets[arc]) : default;
             for (int step = 0; step < Math.Min(further.Count, 2 * WedgesPerArc); step++)
             {
-                int at = (int)((Support.Rng.Mix((ulong)node) / 2 + (ulong)step) % (ulong)further.Count);
+                int at = (int)((Rng.Mix((ulong)node) / 2 + (ulong)step) % (ulong)further.Count);
                 if (further.Pull(at) > 0)
                 {
                     ends.Add(further.Targets[at]);
