@@ -46,7 +46,8 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
     /// <summary>Writes each vertex's cluster. In Parquet and JSON, labels are numbers unless one of them is other text.</summary>
     public void WriteLabels(Stream output, LabelFormat format = LabelFormat.Csv)
     {
-        var (labels, numbers) = (clustering.Labels, format is LabelFormat.Json or LabelFormat.Parquet ? NumericLabels() : null);
+        var labels = clustering.Labels;
+        int[] numbers = format is LabelFormat.Json or LabelFormat.Parquet ? NumericLabels() : null;
         var vertices = Enumerable.Range(0, graph.VertexCount);
         switch (format)
         {
@@ -161,7 +162,8 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
         text.ResetWrittenCount();
         for (int vertex = start; vertex < stop; vertex++)
         {
-            var (id, cluster) = (ids?.NumberOf(vertex), clustering.LabelOf(vertex));
+            var id = ids?.NumberOf(vertex);
+            int cluster = clustering.LabelOf(vertex);
             AddCell(id is null ? Id(vertex) : null, id ?? 0, ',');
             AddCell(ClusterNames is null ? null : Label(cluster), cluster, LastLabel is null ? '\n' : ',');
             if (LastLabel is not null)

@@ -15,7 +15,9 @@ public sealed class GraphFile
 
     internal GraphFile(string name, ScoredRows rows, ReadOptions options)
     {
-        (this.name, Options, Scoring) = (name, options, rows.Scoring);
+        this.name = name;
+        Options = options;
+        Scoring = rows.Scoring;
         Graph = rows.Build(options);
         kept = options.KeepsScores ? rows : null;
     }

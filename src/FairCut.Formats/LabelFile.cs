@@ -49,8 +49,11 @@ public sealed class LabelFile
 
     private static LabelFile Match(Table table, LabelLayout layout, SignedGraph<string> graph)
     {
-        var (labels, names, position) = (Labelling.Filled(graph.VertexCount, Labelling.None), new IdTable(), 0);
-        var (unknown, unused) = (new List<string>(), new List<string>());
+        int[] labels = Labelling.Filled(graph.VertexCount, Labelling.None);
+        var names = new IdTable();
+        int position = 0;
+        var unknown = new List<string>();
+        var unused = new List<string>();
         table.ForEach((line, in cells) =>
         {
             if (line <= layout.HeaderLine)

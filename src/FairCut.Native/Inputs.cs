@@ -59,7 +59,8 @@ internal sealed class Inputs(Arguments arguments, Call call)
     /// <summary>The scale that one process would choose for all the parts together.</summary>
     public void Scale()
     {
-        var (decimals, magnitude) = (arguments.Whole("decimals", least: 0) ?? 0, (double)(arguments.Number("magnitude") ?? 0));
+        int decimals = arguments.Whole("decimals", least: 0) ?? 0;
+        double magnitude = (double)(arguments.Number("magnitude") ?? 0);
         call.Reply["scale"] = Arrays().ScaleFor(arguments.Reading(), decimals, magnitude, (double)(arguments.Number("vertices") ?? 0));
     }
 
@@ -67,10 +68,14 @@ internal sealed class Inputs(Arguments arguments, Call call)
     public void Edges()
     {
         var graph = arguments.File.Graph;
-        var (ends, weights, index) = (new int[2L * graph.EdgeCount], new long[graph.EdgeCount], 0);
+        var ends = new int[2L * graph.EdgeCount];
+        var weights = new long[graph.EdgeCount];
+        int index = 0;
         foreach (var (a, b, weight) in graph.UnitEdges())
         {
-            (ends[2 * index], ends[2 * index + 1], weights[index]) = (a, b, weight);
+            ends[2 * index] = a;
+            ends[2 * index + 1] = b;
+            weights[index] = weight;
             index++;
         }
 

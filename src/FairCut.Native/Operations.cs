@@ -24,7 +24,8 @@ internal sealed class Operations(Arguments arguments, Call call)
 
     public static void Run(string operation, Arguments arguments, Call call)
     {
-        var (own, inputs) = (new Operations(arguments, call), new Inputs(arguments, call));
+        var own = new Operations(arguments, call);
+        var inputs = new Inputs(arguments, call);
         Action run = operation switch
         {
             "read" => inputs.Read,
@@ -109,7 +110,8 @@ internal sealed class Operations(Arguments arguments, Call call)
 
     private void Add(Outcome outcome)
     {
-        var (warnings, seconds) = (Verdict.Warnings(outcome), Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3));
+        var warnings = Verdict.Warnings(outcome);
+        double seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3);
         call.Put($"labels{results.Count}", outcome.Clustering.Labels.ToArray());
         call.PutTexts($"names{results.Count}", outcome.Lineage?.Labels ?? []);
         call.Reply["results"] ??= results;

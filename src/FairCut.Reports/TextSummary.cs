@@ -23,7 +23,8 @@ internal static class TextSummary
 
     private static List<string> InputLines(Outcome outcome)
     {
-        var (graph, input) = (outcome.File.Graph, outcome.File.Graph.Input);
+        var graph = outcome.File.Graph;
+        var input = outcome.File.Graph.Input;
         string merged = input.Duplicates switch { DuplicateRule.Mean => "averaged", DuplicateRule.Max => "merged", _ => "summed" };
         List<string> lines =
         [

@@ -28,7 +28,8 @@ internal static class Verdict
     /// <summary>What a user should know before relying on the answer.</summary>
     public static List<string> Warnings(Outcome outcome)
     {
-        var (warnings, graph) = (new List<string>(), outcome.File.Graph);
+        var warnings = new List<string>();
+        var graph = outcome.File.Graph;
         if (outcome is { Solution: not null, HasRules: false } && graph.EdgeCount > 0 && !graph.HasNegativeWeight && outcome.Sweep is null
             && outcome.Figures.Quality is null)
         {

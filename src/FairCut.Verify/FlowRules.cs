@@ -66,7 +66,9 @@ internal sealed class FlowRules(Instance instance, Lines lines, OneCluster clust
     private bool Flow()
     {
         long[] numbers = lines.Next("flow").Numbers(3, 3);
-        var (from, to, isNegative) = (InRegion(numbers[1]), InRegion(numbers[2]), numbers[2] < 0);
+        int from = InRegion(numbers[1]);
+        int to = InRegion(numbers[2]);
+        bool isNegative = numbers[2] < 0;
         lines.Require(Current.TryUse(Literal.Of(from, to, isNegative), flow: isNegative || from < to ? numbers[0] : -numbers[0], reserved: 0), "the flow does not fit its edge");
         Current.Charge(from, numbers[0]);
         Current.Charge(to, isNegative ? numbers[0] : -numbers[0]);

@@ -12,10 +12,15 @@ internal sealed class Instance
     public Instance(SignedGraph graph, Constraints rules, int? parts, bool mergesLinks)
     {
         int count = graph.VertexCount;
-        (Repulsion, MaxSize, Parts) = (graph.Repulsion, rules.MaxSize ?? int.MaxValue, parts ?? int.MaxValue);
+        Repulsion = graph.Repulsion;
+        MaxSize = rules.MaxSize ?? int.MaxValue;
+        Parts = parts ?? int.MaxValue;
         groupOf = Groups(count, rules.MustLink);
         nodeOf = mergesLinks ? groupOf : [.. Enumerable.Range(0, count)];
-        (listed, tags, inside, Sizes) = (new Dictionary<int, Listed>?[count], new HashSet<int>?[count], new Int128[count], new int[count]);
+        listed = new Dictionary<int, Listed>?[count];
+        tags = new HashSet<int>?[count];
+        inside = new Int128[count];
+        Sizes = new int[count];
         masses = new long[count];
         for (int vertex = 0; vertex < count; vertex++)
         {

@@ -19,7 +19,10 @@ internal sealed class LinearBound
     /// <summary>Edges that leave the region count only if they end at a wall. With a price, that stands in for the repulsion of all pairs.</summary>
     public LinearBound(Instance instance, OneCluster cluster, HashSet<int> region, HashSet<int> walls, Int128 scale, Int128? price)
     {
-        (this.instance, this.cluster, this.scale, isPriced) = (instance, cluster, scale, price is not null);
+        this.instance = instance;
+        this.cluster = cluster;
+        this.scale = scale;
+        isPriced = price is not null;
         foreach (int node in region)
         {
             Int128 size = instance.Sizes[node], own = instance.Inside(node) - (isPriced ? instance.Repulsion * size * (size - 1) / 2 : 0);

@@ -22,7 +22,8 @@ internal sealed class Lines : IDisposable
         bytes.Position = 0;
         bool isPacked = bytes.GetBuffer() is [0x1F, 0x8B, ..];
         reader = new StreamReader(isPacked ? new GZipStream(bytes, CompressionMode.Decompress) : bytes);
-        (charactersLeft, this.cancellation) = (FreeCharacters + MostExpansion * bytes.Length, cancellation);
+        charactersLeft = FreeCharacters + MostExpansion * bytes.Length;
+        this.cancellation = cancellation;
     }
 
     /// <summary>Of the last line read, from 1.</summary>
@@ -40,7 +41,8 @@ internal sealed class Lines : IDisposable
     public Lines Next(string keyword)
     {
         Require(Peek() == keyword, $"expected '{keyword}'");
-        (Rest, ahead) = (ahead!.Value.Text, null);
+        Rest = ahead!.Value.Text;
+        ahead = null;
         return this;
     }
 

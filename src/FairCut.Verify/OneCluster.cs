@@ -36,7 +36,8 @@ internal sealed class OneCluster(Instance instance, Lines lines, int witness)
     public bool Clash()
     {
         lines.Next("clash");
-        var (tags, groups) = (Members.SelectMany(instance.TagsOf).ToList(), Members.Select(instance.GroupOf).ToHashSet());
+        var tags = Members.SelectMany(instance.TagsOf).ToList();
+        var groups = Members.Select(instance.GroupOf).ToHashSet();
         bool isTooLarge = Members.Sum(node => instance.Sizes[node]) > instance.MaxSize;
         bool splitsGroup = Decided.Any(node => !node.Value && groups.Contains(instance.GroupOf(node.Key)));
         lines.Require(isTooLarge || splitsGroup || tags.Distinct().Count() < tags.Count, "the case breaks no rule");

@@ -21,9 +21,13 @@ public sealed class Clustering : IReadOnlyList<Cluster>
     /// <summary>Takes over labels that number so many clusters in order of first appearance.</summary>
     internal Clustering(SignedGraph graph, int[] labels, int count, Workers workers)
     {
-        (Graph, this.labels, Count, Workers) = (graph, labels, count, workers);
+        Graph = graph;
+        this.labels = labels;
+        Count = count;
+        Workers = workers;
         members = new(() => Groups.ByLabel(labels, Count, workers));
-        (cutPositive, insideNegative) = (Arrays.Zeroed<long>(Count), Arrays.Zeroed<long>(Count));
+        cutPositive = Arrays.Zeroed<long>(Count);
+        insideNegative = Arrays.Zeroed<long>(Count);
         AddUpCosts();
 
         long cutTwice = 0;
@@ -120,7 +124,9 @@ public sealed class Clustering : IReadOnlyList<Cluster>
         Workers.ForRanges(labels.Length, (start, end, _) =>
         {
             // The sums of a run of one cluster's vertices are added at once, since cores would queue for a giant cluster's.
-            var (worst, runCut, runInside) = ((Cost: 0L, Vertex: 0), 0L, 0L);
+            var worst = (Cost: 0L, Vertex: 0);
+            long runCut = 0L;
+            long runInside = 0L;
             for (int v = start; v < end; v++)
             {
                 int own = labels[v];
@@ -134,12 +140,15 @@ public sealed class Clustering : IReadOnlyList<Cluster>
                 }
 
                 inside += unlisted * Graph.Repulsion * Graph.MassOf(v);
-                (runCut, runInside, worst) = (runCut + cut, runInside + inside, cut + inside > worst.Cost ? (cut + inside, v) : worst);
+                runCut = runCut + cut;
+                runInside = runInside + inside;
+                worst = cut + inside > worst.Cost ? (cut + inside, v) : worst;
                 if (v + 1 == end || labels[v + 1] != own)
                 {
                     Interlocked.Add(ref cutPositive[own], runCut);
                     Interlocked.Add(ref insideNegative[own], runInside);
-                    (runCut, runInside) = (0, 0);
+                    runCut = 0;
+                    runInside = 0;
                 }
             }
 

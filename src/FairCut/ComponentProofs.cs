@@ -9,7 +9,9 @@ public sealed class ComponentProofs
     internal ComponentProofs(Problem problem, TotalBound bound, Clustering clustering)
     {
         // A cut edge is in the cost of two clusters, so the sums are double.
-        var (labels, componentOf, paid) = (clustering.Labels, new int[clustering.Count], new long[bound.Least.Length]);
+        var labels = clustering.Labels;
+        var componentOf = new int[clustering.Count];
+        var paid = new long[bound.Least.Length];
         for (int vertex = 0; vertex < labels.Count; vertex++)
         {
             componentOf[labels[vertex]] = bound.ComponentOf[problem.NodeOf[vertex]];
@@ -22,7 +24,8 @@ public sealed class ComponentProofs
         }
 
         bool IsProved(int component) => paid[component] == 2 * bound.Least[component];
-        (Count, Proved) = (paid.Length, Enumerable.Range(0, paid.Length).Count(IsProved));
+        Count = paid.Length;
+        Proved = Enumerable.Range(0, paid.Length).Count(IsProved);
         IsClusterProved = Array.ConvertAll(componentOf, IsProved).AsReadOnly();
     }
 

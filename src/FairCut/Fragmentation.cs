@@ -44,7 +44,9 @@ public sealed class Fragmentation
             {
                 lock (shares)
                 {
-                    (groups, clusters, vertices) = (groups + 1, clusters + pieces, vertices + size);
+                    groups = groups + 1;
+                    clusters = clusters + pieces;
+                    vertices = vertices + size;
                     shattered += size >= LargeGroup && 2 * largest <= size ? size : 0;
                 }
             }

@@ -62,13 +62,16 @@ public sealed class Lineage
             .Select(entry => new Overlap(entry.Key.First, entry.Key.Second, entry.Value))
             .OrderBy(overlap => (-overlap.Shared, overlap.Earlier, overlap.Cluster)).ToList();
 
-        var (labels, isTaken, remaining) = (new string[clustering.Count], new bool[names.Count], new int[names.Count]);
+        var labels = new string[clustering.Count];
+        var isTaken = new bool[names.Count];
+        var remaining = new int[names.Count];
         foreach (var (cluster, before, shared) in overlaps)
         {
             remaining[before] += shared;
             if (labels[cluster] is null && !isTaken[before])
             {
-                (labels[cluster], isTaken[before]) = (names[before], true);
+                labels[cluster] = names[before];
+                isTaken[before] = true;
             }
         }
 

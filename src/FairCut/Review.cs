@@ -46,9 +46,13 @@ public sealed class Review
     {
         ArgumentNullException.ThrowIfNull(clustering);
         (rules ??= new Constraints()).Validate(clustering.Graph);
-        (this.clustering, problem) = (clustering, new Problem(clustering.Graph, rules, Workers.Single));
-        (graph, labels, isFull) = (problem.Uncontracted, [.. clustering.Labels], clustering.Count >= parts);
-        (occupancy, links) = (Occupancy.Of(graph, labels), new Links(labels.Length));
+        this.clustering = clustering;
+        problem = new Problem(clustering.Graph, rules, Workers.Single);
+        graph = problem.Uncontracted;
+        labels = [.. clustering.Labels];
+        isFull = clustering.Count >= parts;
+        occupancy = Occupancy.Of(graph, labels);
+        links = new Links(labels.Length);
     }
 
     /// <summary>Every vertex, the least sure first: by rising margin, then by falling cost. Those that cannot move come last.</summary>
@@ -82,7 +86,8 @@ public sealed class Review
     /// <param name="objective">Which cost the cap was on.</param>
     public OverruledBy ReasonFor(Edge edge, Clustering? minSum = null, Objective objective = Objective.MinMax)
     {
-        var (a, b) = (edge.A, edge.B);
+        int a = edge.A;
+        int b = edge.B;
         bool isRuled = edge.Weight > 0
             ? !problem.Graph.MayJoin(problem.NodeOf[a], problem.NodeOf[b]) || IsBarred(a, labels[b]) || IsBarred(b, labels[a]) || IsMergeBarred(labels[a], labels[b])
             : problem.NodeOf[a] == problem.NodeOf[b] || IsBarred(a, null) || IsBarred(b, null);

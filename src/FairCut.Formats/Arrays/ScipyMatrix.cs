@@ -22,7 +22,9 @@ internal static class ScipyMatrix
             return new NumpyArray(ChunkStream.ReadToEnd(bytes));
         }
 
-        var (format, shape, values) = ($"{Load("format")[0]}", Load("shape"), Load("data"));
+        var format = $"{Load("format")[0]}";
+        var shape = Load("shape");
+        var values = Load("data");
         var places = format switch
         {
             "csr" => Compressed(Load("indptr"), Load("indices")),

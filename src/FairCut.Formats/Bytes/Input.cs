@@ -272,7 +272,8 @@ internal sealed class Input
 
     private void ContinueWithCells(IEnumerable<ReadOnlyMemory<byte>> lines, bool hasSchema)
     {
-        (IsFromCells, HasSchema) = (true, hasSchema);
+        IsFromCells = true;
+        HasSchema = hasSchema;
         Continue(new ChunkStream(LibraryFaults.AsInvalidData(lines)));
     }
 
@@ -286,7 +287,8 @@ internal sealed class Input
             length += stream.ReadAtLeast(head.AsSpan(length), length, throwOnEndOfStream: false);
         }
 
-        (Head, HeadIsWhole) = (head.AsMemory(0, length), length < head.Length);
+        Head = head.AsMemory(0, length);
+        HeadIsWhole = length < head.Length;
         rest = HeadIsWhole ? Stream.Null : stream;
     }
 }

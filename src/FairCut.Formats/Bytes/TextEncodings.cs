@@ -10,7 +10,9 @@ internal static partial class TextEncodings
     /// <summary>Reads what is valid as UTF-8 and each other byte as Windows-1252, so one stray byte does not garble the rest.</summary>
     public static string DecodeMixed(ReadOnlySpan<byte> text)
     {
-        var (windows, decoded, length) = (CodePagesEncodingProvider.Instance.GetEncoding(1252)!, new char[text.Length], 0);
+        var windows = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        var decoded = new char[text.Length];
+        int length = 0;
         while (!text.IsEmpty)
         {
             Utf8.ToUtf16(text, decoded.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);

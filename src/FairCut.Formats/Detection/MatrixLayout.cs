@@ -75,7 +75,8 @@ internal sealed record MatrixLayout(byte Separator, long FirstLine, string[]? Na
     {
         for (int top = 0; top <= MostTitles && top < rows.Count - 1; top++)
         {
-            var (header, below) = (rows[top].Cells, rows[(top + 1)..]);
+            var header = rows[top].Cells;
+            var below = rows[(top + 1)..];
             var named = new MatrixLayout(separator, rows[top].Line + 1, header, HasRowNames: true);
             if (NamesOnBothSides(header, below, isFirstRow: top == 0) is { } names)
             {

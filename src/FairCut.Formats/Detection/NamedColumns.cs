@@ -107,7 +107,8 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
 
     private double Overlap((int A, int B) pair)
     {
-        var (left, right) = (rows.Select(row => row[pair.A]).ToHashSet(), rows.Select(row => row[pair.B]).ToHashSet());
+        var left = rows.Select(row => row[pair.A]).ToHashSet();
+        var right = rows.Select(row => row[pair.B]).ToHashSet();
         int shared = left.Count(right.Contains), loops = rows.Count(row => row[pair.A] == row[pair.B]);
         return shared == 0 ? 0 : (double)shared / (left.Count + right.Count - shared) * (rows.Count - loops) / rows.Count;
     }

@@ -49,7 +49,8 @@ internal static class Splink
         string? warning = null;
         if (source is null && others.Count > 1 && (id ?? others[1]) == others[1] && others[0].HoldsSources(rows) && others[1].Identifies(rows, others[0]))
         {
-            (source, id) = (others[0], others[1]);
+            source = others[0];
+            id = others[1];
             warning = $"{Input.Show(header[source.Columns.A])} was taken for each record's source; "
                 + $"{Opt.Columns} says otherwise";
         }

@@ -91,7 +91,9 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
     // Rewrites the ends. Vertices without an edge come last.
     private int[] NumberByAppearance()
     {
-        var (numberOf, order, next) = (Labelling.Filled(Count, Labelling.None), new int[Count], 0);
+        int[] numberOf = Labelling.Filled(Count, Labelling.None);
+        var order = new int[Count];
+        int next = 0;
         int Number(int vertex)
         {
             if (numberOf[vertex] == Labelling.None)

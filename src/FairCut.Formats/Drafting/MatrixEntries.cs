@@ -67,7 +67,8 @@ internal sealed class MatrixEntries(GraphDraft draft)
     private bool IsSymmetricUpToRounding()
     {
         var sides = new Dictionary<ulong, (double Upper, double Lower)>();
-        var (largest, exponent) = (0.0, 0);
+        double largest = 0.0;
+        int exponent = 0;
         foreach (var row in draft.Rows.Blocks.SelectMany(block => block).Where(row => row.A != row.B))
         {
             ulong pair = Rng.Mix(((ulong)Math.Min(row.A, row.B) << 32) | (uint)Math.Max(row.A, row.B));

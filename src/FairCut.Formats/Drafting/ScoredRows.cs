@@ -48,7 +48,8 @@ internal sealed record ScoredRows(EdgeRows Rows, IReadOnlyList<string> Ids, Scor
         Rows.Blocks.ForEach(block => shifted.AddBlock(block.Count));
         new Workers(options.Threads).For(Rows.Blocks.Count, (index, _) =>
         {
-            var (from, to) = (Rows.Blocks[index], shifted.Blocks[index]);
+            var from = Rows.Blocks[index];
+            var to = shifted.Blocks[index];
             for (int row = 0; row < from.Count; row++)
             {
                 to[row] = new EdgeRow(from[row].A, from[row].B, from[row].Weight - loss);

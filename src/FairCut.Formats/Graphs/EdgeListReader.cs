@@ -14,7 +14,8 @@ internal static class EdgeListReader
 
     public static void Read(GraphDraft draft, EdgeLayout layout)
     {
-        var (input, options) = (draft.Input, draft.Options);
+        var input = draft.Input;
+        var options = draft.Options;
         var konect = Konect.Of(input);
         konect?.RefuseFalseSigns(input, options);
         if (layout.Columns.Doubt is { } doubt)
@@ -121,7 +122,9 @@ internal static class EdgeListReader
         ParsedBlock[] parsed = [];
         for (int batch = 0; texts.Count > 0 || parsed.Length > 0; batch++)
         {
-            var (toParse, toNumber, atStart) = (texts, parsed, batch == 0);
+            var toParse = texts;
+            var toNumber = parsed;
+            bool atStart = batch == 0;
             int most = Math.Clamp(batch, LeastBlocksPerWorker, MostBlocksPerWorker) * draft.Workers.Count;
             parsed = new ParsedBlock[toParse.Count];
             (draft.Input.HeadIsWhole ? Support.Workers.Single : draft.Workers).For(toParse.Count + 2, (job, _) =>

@@ -98,7 +98,8 @@ internal static class GmlReader
                     if (close >= 0)
                     {
                         yield return (WebUtility.HtmlDecode(quoted.ToString()), true, quoteLine.Value);
-                        (quoteLine, quoted.Length) = (null, 0);
+                        quoteLine = null;
+                        quoted.Length = 0;
                     }
                     else if (quoted.Length > Limits.LineBytes)
                     {

@@ -92,7 +92,9 @@ internal sealed class GraphMLReader(GraphDraft draft, XmlReader xml)
 
     private void ReadEdge()
     {
-        var (source, target, line) = (xml.GetAttribute("source"), xml.GetAttribute("target"), Line);
+        var source = xml.GetAttribute("source");
+        var target = xml.GetAttribute("target");
+        long line = Line;
         var attributes = new List<KeyValuePair<string, string>>();
         while (xml.MoveToNextAttribute())
         {

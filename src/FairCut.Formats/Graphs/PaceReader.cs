@@ -24,7 +24,8 @@ internal static class PaceReader
         }
 
         (header ?? throw draft.Input.Fault(null, "it has no line 'p cep VERTICES EDGES'")).Confirm(header.Whole(3, "the number of edges"), draft.Rows.Count, "edges");
-        (draft.HasWeights, draft.ImpliedMissing) = (false, new ExactNumber(-1, 0));
+        draft.HasWeights = false;
+        draft.ImpliedMissing = new ExactNumber(-1, 0);
         draft.DeclareVertices(vertices);
     }
 }

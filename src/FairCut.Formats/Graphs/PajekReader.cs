@@ -117,7 +117,8 @@ internal sealed class PajekReader(GraphDraft draft)
     {
         // Drawing attributes, such as "c Black", may follow the ends directly.
         bool isBare = words.Count == 2 || (words.Count > 3 && words[2] is "c" or "l" or "p" or "w" or "s" or "a");
-        (hasWeights, firstBareLine) = (hasWeights || !isBare, firstBareLine ?? (isBare ? words.Line : null));
+        hasWeights = hasWeights || !isBare;
+        firstBareLine = firstBareLine ?? (isBare ? words.Line : null);
         draft.Rows.Add(words.Vertex(0, vertices), words.Vertex(1, vertices), isBare ? ExactNumber.One : draft.Weigh(words[2], words.Line));
     }
 

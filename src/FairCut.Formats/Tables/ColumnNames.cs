@@ -131,7 +131,8 @@ internal static class ColumnNames
             bool isDoubtful = first.Length == 1 && first != "l";
             foreach (string stem in stems.Where(stem => (allowShort || !isDoubtful || stem is "id" or "uniqueid") && stem + first != "1"))
             {
-                var (a, b) = (ColumnOf(stem, first), ColumnOf(stem, second));
+                int a = ColumnOf(stem, first);
+                int b = ColumnOf(stem, second);
                 if (Math.Max(a, b) < keys.Length && (allowShort || keys[a].Length > 1))
                 {
                     return (a, b);

@@ -54,7 +54,8 @@ internal sealed class JsonCells
 
     private List<ReadOnlyMemory<byte>> Convert(ReadOnlySpan<byte> text, out bool isRagged)
     {
-        var (lines, cells) = (new List<ReadOnlyMemory<byte>>(), new CellWriter());
+        var lines = new List<ReadOnlyMemory<byte>>();
+        var cells = new CellWriter();
         var json = new Utf8JsonReader(text, new JsonReaderOptions { MaxDepth = Limits.Nesting, AllowMultipleValues = true });
         bool isArray = text.TrimStart(Blanks)[0] == '[';
         int records = 0, firstWidth = 0;
@@ -137,7 +138,8 @@ internal sealed class JsonCells
     // A lone object is a row only if it has two plain values and no list.
     private void RefuseDocument(ReadOnlySpan<byte> text)
     {
-        var (plainValues, hasList) = (0, false);
+        int plainValues = 0;
+        bool hasList = false;
         foreach (var value in values.AsSpan(0, keys.Count))
         {
             hasList |= text[value][0] == '[';

@@ -30,7 +30,9 @@ internal sealed class LabelLayout
     /// <param name="columns">The names or positions of the id and the label, if they are given.</param>
     public LabelLayout(Table table, SignedGraph<string> graph, IReadOnlyList<string>? columns)
     {
-        (this.table, this.graph, ids) = (table, graph, graph.Ids as IdTable);
+        this.table = table;
+        this.graph = graph;
+        ids = graph.Ids as IdTable;
         List<Row> head = [.. table.Rows.Take(SideTable.HeaderRows)];
         if (head.Count > 0 && head.TrueForAll(row => row.Cells.Length == 1) && table.Measure() is (var height, Width: 1))
         {
@@ -50,7 +52,8 @@ internal sealed class LabelLayout
         (idColumn, labelColumn) = ColumnsIn(top < 0 ? null : head[top]);
         if (top >= 0)
         {
-            (HeaderLine, sourceColumn) = (head[top].Line, SideTable.SourceColumn(head[top]));
+            HeaderLine = head[top].Line;
+            sourceColumn = SideTable.SourceColumn(head[top]);
             int last = ColumnNames.Resolve(head[top], LastLabel);
             Last = last < 0 ? null : table.Rows.Skip(top + 1).Select(row => row[last]).FirstOrDefault(cell => cell != "");
             idColumn = columns is null ? SideTable.IdColumn(head[top], table.Rows.Skip(top + 1), IsKnown) : idColumn;

@@ -244,7 +244,9 @@ internal sealed class ParquetCells : IDisposable
         where T : struct
     {
         // The values come without gaps, and a level for each row tells whether it has the next of them.
-        var (values, levels, taken) = (new T[group.RowCount], new int[group.RowCount], 0);
+        var values = new T[group.RowCount];
+        var levels = new int[group.RowCount];
+        int taken = 0;
         await group.ReadRawAsync<T>(field, values, field.MaxDefinitionLevel > 0 ? levels : default(Memory<int>?), repetitionLevels: null);
         return (row, cells) =>
         {

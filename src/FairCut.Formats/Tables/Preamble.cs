@@ -57,7 +57,8 @@ internal sealed record Preamble(List<Row> Titles, Row? Header, List<Row> Data)
     /// <summary>The commonest number of filled cells, and the larger on a tie.</summary>
     public static int UsualWidth(IEnumerable<Row> rows)
     {
-        var (rowsOfWidth, usual) = (new Dictionary<int, int>(), 0);
+        var rowsOfWidth = new Dictionary<int, int>();
+        int usual = 0;
         foreach (var row in rows)
         {
             int width = Filled(row), count = rowsOfWidth[width] = rowsOfWidth.GetValueOrDefault(width) + 1, most = rowsOfWidth.GetValueOrDefault(usual);

@@ -171,7 +171,8 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> text, byte separator)
 
         var content = text[(at + 1)..end];
         LinesRead += content.Count(Newline) + content.Count(Return) - content.Count("\r\n"u8);
-        (cell, at) = ((at + 1, end, hasQuotes), next);
+        cell = (at + 1, end, hasQuotes);
+        at = next;
         return true;
     }
 

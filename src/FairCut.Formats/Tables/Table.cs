@@ -17,7 +17,8 @@ internal sealed class Table(Input input, byte separator, IEnumerable<ArraySegmen
     {
         get
         {
-            var (rows, line) = (new List<Row>(), 1L);
+            var rows = new List<Row>();
+            long line = 1L;
             foreach (var block in blocks)
             {
                 rows.Clear();

@@ -5,7 +5,8 @@ internal sealed class Instance
 {
     public Instance(SignedGraph graph, IReadOnlyList<(int A, int B)> pairs, long ceiling = long.MaxValue)
     {
-        (Count, Pairs) = (graph.VertexCount, pairs);
+        Count = graph.VertexCount;
+        Pairs = pairs;
         Edges = [.. graph.UnitEdges().Select(edge => edge with { Weight = Math.Min(edge.Weight, ceiling) })];
         Resolution = (double)graph.Resolution;
         MeanWeight = Edges.Length == 0 ? 1 : Math.Max(1, Edges.Average(edge => (double)edge.Weight));
@@ -54,7 +55,8 @@ internal sealed class Instance
     /// <summary>Dijkstra's algorithm, among the allowed vertices. Also gives the edge by which each vertex was reached, or -1.</summary>
     public (double[] Distance, int[] Via) ShortestPaths(int source, double[] lengths, Predicate<int>? isAllowed = null)
     {
-        var (distance, via) = (new double[Count], new int[Count]);
+        var distance = new double[Count];
+        var via = new int[Count];
         Array.Fill(distance, double.PositiveInfinity);
         Array.Fill(via, -1);
         var queue = new PriorityQueue<int, double>([(source, distance[source] = 0)]);

@@ -12,7 +12,8 @@ internal sealed class SampleStore(Instance instance)
     /// <summary>Disjoint sets that each cut at most so much and together reach a measure, the heaviest first. Null if they fall short.</summary>
     public List<int[]>? Gather(double[] eta, double measure, long mostCut)
     {
-        var (family, taken) = (new List<int[]>(), new HashSet<int>());
+        var family = new List<int[]>();
+        var taken = new HashSet<int>();
         foreach (int[] set in samples.Where(sample => sample.Cut <= mostCut).Select(sample => sample.Set).OrderByDescending(set => Rounding.Measure(set, eta)))
         {
             if (!set.Any(taken.Contains))

@@ -25,7 +25,9 @@ internal sealed class Lagrangian(Instance instance)
     /// <summary>Sets a new measure. The multipliers of the constraints that do not involve it are kept.</summary>
     public void Reset(double[] newEta, double newH)
     {
-        (eta, h, largeEnough) = (newEta, newH, 0);
+        eta = newEta;
+        h = newH;
+        largeEnough = 0;
         spreading.Reset(eta, h);
     }
 
@@ -33,7 +35,8 @@ internal sealed class Lagrangian(Instance instance)
     public double Evaluate(double[] gram, double[] slope)
     {
         Array.Clear(slope);
-        (value, violation) = (0, 0);
+        value = 0;
+        violation = 0;
         foreach (var (a, b, weight) in instance.Edges)                               // (1)
         {
             double cost = weight / instance.MeanWeight;
@@ -138,7 +141,8 @@ internal sealed class Lagrangian(Instance instance)
         value += force * force / (2 * Penalty);
         if (isUpdating)
         {
-            (multiplier, violation) = (force, Math.Max(violation, excess));
+            multiplier = force;
+            violation = Math.Max(violation, excess);
         }
 
         return force;

@@ -14,7 +14,8 @@ internal sealed class SpreadingConstraints(int n)
 
     public void Reset(double[] newEta, double newH)
     {
-        (eta, h) = (newEta, newH);
+        eta = newEta;
+        h = newH;
         Array.Clear(multipliers);
     }
 

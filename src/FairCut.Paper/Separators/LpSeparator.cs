@@ -23,7 +23,8 @@ internal sealed class LpSeparator : Separator
     public LpSeparator(Instance instance, Embedding embedding, int? minor)
         : base(embedding.Norms)
     {
-        (this.instance, this.minor) = (instance, minor);
+        this.instance = instance;
+        this.minor = minor;
         lengths = Array.ConvertAll(instance.Edges, edge =>
             Math.Max(embedding.Norms[edge.A], embedding.Norms[edge.B]) is > 0 and var norm ? Math.Max(0, embedding.Distances[edge.A][edge.B]) / norm : 0);
         distances = [.. Enumerable.Range(0, instance.Count).Select(v => instance.ShortestPaths(v, lengths).Distance)];

@@ -17,14 +17,16 @@ internal sealed class OrthogonalSeparator : Separator
     public OrthogonalSeparator(Embedding embedding, double m)
         : base(embedding.Norms)
     {
-        (this.m, threshold) = (m, -Normal.InvCDF(0, 1, 1 / m));
+        this.m = m;
+        threshold = -Normal.InvCDF(0, 1, 1 / m);
         directions = [.. Enumerable.Range(0, embedding.Norms.Length).Select(v => Direction(embedding, v))];
     }
 
     /// <summary>‖φa − φb‖², where ⟨φa, φb⟩ = ⟨a, b⟩ / max(‖a‖², ‖b‖²). It is a metric, and at least β for the pairs that must be separated.</summary>
     public static double NormalisedDistance(Embedding embedding, int a, int b)
     {
-        var (x, y) = (embedding.Norms[a], embedding.Norms[b]);
+        double x = embedding.Norms[a];
+        double y = embedding.Norms[b];
         return Math.Max(x, y) <= 0 ? 0 : (embedding.Distances[a][b] + Math.Abs(x - y)) / Math.Max(x, y);
     }
 

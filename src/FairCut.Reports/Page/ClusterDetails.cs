@@ -25,7 +25,10 @@ internal sealed class ClusterDetails
 
     public ClusterDetails(Outcome outcome)
     {
-        (this.outcome, graph, labels, review) = (outcome, outcome.File.Graph, outcome.Clustering.Labels, outcome.StartReview());
+        this.outcome = outcome;
+        graph = outcome.File.Graph;
+        labels = outcome.Clustering.Labels;
+        review = outcome.StartReview();
         Records = outcome.Records is null ? null : [];
         if (graph.VertexCount <= MostVerticesDrawnWhole && graph.EdgeCount <= MostEdgesDrawnWhole)
         {

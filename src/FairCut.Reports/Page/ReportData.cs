@@ -74,7 +74,8 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
 
     private IEnumerable<string?> SettingsOf()
     {
-        var (reading, options) = (outcome.File.Options, outcome.Options);
+        var reading = outcome.File.Options;
+        var options = outcome.Options;
         yield return outcome.Figures.Objective is { } objective ? $"objective {NameOf(objective)}" : null;
         yield return reading.MatchWeight is { } weight ? $"threshold: a match weight of {weight}"
             : outcome.File.Scoring.Kind == ScoreKind.Weight ? null

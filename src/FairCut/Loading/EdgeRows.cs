@@ -41,7 +41,9 @@ internal sealed class EdgeRows
         }
 
         free[0] = new EdgeRow(a, b, weight);
-        (Blocks[^1], free, Count) = (new(last.Array!, last.Offset, last.Count + 1), free[1..], Count + 1);
+        Blocks[^1] = new(last.Array!, last.Offset, last.Count + 1);
+        free = free[1..];
+        Count = Count + 1;
     }
 
     /// <summary>Adds so many rows, which the caller must then write.</summary>
@@ -53,7 +55,8 @@ internal sealed class EdgeRows
         }
 
         Blocks.Add(free[..rows]);
-        (free, Count) = (free[rows..], Count + rows);
+        free = free[rows..];
+        Count = Count + rows;
         return Blocks[^1];
     }
 

@@ -29,7 +29,8 @@ internal static class GraphAssembler
         long missingUnits = missing.ToUnits(units.Scale, ref rounded);
         while (units.Scale > decimals && !rounded && TryDropDecimal(arcs))
         {
-            (units, missingUnits) = (new FixedPoint(units.Scale - 1), missingUnits / 10);
+            units = new FixedPoint(units.Scale - 1);
+            missingUnits = missingUnits / 10;
         }
 
         var input = new InputSummary(rows.Count, rows.Count - listed, listed - arcs.ArcCount / 2, rule, rounded);
@@ -56,7 +57,8 @@ internal static class GraphAssembler
         var measures = new (int Decimals, double Magnitude)[rows.Blocks.Count];
         workers.For(measures.Length, (index, _) =>
         {
-            var (decimals, magnitude) = (0, 0.0);
+            int decimals = 0;
+            double magnitude = 0.0;
             foreach (ref readonly var row in rows.Blocks[index].AsSpan())
             {
                 if (row.A != row.B)
@@ -129,7 +131,8 @@ internal static class GraphAssembler
             if (row.A != row.B)
             {
                 int forward = cursor[row.A]++, backward = cursor[row.B]++;
-                (targets[forward], targets[backward]) = (row.B, row.A);
+                targets[forward] = row.B;
+                targets[backward] = row.A;
                 weights[forward] = weights[backward] = row.Weight.ToUnits(scale, ref rounded);
             }
         }

@@ -68,7 +68,9 @@ internal sealed class RepeatedPairs(Adjacency arcs, DuplicateRule rule)
             int u = targets[i], slot = slotOf[u];
             if (slot >= kept || targets[slot] != u)
             {
-                (targets[kept], weights[kept], repeats[kept]) = (u, weights[i], 1);
+                targets[kept] = u;
+                weights[kept] = weights[i];
+                repeats[kept] = 1;
                 slotOf[u] = kept++;
                 continue;
             }

@@ -21,7 +21,9 @@ internal sealed class ArcStore
     {
         if (Targets.Length < arcs)
         {
-            (Targets, Gains, Pulls) = (Arrays.Unset<int>(arcs), Arrays.Unset<long>(arcs), Arrays.Unset<long>(arcs));
+            Targets = Arrays.Unset<int>(arcs);
+            Gains = Arrays.Unset<long>(arcs);
+            Pulls = Arrays.Unset<long>(arcs);
         }
     }
 

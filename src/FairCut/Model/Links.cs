@@ -39,7 +39,9 @@ internal sealed class Links(int groups, Links? spent = null)
         Reserve(arcs.Count);
         var targets = arcs.Targets;
         var ends = endsOfArcs.AsSpan(0, targets.Length);
-        var (slots, sums, used) = (slotOf, links, count);
+        int[] slots = slotOf;
+        var sums = links;
+        int used = count;
         for (int arc = 0; arc < ends.Length; arc++)
         {
             ends[arc].Group = groupOf[targets[arc]];
@@ -62,7 +64,9 @@ internal sealed class Links(int groups, Links? spent = null)
     public void AddInside(NodeArcs arcs, int[] groupOf, int[] labels, int label)
     {
         Reserve(arcs.Count);
-        var (slots, sums, used) = (slotOf, links, count);
+        int[] slots = slotOf;
+        var sums = links;
+        int used = count;
         for (int start = 0; start < arcs.Count; start += 64)
         {
             ulong inside = 0;

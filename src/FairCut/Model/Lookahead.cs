@@ -25,13 +25,16 @@ internal static class Lookahead
 
     private static void Fetch(CostGraph graph, ReadOnlySpan<int> upcoming, int[] labels)
     {
-        var (offsets, targets, gains) = (graph.Arcs.Offsets, graph.Arcs.Targets, graph.Arcs.Weights);
+        int[] offsets = graph.Arcs.Offsets;
+        int[] targets = graph.Arcs.Targets;
+        long[] gains = graph.Arcs.Weights;
         Cache.Fetch(offsets, upcoming[OffsetLead]);
         Cache.Fetch(graph.Alone, upcoming[OffsetLead]);
         Cache.Fetch(graph.Sizes, upcoming[OffsetLead]);
         Cache.Fetch(labels, upcoming[OffsetLead]);
 
-        var (start, pulls) = (offsets[upcoming[ArcLead]], graph.Pulls ?? gains);
+        int start = offsets[upcoming[ArcLead]];
+        long[] pulls = graph.Pulls ?? gains;
         Cache.Fetch(targets, start);
         Cache.Fetch(targets, start + 16);
         for (int arc = start; arc < start + 24; arc += 8)

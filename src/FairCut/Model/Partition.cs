@@ -27,7 +27,11 @@ internal sealed class Partition
 
     private Partition(CostGraph graph, int[] labels, Occupancy occupancy, int opened, long[] costs)
     {
-        (Graph, Labels, Occupancy, this.opened, this.costs) = (graph, labels, occupancy, opened, costs);
+        Graph = graph;
+        Labels = labels;
+        Occupancy = occupancy;
+        this.opened = opened;
+        this.costs = costs;
         for (int cluster = opened; (cluster = occupancy.Sizes.AsSpan(0, cluster).LastIndexOf(0)) >= 0;)
         {
             unused.Push(cluster);
@@ -68,7 +72,9 @@ internal sealed class Partition
     /// <param name="workers">The cores.</param>
     public Partition CarryTo(CostGraph other, int[] labels, Workers workers)
     {
-        var (numberOf, sizes, keptCosts) = (Arrays.Unset<int>(opened), Arrays.Unset<int>(ClusterCount), Arrays.Unset<long>(ClusterCount));
+        int[] numberOf = Arrays.Unset<int>(opened);
+        int[] sizes = Arrays.Unset<int>(ClusterCount);
+        long[] keptCosts = Arrays.Unset<long>(ClusterCount);
         int[] used = workers.RunningSums(opened, (start, end) => end - start - Occupancy.Sizes.AsSpan(start..end).Count(0));
         workers.Pass(opened, used, (start, end, slots) =>
         {
@@ -76,7 +82,9 @@ internal sealed class Partition
             {
                 if (Occupancy.Sizes[cluster] > 0)
                 {
-                    (sizes[kept], keptCosts[kept], numberOf[cluster]) = (Occupancy.Sizes[cluster], costs[cluster], kept++);
+                    sizes[kept] = Occupancy.Sizes[cluster];
+                    keptCosts[kept] = costs[cluster];
+                    numberOf[cluster] = kept++;
                 }
             }
         });
@@ -108,7 +116,9 @@ internal sealed class Partition
     /// <summary>Whether the node saves as much where it is as all its other arcs could. That is far quicker to tell than its best placement.</summary>
     public bool IsContent(int node)
     {
-        var (labels, cluster, margin) = (Labels, Labels[node], 0L);
+        int[] labels = Labels;
+        int cluster = Labels[node];
+        long margin = 0L;
         var arcs = Graph.ArcsOf(node);
         for (int arc = 0; arc < arcs.Count; arc++)
         {
@@ -168,7 +178,8 @@ internal sealed class Partition
     // Pairs inside a cluster are met from both ends, so the sums are double until the last step.
     private (long[] Costs, long[] Savings) Tally(Workers workers)
     {
-        var (sums, savings) = (Arrays.Zeroed<long>(opened), Arrays.Zeroed<long>(opened));
+        long[] sums = Arrays.Zeroed<long>(opened);
+        long[] savings = Arrays.Zeroed<long>(opened);
         workers.ForRanges(Labels.Length, (start, end, _) =>
         {
             long saving = 0, cost = 0;
@@ -177,19 +188,22 @@ internal sealed class Partition
                 int cluster = Labels[node];
                 var (gain, pull) = IsAlone(node) ? default : SumInside(Graph.ArcsOf(node), Labels, cluster);
                 var placement = PlacementAmong(node, cluster, new Link { Gain = gain, Pull = pull }, Occupancy.Masses[cluster] - Graph.Masses[node]);
-                (saving, cost) = (saving + placement.Saving, cost + placement.Cost + Graph.Alone[node]);
+                saving = saving + placement.Saving;
+                cost = cost + placement.Cost + Graph.Alone[node];
                 if (node + 1 == end || Labels[node + 1] != cluster)
                 {
                     Interlocked.Add(ref savings[cluster], saving);
                     Interlocked.Add(ref sums[cluster], cost);
-                    (saving, cost) = (0, 0);
+                    saving = 0;
+                    cost = 0;
                 }
             }
         });
 
         for (int cluster = 0; cluster < opened; cluster++)
         {
-            (sums[cluster], savings[cluster]) = (sums[cluster] / 2, savings[cluster] / 2);
+            sums[cluster] = sums[cluster] / 2;
+            savings[cluster] = savings[cluster] / 2;
         }
 
         return (sums, savings);

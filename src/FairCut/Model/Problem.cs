@@ -66,7 +66,8 @@ internal sealed class Problem
     /// <summary>Scores a partition with each cluster split into the parts that positive edges connect, which raises no cost.</summary>
     public Clustering ScoreConnected(Partition partition)
     {
-        var (parts, labels) = (new DisjointSets(Graph.Count, workers), partition.Labels);
+        var parts = new DisjointSets(Graph.Count, workers);
+        int[] labels = partition.Labels;
         workers.ForRanges(labels.Length, (start, end, _) =>
         {
             for (int node = start; node < end; node++)

@@ -22,13 +22,15 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts, SolveOptio
     /// <summary>Colours nodes in falling order of how many colours their rivals have, each with the first that the rules allow.</summary>
     public static int[] Dsatur(CostGraph graph, Conflicts conflicts)
     {
-        var (colours, occupancy) = (Labelling.Filled(graph.Count, Labelling.None), new Occupancy(graph));
+        int[] colours = Labelling.Filled(graph.Count, Labelling.None);
+        var occupancy = new Occupancy(graph);
         var seen = new HashSet<(int Node, int Colour)>();
         var saturation = new int[graph.Count];
         var queue = new PriorityQueue<int, (int, int)>(Ruled(graph, conflicts).Select(node => (node, (0, -conflicts.Degrees[node]))));
 
         // No colour below these has room for a node of that size, or lacks that tag.
-        var (firstWithRoom, firstWithout) = (new Dictionary<int, int>(), new Dictionary<int, int>());
+        var firstWithRoom = new Dictionary<int, int>();
+        var firstWithout = new Dictionary<int, int>();
         while (queue.TryDequeue(out int node, out _))
         {
             if (colours[node] != Labelling.None)
@@ -36,7 +38,8 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts, SolveOptio
                 continue;
             }
 
-            var (size, tags) = (graph.Sizes[node], graph.TagsOf(node).ToArray());
+            int size = graph.Sizes[node];
+            int[] tags = graph.TagsOf(node).ToArray();
             firstWithRoom[size] = Enumerable.Range(firstWithRoom.GetValueOrDefault(size), graph.Count).First(candidate => occupancy.Sizes[candidate] <= graph.MaxSize - size);
             int first = tags.Select(tag => firstWithout.GetValueOrDefault(tag)).Append(firstWithRoom[size]).Max();
             int colour = colours[node] = Enumerable.Range(first, graph.Count).First(candidate => occupancy.Allows(node, candidate));

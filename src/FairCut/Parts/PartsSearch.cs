@@ -157,7 +157,8 @@ internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
 
     private void Shake(Partition partition, Cap cap, double temperature)
     {
-        var (labels, links) = (partition.Labels, new Links(partition.Labels.Length));
+        int[] labels = partition.Labels;
+        var links = new Links(partition.Labels.Length);
         var noise = new HeatBath(context.Rng.NextBits()) { Temperature = temperature };
         var order = context.Rng.SweepOrder(labels.Length);
         int[] open = [.. labels.Distinct()];
@@ -166,7 +167,8 @@ internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
             int node = order[step % order.Length];
             links.Add(partition.Graph.ArcsOf(node), labels);
             var from = partition.PlacementOf(node, links);
-            var (to, best) = (from, noise.Next());
+            var to = from;
+            double best = noise.Next();
             void Weigh(Placement placement)
             {
                 bool isNew = placement.Cluster == Partition.NewCluster;

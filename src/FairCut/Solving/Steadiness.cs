@@ -12,7 +12,9 @@ internal static class Steadiness
     public static Clustering Keep(Solvers solvers, Clustering earlier, Clustering fresh, long cap)
     {
         // A patch is a set of vertices that both clusterings enclose. The fresh clusters are numbered after the earlier ones.
-        var (before, after, shift) = (earlier.Labels, fresh.Labels, earlier.Count);
+        var before = earlier.Labels;
+        var after = fresh.Labels;
+        int shift = earlier.Count;
         var patches = new DisjointSets(shift + fresh.Count);
         for (int v = 0; v < before.Count; v++)
         {
@@ -24,7 +26,8 @@ internal static class Steadiness
         bool capsVertices = solvers.Setting.Objective.Capped.IsByVertex;
         long[] costsBefore = VertexCosts.Of(solvers.Problem.Uncontracted, [.. before], solvers.Workers);
         long[] costsAfter = VertexCosts.Of(solvers.Problem.Uncontracted, [.. after], solvers.Workers);
-        var (gain, isBarred) = (new long[shift + fresh.Count], new bool[shift + fresh.Count]);
+        var gain = new long[shift + fresh.Count];
+        var isBarred = new bool[shift + fresh.Count];
         for (int v = 0; v < before.Count; v++)
         {
             var (cut, inside) = earlier.CostsOf(before[v]);

@@ -43,7 +43,8 @@ internal static class Arrays
     public static T Largest<T>(T floor, ReadOnlySpan<T> items)
         where T : unmanaged, IComparisonOperators<T, T, bool>
     {
-        var (lanes, whole) = (new Vector<T>(floor), items.Length - items.Length % Vector<T>.Count);
+        var lanes = new Vector<T>(floor);
+        int whole = items.Length - items.Length % Vector<T>.Count;
         for (int start = 0; start < whole; start += Vector<T>.Count)
         {
             lanes = Vector.Max(lanes, new Vector<T>(items[start..]));

@@ -20,7 +20,8 @@ internal sealed class Buckets
     /// <param name="count">Adds one to a bucket's counter for each of its items in a range of parts.</param>
     public Buckets(int buckets, int parts, long items, Workers workers, Lane count)
     {
-        (this.parts, this.workers) = (parts, workers);
+        this.parts = parts;
+        this.workers = workers;
 
         // Lanes take unequal times. Where counters are few beside the items, more lanes than cores even that out.
         int lanes = items < Tuning.SharedSortItems || workers.Count == 1 ? 1 : items > (long)MostLanes * buckets ? MostLanes : workers.Count;

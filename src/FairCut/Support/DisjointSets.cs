@@ -21,7 +21,8 @@ internal sealed class DisjointSets(int count, Workers? workers = null)
     {
         do
         {
-            (a, b) = (Find(a), Find(b));
+            a = Find(a);
+            b = Find(b);
             (a, b) = (Math.Min(a, b), Math.Max(a, b));
         }
         while (a != b && Interlocked.CompareExchange(ref parent[b], a, b) != b);

@@ -57,7 +57,8 @@ internal sealed class ClusterProof(Region region, CaseTree? cases, long bound)
         pending.Push((cases ?? new CaseTree(), 0, 0, null, default));
         while (pending.TryPop(out var next))
         {
-            var (current, flow) = (next.Case, next.Flow);
+            var current = next.Case;
+            var flow = next.Flow;
             literals.RemoveRange(next.Depth, literals.Count - next.Depth);
             literals.Add(next.Literal);
             flow?.Undo(next.Mark);
@@ -85,7 +86,9 @@ internal sealed class ClusterProof(Region region, CaseTree? cases, long bound)
 
         public FlowWriter(NetworkPlan plan, ProofWriter output)
         {
-            (network, scale, this.output) = (plan.Build(), plan.Edges.Scale, output);
+            network = plan.Build();
+            scale = plan.Edges.Scale;
+            this.output = output;
             flow = new DoubledFlow(network);
             output.Line("network", plan.Price is { } price ? [scale, price] : [scale]);
             plan.Edges.WriteCharges(output);
@@ -112,7 +115,8 @@ internal sealed class ClusterProof(Region region, CaseTree? cases, long bound)
 
             foreach (var (arc, change) in changes.Where(entry => entry.Value != 0 && !network.IsOwnCost(entry.Key)))
             {
-                var (tail, head) = (network.Heads[network.Reverse[arc]] >> 1, network.Heads[arc] >> 1);
+                int tail = network.Heads[network.Reverse[arc]] >> 1;
+                int head = network.Heads[arc] >> 1;
                 output.Start("flow").Number(change).Node(tail).Node(head, isMarked: (network.Heads[arc] & 1) == 1).End();
             }
 

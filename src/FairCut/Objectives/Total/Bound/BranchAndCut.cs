@@ -129,7 +129,8 @@ internal sealed class BranchAndCut
     // Rounds of cuts and sweeps, until the bound meets the best clustering or stalls.
     private TotalProof Tighten(int depth)
     {
-        var (cycles, groups) = (new CycleSeparator(graph, lp), new GroupSeparator(graph, lp));
+        var cycles = new CycleSeparator(graph, lp);
+        var groups = new GroupSeparator(graph, lp);
         long[] capacities = [.. graph.Pairs.ToArray().Select(pair => pair.IsFixed ? Pair.Unlimited : pair.Capacity * scale)];
         long paid = graph.Paid.Sum(pair => pair.Weight), workBefore = otherWork, roundingWork = 0;
         Packing Round() => lp.Round(scale * meanWeight, capacities, best.Cost * scale);
@@ -198,13 +199,15 @@ internal sealed class BranchAndCut
     // If every share is whole, the gap is one of precision, and the heaviest disagreement is the one to settle.
     private int MostFractional()
     {
-        var (chosen, highest) = (-1, 0.0);
+        int chosen = -1;
+        double highest = 0.0;
         for (int edge = 0; edge < graph.Pairs.Length; edge++)
         {
             double share = lp[edge], score = graph.Pairs[edge].Capacity * (Math.Min(share, 1 - share) + 1e-4 * share + 1e-9);
             if (!graph.Pairs[edge].IsFixed && score > highest)
             {
-                (chosen, highest) = (edge, score);
+                chosen = edge;
+                highest = score;
             }
         }
 

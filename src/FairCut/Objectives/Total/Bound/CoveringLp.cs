@@ -93,7 +93,8 @@ internal sealed class CoveringLp(int edges, Rng rng)
     public void Forget(int edge = -1)
     {
         const double WellMet = 0.05;
-        var (kept, keptAmounts) = (new Inequalities(), new List<double>(amounts.Count));
+        var kept = new Inequalities();
+        var keptAmounts = new List<double>(amounts.Count);
         for (int row = 0; row < rows.Count; row++)
         {
             if (rows[row].Contains(edge) || (amounts[row] == 0 && Shortfall(row) < -WellMet))
@@ -109,13 +110,15 @@ internal sealed class CoveringLp(int edges, Rng rng)
         }
 
         Work += 2L * rows.Volume;
-        (rows, amounts) = (kept, keptAmounts);
+        rows = kept;
+        amounts = keptAmounts;
     }
 
     /// <summary>A packing near the amounts times a scale.</summary>
     public Packing Round(double scale, long[] capacities, long enough)
     {
-        var (copy, whole) = (new Inequalities(), new long[rows.Count]);
+        var copy = new Inequalities();
+        var whole = new long[rows.Count];
         for (int row = 0; row < rows.Count; row++)
         {
             copy.AddFrom(rows, row);

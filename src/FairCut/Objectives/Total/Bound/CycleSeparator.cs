@@ -23,7 +23,9 @@ internal sealed class CycleSeparator
     /// <summary>It serves as long as no edge changes its sign.</summary>
     public CycleSeparator(PairGraph graph, CoveringLp lp)
     {
-        (this.graph, this.lp, copies) = (graph, lp, graph.Parts == 2 ? 2 : 1);
+        this.graph = graph;
+        this.lp = lp;
+        copies = graph.Parts == 2 ? 2 : 1;
         paths = new ShortestPaths(Incidence.Of(copies * graph.Count, copies * graph.Pairs.Length, EndsOf), copies, lp);
         coarseWork = 2L * graph.Pairs.Length;
     }
@@ -68,7 +70,8 @@ internal sealed class CycleSeparator
             }
 
             step++;
-            var (from, to) = (groupOf[copies * a], groupOf[copies * b]);
+            int from = groupOf[copies * a];
+            int to = groupOf[copies * b];
             long key = (long)Math.Min(from, to) * groups + Math.Max(from, to);
             if (!known.TryGetValue(key, out var shortest) || (double.IsInfinity(shortest.Distance) && shortest.Limit < limit))
             {

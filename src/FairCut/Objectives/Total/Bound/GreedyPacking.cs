@@ -21,7 +21,9 @@ internal sealed class GreedyPacking
 
     public GreedyPacking(PairGraph graph, int[] labels, long workLimit, StopSignal stop)
     {
-        (this.graph, this.workLimit, this.stop) = (graph, workLimit, stop);
+        this.graph = graph;
+        this.workLimit = workLimit;
+        this.stop = stop;
         capacities = Arrays.Zeroed<long>(graph.Pairs.Length);
         var negative = new List<int>();
         for (int edge = 0; edge < capacities.Length; edge++)

@@ -93,7 +93,8 @@ internal sealed class GroupSeparator(PairGraph graph, CoveringLp lp)
     private bool TryAddTree(int root, double tolerance)
     {
         var heap = new PriorityQueue<(int Node, int Edge), double>([((root, -1), 0)]);
-        var (size, sum) = (0, 0.0);
+        int size = 0;
+        double sum = 0.0;
         while (size <= graph.MaxSize && sum < 1 - tolerance && heap.TryDequeue(out var next, out _))
         {
             if (isChosen[next.Node])

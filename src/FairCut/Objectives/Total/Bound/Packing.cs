@@ -13,7 +13,8 @@ internal sealed class Packing
     /// <param name="capacities">What each edge costs if it disagrees, or <see cref="Pair.Unlimited"/>.</param>
     public Packing(Inequalities rows, long[] amounts, long[] capacities)
     {
-        (Rows, Amounts) = (rows, amounts);
+        Rows = rows;
+        Amounts = amounts;
         var spare = Arrays.CopyOf(capacities);
         for (int row = 0; row < rows.Count; row++)
         {

@@ -51,7 +51,9 @@ internal sealed class PathSearch(Incidence edges, long[] spare)
     {
         sides[side].Queue.Clear();
         sides[side].Queue.Add(node);
-        (sides[side].Next, sides[side].Work, sides[side].GoalLabel) = (0, 0, goalLabel);
+        sides[side].Next = 0;
+        sides[side].Work = 0;
+        sides[side].GoalLabel = goalLabel;
         visits[node] = (stamp + side, -1, -1);
     }
 
@@ -59,7 +61,10 @@ internal sealed class PathSearch(Incidence edges, long[] spare)
 
     private bool Expand(int side, int node, int[] labels)
     {
-        var (own, arcs, ownStamp, label) = (sides[side], edges.Arcs, stamp + side, labels[node]);
+        var own = sides[side];
+        var arcs = edges.Arcs;
+        int ownStamp = stamp + side;
+        int label = labels[node];
         int first = edges.Offsets[node], arc = first;
         for (; arc < ends[node]; arc++)
         {

@@ -34,7 +34,8 @@ internal sealed class ShortestPaths(Incidence edges, int copies, CoveringLp lp)
         while (heaps[0].TryPeek(out int ahead, out double near) && heaps[1].TryPeek(out int behind, out double far) && near + far < best)
         {
             int side = work[0] + edges.Degree(ahead) <= work[1] + edges.Degree(behind) ? 0 : 1, node = heaps[side].Dequeue();
-            var (own, other) = (visits[side], visits[1 - side]);
+            var own = visits[side];
+            var other = visits[1 - side];
             double reached = own[node].Distance, otherReach = side == 0 ? far : near;
             if (work[0] + work[1] > reach)
             {

@@ -50,7 +50,8 @@ internal sealed class Annealing(CostGraph graph)
 
     private void Shake(Partition partition, Cap cap, double temperature, Context context)
     {
-        var (mover, alone) = (new Mover(partition, context.Scratch.LinksFor(partition.Graph.Count)(0)), partition.Graph.Alone);
+        var mover = new Mover(partition, context.Scratch.LinksFor(partition.Graph.Count)(0));
+        long[] alone = partition.Graph.Alone;
         var noise = new HeatBath(context.Rng.NextBits());
         var order = context.Rng.SweepOrder(alone.Length);
         for (int sweep = 0; sweep < SweepsPerLevel; sweep++)

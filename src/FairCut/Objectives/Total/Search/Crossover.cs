@@ -32,7 +32,8 @@ internal static class Crossover
     public static Partition Patchwork(Partition first, Partition second, Workers workers)
     {
         // The second parent's clusters are numbered after the first's.
-        var (firstSavings, secondSavings) = (first.Savings(workers), second.Savings(workers));
+        long[] firstSavings = first.Savings(workers);
+        long[] secondSavings = second.Savings(workers);
         int shift = firstSavings.Length;
         var labels = Arrays.Unset<int>(first.Labels.Length);
         var patches = new DisjointSets(shift + secondSavings.Length, workers);

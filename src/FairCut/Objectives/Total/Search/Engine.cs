@@ -151,7 +151,9 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
         int length = Math.Min(cycles, budget.LongestRun);
         for (int round = 0; round < cycles / length && best.Worst > 0 && !context.Stop.IsSet; round++)
         {
-            var (start, heat, results) = (best, Heats[round % Heats.Length], new Partition[Lanes]);
+            var start = best;
+            double heat = Heats[round % Heats.Length];
+            var results = new Partition[Lanes];
             context.Workers.For(Lanes, (index, _) =>
             {
                 var lane = lanes[index];

@@ -37,7 +37,8 @@ internal sealed class Hierarchy(CostGraph ground, Context context)
     /// <summary>Labels of the level below the top as labels of the top, with their numbers unchanged. The nodes of a piece must agree.</summary>
     public int[] Lift(int[] labels)
     {
-        var (pieceOf, lifted) = (steps.Peek(), Arrays.Unset<int>(Top.Count));
+        int[] pieceOf = steps.Peek();
+        int[] lifted = Arrays.Unset<int>(Top.Count);
         context.Workers.Pass(labels.Length, (start, end) =>
         {
             for (int node = start; node < end; node++)

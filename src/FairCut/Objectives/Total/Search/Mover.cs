@@ -52,7 +52,8 @@ internal sealed class Mover(Partition partition, Links links)
             double worth = luck + (placement.Saving - from.Saving) - leaving - cap.Charge(costs[placement.Cluster], placement.Cost);
             if (worth > best && partition.Occupancy.Allows(node, placement.Cluster))
             {
-                (best, to) = (worth, placement);
+                best = worth;
+                to = placement;
             }
         }
 

@@ -22,7 +22,8 @@ internal static class Multilevel
 
         var ground = start.Copy(context.Workers);
         move(ground);
-        var (level, hierarchy) = (ground, new Hierarchy(ground.Graph, context));
+        var level = ground;
+        var hierarchy = new Hierarchy(ground.Graph, context);
         while (hierarchy.CanCoarsen && hierarchy.TryCoarsen(Pieces.Within(level, context)))
         {
             move(level = level.CarryTo(hierarchy.Top, hierarchy.Lift(level.Labels), context.Workers));

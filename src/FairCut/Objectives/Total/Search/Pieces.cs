@@ -23,7 +23,9 @@ internal sealed class Pieces
 
     private Pieces(CostGraph graph, int[]? labels, Workers workers)
     {
-        (this.graph, this.labels, pieceOf) = (graph, labels, Labelling.Identity(graph.Count, workers));
+        this.graph = graph;
+        this.labels = labels;
+        pieceOf = Labelling.Identity(graph.Count, workers);
 
         // A part of a cluster obeys the rules already.
         occupancy = Occupancy.Of(labels is null ? graph : graph with { Tags = null }, pieceOf, graph.Sizes, graph.Count, workers);
@@ -32,7 +34,8 @@ internal sealed class Pieces
     /// <summary>Pieces that each lie inside one cluster.</summary>
     public static int[] Within(Partition partition, Context context)
     {
-        var (graph, labels) = (partition.Graph, partition.Labels);
+        var graph = partition.Graph;
+        int[] labels = partition.Labels;
         var pieces = new Pieces(graph, labels, context.Workers);
         int[] order = context.Rng.SweepOrder(graph.Count, context.Workers);
         var sizes = partition.Occupancy.Sizes.AsSpan(0, partition.Costs.Length);
@@ -137,13 +140,16 @@ internal sealed class Pieces
             links.AddInside(graph.ArcsOf(node), pieceOf, labels, labels[node]);
         }
 
-        var (best, bestSaving, repulsion) = (node, 0L, graph.Repulsion * graph.Masses[node]);
+        int best = node;
+        long bestSaving = 0L;
+        long repulsion = graph.Repulsion * graph.Masses[node];
         foreach (ref readonly var link in links.All)
         {
             long saving = link.Gain <= bestSaving || repulsion == 0 ? link.Gain : link.Gain - repulsion * occupancy.Masses[link.Group];
             if (saving > bestSaving && occupancy.Allows(node, link.Group))
             {
-                (best, bestSaving) = (link.Group, saving);
+                best = link.Group;
+                bestSaving = saving;
             }
         }
 

@@ -55,7 +55,8 @@ internal sealed class Cover(CostGraph graph, Workers workers)
     {
         if (cost < Costs[node])
         {
-            (Costs[node], familyOf[node]) = (cost, families.Count - 1);
+            Costs[node] = cost;
+            familyOf[node] = families.Count - 1;
         }
     }
 }

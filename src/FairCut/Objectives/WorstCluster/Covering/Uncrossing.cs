@@ -18,7 +18,8 @@ internal sealed class Uncrossing
 
     private Uncrossing(Partition start, long cap, Workers workers)
     {
-        (graph, this.cap) = (start.Graph, cap);
+        graph = start.Graph;
+        this.cap = cap;
         int[] kept = Labelling.Identity(start.Costs.Length, workers);
         foreach (ref int cluster in kept.AsSpan())
         {
@@ -26,7 +27,8 @@ internal sealed class Uncrossing
         }
 
         labels = Labelling.Project(start.Labels, kept, workers);
-        (costs, sizes) = ([.. start.Costs], [.. start.Occupancy.Sizes.AsSpan(0, start.Costs.Length)]);
+        costs = [.. start.Costs];
+        sizes = [.. start.Occupancy.Sizes.AsSpan(0, start.Costs.Length)];
         inSet = new bool[graph.Count];
     }
 
@@ -75,7 +77,8 @@ internal sealed class Uncrossing
 
             if (clusterCost <= cap)
             {
-                (costs[cluster], sizes[cluster]) = (clusterCost, clusterSize);
+                costs[cluster] = clusterCost;
+                sizes[cluster] = clusterSize;
                 continue;
             }
 
@@ -83,13 +86,15 @@ internal sealed class Uncrossing
             foreach (int node in overlap)
             {
                 cost -= Withdraw(node, other => inSet[other], ref size);
-                (labels[node], inSet[node]) = (cluster, false);
+                labels[node] = cluster;
+                inSet[node] = false;
             }
         }
 
         foreach (int node in set.Where(node => inSet[node]))
         {
-            (labels[node], inSet[node]) = (added, false);
+            labels[node] = added;
+            inSet[node] = false;
         }
 
         costs.Add(cost);

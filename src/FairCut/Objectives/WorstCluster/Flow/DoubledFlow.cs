@@ -32,7 +32,8 @@ internal sealed class DoubledFlow
 
     public DoubledFlow(Network network)
     {
-        (residuals, graceWork) = (new Residuals(network), 3L * network.ArcCount);
+        residuals = new Residuals(network);
+        graceWork = 3L * network.ArcCount;
         search = new LevelGraph(network, residuals.Gates);
         path = new AugmentingPath(network, residuals, search);
     }
@@ -98,11 +99,14 @@ internal sealed class DoubledFlow
     // Adds a blocking flow on the shortest paths and maybe on longer ones. True if there was no path.
     private bool RunPhase(ReadOnlySpan<int> sources)
     {
-        var (valueBefore, workBefore, workEnd) = (Value, Work, long.MaxValue);
+        long valueBefore = Value;
+        long workBefore = Work;
+        long workEnd = long.MaxValue;
         search.Start(sources);
         while (!isHalted && Work < workEnd && !limits.Stop.IsSet)
         {
-            var (value, isThin) = (Value, search.FrontierArcs <= Work - workBefore);
+            long value = Value;
+            bool isThin = search.FrontierArcs <= Work - workBefore;
 
             // Once a phase has added flow, only a thin layer is cheaper to go on through than to start again.
             bool GoesOn() => isThin || Value == valueBefore;
@@ -157,7 +161,8 @@ internal sealed class DoubledFlow
         isHalted = Value >= limits.Value;
         if (Work >= nextPoll)
         {
-            (isHalted, nextPoll) = (HasReachedLimit(graceWork), Work + WorkBetweenPolls);
+            isHalted = HasReachedLimit(graceWork);
+            nextPoll = Work + WorkBetweenPolls;
         }
     }
 

@@ -29,7 +29,9 @@ internal sealed class Network
     {
         // The root is always in. So a cost is a negative edge to it, and a reward is a positive one whose weight is paid out in advance.
         var toRoot = new List<NetworkEdge>();
-        (Count, Constant, Workers) = (ownCosts.Length, ownCosts[0], workers);
+        Count = ownCosts.Length;
+        Constant = ownCosts[0];
+        Workers = workers;
         for (int v = 1; v < Count; v++)
         {
             if (ownCosts[v] != 0)
@@ -62,7 +64,9 @@ internal sealed class Network
 
         var buckets = new Buckets(Count, starts[^1], starts[^1], workers, EachBlock(CountDegrees));
         Offsets = buckets.Offsets;
-        (Heads, Reverse, Weights) = (Arrays.Unset<int>(ArcCount), Arrays.Unset<int>(ArcCount), Arrays.Unset<long>(ArcCount));
+        Heads = Arrays.Unset<int>(ArcCount);
+        Reverse = Arrays.Unset<int>(ArcCount);
+        Weights = Arrays.Unset<long>(ArcCount);
         buckets.Fill(EachBlock(Store));
 
         // An arc that was not stored holds arbitrary bytes.
@@ -135,12 +139,18 @@ internal sealed class Network
 
     private void Store(NetworkEdge[] edges, int[] cursor)
     {
-        var (heads, reverse, weights) = (Heads, Reverse, Weights);
+        int[] heads = Heads;
+        int[] reverse = Reverse;
+        long[] weights = Weights;
         foreach (var (tail, head, weight) in edges)
         {
             int forward = cursor[tail]++, backward = cursor[head >> 1]++;
-            (heads[forward], reverse[forward], weights[forward]) = (head, backward, weight);
-            (heads[backward], reverse[backward], weights[backward]) = (2 * tail + (head & 1), forward, weight);
+            heads[forward] = head;
+            reverse[forward] = backward;
+            weights[forward] = weight;
+            heads[backward] = 2 * tail + (head & 1);
+            reverse[backward] = forward;
+            weights[backward] = weight;
         }
     }
 }

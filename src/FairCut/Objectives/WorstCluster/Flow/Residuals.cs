@@ -21,8 +21,13 @@ internal sealed class Residuals
 
     public Residuals(Network network)
     {
-        (heads, reverse, weights, workers) = (network.Heads, network.Reverse, network.Weights, network.Workers);
-        (flows, Gates, oddArcCounts) = (Arrays.Unset<long>(heads.Length), Arrays.Unset<byte>(heads.Length), new byte[network.Count]);
+        heads = network.Heads;
+        reverse = network.Reverse;
+        weights = network.Weights;
+        workers = network.Workers;
+        flows = Arrays.Unset<long>(heads.Length);
+        Gates = Arrays.Unset<byte>(heads.Length);
+        oddArcCounts = new byte[network.Count];
 
         // A negative edge leads only from an in-literal to an out-literal, until it carries flow.
         workers.Pass(heads.Length, (start, end) =>

@@ -23,9 +23,12 @@ internal sealed class Assignment
     {
         this.network = network;
         int count = openCount = network.Count;
-        (isFixed, order) = (new bool[count], Labelling.Identity(count, network.Workers));
+        isFixed = new bool[count];
+        order = Labelling.Identity(count, network.Workers);
         walk = new OpenWalk(network, isFixed);
-        (positive, pullIn, pushIn) = (network.Positive, Arrays.Zeroed<long>(count), Arrays.Zeroed<long>(count));
+        positive = network.Positive;
+        pullIn = Arrays.Zeroed<long>(count);
+        pushIn = Arrays.Zeroed<long>(count);
         InCost = network.Constant;
         Array.ForEach(given, Fix);
     }
@@ -67,7 +70,8 @@ internal sealed class Assignment
         other.order.CopyTo(order, 0);
         other.pullIn.CopyTo(pullIn, 0);
         other.pushIn.CopyTo(pushIn, 0);
-        (openCount, InCost) = (other.openCount, other.InCost);
+        openCount = other.openCount;
+        InCost = other.InCost;
     }
 
     /// <summary>
@@ -76,7 +80,8 @@ internal sealed class Assignment
     /// </summary>
     public int Narrow()
     {
-        var (heaviest, heaviestWeight) = (-1, -1L);
+        int heaviest = -1;
+        long heaviestWeight = -1L;
         foreach (int node in order.AsSpan(0, openCount))
         {
             if (!isFixed[node] && pullIn[node] > 0)
@@ -96,7 +101,8 @@ internal sealed class Assignment
             }
             else if (mostPull > heaviestWeight)
             {
-                (heaviest, heaviestWeight) = (node, mostPull);
+                heaviest = node;
+                heaviestWeight = mostPull;
             }
         }
 
@@ -145,7 +151,8 @@ internal sealed class Assignment
             if (isFixed[node])
             {
                 openCount--;
-                (order[i], order[openCount]) = (order[openCount], node);
+                order[i] = order[openCount];
+                order[openCount] = node;
             }
         }
     }
@@ -161,7 +168,8 @@ internal sealed class Assignment
         }
 
         InCost += sign * (positive[node] - 2 * pullIn[node] + pushIn[node]);
-        var (heads, weights) = (network.Heads, network.Weights);
+        int[] heads = network.Heads;
+        long[] weights = network.Weights;
         for (int arc = network.Offsets[node], last = network.Offsets[node + 1]; arc < last; arc++)
         {
             ((heads[arc] & 1) == 0 ? pullIn : pushIn)[heads[arc] >> 1] += sign * weights[arc];

@@ -47,7 +47,9 @@ internal static class CycleCharges
         long outside = 0;
         for (int edge = 0; edge < edges.Length && search.Work < MostWork && !stop.IsSetAt(edge); edge++)
         {
-            var (a, b, isNegative) = (edges[edge].Tail, edges[edge].Head >> 1, (edges[edge].Head & 1) == 1);
+            int a = edges[edge].Tail;
+            int b = edges[edge].Head >> 1;
+            bool isNegative = (edges[edge].Head & 1) == 1;
             bool IsWanted() => zones[a] == Inside || (zones[a] == Far && outside < Plenty * cost);
             while (isNegative && zones[a] == zones[b] && spare[edge] > 0 && IsWanted() && search.Find(a, b, zones, Reach) == PathEnd.Found)
             {

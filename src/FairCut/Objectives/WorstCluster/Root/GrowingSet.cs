@@ -31,7 +31,8 @@ internal sealed class GrowingSet(CostGraph graph, int[] identity)
         members.Clear();
         tags.Clear();
         links.Clear();
-        (size, Cost) = (0, 0);
+        size = 0;
+        Cost = 0;
         foreach (int node in nodes)
         {
             TryAdd(node);
@@ -127,7 +128,8 @@ internal sealed class GrowingSet(CostGraph graph, int[] identity)
         var paying = members.FindAll(node => node == members[0] || CostOfAdding(node) <= graph.Repulsion * graph.Sizes[node] * graph.Sizes[node]);
         if (paying.Count < members.Count)
         {
-            var (whole, wholeCost) = (members.ToArray(), Cost);
+            int[] whole = members.ToArray();
+            long wholeCost = Cost;
             Reset(CollectionsMarshal.AsSpan(paying));
             if (Cost > wholeCost)
             {

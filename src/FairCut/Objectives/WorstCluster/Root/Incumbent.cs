@@ -50,7 +50,8 @@ internal sealed class Incumbent(GrowingSet scratch, Region region, long knownCos
         scratch.Grow(patience);
         if (scratch.Cost < Cost)
         {
-            (Cost, Members) = (scratch.Cost, scratch.Members.ToArray());
+            Cost = scratch.Cost;
+            Members = scratch.Members.ToArray();
         }
     }
 

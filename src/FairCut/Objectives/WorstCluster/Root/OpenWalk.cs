@@ -54,7 +54,9 @@ internal sealed class OpenWalk(Network network, bool[] isFixed)
     private long Spread(int node)
     {
         network.FetchArcs(Soon, Ahead(2 * FetchLead));
-        var (heads, weights, pull) = (network.Heads, network.Weights, 0L);
+        int[] heads = network.Heads;
+        long[] weights = network.Weights;
+        long pull = 0L;
         for (int arc = network.Offsets[node], last = network.Offsets[node + 1]; arc < last; arc++)
         {
             int other = heads[arc] >> 1;

@@ -57,7 +57,8 @@ internal sealed class PairBound(CostGraph graph, int[] identity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Tie TieOf(int node)
     {
-        var (link, repulsion) = (rootAlone.LinkTo(node), graph.Repulsion == 0 ? 0 : graph.Repulsion * graph.Sizes[node]);
+        var link = rootAlone.LinkTo(node);
+        long repulsion = graph.Repulsion == 0 ? 0 : graph.Repulsion * graph.Sizes[node];
         return new Tie(link.Pull, link.Pull - link.Gain + repulsion * graph.Sizes[root], repulsion);
     }
 

@@ -31,7 +31,10 @@ internal sealed class PricedSearch : ISearch
 
     public PricedSearch(CostGraph graph, Region region, Incumbent incumbent, long mostWorkAtOnePrice, Workers workers, StopSignal stop)
     {
-        (this.graph, this.region, this.incumbent, this.mostWorkAtOnePrice) = (graph, region, incumbent, mostWorkAtOnePrice);
+        this.graph = graph;
+        this.region = region;
+        this.incumbent = incumbent;
+        this.mostWorkAtOnePrice = mostWorkAtOnePrice;
         prices = new SizePrice(graph, region);
         edges = RegionEdges.WithoutRepulsion(graph, region, prices.Scale, workers, stop);
         Work = 2 * region.Volume;
@@ -131,7 +134,8 @@ internal sealed class PricedSearch : ISearch
 
     private KnownSet Describe(int[] literals, long pricedCost, long price)
     {
-        var (places, size) = (new Bits(region.Members.Count), 0);
+        var places = new Bits(region.Members.Count);
+        int size = 0;
         foreach (int literal in Array.FindAll(literals, literal => (literal & 1) == 0))
         {
             places.Add(literal >> 1);
@@ -171,7 +175,8 @@ internal sealed class PricedSearch : ISearch
 
     private int Heaviest(Func<int, bool> isCandidate)
     {
-        var (members, heaviest) = (region.Members, -1);
+        var members = region.Members;
+        int heaviest = -1;
         for (int place = 1; place < members.Count; place++)
         {
             heaviest = isCandidate(place) && (heaviest < 0 || graph.Alone[members[place]] > graph.Alone[members[heaviest]]) ? place : heaviest;
@@ -186,7 +191,9 @@ internal sealed class PricedSearch : ISearch
     {
         public Trial(Network network, int[] literals, long price, long cutoff, bool keepsCases)
         {
-            (Price, Cost, KeepsCases) = (price, cutoff, keepsCases);
+            Price = price;
+            Cost = cutoff;
+            KeepsCases = keepsCases;
             Search = new BranchAndBound(network, this, literals);
         }
 
@@ -202,7 +209,8 @@ internal sealed class PricedSearch : ISearch
 
         public bool Offer(ReadOnlySpan<int> literals, long networkCost)
         {
-            (Cost, Cheapest) = (networkCost, literals.ToArray());
+            Cost = networkCost;
+            Cheapest = literals.ToArray();
             return true;
         }
     }

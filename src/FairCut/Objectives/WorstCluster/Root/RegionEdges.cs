@@ -24,10 +24,16 @@ internal sealed class RegionEdges
 
     private RegionEdges(CostGraph graph, Region region, long scale, long repulsion, int densePlaces, int mostRivals, Workers workers, StopSignal stop)
     {
-        (this.graph, this.region, this.scale, this.repulsion, this.densePlaces, this.workers) = (graph, region, scale, repulsion, densePlaces, workers);
+        this.graph = graph;
+        this.region = region;
+        this.scale = scale;
+        this.repulsion = repulsion;
+        this.densePlaces = densePlaces;
+        this.workers = workers;
         int ArcsAt(int v) => graph.Degree(region.Members[v]) + (v < densePlaces ? densePlaces : 1);
         var starts = Runs.Starts(region.Members.Count, Tuning.ArcsPerJob, ArcsAt);
-        (OwnCosts, Blocks) = (Arrays.Zeroed<long>(region.Members.Count), new NetworkEdge[starts.Count][]);
+        OwnCosts = Arrays.Zeroed<long>(region.Members.Count);
+        Blocks = new NetworkEdge[starts.Count][];
 
         var buffers = new List<NetworkEdge>?[workers.Count];
         workers.For(Blocks.Length - 1, (block, worker) =>
@@ -128,7 +134,8 @@ internal sealed class RegionEdges
     // Beyond so many rivals, a holder of a tag gets an edge only to the first, which may be the root.
     private NetworkEdge[] ForbiddenPairs(int mostRivals)
     {
-        var (edges, holders) = (new List<NetworkEdge>(), new Dictionary<int, List<int>>());
+        var edges = new List<NetworkEdge>();
+        var holders = new Dictionary<int, List<int>>();
         for (int v = 0, pairs = 0; v < OwnCosts.Length; v++)
         {
             foreach (int tag in graph.TagsOf(region.Members[v]))

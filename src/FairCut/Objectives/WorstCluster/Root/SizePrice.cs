@@ -29,7 +29,8 @@ internal sealed class SizePrice
         // The whole graph's weights always have room to be doubled.
         magnitude += (double)graph.Repulsion * region.Size * region.Size;
         Scale = 2 * (long)Math.Clamp(FixedPoint.Capacity / 2 / magnitude, 1, FinestScale / 2);
-        (repulsion, largest) = (Scale * graph.Repulsion, Math.Min(graph.MaxSize, region.Size));
+        repulsion = Scale * graph.Repulsion;
+        largest = Math.Min(graph.MaxSize, region.Size);
         Highest = Math.Max(FixedPoint.Capacity / largest, repulsion * largest);
     }
 

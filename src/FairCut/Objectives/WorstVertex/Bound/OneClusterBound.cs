@@ -59,7 +59,8 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
 
     private VertexBound? Refute(int root, long newCap, long end, int depth)
     {
-        (cap, workLimit) = (newCap, end);
+        cap = newCap;
+        workLimit = end;
         steps.Clear();
         cluster.Decide(root, isIn: true);
         bool isRefuted = Refute(depth);
@@ -110,7 +111,8 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
     // Tries both sides of each open friend of the members that have least room. Returns the vertex that came closest to failing on both.
     private (int Closest, bool IsRefuted) Probe()
     {
-        var (closest, highest) = (-1, double.MinValue);
+        int closest = -1;
+        double highest = double.MinValue;
         var members = cluster.Decided.Where(cluster.IsIn).OrderByDescending(v => cluster.LeastCost(v) + graph.Alone[v] / 4).Take(MembersProbed);
         foreach (int member in members.ToList())
         {
@@ -123,7 +125,8 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
                 }
 
                 var (ifIn, ifOut) = PairCosts(member, other, unlistedSum);
-                var (notIn, notOut) = (Objection(member, other, isIn: true, ifIn), Objection(member, other, isIn: false, ifOut));
+                var notIn = Objection(member, other, isIn: true, ifIn);
+                var notOut = Objection(member, other, isIn: false, ifOut);
                 if ((notIn ?? notOut) is { } objection)
                 {
                     steps.AddRange(new Step("vertex", [other], IsOutFirst: notIn is null), objection);
@@ -139,7 +142,8 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
                 }
                 else if ((double)ifIn * ifOut > highest)
                 {
-                    (closest, highest) = (other, (double)ifIn * ifOut);
+                    closest = other;
+                    highest = (double)ifIn * ifOut;
                 }
             }
 

@@ -45,11 +45,14 @@ internal sealed class SharesBound
     /// <param name="rng">Orders the sweeps.</param>
     public SharesBound(PairGraph graph, int[] labels, long worst, Rng rng)
     {
-        (this.graph, this.worst, this.rng) = (graph, worst, rng);
+        this.graph = graph;
+        this.worst = worst;
+        this.rng = rng;
         var pairs = graph.Pairs.ToArray();
         meanWeight = pairs.Where(pair => pair.Capacity < worst).Select(pair => (double)pair.Capacity).DefaultIfEmpty(1).Average();
         weights = Array.ConvertAll(pairs, pair => pair.Capacity < worst ? pair.Capacity / meanWeight : 0);
-        (paid, shares) = (new double[graph.Count], new double[graph.Count]);
+        paid = new double[graph.Count];
+        shares = new double[graph.Count];
         foreach (var (a, b, weight) in graph.Paid)
         {
             paid[a] += weight / meanWeight;
@@ -68,7 +71,8 @@ internal sealed class SharesBound
             lp.SetEdge(edge, cost: 0, step, start: mayDisagree && (!matters || pairs[edge].Disagrees(labels)) ? 1 : 0);
         }
 
-        (cycles, groups) = (new CycleSeparator(graph, lp), new GroupSeparator(graph, lp));
+        cycles = new CycleSeparator(graph, lp);
+        groups = new GroupSeparator(graph, lp);
         ceilingCentre = worst / meanWeight;
         ceilingStep = CeilingStep * ceilingCentre / SumOfShares;
         ceiling = ceilingCentre - ceilingStep * SumOfShares;

@@ -56,7 +56,8 @@ internal sealed class PenaltySearch(Problem problem, Partition start, int? parts
             long reached = State.Above().Count == 0 ? State.Costs.Max() : State.Above().Max(v => State.Costs[v]);
             if (reached < worst)
             {
-                (worst, best) = (reached, Snapshot());
+                worst = reached;
+                best = Snapshot();
             }
 
             failures = reached <= State.Target ? 0 : failures + 1;
@@ -71,7 +72,8 @@ internal sealed class PenaltySearch(Problem problem, Partition start, int? parts
     {
         const double Relief = 0.7;
         const int Patience = 30;
-        var (best, least) = (default(int[]), long.MaxValue);
+        int[] best = default(int[]);
+        long least = long.MaxValue;
         Aim(cap);
         Array.ForEach(context.Rng.SweepOrder(graph.Count), Wake);
         work += Work;
@@ -80,7 +82,9 @@ internal sealed class PenaltySearch(Problem problem, Partition start, int? parts
             bool isWithin = State.Above().Count == 0;
             if (isWithin && State.SumOfCosts < least)
             {
-                (best, least, fruitless) = (Snapshot(), State.SumOfCosts, 0);
+                best = Snapshot();
+                least = State.SumOfCosts;
+                fruitless = 0;
             }
             else if (isWithin && ++fruitless % 2 == 0)
             {

@@ -20,8 +20,11 @@ internal sealed class VertexCosts
     /// <param name="labels">Taken over. Each is below the number of vertices.</param>
     public VertexCosts(CostGraph graph, int[] labels)
     {
-        (this.graph, Labels) = (graph, labels);
-        (members, placeOf, isListed) = (new List<int>?[graph.Count], new int[graph.Count], new bool[graph.Count]);
+        this.graph = graph;
+        Labels = labels;
+        members = new List<int>?[graph.Count];
+        placeOf = new int[graph.Count];
+        isListed = new bool[graph.Count];
         strangers = new (double, double, int)[graph.Repulsion > 0 ? graph.Count : 0];
         Prices = new double[graph.Count];
         Array.Fill(Prices, 1);

@@ -21,7 +21,9 @@ internal sealed class VertexMoves
 
     public VertexMoves(Problem problem, Partition start, int? parts, Rng rng)
     {
-        (this.problem, graph, this.rng) = (problem, problem.Uncontracted, rng);
+        this.problem = problem;
+        graph = problem.Uncontracted;
+        this.rng = rng;
         this.parts = Math.Min(parts ?? int.MaxValue, problem.Graph.Count);
         int[] labels = [.. start.Labels];
         int clusters = Labelling.Renumber(labels);
@@ -41,7 +43,8 @@ internal sealed class VertexMoves
     public bool TryMove(int vertex)
     {
         int node = problem.NodeOf[vertex], from = State.Labels[vertex];
-        var (to, best) = (from, rng.Next(4) == 0 ? 1e-9 : -1e-9);
+        int to = from;
+        double best = rng.Next(4) == 0 ? 1e-9 : -1e-9;
         bool isSingle = verticesOf[node].Length == 1;
         double leaving = 0;
         foreach (int member in verticesOf[node])
@@ -64,7 +67,8 @@ internal sealed class VertexMoves
                 : ChangeByTrial(node, from, cluster);
             if (change < best && occupancy.Allows(node, cluster))
             {
-                (to, best) = (cluster, change);
+                to = cluster;
+                best = change;
             }
         }
 
@@ -92,7 +96,9 @@ internal sealed class VertexMoves
     private double Gather(int vertex, int from)
     {
         var arcs = graph.ArcsOf(vertex);
-        var (labels, costs, repulsion) = (State.Labels, State.Costs, graph.Repulsion);
+        int[] labels = State.Labels;
+        long[] costs = State.Costs;
+        long repulsion = graph.Repulsion;
         for (int arc = 0; arc < arcs.Count; arc++)
         {
             int other = arcs.Targets[arc], cluster = labels[other];
