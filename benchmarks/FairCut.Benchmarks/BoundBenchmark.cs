@@ -8,7 +8,9 @@ internal static class BoundBenchmark
         Table.Header("graph", "known bound", "known total", "default", "seconds", "high", "seconds");
         foreach (var graph in Reference.ReadAll(data, "total-bounds.tsv"))
         {
-            Table.Row([graph.Name, graph["packing_bound"], graph["least_total"], .. Efforts(runner, graph, "min-sum", "totalLowerBound", "total")]);
+            Table.Row(
+                [graph.Name, graph["packing_bound"], graph["least_total"],
+                    .. Efforts(runner, graph, "min-sum", "totalLowerBound", "total")]);
         }
     }
 

@@ -13,7 +13,8 @@ internal static class Generators
         ["grid"] = Grid,
         ["linkage"] = Linkage,
         ["unsigned"] = Unsigned,
-        ["unsigned-hubs"] = (edges, random) => PowerLaw(edges, 0, random).DistinctBy(row => (Math.Min(row.A, row.B), Math.Max(row.A, row.B))),
+        ["unsigned-hubs"] = (edges, random) =>
+            PowerLaw(edges, 0, random).DistinctBy(row => (Math.Min(row.A, row.B), Math.Max(row.A, row.B))),
         ["dense"] = Dense,
         ["near-ties"] = NearTies,
         ["strip"] = Strip,
@@ -28,14 +29,16 @@ internal static class Generators
         string path = Path.Combine(Runner.Scratch, $"{kind}-{edges}.tsv");
         if (!File.Exists(path))
         {
-            File.WriteAllLines(path + ".part", ByName[kind](edges, new Random(1)).Select(row => $"{row.A}\t{row.B}\t{Math.Round(row.Weight, 3)}"));
+            File.WriteAllLines(path + ".part",
+                ByName[kind](edges, new Random(1)).Select(row => $"{row.A}\t{row.B}\t{Math.Round(row.Weight, 3)}"));
             File.Move(path + ".part", path);
         }
 
         return path;
     }
 
-    // Clusters of 20 to 60 under shuffled ids. Each vertex starts five positive edges inside its cluster and five negative ones to anywhere.
+    // Clusters of 20 to 60 under shuffled ids. Each vertex starts five positive edges inside its cluster and five
+    // negative ones to anywhere.
     private static Rows Planted(int edges, double flipped, Random random)
     {
         int[] ids = Shuffled(edges / 10, random);
@@ -63,7 +66,8 @@ internal static class Generators
     {
         int side = (int)Math.Round(Math.Cbrt(edges / 3.0));
         static int Slab(int along, int across) => (int)((along + 3 + 3 * Math.Sin(across / 5.0)) / 8);
-        (int, int, int) CellOf(int v) => (Slab(v % side, v / side % side), Slab(v / side % side, v / side / side), Slab(v / side / side, v % side));
+        (int, int, int) CellOf(int v) =>
+            (Slab(v % side, v / side % side), Slab(v / side % side, v / side / side), Slab(v / side / side, v % side));
         return
             from v in Enumerable.Range(0, side * side * side)
             from step in (int[])[1, side, side * side]
@@ -71,7 +75,8 @@ internal static class Generators
             select (v, v + step, (CellOf(v) == CellOf(v + step) ? 1 : -1) + 0.5 * Gaussian(random));
     }
 
-    // Entities of 1 to 8 records with log-odds weights. A fifth share a blocking key, and so are compared with strangers: the giant component.
+    // Entities of 1 to 8 records with log-odds weights. A fifth share a blocking key, and so are compared with
+    // strangers: the giant component.
     private static Rows Linkage(int edges, Random random)
     {
         int[] ids = Shuffled((int)(edges / 2.93), random);
@@ -97,7 +102,9 @@ internal static class Generators
         return
             from member in InGroups(ids.Length, () => random.Next(9, 15))
             from step in Enumerable.Range(0, 5)
-            select (ids[member.Vertex], ids[step == 0 ? random.Next(ids.Length) : member.First + (member.Vertex - member.First + step) % member.Size], 1.0);
+            select (ids[member.Vertex],
+                ids[step == 0 ? random.Next(ids.Length) : member.First + (member.Vertex - member.First + step) % member.Size],
+                1.0);
     }
 
     // A complete graph with random signs, three in four of them positive: large sets and single vertices cost much the same.
@@ -110,7 +117,8 @@ internal static class Generators
     private static Rows NearTies(int edges, Random random)
     {
         int vertices = edges / 6;
-        return Enumerable.Range(0, edges).Select(i => (i % vertices, random.Next(vertices), i < 5 * vertices ? vertices / 18 + random.Next(2) : -1.0));
+        return Enumerable.Range(0, edges)
+            .Select(i => (i % vertices, random.Next(vertices), i < 5 * vertices ? vertices / 18 + random.Next(2) : -1.0));
     }
 
     // A band four wide and very long, with heavy positive edges along it and light negative ones across.
@@ -138,5 +146,6 @@ internal static class Generators
         return ids;
     }
 
-    private static double Gaussian(Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+    private static double Gaussian(Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
 }

@@ -7,7 +7,8 @@ internal static class PaperBenchmark
     {
         Table.Header("instance", "method", "worst", "worst / optimum", "seconds");
         Compare(runner, "tribes", ["solve", Path.Combine(data, "signed", "out.ucidata-gama")], []);
-        Compare(runner, "4 teams of 8, 8 pairs", Multicut("teams", Teams(4, 8), [.. Enumerable.Range(0, 8).Select(i => (4 * i, (4 * i + 9) % 32))]), []);
+        Compare(runner, "4 teams of 8, 8 pairs",
+            Multicut("teams", Teams(4, 8), [.. Enumerable.Range(0, 8).Select(i => (4 * i, (4 * i + 9) % 32))]), []);
         Compare(runner, "8 by 8 grid, 3 pairs", Multicut("plane", Plane(8), [(9, 54), (14, 49), (9, 14)]), ["--minor", "3"]);
     }
 

@@ -7,18 +7,22 @@ internal static class PeerBenchmark
 
     public static void Run(Runner runner, string data)
     {
-        Table.Header("graph", "leidenalg: worst", "total", "seconds", "min-max: worst", "time / leidenalg", "min-sum: total", "time / leidenalg");
+        Table.Header("graph", "leidenalg: worst", "total", "seconds", "min-max: worst",
+            "time / leidenalg", "min-sum: total", "time / leidenalg");
         var ratios = new List<(double MinMax, double MinSum)>();
         foreach (var graph in Reference.ReadAll(data).Where(row => row is { IsEdgeList: true, IsLarge: true }))
         {
             var runs = Runner.Alternate(
-                Rounds, () => runner.Leiden(graph.Path), () => runner.Solve(graph.Path), () => runner.Solve(graph.Path, "--objective", "min-sum"));
+                Rounds, () => runner.Leiden(graph.Path), () => runner.Solve(graph.Path),
+                () => runner.Solve(graph.Path, "--objective", "min-sum"));
             var (peer, fair, least) = (runs[0], runs[1], runs[2]);
             ratios.Add((fair.Seconds / peer.Seconds, least.Seconds / peer.Seconds));
-            Table.Row(graph.Name, peer.Worst, peer.Total, peer.Seconds, $"{fair.Worst} {fair.Status}", ratios[^1].MinMax, least.Total, ratios[^1].MinSum);
+            Table.Row(graph.Name, peer.Worst, peer.Total, peer.Seconds,
+                $"{fair.Worst} {fair.Status}", ratios[^1].MinMax, least.Total, ratios[^1].MinSum);
         }
 
-        var (minMax, minSum) = (Runner.GeometricMean(ratios.Select(ratio => ratio.MinMax)), Runner.GeometricMean(ratios.Select(ratio => ratio.MinSum)));
+        var (minMax, minSum) = (Runner.GeometricMean(ratios.Select(ratio => ratio.MinMax)),
+            Runner.GeometricMean(ratios.Select(ratio => ratio.MinSum)));
         Table.Row("geometric mean", "", "", "", "", minMax, "", minSum);
     }
 

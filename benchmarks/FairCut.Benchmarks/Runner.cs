@@ -23,7 +23,9 @@ internal sealed record Measurement(double Seconds, double Megabytes, JsonElement
 internal sealed class Runner(string tool, string name = "labels")
 {
     public static string Scratch { get; } =
-        Directory.CreateDirectory(Environment.GetEnvironmentVariable("FAIRCUT_SCRATCH") ?? Path.Combine("artifacts", "benchmarks")).FullName;
+        Directory
+            .CreateDirectory(Environment.GetEnvironmentVariable("FAIRCUT_SCRATCH")
+                ?? Path.Combine("artifacts", "benchmarks")).FullName;
 
     private string Labels => Path.Combine(Scratch, $"{name}.csv");
 
@@ -46,7 +48,8 @@ internal sealed class Runner(string tool, string name = "labels")
     public Measurement FairCut(params string[] arguments) => Measure([tool, .. arguments, "-o", Labels, "--json"]);
 
     /// <summary>A command that takes the labels of the latest solve after its graph.</summary>
-    public Measurement OnLabels(string command, string graph, params string[] more) => Measure([tool, command, graph, Labels, .. more, "--json"]);
+    public Measurement OnLabels(string command, string graph, params string[] more) =>
+        Measure([tool, command, graph, Labels, .. more, "--json"]);
 
     /// <summary>The peer's labels are scored afterwards, outside its time.</summary>
     public Measurement Leiden(string graph)
@@ -65,7 +68,12 @@ internal sealed class Runner(string tool, string name = "labels")
     {
         string memory = Path.Combine(Scratch, $"{name}-memory.txt");
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo("/usr/bin/time", ["-f", "%M", "-o", memory, .. command]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo("/usr/bin/time", ["-f", "%M", "-o", memory, .. command])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true
+            })!;
         var errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

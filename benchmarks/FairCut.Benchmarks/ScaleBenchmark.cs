@@ -12,7 +12,8 @@ internal static class ScaleBenchmark
         foreach (string kind in Generators.AtScale)
         {
             var (small, large) = (runner.Solve(Generators.FileOf(kind, Million)), runner.Solve(Generators.FileOf(kind, 10 * Million)));
-            Table.Row(kind, large.Status, small.Seconds, large.Seconds, large.Seconds / small.Seconds, (int)small.Megabytes, (int)large.Megabytes, large.Megabytes / small.Megabytes);
+            Table.Row(kind, large.Status, small.Seconds, large.Seconds, large.Seconds / small.Seconds,
+                (int)small.Megabytes, (int)large.Megabytes, large.Megabytes / small.Megabytes);
         }
     }
 
@@ -79,13 +80,16 @@ internal static class ScaleBenchmark
         }
     }
 
-    public static void Huge(Runner runner) => Once(runner, ("unsigned", 5 * Million, ["--missing", "-1"]), ("planted-0.5", 100 * Million, []));
+    public static void Huge(Runner runner) =>
+        Once(runner, ("unsigned", 5 * Million, ["--missing", "-1"]), ("planted-0.5", 100 * Million, []));
 
     public static void Hard(Runner runner) => Once(
         runner,
         ("dense", 5_000, []), ("dense", 125_000, []), ("near-ties", 30_000, []), ("near-ties", Million, []), ("strip", Million, []),
-        ("unsigned", Million, ["--missing", "-0.01"]), ("unsigned-hubs", Million, ["--missing", "-1"]), ("unsigned-hubs", Million, ["--missing", "-0.01"]),
-        ("grid", Million, ["--missing", "-0.0001"]), ("power-law", Million, ["--max-size", "1000"]), ("near-ties", Million, ["--max-size", "1000"]));
+        ("unsigned", Million, ["--missing", "-0.01"]), ("unsigned-hubs", Million, ["--missing", "-1"]),
+        ("unsigned-hubs", Million, ["--missing", "-0.01"]),
+        ("grid", Million, ["--missing", "-0.0001"]), ("power-law", Million, ["--max-size", "1000"]),
+        ("near-ties", Million, ["--max-size", "1000"]));
 
     private static void Once(Runner runner, params (string Kind, int Edges, string[] Options)[] cases)
     {
@@ -94,7 +98,8 @@ internal static class ScaleBenchmark
         {
             var run = runner.Solve(Generators.FileOf(kind, edges), options);
             Table.Row(
-                string.Join(' ', [kind, .. options]), run.Summary.GetProperty("vertices"), run.Summary.GetProperty("edges"), run.Summary.GetProperty("lowerBound"),
+                string.Join(' ', [kind, .. options]), run.Summary.GetProperty("vertices"),
+                run.Summary.GetProperty("edges"), run.Summary.GetProperty("lowerBound"),
                 run.Worst, run.Status, run.Seconds, (int)run.Megabytes);
         }
     }

@@ -66,7 +66,8 @@ internal static class App
         if (parsed.Action is ParseErrorAction)
         {
             // An unknown option may have been taken for an argument, which leaves some innocent word over.
-            string? stray = parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value
+            string? stray = parsed.Tokens.FirstOrDefault(
+                token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value
                 ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
             string cause = stray is null ? parsed.Errors[0].Message.TrimEnd('.') : $"'{stray}' is not expected here";
             throw CommandException.Usage($"{cause}; see 'faircut {(command is GraphCommand ? command.Name + " " : "")}--help'");
@@ -97,7 +98,8 @@ internal static class App
         CertificateException => ExitStatus.Unverified,
         InternalErrorException => ExitStatus.InternalError,
         InfeasibleException => ExitStatus.Infeasible,
-        InputException or InvalidGraphException or IOException or UnauthorizedAccessException or OutOfMemoryException => ExitStatus.BadInput,
+        InputException or InvalidGraphException or IOException or UnauthorizedAccessException or OutOfMemoryException =>
+            ExitStatus.BadInput,
         _ => null,
     };
 
@@ -109,9 +111,15 @@ internal static class App
         {
             standard.Invoke(parseResult);
             var command = parseResult.CommandResult.Command;
-            var examples = command is GraphCommand own ? own.Examples : command.Subcommands.OfType<GraphCommand>().Select(each => each.Examples[0]);
-            parseResult.InvocationConfiguration.Output.Write(command is GraphCommand { Guide: { } guide } ? $"Objectives:\n  {guide.Replace("\n", "\n  ", StringComparison.Ordinal)}\n\n" : "");
-            parseResult.InvocationConfiguration.Output.WriteLine($"Examples:\n{string.Join('\n', examples.Select(example => "  " + example))}");
+            var examples = command is GraphCommand own
+                ? own.Examples
+                : command.Subcommands.OfType<GraphCommand>().Select(each => each.Examples[0]);
+            parseResult.InvocationConfiguration.Output.Write(
+                command is GraphCommand { Guide: { } guide }
+                    ? $"Objectives:\n  {guide.Replace("\n", "\n  ", StringComparison.Ordinal)}\n\n"
+                    : "");
+            parseResult.InvocationConfiguration.Output.WriteLine(
+                $"Examples:\n{string.Join('\n', examples.Select(example => "  " + example))}");
             return 0;
         }
     }

@@ -31,7 +31,10 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
 {
     private const int BufferBytes = 1 << 16;
 
-    /// <summary>Whether CSV puts an apostrophe before ids that a spreadsheet would run as formulas. <see cref="LabelFile"/> takes it off.</summary>
+    /// <summary>
+    /// Whether CSV puts an apostrophe before ids that a spreadsheet would run as formulas. <see cref="LabelFile"/>
+    /// takes it off.
+    /// </summary>
     public bool GuardsFormulas { get; init; } = true;
 
     /// <summary>A label for each cluster, as <see cref="Lineage.Labels"/> gives, to write in place of its number.</summary>
@@ -47,7 +50,7 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
     public void WriteLabels(Stream output, LabelFormat format = LabelFormat.Csv)
     {
         var labels = clustering.Labels;
-        int[] numbers = format is LabelFormat.Json or LabelFormat.Parquet ? NumericLabels() : null;
+        int[]? numbers = format is LabelFormat.Json or LabelFormat.Parquet ? NumericLabels() : null;
         var vertices = Enumerable.Range(0, graph.VertexCount);
         switch (format)
         {
@@ -77,7 +80,8 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
         string Proved(Cluster cluster) => Proofs is null ? "" : Proofs.IsClusterProved[cluster.Number] ? ",true" : ",false";
         WriteLines(output, clustering
             .OrderByDescending(cluster => cluster.Cost)
-            .Select(cluster => Text($"{Label(cluster.Number)},{cluster.Size},{cluster.Cost},{cluster.CutPositive},{cluster.InsideNegative}{Proved(cluster)}"))
+            .Select(cluster =>
+                Text($"{Label(cluster.Number)},{cluster.Size},{cluster.Cost},{cluster.CutPositive},{cluster.InsideNegative}{Proved(cluster)}"))
             .Prepend($"cluster,size,cost,cut_positive,inside_negative{(Proofs is null ? "" : ",proved")}"));
     }
 
@@ -107,7 +111,8 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
     {
         ArgumentNullException.ThrowIfNull(lineage);
         WriteLines(output, lineage.Rows
-            .Select(row => Text($"{Cell(row.Label)},{row.Change.ToString().ToLowerInvariant()},{row.Size},{Cell(row.Earlier ?? "")},{row.Shared}"))
+            .Select(row =>
+                Text($"{Cell(row.Label)},{row.Change.ToString().ToLowerInvariant()},{row.Size},{Cell(row.Earlier ?? "")},{row.Shared}"))
             .Prepend("cluster,change,size,earlier,shared"));
     }
 
@@ -177,7 +182,8 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
 
     private string Id(int vertex) => Cell(graph.Ids[vertex]);
 
-    private string Label(int cluster) => ClusterNames is null ? cluster.ToString(CultureInfo.InvariantCulture) : Cell(ClusterNames[cluster]);
+    private string Label(int cluster) =>
+        ClusterNames is null ? cluster.ToString(CultureInfo.InvariantCulture) : Cell(ClusterNames[cluster]);
 
     // Each cluster's label as a number, or null if one is not.
     private int[]? NumericLabels()

@@ -78,7 +78,10 @@ public sealed class GraphFile
         }, cancellation);
     }
 
-    /// <summary>The same file under another <see cref="ReadOptions.Threshold"/>, without reading it again. It needs <see cref="ReadOptions.KeepsScores"/>.</summary>
+    /// <summary>
+    /// The same file under another <see cref="ReadOptions.Threshold"/>, without reading it again. It needs
+    /// <see cref="ReadOptions.KeepsScores"/>.
+    /// </summary>
     /// <exception cref="InputException">The threshold does not suit the scores.</exception>
     public GraphFile AtThreshold(decimal threshold) => Under(Options with { Threshold = threshold, MatchWeight = null });
 
@@ -89,7 +92,10 @@ public sealed class GraphFile
     /// <summary>Like <see cref="AtThreshold"/>, for a <see cref="ReadOptions.Resolution"/>.</summary>
     public GraphFile AtResolution(decimal resolution) => Under(Options with { Resolution = resolution });
 
-    /// <summary>For <see cref="Constraints.Sources"/>: one record a cluster from each of these sources, and any number from the others.</summary>
+    /// <summary>
+    /// For <see cref="Constraints.Sources"/>: one record a cluster from each of these sources, and any number from the
+    /// others.
+    /// </summary>
     /// <exception cref="InputException">The file has no source of one of these names.</exception>
     public IReadOnlyList<int> SourcesAmong(IEnumerable<string> names) =>
         Input.Named(name, () => OnePerSource.Among(names, Sources ?? Enumerable.Repeat(-1, Graph.VertexCount), SourceNames));

@@ -33,10 +33,15 @@ public sealed class LabelFile
     /// <summary>The same, for a front end that has its own names for options.</summary>
     public IReadOnlyList<Notice> Notices { get; }
 
-    /// <summary>Reads any <see cref="LabelFormat"/>, or any table with a column of ids and a column of labels, which may be any text.</summary>
+    /// <summary>
+    /// Reads any <see cref="LabelFormat"/>, or any table with a column of ids and a column of labels, which may be any
+    /// text.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="graph">The graph whose ids the file uses.</param>
-    /// <param name="options">Its <see cref="ReadOptions.Encoding"/>, and its <see cref="ReadOptions.Columns"/> as the id and the label.</param>
+    /// <param name="options">
+    /// Its <see cref="ReadOptions.Encoding"/>, and its <see cref="ReadOptions.Columns"/> as the id and the label.
+    /// </param>
     /// <exception cref="InputException">The file is missing, faulty or ambiguous.</exception>
     public static LabelFile Read(string path, SignedGraph<string> graph, ReadOptions? options = null) => Load(path, options)(graph);
 

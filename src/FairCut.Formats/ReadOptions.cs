@@ -64,13 +64,19 @@ public sealed record ReadOptions
     /// <summary>The sheet of a workbook.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>A table of more vertices, as <see cref="VertexFile"/> reads it. Its id column is the one that best matches the graph's ids.</summary>
+    /// <summary>
+    /// A table of more vertices, as <see cref="VertexFile"/> reads it. Its id column is the one that best matches the
+    /// graph's ids.
+    /// </summary>
     public string? VerticesPath { get; init; }
 
     /// <summary>Vertices to add after the file's own, such as those that have no edge.</summary>
     public IReadOnlyList<VertexEntry> Vertices { get; init; } = [];
 
-    /// <summary>How rows that repeat a pair are merged. Weights are summed, scores are averaged, and rows without either count once.</summary>
+    /// <summary>
+    /// How rows that repeat a pair are merged. Weights are summed, scores are averaged, and rows without either count
+    /// once.
+    /// </summary>
     public DuplicateRule? Duplicates { get; init; }
 
     /// <summary>The score that means "no evidence". Each weight is its score less this.</summary>
@@ -82,7 +88,10 @@ public sealed record ReadOptions
     /// <summary>Whether to keep the rows, at 17 bytes each, for <see cref="GraphFile.AtThreshold"/>.</summary>
     public bool KeepsScores { get; init; }
 
-    /// <summary>Whether scores are probabilities. Each weight is then its log2 odds less those of the threshold, which is 0.5 by default.</summary>
+    /// <summary>
+    /// Whether scores are probabilities. Each weight is then its log2 odds less those of the threshold, which is 0.5 by
+    /// default.
+    /// </summary>
     public bool Probabilities { get; init; }
 
     /// <summary>Whether scores are distances. Each weight is then <see cref="Threshold"/> less its score.</summary>

@@ -22,7 +22,10 @@ public sealed class RecordFile
     /// <summary>A vertex's value for each field, or null if the file has no record of it.</summary>
     public IReadOnlyList<string>? this[int vertex] => records[vertex];
 
-    /// <summary>Reads a table with a header. The ids are in the column that holds most of the graph's; other records are passed over.</summary>
+    /// <summary>
+    /// Reads a table with a header. The ids are in the column that holds most of the graph's; other records are passed
+    /// over.
+    /// </summary>
     /// <exception cref="InputException">The file is missing or faulty, or names no vertex.</exception>
     public static RecordFile Read(string path, SignedGraph<string> graph, ReadOptions? options = null) =>
         Read(null, path, graph, options);
@@ -34,7 +37,8 @@ public sealed class RecordFile
             var header = rows.ElementAtOrDefault(top) ?? throw input.Fault(null, "it has no header");
             int source = SideTable.SourceColumn(header);
             int VertexIn(Row row, int column) =>
-                (source >= 0 && graph.TryGetVertex(SideTable.Qualify(row[source], row[column]), out int vertex)) || graph.TryGetVertex(row[column], out vertex) ? vertex : -1;
+                (source >= 0 && graph.TryGetVertex(SideTable.Qualify(row[source], row[column]), out int vertex))
+                    || graph.TryGetVertex(row[column], out vertex) ? vertex : -1;
 
             var body = rows[(top + 1)..];
             int Matches(int column) => body.Select(row => VertexIn(row, column)).Where(vertex => vertex >= 0).Distinct().Count();
@@ -45,7 +49,9 @@ public sealed class RecordFile
             foreach (var row in body.Where(row => VertexIn(row, idColumn) >= 0))
             {
                 ref var record = ref records[VertexIn(row, idColumn)];
-                record = record is null ? Array.ConvertAll(shown, column => row[column]) : throw input.Fault(row.Line, $"{Input.Show(row[idColumn])} has a record already");
+                record = record is null
+                    ? Array.ConvertAll(shown, column => row[column])
+                    : throw input.Fault(row.Line, $"{Input.Show(row[idColumn])} has a record already");
             }
 
             bool isQualified = source >= 0 && body.Exists(row => graph.Find(SideTable.Qualify(row[source], row[idColumn])) >= 0);

@@ -32,9 +32,13 @@ public static class VertexFile
             int top = input.HasSchema && rows.Count > 0 ? 0 : SideTable.FindHeader(rows, row => ColumnNames.NamesEnds(row, rows));
 
             // A third cell may be a weight that came along from an edge list, but a third id would be a rule that is lost.
-            if (top < 0 && rows.Find(row => row.Cells.Length > 2 && !(NumberStyle.IsNumber(row[2]) && !row[2].All(char.IsAsciiDigit))) is { } wide)
+            if (top < 0
+                && rows.Find(row =>
+                    row.Cells.Length > 2 && !(NumberStyle.IsNumber(row[2]) && !row[2].All(char.IsAsciiDigit))) is { } wide)
             {
-                throw input.Fault(wide.Line, "the row has more than two cells; give one pair a line, or add the header 'source,target' to pass over the rest");
+                throw input.Fault(
+                    wide.Line,
+                    "the row has more than two cells; give one pair a line, or add the header 'source,target' to pass over the rest");
             }
 
             var named = top < 0 ? null : ColumnNames.FindEnds(rows[top], allowShort: true);

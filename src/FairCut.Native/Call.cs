@@ -60,7 +60,8 @@ internal sealed class Call : IProgress<SolveProgress>, IDisposable
     public void Put(string name, Array array) => arrays[name] = array;
 
     /// <summary>Texts travel as UTF-8 with a zero byte after each.</summary>
-    public void PutTexts(string name, IEnumerable<string> texts) => Put(name, Encoding.UTF8.GetBytes(string.Concat(texts.Select(text => text + '\0'))));
+    public void PutTexts(string name, IEnumerable<string> texts) =>
+        Put(name, Encoding.UTF8.GetBytes(string.Concat(texts.Select(text => text + '\0'))));
 
     /// <summary>A handle that the caller must release, once it has read the reply. If it never does, the call releases it.</summary>
     public long Hand(object held)
@@ -86,7 +87,9 @@ internal sealed class Call : IProgress<SolveProgress>, IDisposable
     {
         lock (pins)
         {
-            var array = isReleased ? null : name == "progress" ? Progress() : ended.Task.IsCompleted ? arrays.GetValueOrDefault(name) : null;
+            var array = isReleased ? null : name == "progress" ? Progress()
+                : ended.Task.IsCompleted ? arrays.GetValueOrDefault(name)
+                : null;
             if (array is null)
             {
                 return null;

@@ -105,15 +105,16 @@ internal sealed class Inputs(Arguments arguments, Call call)
         Warn(file.Notices);
     }
 
-    private EdgeArrays Arrays() => new(arguments.Typed<int>("ends") ?? [], arguments.Any("weights"), arguments.Whole("count", least: 0) ?? 0)
-    {
-        Names = arguments.Texts("names"),
-        IsMatrix = arguments.Flag("matrix"),
-        KeepsOrder = arguments.Flag("matrix") || arguments.Flag("keeps_order"),
-        ScoreName = arguments.Text("score_name"),
-        SplinkScore = arguments.Text("splink"),
-        Exponent = arguments.Whole("exponent", least: -27) is { } exponent ? Math.Min(exponent, 11) : 0,
-    };
+    private EdgeArrays Arrays() =>
+        new(arguments.Typed<int>("ends") ?? [], arguments.Any("weights"), arguments.Whole("count", least: 0) ?? 0)
+        {
+            Names = arguments.Texts("names"),
+            IsMatrix = arguments.Flag("matrix"),
+            KeepsOrder = arguments.Flag("matrix") || arguments.Flag("keeps_order"),
+            ScoreName = arguments.Text("score_name"),
+            SplinkScore = arguments.Text("splink"),
+            Exponent = arguments.Whole("exponent", least: -27) is { } exponent ? Math.Min(exponent, 11) : 0,
+        };
 
     private void Hand(GraphFile file)
     {

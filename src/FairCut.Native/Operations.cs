@@ -126,7 +126,8 @@ internal sealed class Operations(Arguments arguments, Call call)
         });
     }
 
-    private void Column<TRow, TValue>(string name, TRow[] rows, Converter<TRow, TValue> valueOf) => call.Put(name, Array.ConvertAll(rows, valueOf));
+    private void Column<TRow, TValue>(string name, TRow[] rows, Converter<TRow, TValue> valueOf) =>
+        call.Put(name, Array.ConvertAll(rows, valueOf));
 
     private void Clusters()
     {
@@ -161,7 +162,10 @@ internal sealed class Operations(Arguments arguments, Call call)
 
     private void Changes()
     {
-        LineageRow[] rows = [.. Outcome.Lineage?.Rows ?? throw new ArgumentException("changes are traced only with initial labels and keep_ids")];
+        LineageRow[] rows =
+        [
+            .. Outcome.Lineage?.Rows ?? throw new ArgumentException("changes are traced only with initial labels and keep_ids"),
+        ];
         call.PutTexts("cluster", rows.Select(row => row.Label));
         call.PutTexts("change", rows.Select(row => Words.NameOf(row.Change)));
         Column("size", rows, row => row.Size);

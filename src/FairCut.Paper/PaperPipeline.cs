@@ -55,7 +55,8 @@ public sealed class PaperPipeline : IPipeline
     // In floating point, light edges vanish beside heavy ones. No optimum cuts an edge that outweighs it, so a ceiling on weights
     // above the optimum changes nothing. Where weights are widely spread, ever lower ceilings are tried.
     private static Solution TryEachCeiling(
-        Reduction reduction, IReadOnlyList<(int A, int B)> cannotLink, SolveOptions options, IProgress<SolveProgress>? progress, Context context)
+        Reduction reduction, IReadOnlyList<(int A, int B)> cannotLink,
+        SolveOptions options, IProgress<SolveProgress>? progress, Context context)
     {
         Solution Under(long ceiling) =>
             TryEachK(reduction, new Instance(reduction.Graph, [.. reduction.Pairs, .. cannotLink], ceiling), options, progress, context);
@@ -98,13 +99,16 @@ public sealed class PaperPipeline : IPipeline
             }
 
             // With nothing better to return, a cover that was broken off is completed with single vertices.
-            cover.AddRange(Enumerable.Range(0, instance.Count).Except(cover.SelectMany(set => set)).Select(vertex => new[] { vertex }).ToList());
+            cover.AddRange(
+                Enumerable.Range(0, instance.Count).Except(cover.SelectMany(set => set))
+                    .Select(vertex => new[] { vertex }).ToList());
             long b = cover.Select(instance.Cut).DefaultIfEmpty().Max();
             for (int attempt = 0; attempt < AggregationTries; attempt++)
             {
                 var (labels, repairs) = Aggregation.Run(instance, cover, b, context.Rng);
                 var clustering = reduction.ToClustering(new Clustering(reduction.Graph, labels, Workers.Single));
-                if (best?.Clustering is not { } rival || (clustering.WorstUnits, clustering.TotalUnits).CompareTo((rival.WorstUnits, rival.TotalUnits)) < 0)
+                if (best?.Clustering is not { } rival
+                    || (clustering.WorstUnits, clustering.TotalUnits).CompareTo((rival.WorstUnits, rival.TotalUnits)) < 0)
                 {
                     best = new Solution(clustering);
                     figures = new PipelineFigures

@@ -25,7 +25,8 @@ public sealed class Reduction
         }
 
         // The rows hold the graph's own fixed-point units, so costs carry over unchanged.
-        var parts = GraphAssembler.Assemble(rows, graph.VertexCount + negatives.Count, graph.NameOf, DuplicateRule.Sum, default, Workers.Single);
+        var parts = GraphAssembler.Assemble(
+            rows, graph.VertexCount + negatives.Count, graph.NameOf, DuplicateRule.Sum, default, Workers.Single);
         Graph = new SignedGraph(parts with { Units = new FixedPoint(graph.Units.Scale + parts.Units.Scale) });
         Pairs = [.. negatives.Select((edge, index) => (graph.VertexCount + index, edge.B))];
     }
@@ -50,7 +51,9 @@ public sealed class Reduction
         ArgumentNullException.ThrowIfNull(clustering);
         var labels = clustering.Labels;
         ArgumentOutOfRangeException.ThrowIfNotEqual(labels.Count, original.VertexCount, nameof(clustering));
-        return new Clustering(Graph, [.. labels, .. negatives.Select(edge => labels[edge.A] == labels[edge.B] ? Labelling.None : labels[edge.A])], Workers.Single);
+        return new Clustering(
+            Graph, [.. labels, .. negatives.Select(edge => labels[edge.A] == labels[edge.B] ? Labelling.None : labels[edge.A])],
+            Workers.Single);
     }
 
     /// <summary>The number of vertices that the reduction would have, found without making it.</summary>

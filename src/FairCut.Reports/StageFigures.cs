@@ -11,7 +11,9 @@ internal static class StageFigures
         $"reduction    {paper.ReducedVertices} vertices",
         $"covering     k = {paper.K}, {paper.Rounds} rounds, {paper.CoverSize} sets, B = {paper.B}",
         $"aggregation  {paper.Repairs} repairs",
-        .. paper.Relaxations.Select(solved => $"relaxation   H = {solved.H:G4}, value {solved.Value:G5}, violation {solved.Violation:G2}, D = {solved.Distortion:G3}"),
+        .. paper.Relaxations.Select(
+            solved =>
+                $"relaxation   H = {solved.H:G4}, value {solved.Value:G5}, violation {solved.Violation:G2}, D = {solved.Distortion:G3}"),
     ];
 
     public static void Write(Utf8JsonWriter json, PipelineFigures paper)

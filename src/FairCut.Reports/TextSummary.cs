@@ -29,7 +29,8 @@ internal static class TextSummary
         List<string> lines =
         [
             $"{outcome.GraphName} ({NameOf(outcome.File.Format)}): {graph.VertexCount} vertices, {graph.EdgeCount} edges",
-            $"  {input.Rows} rows, direction ignored: {input.Repeats} repeats of a pair {merged}, {input.Loops} loops {(outcome.Figures.Quality is null ? "dropped" : "counted")}",
+            $"  {input.Rows} rows, direction ignored: {input.Repeats} repeats of a pair {merged}, "
+                + $"{input.Loops} loops {(outcome.Figures.Quality is null ? "dropped" : "counted")}",
             .. outcome.File.Notes.Select(note => $"  {note}"),
         ];
         if (graph.MissingWeight != 0)
@@ -43,7 +44,8 @@ internal static class TextSummary
         }
         else if (input.Rounded)
         {
-            lines.Add($"  weights were rounded to multiples of {(double)graph.Resolution:G1}; all figures are exact for the rounded weights");
+            lines.Add(
+                $"  weights were rounded to multiples of {(double)graph.Resolution:G1}; all figures are exact for the rounded weights");
         }
 
         if (Short(outcome.Clustering.Total) != $"{outcome.Clustering.Total}")
@@ -73,7 +75,8 @@ internal static class TextSummary
         }
 
         Add("worst", figures.Worst, "costliest cluster: positive weight cut + negative inside", figures.LowerBound, "worst cluster");
-        Add("worst vertex", figures.WorstVertex, outcome.WorstVertexId is { } id ? $"the same at one vertex, '{id}'" : "", figures.WorstVertexLowerBound, "worst vertex");
+        Add("worst vertex", figures.WorstVertex, outcome.WorstVertexId is { } id ? $"the same at one vertex, '{id}'" : "",
+            figures.WorstVertexLowerBound, "worst vertex");
         Add("total", figures.Total, "the same over the whole graph, each edge once", figures.TotalLowerBound, "clustering");
         if (figures.Accuracy is { } accuracy)
         {
@@ -89,11 +92,16 @@ internal static class TextSummary
         var lines = rows.ConvertAll(row => $"{row.Name,-13}{row.Value.PadRight(width)} {row.Meaning}");
         if (outcome.Solution?.MinSum is { } sketch && figures.Objective != Objective.MinSum)
         {
-            string worst = figures.Objective == Objective.MinMaxVertex ? $"worst vertex {Short(sketch.WorstVertex)}" : $"worst {Short(sketch.Worst)}";
+            string worst = figures.Objective == Objective.MinMaxVertex
+                ? $"worst vertex {Short(sketch.WorstVertex)}"
+                : $"worst {Short(sketch.Worst)}";
             lines.Add($"for comparison, a quick min-sum clustering has {worst} and total {Short(sketch.Total)}");
         }
 
-        lines.AddRange(outcome.Lineage is { } lineage ? [$"since the earlier labels: {string.Join(", ", lineage.Counts.Select(count => $"{count.Value} {NameOf(count.Key)}"))}"] : []);
+        lines.AddRange(
+            outcome.Lineage is { } lineage
+                ? [$"since the earlier labels: {string.Join(", ", lineage.Counts.Select(count => $"{count.Value} {NameOf(count.Key)}"))}"]
+                : []);
         return lines;
     }
 
@@ -126,7 +134,9 @@ internal static class TextSummary
         ]);
         return
         [
-            .. Table([outcome.SweptName, .. qualityTitles, "clusters", "largest", "worst", "worst vertex", "total", "proved", "agreement", .. accuracyTitles], rows),
+            .. Table(
+                [outcome.SweptName, .. qualityTitles, "clusters", "largest", "worst",
+                    "worst vertex", "total", "proved", "agreement", .. accuracyTitles], rows),
             "agreement is the adjusted Rand index with the row above",
         ];
     }

@@ -21,7 +21,11 @@ internal static class Verdict
 
     public static List<string> Sentences(Outcome outcome)
     {
-        string?[] sentences = [Best(outcome), outcome.Figures.Objective is null ? null : Proof(outcome), Components(outcome), Fewest(outcome), Stop(outcome), Price(outcome)];
+        string?[] sentences =
+        [
+            Best(outcome), outcome.Figures.Objective is null ? null : Proof(outcome),
+            Components(outcome), Fewest(outcome), Stop(outcome), Price(outcome),
+        ];
         return [.. sentences.OfType<string>().Select(outcome.Spell)];
     }
 
@@ -49,7 +53,8 @@ internal static class Verdict
 
         if (outcome.Solution?.Certificate is { } certificate && certificate.Bound < outcome.Figures.Aim.Bound)
         {
-            warnings.Add($"the certificate shows a bound of {certificate.Bound}; the proof of {outcome.Figures.Aim.Bound} cannot be written down");
+            warnings.Add(
+                $"the certificate shows a bound of {certificate.Bound}; the proof of {outcome.Figures.Aim.Bound} cannot be written down");
         }
 
         if (outcome is { Verification.IsFewest: false, Options.Constraints.FewestParts: true })
@@ -94,13 +99,19 @@ internal static class Verdict
 
         string consequence = figures.Objective == Objective.MinMaxVertex ? "makes some vertex cost" : "costs";
         string reason = outcome.Witness is { } id ? $": every cluster that holds vertex '{id}' {consequence} at least {Short(bound)}" : "";
-        string subject = figures.Objective switch { Objective.MinSum => "total", Objective.MinMaxVertex => "worst vertex", _ => "worst cost" };
+        string subject = figures.Objective switch
+        {
+            Objective.MinSum => "total",
+            Objective.MinMaxVertex => "worst vertex",
+            _ => "worst cost",
+        };
         return figures.IsOptimal
             ? $"No clustering{(outcome.HasRules ? " that obeys the rules" : "")} does better{reason}."
             : $"The {subject} cannot be below {Short(bound)}, a gap of {Math.Ceiling((figures.Gap ?? 0) * 10_000) / 100:0.##}%{reason}.";
     }
 
-    private static string? Components(Outcome outcome) => outcome is { Figures.IsOptimal: false, Solution.Components: { Count: > 1 } components }
+    private static string? Components(Outcome outcome) =>
+        outcome is { Figures.IsOptimal: false, Solution.Components: { Count: > 1 } components }
         ? $"{components.Proved} of the {components.Count} components are proved; the table of clusters marks theirs."
         : null;
 
@@ -121,12 +132,14 @@ internal static class Verdict
 
     private static string? Price(Outcome outcome)
     {
-        if (outcome is not { Frontier: null, Solution: { MinSum: { Total: > 0 } minSum } solution } || outcome.Clustering.Total < HighPrice * minSum.Total)
+        if (outcome is not { Frontier: null, Solution: { MinSum: { Total: > 0 } minSum } solution }
+            || outcome.Clustering.Total < HighPrice * minSum.Total)
         {
             return null;
         }
 
-        return $"Fairness has a price here: the total is {outcome.Clustering.Total / minSum.Total:0.##} times the quick min-sum clustering's."
+        decimal price = outcome.Clustering.Total / minSum.Total;
+        return $"Fairness has a price here: the total is {price:0.##} times the quick min-sum clustering's."
             + (solution.Fragmentation is null ? $" {Opt.Slack.At("PERCENT")} trades some back, and the frontier shows the choices." : "");
     }
 }

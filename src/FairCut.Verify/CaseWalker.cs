@@ -1,6 +1,9 @@
 namespace FairCut.Verify;
 
-/// <summary>Walks a tree of cases, which is written first side first. Whatever is assumed in a case is taken back when it is left.</summary>
+/// <summary>
+/// Walks a tree of cases, which is written first side first. Whatever is assumed in a case is taken back when it is
+/// left.
+/// </summary>
 internal sealed class CaseWalker(Lines lines)
 {
     private const int MostDepth = 1_000_000;

@@ -25,7 +25,9 @@ internal sealed class CountingRules(Instance instance, Lines lines, OneCluster c
         Int128 least = 0;
         foreach (int other in payers.SelectMany(instance.Neighbours).Union(cluster.Members))
         {
-            least += cluster.Decided.TryGetValue(other, out bool isIn) ? Paid(other, isIn) : Int128.Min(Paid(other, true), Paid(other, false));
+            least += cluster.Decided.TryGetValue(other, out bool isIn)
+                ? Paid(other, isIn)
+                : Int128.Min(Paid(other, true), Paid(other, false));
         }
 
         lines.Require(least > payers.Length * (bound - 1), $"they need not pay {bound} each");

@@ -34,7 +34,9 @@ internal sealed class FlowRules(Instance instance, Lines lines, OneCluster clust
     private void CheckWalls()
     {
         int root = cluster.Witness;
-        Int128 ShareIfUnlisted(int third) => Int128.Min(instance.Positive(root, third), instance.Negative(root, third) + instance.Repulsion * instance.Sizes[third]);
+        Int128 ShareIfUnlisted(int third) =>
+            Int128.Min(
+                instance.Positive(root, third), instance.Negative(root, third) + instance.Repulsion * instance.Sizes[third]);
         Int128 rootShare = instance.Neighbours(root).Aggregate(instance.Inside(root), (sum, third) => sum + ShareIfUnlisted(third));
         while (lines.Peek() == "walls")
         {
@@ -47,7 +49,8 @@ internal sealed class FlowRules(Instance instance, Lines lines, OneCluster clust
                     least += Int128.Min(ifOut, instance.Negative(root, third) + instance.Negative(wall, third)) - ShareIfUnlisted(third);
                 }
 
-                lines.Require(least >= bound || instance.MustBeApart(root, wall), $"a set with the witness and vertex {wall + 1} may cost less than {bound}");
+                lines.Require(least >= bound || instance.MustBeApart(root, wall),
+                    $"a set with the witness and vertex {wall + 1} may cost less than {bound}");
             }
         }
     }
@@ -69,7 +72,9 @@ internal sealed class FlowRules(Instance instance, Lines lines, OneCluster clust
         int from = InRegion(numbers[1]);
         int to = InRegion(numbers[2]);
         bool isNegative = numbers[2] < 0;
-        lines.Require(Current.TryUse(Literal.Of(from, to, isNegative), flow: isNegative || from < to ? numbers[0] : -numbers[0], reserved: 0), "the flow does not fit its edge");
+        lines.Require(
+            Current.TryUse(Literal.Of(from, to, isNegative), flow: isNegative || from < to ? numbers[0] : -numbers[0],
+                reserved: 0), "the flow does not fit its edge");
         Current.Charge(from, numbers[0]);
         Current.Charge(to, isNegative ? numbers[0] : -numbers[0]);
         Current.Charge(null, isNegative ? -numbers[0] : 0);
@@ -83,7 +88,8 @@ internal sealed class FlowRules(Instance instance, Lines lines, OneCluster clust
         lines.Require(numbers[0] >= 0 && walk.Count(vertex => vertex < 0) == 1, "the amount is negative, or the cycle is not conflicted");
         for (int step = 0; step < walk.Length; step++)
         {
-            var literal = Literal.Of(InRegion(walk[(step + walk.Length - 1) % walk.Length]), InRegion(walk[step]), isNegative: walk[step] < 0);
+            var literal = Literal.Of(
+                InRegion(walk[(step + walk.Length - 1) % walk.Length]), InRegion(walk[step]), isNegative: walk[step] < 0);
             lines.Require(Current.TryUse(literal, flow: 0, reserved: numbers[0]), "the amount does not fit an edge");
         }
 
@@ -110,7 +116,9 @@ internal sealed class FlowRules(Instance instance, Lines lines, OneCluster clust
         return true;
     }
 
-    private int InRegion(long vertex) => instance.NodeOf(vertex, lines) is var node && region.Contains(node) ? node : throw lines.Fault("a vertex is not in the region");
+    private int InRegion(long vertex) => instance.NodeOf(vertex, lines) is var node && region.Contains(node)
+        ? node
+        : throw lines.Fault("a vertex is not in the region");
 
     private int[] NodesOf(long[] vertices) => Array.ConvertAll(vertices, vertex => instance.NodeOf(vertex, lines));
 }

@@ -48,7 +48,8 @@ internal sealed class HubRules(Instance instance, Lines lines, Int128 bound)
             {
                 var joining = (other, clusterOf[payer]);
                 paid += share * instance.Positive(payer, other);
-                savings[joining] = savings.GetValueOrDefault(joining) + share * (instance.Positive(payer, other) - instance.Negative(payer, other));
+                Int128 weight = instance.Positive(payer, other) - instance.Negative(payer, other);
+                savings[joining] = savings.GetValueOrDefault(joining) + share * weight;
             }
         }
 

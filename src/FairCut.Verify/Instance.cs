@@ -36,9 +36,9 @@ internal sealed class Instance
         }
 
         // Nodes that share a tag are apart. A cannot-link is a tag of two nodes, and a source is a tag of many.
-        var holders = rules.CannotLink.Index().SelectMany(link => new[] { link.Item.A, link.Item.B }.Select(vertex => (Vertex: vertex, Tag: link.Index)))
-            .Concat((rules.Sources ?? []).Index().Where(source => source.Item >= 0).Select(source => (Vertex: source.Index, Tag: ~source.Item)));
-        foreach (var (vertex, tag) in holders)
+        var linked = rules.CannotLink.SelectMany((link, tag) => new[] { (link.A, tag), (link.B, tag) });
+        var sourced = (rules.Sources ?? []).Select((source, vertex) => (vertex, Tag: ~source)).Where(holder => holder.Tag < 0);
+        foreach (var (vertex, tag) in linked.Concat(sourced))
         {
             (tags[nodeOf[vertex]] ??= []).Add(tag);
         }
@@ -55,7 +55,9 @@ internal sealed class Instance
 
     /// <summary>The node of a vertex as a certificate writes it: from 1, and perhaps marked by a minus.</summary>
     public int NodeOf(long written, Lines lines) =>
-        written != 0 && Math.Abs(written) <= nodeOf.Length ? nodeOf[Math.Abs(written) - 1] : throw lines.Fault($"there is no vertex {written}");
+        written != 0 && Math.Abs(written) <= nodeOf.Length
+            ? nodeOf[Math.Abs(written) - 1]
+            : throw lines.Fault($"there is no vertex {written}");
 
     public int GroupOf(int node) => groupOf[node];
 
@@ -74,7 +76,8 @@ internal sealed class Instance
 
     public bool MustBeTogether(int a, int b) => groupOf[a] == groupOf[b];
 
-    public bool MustBeApart(int a, int b) => a != b && (Sizes[a] + Sizes[b] > MaxSize || (tags[a] is { } own && TagsOf(b).Any(own.Contains)));
+    public bool MustBeApart(int a, int b) =>
+        a != b && (Sizes[a] + Sizes[b] > MaxSize || (tags[a] is { } own && TagsOf(b).Any(own.Contains)));
 
     public static int[] Groups(int count, IEnumerable<(int A, int B)> links)
     {
@@ -110,6 +113,9 @@ internal sealed class Instance
         listed[a]![b] = (listed[b] ??= [])[a] = new Listed(sum.Positive + positive, sum.Extra + extra);
     }
 
-    /// <summary>The listed edges between two nodes. Extra is their negative weight, less what unlisted pairs in their place would have.</summary>
+    /// <summary>
+    /// The listed edges between two nodes. Extra is their negative weight, less what unlisted pairs in their place
+    /// would have.
+    /// </summary>
     private readonly record struct Listed(long Positive, long Extra);
 }

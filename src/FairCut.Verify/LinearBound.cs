@@ -16,7 +16,10 @@ internal sealed class LinearBound
     // The least of the constant and the charges over the sets of the current case.
     private Int128 least;
 
-    /// <summary>Edges that leave the region count only if they end at a wall. With a price, that stands in for the repulsion of all pairs.</summary>
+    /// <summary>
+    /// Edges that leave the region count only if they end at a wall. With a price, that stands in for the repulsion of
+    /// all pairs.
+    /// </summary>
     public LinearBound(Instance instance, OneCluster cluster, HashSet<int> region, HashSet<int> walls, Int128 scale, Int128? price)
     {
         this.instance = instance;
@@ -29,7 +32,9 @@ internal sealed class LinearBound
             Int128 charge = 2 * (scale * own + (price ?? 0) * size);
             foreach (int other in instance.Neighbours(node))
             {
-                charge += walls.Contains(other) ? 2 * scale * instance.Positive(node, other) : region.Contains(other) ? -scale * Reward(node, other) : 0;
+                charge += walls.Contains(other) ? 2 * scale * instance.Positive(node, other)
+                    : region.Contains(other) ? -scale * Reward(node, other)
+                    : 0;
             }
 
             charges[node] = charge;
@@ -73,7 +78,8 @@ internal sealed class LinearBound
             : Int128.Abs(now.Flow) + now.Reserved <= scale * (2 * instance.Positive(a, b) + Reward(a, b)));
     }
 
-    private Int128 Push(int a, int b) => instance.Negative(a, b) - (isPriced ? instance.Repulsion * instance.Sizes[a] * instance.Sizes[b] : 0);
+    private Int128 Push(int a, int b) =>
+        instance.Negative(a, b) - (isPriced ? instance.Repulsion * instance.Sizes[a] * instance.Sizes[b] : 0);
 
     // A price overcharges listed pairs. The refund for being together is half for each end, less as much for being apart.
     private Int128 Reward(int a, int b) => Int128.Max(0, -Push(a, b));

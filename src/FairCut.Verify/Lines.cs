@@ -56,7 +56,8 @@ internal sealed class Lines : IDisposable
     {
         string[] words = Rest.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         Require(words.Length >= least && words.Length <= most, "the line has too few numbers or too many");
-        return Array.ConvertAll(words, word => long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number)
+        return Array.ConvertAll(
+            words, word => long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number)
             ? number
             : throw Fault("expected whole numbers of up to 64 bits"));
     }

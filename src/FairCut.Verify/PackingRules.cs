@@ -36,7 +36,8 @@ internal sealed class PackingRules(Instance instance, Lines lines)
         while (lines.Peek() == "share")
         {
             long[] numbers = lines.Next("share").Numbers(2, 2);
-            lines.Require(numbers[0] > 0 && shares.TryAdd(instance.NodeOf(numbers[1], lines), numbers[0]), "a vertex has one share, and it is positive");
+            lines.Require(numbers[0] > 0 && shares.TryAdd(instance.NodeOf(numbers[1], lines), numbers[0]),
+                "a vertex has one share, and it is positive");
         }
 
         Int128 sum = shares.Values.Aggregate((a, b) => a + b);

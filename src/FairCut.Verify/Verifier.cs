@@ -61,7 +61,8 @@ public static class Verifier
     /// <param name="cancellation">Ends the check with an exception.</param>
     /// <exception cref="CertificateException">Something does not hold.</exception>
     public static Verification Verify(
-        SignedGraph graph, IReadOnlyList<int> labels, Stream certificate, Constraints? rules = null, int? parts = null, CancellationToken cancellation = default)
+        SignedGraph graph, IReadOnlyList<int> labels, Stream certificate,
+        Constraints? rules = null, int? parts = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(labels);
@@ -79,7 +80,8 @@ public static class Verifier
             lines.ReadVersion();
             int objective = Array.IndexOf(ObjectiveNames, lines.Next("objective").Rest);
             lines.Require(objective >= 0, "the objective is not known");
-            bool isSameGraph = lines.Next("graph").Rest == Digest.Of(graph), areSameRules = lines.Next("rules").Rest == Digest.Of(rules, parts);
+            bool isSameGraph = lines.Next("graph").Rest == Digest.Of(graph);
+            bool areSameRules = lines.Next("rules").Rest == Digest.Of(rules, parts);
             string note = lines.Next("note").Rest;
             mismatch = isSameGraph && areSameRules
                 ? null

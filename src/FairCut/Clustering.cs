@@ -54,7 +54,10 @@ public sealed class Clustering : IReadOnlyList<Cluster>
     /// <summary>The largest <see cref="Cluster.Cost"/>.</summary>
     public decimal Worst => Graph.Units.ToDecimal(WorstUnits);
 
-    /// <summary>The largest disagreement at one vertex: its positive weight to other clusters plus its negative weight to its own.</summary>
+    /// <summary>
+    /// The largest disagreement at one vertex: its positive weight to other clusters plus its negative weight to its
+    /// own.
+    /// </summary>
     public decimal WorstVertex => Graph.Units.ToDecimal(WorstVertexUnits);
 
     /// <summary>The first vertex that costs <see cref="WorstVertex"/>. Null if nothing disagrees.</summary>
@@ -67,7 +70,10 @@ public sealed class Clustering : IReadOnlyList<Cluster>
     public double? Quality => quality ??= Graph.Assembled.QualityScale?.Model.QualityOf(labels, Count);
 
     /// <summary>The edges that the clustering violates: positive ones that are cut and negative ones inside a cluster.</summary>
-    /// <remarks>Unlisted pairs are not edges. They add to costs through <see cref="SignedGraph.MissingWeight"/> but are not returned.</remarks>
+    /// <remarks>
+    /// Unlisted pairs are not edges. They add to costs through <see cref="SignedGraph.MissingWeight"/> but are not
+    /// returned.
+    /// </remarks>
     public IEnumerable<Edge> Disagreements => Graph.EdgesWhere((a, b, weight) => labels[a] == labels[b] ? weight < 0 : weight > 0);
 
     internal SignedGraph Graph { get; }

@@ -8,7 +8,10 @@ public sealed class Fragmentation
     /// <summary>A group of at least this size is shattered if no cluster holds more than half of it.</summary>
     private const int LargeGroup = 10;
 
-    /// <summary>It is worth a warning if the total is this many times higher, or if one in so many vertices is in a shattered group.</summary>
+    /// <summary>
+    /// It is worth a warning if the total is this many times higher, or if one in so many vertices is in a shattered
+    /// group.
+    /// </summary>
     private const double HighPrice = 1.5, NoticeablePrice = 1.05, Widespread = 50;
 
     private Fragmentation(int groups, int clusters, int vertices) => (Groups, Clusters, Vertices) = (groups, clusters, vertices);

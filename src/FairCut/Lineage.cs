@@ -25,7 +25,10 @@ public enum ClusterChange
     Gone,
 }
 
-/// <summary>A row of the table of changes: one for each cluster and earlier cluster that share members, and one for each new or gone label.</summary>
+/// <summary>
+/// A row of the table of changes: one for each cluster and earlier cluster that share members, and one for each new or
+/// gone label.
+/// </summary>
 /// <param name="Label">The cluster's label.</param>
 /// <param name="Change">What became of it.</param>
 /// <param name="Size">Its members now.</param>
@@ -87,7 +90,8 @@ public sealed class Lineage
         var sources = overlaps.ToLookup(overlap => overlap.Cluster);
         var gone = names.Where((_, before) => !isTaken[before]).Select(name => new LineageRow(name, ClusterChange.Gone, 0, name, 0));
         Rows = [.. clustering.SelectMany(cluster => RowsOf(cluster, [.. sources[cluster.Number]], names, remaining)), .. gone];
-        Counts = Enum.GetValues<ClusterChange>().ToDictionary(change => change, change => Rows.Where(row => row.Change == change).DistinctBy(row => row.Label).Count());
+        Counts = Enum.GetValues<ClusterChange>().ToDictionary(
+            change => change, change => Rows.Where(row => row.Change == change).DistinctBy(row => row.Label).Count());
     }
 
     /// <summary>The label of each cluster, by its number.</summary>

@@ -26,7 +26,10 @@ public enum OverruledBy
     Cap,
 }
 
-/// <summary>What a person needs in order to check a clustering: which members are least sure, and why an edge was overruled. Not for use by two threads at once.</summary>
+/// <summary>
+/// What a person needs in order to check a clustering: which members are least sure, and why an edge was overruled. Not
+/// for use by two threads at once.
+/// </summary>
 public sealed class Review
 {
     /// <summary>When a limit leaves no cluster free, a vertex weighs up to so many others even if it has no edge to them.</summary>
@@ -57,7 +60,8 @@ public sealed class Review
 
     /// <summary>Every vertex, the least sure first: by rising margin, then by falling cost. Those that cannot move come last.</summary>
     public IReadOnlyList<Member> Members() =>
-        [.. Enumerable.Range(0, labels.Length).Select(MemberOf).OrderBy(member => member.Margin ?? decimal.MaxValue).ThenByDescending(member => member.Cost)];
+        [.. Enumerable.Range(0, labels.Length).Select(MemberOf)
+            .OrderBy(member => member.Margin ?? decimal.MaxValue).ThenByDescending(member => member.Cost)];
 
     /// <summary>One vertex's figures.</summary>
     public Member MemberOf(int vertex)
@@ -77,7 +81,8 @@ public sealed class Review
 
         links.Clear();
         var units = clustering.Graph.Units;
-        return new Member(vertex, units.ToDecimal(graph.Alone[vertex] - here), best is { } move ? units.ToDecimal(here - move.Saving) : null, best?.Cluster);
+        return new Member(vertex, units.ToDecimal(graph.Alone[vertex] - here),
+            best is { } move ? units.ToDecimal(here - move.Saving) : null, best?.Cluster);
     }
 
     /// <summary>Why an edge among <see cref="Clustering.Disagreements"/> was overruled.</summary>
@@ -89,15 +94,18 @@ public sealed class Review
         int a = edge.A;
         int b = edge.B;
         bool isRuled = edge.Weight > 0
-            ? !problem.Graph.MayJoin(problem.NodeOf[a], problem.NodeOf[b]) || IsBarred(a, labels[b]) || IsBarred(b, labels[a]) || IsMergeBarred(labels[a], labels[b])
+            ? !problem.Graph.MayJoin(problem.NodeOf[a], problem.NodeOf[b]) || IsBarred(a, labels[b])
+                || IsBarred(b, labels[a]) || IsMergeBarred(labels[a], labels[b])
             : problem.NodeOf[a] == problem.NodeOf[b] || IsBarred(a, null) || IsBarred(b, null);
-        if (isRuled || minSum is null || minSum.TotalUnits >= clustering.TotalUnits || minSum.Labels[a] == minSum.Labels[b] != edge.Weight > 0)
+        if (isRuled || minSum is null || minSum.TotalUnits >= clustering.TotalUnits
+            || minSum.Labels[a] == minSum.Labels[b] != edge.Weight > 0)
         {
             return isRuled ? OverruledBy.Rule : OverruledBy.Evidence;
         }
 
         bool PassesCap(int vertex) => objective == Objective.MinMaxVertex
-            ? minSum.WorstVertexUnits > clustering.WorstVertexUnits && minSum.Labels[minSum.WorstVertexAt!.Value] == minSum.Labels[vertex] || MemberOf(vertex).Margin < 0
+            ? minSum.WorstVertexUnits > clustering.WorstVertexUnits
+                && minSum.Labels[minSum.WorstVertexAt!.Value] == minSum.Labels[vertex] || MemberOf(vertex).Margin < 0
             : minSum[minSum.Labels[vertex]].Cost > clustering.Worst;
         return PassesCap(a) || PassesCap(b) ? OverruledBy.Cap : OverruledBy.Evidence;
     }
@@ -135,7 +143,8 @@ public sealed class Review
             int[] members = [.. clustering.Members[small]];
             Array.ForEach(members, member => links.Add(graph.ArcsOf(member), labels));
             bool pays = links.To(large).Gain > graph.Repulsion * occupancy.Masses[small] * occupancy.Masses[large];
-            bool isAllowed = members.Length <= graph.MaxSize - occupancy.Sizes[large] && Array.TrueForAll(members, member => occupancy.Allows(member, large));
+            bool isAllowed = members.Length <= graph.MaxSize - occupancy.Sizes[large]
+                && Array.TrueForAll(members, member => occupancy.Allows(member, large));
             isMergeBarred[(small, large)] = pays && !isAllowed;
             links.Clear();
         }

@@ -59,7 +59,8 @@ public class SignedGraph
     }
 
     internal IEnumerable<Edge> EdgesWhere(Func<int, int, long, bool> wanted) =>
-        UnitEdges().Where(edge => wanted(edge.A, edge.B, edge.Weight)).Select(edge => new Edge(edge.A, edge.B, Units.ToDecimal(edge.Weight)));
+        UnitEdges().Where(edge => wanted(edge.A, edge.B, edge.Weight))
+            .Select(edge => new Edge(edge.A, edge.B, Units.ToDecimal(edge.Weight)));
 
     internal IEnumerable<(int A, int B, long Weight)> UnitEdges()
     {

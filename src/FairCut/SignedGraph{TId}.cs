@@ -26,7 +26,8 @@ public sealed class SignedGraph<TId> : SignedGraph
 
     /// <summary>The number of the vertex with this id.</summary>
     /// <exception cref="KeyNotFoundException">No vertex has the id.</exception>
-    public int VertexOf(TId id) => TryGetVertex(id, out int vertex) ? vertex : throw new KeyNotFoundException($"No vertex has the id '{id}'.");
+    public int VertexOf(TId id) =>
+        TryGetVertex(id, out int vertex) ? vertex : throw new KeyNotFoundException($"No vertex has the id '{id}'.");
 
     /// <summary>Finds the number of the vertex with this id, if there is one.</summary>
     public bool TryGetVertex(TId id, out int vertex)

@@ -61,7 +61,10 @@ public sealed record SolveOptions
     /// <summary>How much work to spend.</summary>
     public Effort Effort { get; init; }
 
-    /// <summary>Lets every cluster, or under <see cref="Objective.MinMaxVertex"/> every vertex, cost up to this much, for a lower total. Not with <see cref="SlackPercent"/>.</summary>
+    /// <summary>
+    /// Lets every cluster, or under <see cref="Objective.MinMaxVertex"/> every vertex, cost up to this much, for a
+    /// lower total. Not with <see cref="SlackPercent"/>.
+    /// </summary>
     public decimal? MaxCost { get; init; }
 
     /// <summary>Lets each cost this many percent above the least worst cost, for a lower total.</summary>

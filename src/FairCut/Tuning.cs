@@ -14,7 +14,10 @@ internal static class Tuning
     /// <summary>More threads than this would only take turns.</summary>
     public static readonly int Cores = Size(Environment.ProcessorCount, shrunk: 8);
 
-    /// <summary>A parallel loop hands out no fewer indexes at a time, and a pass that does little at each no fewer than the second.</summary>
+    /// <summary>
+    /// A parallel loop hands out no fewer indexes at a time, and a pass that does little at each no fewer than the
+    /// second.
+    /// </summary>
     public static readonly int ShortestRange = Size(32, shrunk: 2), ShortestPass = Size(1 << 13, shrunk: 3);
 
     /// <summary>From this many items on, a counting sort is shared among cores.</summary>
@@ -46,6 +49,12 @@ internal static class Tuning
 
     /// <summary>A flow's log of pushes is merged when it passes this length.</summary>
     public static readonly int LongestFlowLog = Size(1 << 21, shrunk: 4);
+
+    /// <summary>With more nodes, eigenvalues take too long, and a dense search does without the semidefinite bound.</summary>
+    public static readonly int SemidefiniteNodes = Size(800, shrunk: 4);
+
+    /// <summary>Once a dense search's open cases take this much memory, the deepest go first, which opens few more.</summary>
+    public static readonly int OpenCaseBytes = Size(256 << 20, shrunk: 1);
 
     private static int Size(int usual, int shrunk) => IsShrunk ? shrunk : usual;
 }

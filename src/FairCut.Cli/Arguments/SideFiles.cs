@@ -169,7 +169,8 @@ internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading
             terminal.Warn($"{path}: pairs with a record that is not in the graph were skipped: {stale.Count}, such as {named}");
         }
 
-        (int, int)[] links = [.. own.Except(stale).Select(mark => (EndOf(mark.Pair.A, mark.Pair.Line), EndOf(mark.Pair.B, mark.Pair.Line)))];
+        (int, int)[] links =
+            [.. own.Except(stale).Select(mark => (EndOf(mark.Pair.A, mark.Pair.Line), EndOf(mark.Pair.B, mark.Pair.Line)))];
         if (!marks.Exists(Applies))
         {
             terminal.Warn($"{path}: it holds no rule that applies");

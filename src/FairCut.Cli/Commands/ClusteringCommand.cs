@@ -31,7 +31,8 @@ internal abstract class ClusteringCommand(string name, string description) : Gra
         job.Write(Opt.Changes, stream => job.WriterOf(outcome).WriteChanges(stream, outcome.Lineage!));
         job.Write(Opt.Certificate, stream =>
         {
-            var typed = flags.Typed([.. OptionTable.Reading, .. OptionTable.Rules, .. OptionTable.Multicut, .. OptionTable.Communities, Opt.Lifted]);
+            var typed = flags.Typed(
+                [.. OptionTable.Reading, .. OptionTable.Rules, .. OptionTable.Multicut, .. OptionTable.Communities, Opt.Lifted]);
             string note = string.Join(' ', typed.Prepend(Path.GetFileName(job.GraphName)));
             CertificateFile.Write(stream, flags.Text(Opt.Certificate)!, outcome.Solution!.Certificate!, note);
         });

@@ -53,7 +53,8 @@ internal readonly partial record struct FileIdentity(long Device, long Index)
     private static partial int FStat(nint descriptor, out UnixStatus status);
 
     [LibraryImport("kernel32", EntryPoint = "CreateFileW", StringMarshalling = StringMarshalling.Utf16)]
-    private static partial SafeFileHandle CreateFile(string path, int access, int share, nint security, int creation, int flags, nint template);
+    private static partial SafeFileHandle CreateFile(
+        string path, int access, int share, nint security, int creation, int flags, nint template);
 
     [LibraryImport("kernel32")]
     private static partial nint GetStdHandle(int stream);

@@ -28,7 +28,8 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
             throw CommandException.Usage("standard output goes to an input, and writing to it would destroy it");
         }
 
-        if (outputs.FirstOrDefault(path => path is not (null or "-") && FileIdentity.Of(path) is { } file && kept.Contains(file)) is { } clash)
+        if (outputs.FirstOrDefault(path =>
+            path is not (null or "-") && FileIdentity.Of(path) is { } file && kept.Contains(file)) is { } clash)
         {
             throw CommandException.Usage($"'{clash}' is an input, and writing to it would destroy it");
         }
@@ -40,7 +41,9 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
         var claimed = new HashSet<(FileIdentity? Known, string Name)>();
         foreach (string path in outputs.OfType<string>())
         {
-            string target = path == "-" ? path : path.Length > 0 ? Resolve(path) : throw CommandException.Usage("the name of an output is empty");
+            string target = path == "-" ? path
+                : path.Length > 0 ? Resolve(path)
+                : throw CommandException.Usage("the name of an output is empty");
             if (!claimed.Add(PlaceOf(target)) && !IsDevice(target))
             {
                 throw CommandException.Usage($"two outputs would both be written to '{path}'");
@@ -102,12 +105,17 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
     }
 
     private static bool IsDevice(string target) =>
-        (target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal)) || target.StartsWith("/proc/", StringComparison.Ordinal);
+        (target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal))
+            || target.StartsWith("/proc/", StringComparison.Ordinal);
 
     private static string Resolve(string path) =>
-        new FileInfo(path) is var file && !IsDevice(file.FullName) && file.LinkTarget is not null ? file.ResolveLinkTarget(returnFinalTarget: true)!.FullName : file.FullName;
+        new FileInfo(path) is var file && !IsDevice(file.FullName) && file.LinkTarget is not null
+            ? file.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : file.FullName;
 
-    private static string TemporaryBeside(string target) => Path.Combine(Path.GetDirectoryName(target) ?? "", $".faircut-{Environment.ProcessId}-{Environment.CurrentManagedThreadId}.tmp");
+    private static string TemporaryBeside(string target) =>
+        Path.Combine(
+            Path.GetDirectoryName(target) ?? "", $".faircut-{Environment.ProcessId}-{Environment.CurrentManagedThreadId}.tmp");
 
     private static void Replace(string target, Action<Stream> write)
     {
@@ -156,7 +164,9 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
 
     private void Probe(string path, string target)
     {
-        var existing = Path.Exists(target) ? new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0) : null;
+        var existing = Path.Exists(target)
+            ? new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0)
+            : null;
         if (existing is not null && (IsDevice(target) || !existing.CanSeek))
         {
             streams.Add(path, existing);

@@ -9,7 +9,8 @@ namespace FairCut.Cli.Output;
 /// </summary>
 internal sealed class ProgressDisplay : IProgress<SolveProgress>, IDisposable
 {
-    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(1), Redraw = TimeSpan.FromSeconds(0.2), BetweenLines = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(1), Redraw = TimeSpan.FromSeconds(0.2);
+    private static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(5);
 
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly ManualResetEventSlim done = new();
@@ -46,7 +47,9 @@ internal sealed class ProgressDisplay : IProgress<SolveProgress>, IDisposable
 
     // Spectre.Console drops the colour under NO_COLOR.
     private void PaintLive() =>
-        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }).Status().Start(Line(), status =>
+        AnsiConsole
+            .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })
+            .Status().Start(Line(), status =>
         {
             while (!done.Wait(Redraw))
             {
@@ -59,6 +62,8 @@ internal sealed class ProgressDisplay : IProgress<SolveProgress>, IDisposable
         var now = latest;
         string gap = now is { LowerBound: { } bound, Worst: > 0 and { } worst } ? $", gap {1 - bound / worst:P1}" : "";
         static string Figure(string name, decimal? value) => value is null ? "" : $", {name} {Reports.Words.Short(value.Value)}";
-        return $"{Stopwatch.GetElapsedTime(started).TotalSeconds:F0} s: {now?.Activity ?? "starting"}{Figure("bound", now?.LowerBound)}{Figure("worst", now?.Worst)}{gap}{Figure("total", now?.Total)}{Figure("its bound", now?.TotalLowerBound)}";
+        string fairness = Figure("bound", now?.LowerBound) + Figure("worst", now?.Worst) + gap;
+        string total = Figure("total", now?.Total) + Figure("its bound", now?.TotalLowerBound);
+        return $"{Stopwatch.GetElapsedTime(started).TotalSeconds:F0} s: {now?.Activity ?? "starting"}{fairness}{total}";
     }
 }

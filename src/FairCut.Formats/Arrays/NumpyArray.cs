@@ -17,8 +17,12 @@ internal sealed partial class NumpyArray
     public NumpyArray(Memory<byte> file)
     {
         int lengthBytes = file.Span is [_, _, _, _, _, _, 1, ..] ? 2 : 4, start = 8 + lengthBytes;
-        long length = file.Length < 12 ? int.MaxValue : lengthBytes == 2 ? BitConverter.ToUInt16(file.Span[8..]) : BitConverter.ToUInt32(file.Span[8..]);
-        string text = Recognises(file.Span) && start + length <= file.Length ? Encoding.Latin1.GetString(file.Span.Slice(start, (int)length)) : throw Damaged();
+        long length = file.Length < 12 ? int.MaxValue
+            : lengthBytes == 2 ? BitConverter.ToUInt16(file.Span[8..])
+            : BitConverter.ToUInt32(file.Span[8..]);
+        string text = Recognises(file.Span) && start + length <= file.Length
+            ? Encoding.Latin1.GetString(file.Span.Slice(start, (int)length))
+            : throw Damaged();
         if (text.Contains("'descr': [", StringComparison.Ordinal) || text.Contains("'|O'", StringComparison.Ordinal))
         {
             throw OtherKinds.Refusal("a numpy array of records or of Python objects", "save an array of numbers");
@@ -78,7 +82,8 @@ internal sealed partial class NumpyArray
         var array = new NumpyArray(file);
         if (array.Shape is not [var rows, > 1 and var columns])
         {
-            throw new InvalidDataException($"the array has the shape ({string.Join(", ", array.Shape)}), and a graph is a square matrix or a row for each edge");
+            throw new InvalidDataException(
+                $"the array has the shape ({string.Join(", ", array.Shape)}), and a graph is a square matrix or a row for each edge");
         }
 
         // Two or three long rows hold an edge in each column, as PyTorch Geometric's edge index does.
@@ -105,6 +110,7 @@ internal sealed partial class NumpyArray
 
     private static InvalidDataException Damaged() => new("the numpy array is damaged or cut short");
 
-    [GeneratedRegex(@"^\{'descr': '(?<order>[<>|=])(?<kind>\w)(?<bytes>[0-9]{1,6})[^']*', 'fortran_order': (?<fortran>True|False), 'shape': \(((?<size>[0-9]{1,9})L?(, ?|(?=\))))*\)")]
+    [GeneratedRegex(
+        @"^\{'descr': '(?<order>[<>|=])(?<kind>\w)(?<bytes>[0-9]{1,6})[^']*', 'fortran_order': (?<fortran>True|False), 'shape': \(((?<size>[0-9]{1,9})L?(, ?|(?=\))))*\)")]
     private static partial Regex Header();
 }

@@ -21,7 +21,8 @@ internal static class Gzip
         {
             if (Limits.ExpandsTooFar(marked.Position, expanded += read))
             {
-                throw new InvalidDataException($"it expands to over {Limits.ExpansionRatio} times its size; if that is right, unpack it first");
+                throw new InvalidDataException(
+                    $"it expands to over {Limits.ExpansionRatio} times its size; if that is right, unpack it first");
             }
 
             held += (int)read;

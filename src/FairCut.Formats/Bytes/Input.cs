@@ -21,7 +21,8 @@ internal sealed class Input
     private readonly List<string> warnings = [];
     private Stream rest;
 
-    private Input(Stream stream, string name, CancellationToken cancellation) => (rest, Name, this.cancellation) = (stream, name, cancellation);
+    private Input(Stream stream, string name, CancellationToken cancellation) =>
+        (rest, Name, this.cancellation) = (stream, name, cancellation);
 
     public string Name { get; }
 
@@ -42,7 +43,8 @@ internal sealed class Input
     public IReadOnlyList<string> NestedColumns { get; set; } = [];
 
     /// <summary>Without a stream, the name is the path of a file, or of a folder of Parquet parts.</summary>
-    public static T Read<T>(Stream? stream, string name, ReadOptions options, Func<Input, T> reader, CancellationToken cancellation) => Named(name, () =>
+    public static T Read<T>(Stream? stream, string name, ReadOptions options,
+        Func<Input, T> reader, CancellationToken cancellation) => Named(name, () =>
     {
         bool isFolder = stream is null && Directory.Exists(name);
         using var opened = stream is null && !isFolder ? OpenFile(name) : null;
@@ -119,7 +121,8 @@ internal sealed class Input
             int more = HeadIsWhole ? 1 : Math.Max(HeadBytes, Math.Min(carried.Length, Limits.LineBytes - carried.Length));
             var buffer = GC.AllocateUninitializedArray<byte>(carried.Length + more);
             carried.CopyTo(buffer);
-            int length = carried.Length + rest.ReadAtLeast(buffer.AsSpan(carried.Length), buffer.Length - carried.Length, throwOnEndOfStream: false);
+            int length = carried.Length
+                + rest.ReadAtLeast(buffer.AsSpan(carried.Length), buffer.Length - carried.Length, throwOnEndOfStream: false);
             isLast = length < buffer.Length;
             int whole = isLast ? length : wholeLength(buffer);
             carried = buffer.AsMemory(whole..length);

@@ -1,6 +1,9 @@
 namespace FairCut.Formats.Bytes;
 
-/// <summary>Ceilings that real files stay far below, so that a faulty or hostile one is refused before it takes the machine's memory.</summary>
+/// <summary>
+/// Ceilings that real files stay far below, so that a faulty or hostile one is refused before it takes the machine's
+/// memory.
+/// </summary>
 internal static class Limits
 {
     public const int LineBytes = 64 << 20;

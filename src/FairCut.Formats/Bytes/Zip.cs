@@ -11,7 +11,8 @@ internal static class Zip
         {
             var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
             return Limits.ExpandsTooFar(file.Length, archive.Entries.Sum(entry => Math.Clamp(entry.Length, 0, 1L << 40)))
-                ? throw new IOException($"it expands to over {Limits.ExpansionRatio} times its size; if that is right, unpack it or save it as CSV")
+                ? throw new IOException(
+                    $"it expands to over {Limits.ExpansionRatio} times its size; if that is right, unpack it or save it as CSV")
                 : archive;
         }
         catch (Exception failure) when (failure is InvalidDataException or ArgumentException)
@@ -20,7 +21,8 @@ internal static class Zip
         }
     }
 
-    public static bool IsWorkbook(ZipArchive archive) => archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase))
+    public static bool IsWorkbook(ZipArchive archive) =>
+        archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase))
         && archive.GetEntry("[Content_Types].xml") is not null;
 
     /// <summary>The only file, not counting what macOS adds.</summary>
@@ -28,13 +30,18 @@ internal static class Zip
     {
         if (archive.GetEntry("mimetype") is not null || archive.GetEntry("[Content_Types].xml") is not null)
         {
-            throw OtherKinds.Refusal(archive.GetEntry("mimetype") is null ? "an Office document other than a workbook" : "an OpenDocument file");
+            throw OtherKinds.Refusal(
+                archive.GetEntry("mimetype") is null ? "an Office document other than a workbook" : "an OpenDocument file");
         }
 
-        var files = archive.Entries.Where(entry => entry.Name is [not '.', ..] && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)).ToList();
+        var files = archive.Entries
+            .Where(entry => entry.Name is [not '.', ..] && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal))
+            .ToList();
         return files is [var only]
             ? only
-            : throw new InvalidDataException($"it is a zip archive of {files.Count} files, {Input.ShowAll(files.Select(entry => entry.FullName))}; unpack the one to read");
+            : throw new InvalidDataException(
+                $"it is a zip archive of {files.Count} files, {Input.ShowAll(files.Select(entry => entry.FullName))}; "
+                + "unpack the one to read");
     }
 
     /// <summary>An entry's bytes. The runtime does not check them, so their checksum is compared here.</summary>

@@ -28,7 +28,9 @@ internal sealed record EdgeColumns(int A, int B)
         int[] columns = [.. choices.Select(choice => ColumnNames.Resolve(header, choice))];
         if (Array.IndexOf(columns, -1) is >= 0 and var unknown)
         {
-            string known = header is null ? "the table has no header, so give positions from 1" : $"the header has {Input.ShowAll(header.Cells)}";
+            string known = header is null
+                ? "the table has no header, so give positions from 1"
+                : $"the header has {Input.ShowAll(header.Cells)}";
             return new EdgeColumns(0, 1) { Doubt = $"{Opt.Columns} names {Input.Show(choices[unknown])}, but {known}" };
         }
 

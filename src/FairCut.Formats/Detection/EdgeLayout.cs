@@ -77,7 +77,8 @@ internal sealed record EdgeLayout(byte Separator, Preamble Rows, EdgeColumns Col
         var ends = Ends;
 
         // Blanks split "Player 1,Player 2" into an edge with a weight, but leave the true separator inside one of its ends.
-        bool IsInOneEnd(byte rival) => ends.Count > 0 && ends.TrueForAll(pair => pair.A.Contains((char)rival) != pair.B.Contains((char)rival));
+        bool IsInOneEnd(byte rival) =>
+            ends.Count > 0 && ends.TrueForAll(pair => pair.A.Contains((char)rival) != pair.B.Contains((char)rival));
         if (2 * ends.Count(pair => pair.A.Length > 0 && pair.B.Length > 0) < ends.Count)
         {
             return Rows.Data.Exists(row => Preamble.Filled(row) > 1) ? Split.SomeRows : Split.None;

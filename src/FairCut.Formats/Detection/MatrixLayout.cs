@@ -44,7 +44,10 @@ internal sealed record MatrixLayout(byte Separator, long FirstLine, string[]? Na
         return best;
     }
 
-    /// <summary>Numbers only, for a table that is said to be a matrix and does not look like one. The reader then names the fault.</summary>
+    /// <summary>
+    /// Numbers only, for a table that is said to be a matrix and does not look like one. The reader then names the
+    /// fault.
+    /// </summary>
     public static MatrixLayout Bare(Input input, ReadOptions options)
     {
         bool Splits(byte separator) => Row.Sample(input, separator, most: 1) is [{ Cells.Length: > 1 }];
@@ -122,7 +125,8 @@ internal sealed record MatrixLayout(byte Separator, long FirstLine, string[]? Na
         // The first row of a symmetric matrix also matches its first column.
         bool lacksDiagonal = first.Index().All(row => NumberStyle.IsAbsent(row.Item[row.Index + 1]));
         bool areNumbers = Array.TrueForAll(names, name => NumberStyle.IsAbsent(name) || NumberStyle.IsNumber(name));
-        bool mayBeWeights = Array.Exists(names, NumberStyle.IsOddAsId) && (lacksDiagonal || !isFirstRow || (header[0] != "" && NumberStyle.IsAbsent(header[0])));
+        bool mayBeWeights = Array.Exists(names, NumberStyle.IsOddAsId)
+            && (lacksDiagonal || !isFirstRow || (header[0] != "" && NumberStyle.IsAbsent(header[0])));
         bool isMatrixRow = areNumbers && (mayBeWeights || names.Distinct().Count() < names.Length);
 
         // pandas counts both the rows and the columns of any table from 0.
@@ -155,7 +159,8 @@ internal sealed record MatrixLayout(byte Separator, long FirstLine, string[]? Na
         }
 
         // Numbers in a margin may as well be data, unless they count from 0 or 1 or the rest mirrors itself.
-        bool MayBeData(string[] margin) => margin.Length > 0 && Array.TrueForAll(margin, NumberStyle.IsNumber) && !ColumnNames.AreCounted(margin);
+        bool MayBeData(string[] margin) =>
+            margin.Length > 0 && Array.TrueForAll(margin, NumberStyle.IsNumber) && !ColumnNames.AreCounted(margin);
         if (!pattern.IsMirrored && (MayBeData(rowNames) || MayBeData(Names ?? [])))
         {
             return null;

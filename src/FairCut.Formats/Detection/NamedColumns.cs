@@ -114,7 +114,8 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
     }
 
     // Names on one side and numbers on the other, as of people and items. A leading number is more likely a wave or a year.
-    private bool IsBipartite((int A, int B) pair) => !Preamble.IsMostlyNumbers(rows, pair.A) && !rows.Exists(row => NumberStyle.IsOddAsId(row[pair.B]));
+    private bool IsBipartite((int A, int B) pair) =>
+        !Preamble.IsMostlyNumbers(rows, pair.A) && !rows.Exists(row => NumberStyle.IsOddAsId(row[pair.B]));
 
     private bool IsCounter(int column) => rows.Count >= LeastCounted && ColumnNames.AreCounted([.. rows.Select(row => row[column])]);
 
@@ -135,7 +136,9 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
             others.RemoveAll(counters.Contains);
         }
 
-        candidates = candidates.Count > 0 ? candidates : others.Count == 1 ? others : others.FindAll(column => Preamble.IsMostlyNumbers(rows, column));
+        candidates = candidates.Count > 0 ? candidates
+            : others.Count == 1 ? others
+            : others.FindAll(column => Preamble.IsMostlyNumbers(rows, column));
         if (candidates.Count == 1 || others.Count == 0 || rows.Count == 0)
         {
             return ends with { Weight = candidates.Count == 1 ? candidates[0] : null };

@@ -22,10 +22,13 @@ internal static class Splink
     /// <summary>The column to score pairs by, or -1. The match weight keeps its precision where probabilities round to 1.</summary>
     public static int ScoreColumn(Row header) => ColumnNames.Find(header, MatchWeight, "matchprobability");
 
-    public static ScoreKind KindOf(string scoreColumn) => ColumnNames.Key(scoreColumn) == MatchWeight ? ScoreKind.LogOdds : ScoreKind.Probability;
+    public static ScoreKind KindOf(string scoreColumn) =>
+        ColumnNames.Key(scoreColumn) == MatchWeight ? ScoreKind.LogOdds : ScoreKind.Probability;
 
     public static (int A, int B)? SourceColumns(Row header) =>
-        (ColumnNames.Find(header, "sourcedatasetl"), ColumnNames.Find(header, "sourcedatasetr")) is ( >= 0, >= 0) and var columns ? columns : null;
+        (ColumnNames.Find(header, "sourcedatasetl"), ColumnNames.Find(header, "sourcedatasetr")) is ( >= 0, >= 0) and var columns
+            ? columns
+            : null;
 
     /// <summary>Whether a column holds one side's value of a field, which is never the pair's score.</summary>
     public static bool IsField(Row header, int column) =>
@@ -47,7 +50,8 @@ internal static class Splink
         var others = fields.FindAll(field => field != source);
         var id = others.Find(field => field.Key == "uniqueid") ?? (others.Count == 1 ? others[0] : null);
         string? warning = null;
-        if (source is null && others.Count > 1 && (id ?? others[1]) == others[1] && others[0].HoldsSources(rows) && others[1].Identifies(rows, others[0]))
+        if (source is null && others.Count > 1 && (id ?? others[1]) == others[1]
+            && others[0].HoldsSources(rows) && others[1].Identifies(rows, others[0]))
         {
             source = others[0];
             id = others[1];
@@ -95,7 +99,8 @@ internal static class Splink
         {
             string IdIn(Row row, int column, int? sourceColumn) => sourceColumn is { } at ? $"{row[at]}\t{row[column]}" : row[column];
             return IsFilled(rows)
-                && EdgeColumns.AreDistinctPairs(rows.ConvertAll(row => (IdIn(row, Columns.A, source?.Columns.A), IdIn(row, Columns.B, source?.Columns.B))));
+                && EdgeColumns.AreDistinctPairs(
+                    rows.ConvertAll(row => (IdIn(row, Columns.A, source?.Columns.A), IdIn(row, Columns.B, source?.Columns.B))));
         }
 
         /// <summary>Sources are few, and Splink puts the earlier one on the left.</summary>
@@ -103,7 +108,8 @@ internal static class Splink
         {
             int count = rows.SelectMany(row => new[] { row[Columns.A], row[Columns.B] }).Distinct().Count();
             bool linksTwo = rows.Exists(row => row[Columns.A] != row[Columns.B]);
-            return (!IsNamedLikeId || linksTwo) && IsFilled(rows) && count <= Math.Min(MostSources, rows.Count) && rows.Count > 1 && !Identifies(rows, null)
+            return (!IsNamedLikeId || linksTwo) && IsFilled(rows)
+                && count <= Math.Min(MostSources, rows.Count) && rows.Count > 1 && !Identifies(rows, null)
                 && rows.TrueForAll(row => string.CompareOrdinal(row[Columns.A], row[Columns.B]) <= 0);
         }
 

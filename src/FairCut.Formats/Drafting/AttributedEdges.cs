@@ -31,7 +31,10 @@ internal sealed class AttributedEdges(GraphDraft draft)
             values[name][edges.Count] = value.Trim();
         }
 
-        edges.Add(a is { Length: > 0 } && b is { Length: > 0 } ? (a, b, line) : throw draft.Input.Fault(line, "an edge lacks its source or its target"));
+        edges.Add(
+            a is { Length: > 0 } && b is { Length: > 0 }
+                ? (a, b, line)
+                : throw draft.Input.Fault(line, "an edge lacks its source or its target"));
     }
 
     public void Finish(Func<string, long, int> vertexOf)
@@ -52,7 +55,8 @@ internal sealed class AttributedEdges(GraphDraft draft)
 
         foreach (var (index, (a, b, line)) in edges.Index())
         {
-            draft.Rows.Add(vertexOf(a, line), vertexOf(b, line), weight is null ? ExactNumber.One : draft.Weigh(ValueOf(weight, index), line));
+            draft.Rows.Add(vertexOf(a, line), vertexOf(b, line),
+                weight is null ? ExactNumber.One : draft.Weigh(ValueOf(weight, index), line));
         }
     }
 
@@ -61,7 +65,8 @@ internal sealed class AttributedEdges(GraphDraft draft)
     private string? Chosen(IReadOnlyList<string> columns) => columns.Count < 3
         ? null
         : values.Keys.FirstOrDefault(name => name.Equals(columns[2], StringComparison.OrdinalIgnoreCase))
-            ?? throw draft.Input.Fault(null, $"{Opt.Columns} names {Input.Show(columns[2])}, but the edges' attributes are {Input.ShowAll(values.Keys)}");
+            ?? throw draft.Input.Fault(null,
+                $"{Opt.Columns} names {Input.Show(columns[2])}, but the edges' attributes are {Input.ShowAll(values.Keys)}");
 
     private string? Guess()
     {
@@ -80,7 +85,9 @@ internal sealed class AttributedEdges(GraphDraft draft)
         }
 
         string chosen = varying.FirstOrDefault(candidates[0]);
-        draft.Input.Warn($"the weight is taken from {Input.Show(chosen)}, since {Input.ShowAll(candidates.Except([chosen]))} is 1 on every edge; {advice}");
+        draft.Input.Warn(
+            $"the weight is taken from {Input.Show(chosen)}, "
+            + $"since {Input.ShowAll(candidates.Except([chosen]))} is 1 on every edge; {advice}");
         return chosen;
     }
 }

@@ -36,11 +36,15 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
     public int Exponent { get; init; }
 
     /// <summary>The columns of a table, told from its header and first rows as CSV, and the name of Splink's score if it has one.</summary>
-    public static (EdgeColumns Columns, string? SplinkScore) FindColumns(byte[] sample) => Input.Read(new MemoryStream(sample), "the table", new ReadOptions(), input =>
+    public static (EdgeColumns Columns, string? SplinkScore) FindColumns(byte[] sample) =>
+        Input.Read(new MemoryStream(sample), "the table", new ReadOptions(), input =>
     {
         var rows = Row.Sample(input, (byte)',');
-        var columns = rows is [{ Cells.Length: > 1 } header, ..] ? NamedColumns.Find(header, rows[1..]) : throw input.Fault(null, "it needs two columns of ids");
-        return (columns.Doubt is { } doubt ? throw input.Fault(null, doubt) : columns, Splink.ScoreColumn(header) is >= 0 and var score ? header[score] : null);
+        var columns = rows is [{ Cells.Length: > 1 } header, ..]
+            ? NamedColumns.Find(header, rows[1..])
+            : throw input.Fault(null, "it needs two columns of ids");
+        return (columns.Doubt is { } doubt ? throw input.Fault(null, doubt) : columns,
+            Splink.ScoreColumn(header) is >= 0 and var score ? header[score] : null);
     }, CancellationToken.None);
 
     /// <summary>Also returns the caller's number for each vertex of the graph.</summary>
@@ -76,7 +80,8 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
         bool isSound = Ends.Length % 2 == 0 && (Weights?.Length ?? Ends.Length / 2) == Ends.Length / 2 && (Names?.Length ?? Count) == Count;
         if (!isSound || Ends.AsSpan().ContainsAnyExceptInRange(0, Count - 1) || (Count == 0 && Ends.Length > 0))
         {
-            throw input.Fault(null, isSound ? $"an end is not between 0 and {Count - 1}" : "the ends, the weights and the names differ in length");
+            throw input.Fault(null,
+                isSound ? $"an end is not between 0 and {Count - 1}" : "the ends, the weights and the names differ in length");
         }
 
         if (Count > Limits.DeclaredVertices)
@@ -167,7 +172,10 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
         bool isCertain = double.IsInfinity(value) && draft.Scoring.Kind == ScoreKind.LogOdds;
         if (!isCertain && !(Math.Abs(value) <= ExactNumber.MaxMagnitude))
         {
-            throw draft.Input.Fault(null, string.Create(CultureInfo.InvariantCulture, $"edge {edge} weighs {value}; a weight must be finite and at most 1e18 in size"));
+            throw draft.Input.Fault(
+                null,
+                string.Create(CultureInfo.InvariantCulture,
+                    $"edge {edge} weighs {value}; a weight must be finite and at most 1e18 in size"));
         }
 
         var weight = isCertain ? new ExactNumber(Math.Sign(value) * Scoring.InfiniteLogOdds, 0)

@@ -53,7 +53,9 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
     {
         if (count > Limits.VerticesWithoutEdges + 2 * Rows.Count)
         {
-            throw input.Fault(null, $"it declares {count} vertices for {Rows.Count} edges; at most {Limits.VerticesWithoutEdges} may be without an edge");
+            throw input.Fault(
+                null,
+                $"it declares {count} vertices for {Rows.Count} edges; at most {Limits.VerticesWithoutEdges} may be without an edge");
         }
 
         string LabelOf(int v) => labels?.GetValueOrDefault(v) ?? FormattableString.Invariant($"{v + 1}");
@@ -84,7 +86,9 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
         var listed = table?.Entries(Ids.Contains) ?? [];
         if (listed.Count >= Ids.Count && Ids.Count > 0 && !listed.Exists(entry => Ids.Contains(entry.Id)))
         {
-            input.Warn($"none of its ids is among the {listed.Count} in {options.VerticesPath}, such as {Input.Show(listed[0].Id)}; all are added as isolated");
+            input.Warn(
+                $"none of its ids is among the {listed.Count} in {options.VerticesPath}, "
+                + $"such as {Input.Show(listed[0].Id)}; all are added as isolated");
         }
 
         foreach (var (id, source) in listed.Concat(options.Vertices))

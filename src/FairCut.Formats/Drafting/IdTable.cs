@@ -68,7 +68,9 @@ internal sealed class IdTable : IIndexedIds<string>
             direct = Support.Arrays.Padded(direct, direct.Length, Math.Min(DirectLimit, 2 * value + 16), Workers.Single);
         }
 
-        ref int slot = ref value < DirectLimit ? ref direct[value] : ref CollectionsMarshal.GetValueRefOrAddDefault(vertexOfLarge ??= [], value, out _);
+        ref int slot = ref value < DirectLimit
+            ? ref direct[value]
+            : ref CollectionsMarshal.GetValueRefOrAddDefault(vertexOfLarge ??= [], value, out _);
         if (slot == 0)
         {
             ids.Add(value);
@@ -92,7 +94,8 @@ internal sealed class IdTable : IIndexedIds<string>
             decoded = new char[2 * id.Length];
         }
 
-        bool isUtf8 = Utf8.ToUtf16(id, decoded, out _, out int length, replaceInvalidSequences: false) == System.Buffers.OperationStatus.Done;
+        bool isUtf8 = Utf8.ToUtf16(id, decoded, out _, out int length,
+            replaceInvalidSequences: false) == System.Buffers.OperationStatus.Done;
         return VertexOfText(isUtf8 ? decoded.AsSpan(0, length) : input.Decode(id));
     }
 

@@ -15,7 +15,10 @@ internal sealed class MatrixEntries(GraphDraft draft)
 
     public bool IsSymmetric => fingerprints[0] == fingerprints[1];
 
-    /// <summary>Whether two entries differ by no more than single precision printed to six digits does, in a matrix with this largest entry.</summary>
+    /// <summary>
+    /// Whether two entries differ by no more than single precision printed to six digits does, in a matrix with this
+    /// largest entry.
+    /// </summary>
     public static bool AreAlike(double a, double b, double largest) =>
         Math.Abs(a - b) <= 1.1e-5 * Math.Max(Math.Abs(a), Math.Abs(b)) + 2e-7 * Math.Min(1, largest);
 

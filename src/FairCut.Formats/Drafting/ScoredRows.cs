@@ -27,7 +27,8 @@ internal sealed record ScoredRows(EdgeRows Rows, IReadOnlyList<string> Ids, Scor
             throw new InvalidDataException($"{Opt.Threshold} and {Opt.Probabilities} need a score for each pair, and it has none");
         }
 
-        var parts = GraphAssembler.Assemble(Rows, Ids.Count, v => Ids[v], RuleFor(options), MissingFor(options), new Workers(options.Threads), options.Scale);
+        var parts = GraphAssembler.Assemble(
+            Rows, Ids.Count, v => Ids[v], RuleFor(options), MissingFor(options), new Workers(options.Threads), options.Scale);
         var graph = new SignedGraph<string>(options.Signs ? parts.WithSigns() : parts, Ids, StringComparer.Ordinal) { Aliases = Aliases };
         return options is { Quality: null, Resolution: null }
             ? graph

@@ -97,7 +97,9 @@ internal sealed class Scoring
     }
 
     private static ExactNumber Checked(decimal value, Option option) =>
-        Math.Abs((double)value) <= ExactNumber.MaxMagnitude ? ExactNumber.From(value) : throw new InvalidDataException($"{option} is larger than 1e18");
+        Math.Abs((double)value) <= ExactNumber.MaxMagnitude
+            ? ExactNumber.From(value)
+            : throw new InvalidDataException($"{option} is larger than 1e18");
 
     private static ExactNumber LogOdds(double probability) =>
         ExactNumber.From(Math.Round(Math.Log2(Math.Max(probability, Clamp) / Math.Max(1 - probability, Clamp)), LogOddsDecimals));

@@ -24,7 +24,8 @@ internal static class CpLibReader
             }
         }
 
-        (header ?? throw draft.Input.Fault(null, "it has no number of vertices")).Confirm(vertices * (vertices - 1L) / 2, weights, "weights");
+        (header ?? throw draft.Input.Fault(null, "it has no number of vertices")).Confirm(
+            vertices * (vertices - 1L) / 2, weights, "weights");
         draft.DeclareVertices(vertices);
     }
 }

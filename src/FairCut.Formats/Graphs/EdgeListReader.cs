@@ -29,7 +29,8 @@ internal static class EdgeListReader
             layout = layout with { Columns = layout.Columns with { Width = int.MaxValue, Weight = weights, Warning = null } };
         }
 
-        var style = NumberStyle.Infer(layout.Columns.Weight is { } weight ? layout.Rows.Data.Select(row => row[weight]) : [], options.DecimalMark);
+        var style = NumberStyle.Infer(
+            layout.Columns.Weight is { } weight ? layout.Rows.Data.Select(row => row[weight]) : [], options.DecimalMark);
         Describe(layout, draft);
         ReadRows(draft, new EdgeRowParser(layout, style, draft.Scoring, konect is { IsBipartite: true }), layout.Separator);
         konect?.ApplyCounts(draft);
@@ -48,9 +49,13 @@ internal static class EdgeListReader
             {
                 if (row.A == row.B)
                 {
-                    string cause = $"{Input.Show(draft.Ids[row.A])} is compared with itself, so {Input.Show(column)} may not tell records apart; "
+                    string cause =
+                        $"{Input.Show(draft.Ids[row.A])} is compared with itself, so {Input.Show(column)} may not tell records apart; "
                         + "if ids repeat across sources, name those columns source_dataset_l and source_dataset_r";
-                    draft.Input.Warn(ColumnNames.Key(column) == "uniqueidl" ? cause : throw draft.Input.Fault(null, $"{cause}, or use {Opt.Columns}"));
+                    draft.Input.Warn(
+                        ColumnNames.Key(column) == "uniqueidl"
+                            ? cause
+                            : throw draft.Input.Fault(null, $"{cause}, or use {Opt.Columns}"));
                     return;
                 }
             }
@@ -85,7 +90,8 @@ internal static class EdgeListReader
         }
 
         string ends = $"{Input.Show(header[columns.A])} and {Input.Show(header[columns.B])}";
-        draft.Notes.Add($"columns {ends}, {(columns.Weight is { } column ? $"weighted by {Input.Show(header[column])}" : "without weights")}");
+        draft.Notes.Add(
+            $"columns {ends}, {(columns.Weight is { } column ? $"weighted by {Input.Show(header[column])}" : "without weights")}");
         if (draft.Options is { Columns: null, HasHeader: null } && !draft.Input.HasSchema
             && ColumnNames.FindEnds(header, allowShort: true) is null && Splink.ScoreColumn(header) < 0
             && ColumnNames.FindLevels(header) is null

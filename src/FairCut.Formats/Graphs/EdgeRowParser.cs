@@ -36,7 +36,8 @@ internal sealed class EdgeRowParser(EdgeLayout layout, NumberStyle style, Scorin
             block.HasMarkedId |= scanner.MayBeComment && fault is null;
 
             // A row that starts with a bare mark is a comment, unless it is cut into cells or ids here do start so.
-            bool isComment = scanner.MayBeComment && !scanner.IsUnclosed && (scanner.Count == 1 || (layout.Separator == ' ' && !block.HasMarkedId));
+            bool isComment = scanner.MayBeComment && !scanner.IsUnclosed
+                && (scanner.Count == 1 || (layout.Separator == ' ' && !block.HasMarkedId));
             if (fault is not null && !isComment)
             {
                 block.Fault = (scanner.Line, fault);
@@ -51,7 +52,8 @@ internal sealed class EdgeRowParser(EdgeLayout layout, NumberStyle style, Scorin
     private string? TryAdd(ref RecordScanner row, ParsedBlock block)
     {
         ReadOnlySpan<byte> a = row[columnA], b = row[columnB];
-        if (a.IsEmpty || b.IsEmpty || row.IsUnclosed || (row.Count > width && row[width] is not [(byte)'#', ..]) || a.Length + b.Length > Limits.IdBytes)
+        if (a.IsEmpty || b.IsEmpty || row.IsUnclosed
+            || (row.Count > width && row[width] is not [(byte)'#', ..]) || a.Length + b.Length > Limits.IdBytes)
         {
             return Misshapen(ref row);
         }

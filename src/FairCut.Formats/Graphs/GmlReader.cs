@@ -32,7 +32,10 @@ internal static class GmlReader
 
         bool useLabels = NodeNames.AreOwn([.. nodes.Values]);
         NodeNames.Declare(draft, useLabels ? [.. nodes.Values.OfType<string>()] : [.. nodes.Keys], useLabels ? [] : names, idPrefix: "");
-        edges.Finish((id, line) => nodes.IndexOf(id) is >= 0 and var vertex ? vertex : throw input.Fault(line, $"an edge names the node {Input.Show(id)}, which is not declared"));
+        edges.Finish(
+            (id, line) => nodes.IndexOf(id) is >= 0 and var vertex
+                ? vertex
+                : throw input.Fault(line, $"an edge names the node {Input.Show(id)}, which is not declared"));
     }
 
     // The lists directly inside the graph, each with its plain values.
@@ -46,7 +49,9 @@ internal static class GmlReader
         {
             if (!isQuoted && token == "]")
             {
-                var closed = key is null && open.Count > 0 ? open.Pop() : throw input.Fault(line, key is null ? "']' closes nothing" : $"{Input.Show(key)} has no value");
+                var closed = key is null && open.Count > 0
+                    ? open.Pop()
+                    : throw input.Fault(line, key is null ? "']' closes nothing" : $"{Input.Show(key)} has no value");
                 if (open.Count == 1 && open.Peek().Key == "graph")
                 {
                     yield return (closed.Key, closed.Line, values);
@@ -56,12 +61,17 @@ internal static class GmlReader
             }
             else if (key is null)
             {
-                key = !isQuoted && (char.IsLetter(token[0]) || token[0] == '_') ? token : throw input.Fault(line, $"expected a key, not {Input.Show(token)}");
+                key = !isQuoted && (char.IsLetter(token[0]) || token[0] == '_')
+                    ? token
+                    : throw input.Fault(line, $"expected a key, not {Input.Show(token)}");
             }
             else if (!isQuoted && token == "[")
             {
                 graphs += open.Count == 0 && key == "graph" ? 1 : 0;
-                open.Push(open.Count < Limits.Nesting ? (key, line) : throw input.Fault(line, $"lists are nested more than {Limits.Nesting} deep"));
+                open.Push(
+                    open.Count < Limits.Nesting
+                        ? (key, line)
+                        : throw input.Fault(line, $"lists are nested more than {Limits.Nesting} deep"));
                 key = null;
             }
             else
@@ -77,7 +87,9 @@ internal static class GmlReader
 
         if (open.Count > 0 || graphs != 1)
         {
-            throw open.Count > 0 ? input.Fault(open.Peek().Line, "this list is never closed") : input.Fault(null, $"it holds {graphs} graphs, and one is needed");
+            throw open.Count > 0
+                ? input.Fault(open.Peek().Line, "this list is never closed")
+                : input.Fault(null, $"it holds {graphs} graphs, and one is needed");
         }
     }
 
@@ -112,7 +124,9 @@ internal static class GmlReader
                 }
                 else if (!char.IsWhiteSpace(text[at]))
                 {
-                    end = text[at] is '[' or ']' ? end : text.IndexOfAny([' ', '\t', '[', ']', '"'], at) is >= 0 and var stop ? stop : text.Length;
+                    end = text[at] is '[' or ']' ? end
+                        : text.IndexOfAny([' ', '\t', '[', ']', '"'], at) is >= 0 and var stop ? stop
+                        : text.Length;
                     yield return (text[at..end], false, line);
                 }
             }

@@ -55,7 +55,9 @@ internal sealed class GraphMLReader(GraphDraft draft, XmlReader xml)
                     ReadKey();
                     break;
                 case "node":
-                    names.TryAdd(xml.GetAttribute("id") is { Length: > 0 } id ? id : throw draft.Input.Fault(Line, "a node has no id"), null);
+                    names.TryAdd(
+                        xml.GetAttribute("id") is { Length: > 0 } id ? id : throw draft.Input.Fault(Line, "a node has no id"),
+                        null);
                     break;
                 case "edge":
                     ReadEdge();
@@ -123,7 +125,9 @@ internal sealed class GraphMLReader(GraphDraft draft, XmlReader xml)
     {
         for (int depth = xml.IsEmptyElement ? -1 : xml.Depth; depth >= 0 && xml.Read() && xml.Depth > depth;)
         {
-            yield return xml.Depth <= Limits.Nesting ? xml.NodeType : throw draft.Input.Fault(Line, $"elements are nested more than {Limits.Nesting} deep");
+            yield return xml.Depth <= Limits.Nesting
+                ? xml.NodeType
+                : throw draft.Input.Fault(Line, $"elements are nested more than {Limits.Nesting} deep");
         }
     }
 }

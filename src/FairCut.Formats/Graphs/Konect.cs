@@ -5,18 +5,25 @@ using FairCut.Options;
 
 namespace FairCut.Formats.Graphs;
 
-/// <summary>The first lines of a KONECT file, which say what the numbers on its edges mean and how many edges and vertices it has.</summary>
+/// <summary>
+/// The first lines of a KONECT file, which say what the numbers on its edges mean and how many edges and vertices it
+/// has.
+/// </summary>
 internal sealed record Konect(bool IsBipartite, string Weights)
 {
     /// <summary>Whether the third column, if there is one, holds only a placeholder before a time.</summary>
     public bool IsUnweighted => Weights == "unweighted";
 
     public static Konect? Of(Input input) =>
-        input.Head.Span is [(byte)'%', ..] && Words.Split(input.HeadLines().First()[1..]) is [("sym" or "asym" or "bip") and var structure, var weights]
+        input.Head.Span is [(byte)'%', ..]
+            && Words.Split(input.HeadLines().First()[1..]) is [("sym" or "asym" or "bip") and var structure, var weights]
             ? new Konect(structure == "bip", weights)
             : null;
 
-    /// <summary>Holds the file to its second line, <c>% EDGES LEFT RIGHT</c>, if it has one: that shows isolated vertices and lost rows.</summary>
+    /// <summary>
+    /// Holds the file to its second line, <c>% EDGES LEFT RIGHT</c>, if it has one: that shows isolated vertices and
+    /// lost rows.
+    /// </summary>
     public void ApplyCounts(GraphDraft draft)
     {
         string line = draft.Input.HeadLines().ElementAtOrDefault(1) ?? "";
@@ -52,7 +59,8 @@ internal sealed record Konect(bool IsBipartite, string Weights)
                 + $"{Opt.Columns.At("1,2")} reads every pair that was ever joined");
         }
 
-        if (Weights is "weighted" or "multiweighted" or "rating" or "multirating" && options is { Threshold: null, MatchWeight: null, Columns: null, Probabilities: false })
+        if (Weights is "weighted" or "multiweighted" or "rating" or "multirating"
+            && options is { Threshold: null, MatchWeight: null, Columns: null, Probabilities: false })
         {
             throw input.Fault(1, $"this KONECT file holds ratings, on a scale whose zero need not be neutral; "
                 + $"give the neutral rating with {Opt.Threshold}");
@@ -69,7 +77,8 @@ internal sealed record Konect(bool IsBipartite, string Weights)
             return;
         }
 
-        var ids = sides.SelectMany(side => Enumerable.Range(1, (int)side.Count).Select(v => FormattableString.Invariant($"{side.Prefix}{v}")));
+        var ids = sides.SelectMany(
+            side => Enumerable.Range(1, (int)side.Count).Select(v => FormattableString.Invariant($"{side.Prefix}{v}")));
         if (declared > Limits.VerticesWithoutEdges + draft.Ids.Count || ids.Count(draft.Ids.Contains) < draft.Ids.Count)
         {
             draft.Input.Warn($"line 2 counts {declared} vertices, which does not fit the file's {draft.Ids.Count} ids; none were added");

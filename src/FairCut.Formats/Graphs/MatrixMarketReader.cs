@@ -7,7 +7,8 @@ namespace FairCut.Formats.Graphs;
 /// <summary>Reads a square Matrix Market matrix: coordinate or array; real, integer or pattern; general or symmetric.</summary>
 internal static class MatrixMarketReader
 {
-    public static bool IsBanner(string line) => line.StartsWith('%') && line.TrimStart('%', ' ').StartsWith("MatrixMarket m", StringComparison.OrdinalIgnoreCase)
+    public static bool IsBanner(string line) =>
+        line.StartsWith('%') && line.TrimStart('%', ' ').StartsWith("MatrixMarket m", StringComparison.OrdinalIgnoreCase)
         || line.StartsWith("%%MatrixMarket", StringComparison.OrdinalIgnoreCase);
 
     public static void Read(GraphDraft draft)
@@ -34,7 +35,8 @@ internal static class MatrixMarketReader
 
             if (storage == "coordinate")
             {
-                entries.Add(words.Vertex(0, size), words.Vertex(1, size), draft.HasWeights ? draft.Weigh(WithPlainExponent(words[2]), words.Line) : ExactNumber.One);
+                entries.Add(words.Vertex(0, size), words.Vertex(1, size),
+                    draft.HasWeights ? draft.Weigh(WithPlainExponent(words[2]), words.Line) : ExactNumber.One);
             }
             else if (column < size)
             {

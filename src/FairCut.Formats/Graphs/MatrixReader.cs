@@ -62,7 +62,8 @@ internal static class MatrixReader
         }
 
         // R turns "Ann Lee" into Ann.Lee and 7 into X7, across only.
-        bool Matches(int v) => ColumnNames.Key(across[v]) is var key && (key == ColumnNames.Key(down[v]) || key == "x" + ColumnNames.Key(down[v]));
+        bool Matches(int v) =>
+            ColumnNames.Key(across[v]) is var key && (key == ColumnNames.Key(down[v]) || key == "x" + ColumnNames.Key(down[v]));
         int mismatch = Enumerable.Range(0, down.Length).FirstOrDefault(v => !Matches(v), -1);
         if (mismatch < 0)
         {
@@ -76,6 +77,7 @@ internal static class MatrixReader
 
         throw input.Fault(
             heads[mismatch].Line,
-            $"the row {Input.Show(down[mismatch])} does not match the {down.Length} columns; rows must have the columns' names, in their order");
+            $"the row {Input.Show(down[mismatch])} does not match the {down.Length} columns; "
+            + "rows must have the columns' names, in their order");
     }
 }

@@ -4,7 +4,10 @@ using FairCut.Loading;
 
 namespace FairCut.Formats.Graphs;
 
-/// <summary>Reads METIS: the line <c>n m [fmt [ncon]]</c>, then each vertex's neighbours on a line. Every edge is listed from both ends.</summary>
+/// <summary>
+/// Reads METIS: the line <c>n m [fmt [ncon]]</c>, then each vertex's neighbours on a line. Every edge is listed from
+/// both ends.
+/// </summary>
 internal static class MetisReader
 {
     public static void Read(GraphDraft draft)
@@ -30,7 +33,9 @@ internal static class MetisReader
             var words = lines.Current;
             for (int index = skipped; index < words.Count; index += draft.HasWeights ? 2 : 1)
             {
-                int neighbour = vertex < vertices ? words.Vertex(index, vertices) : throw words.Fault($"there are more lines than the {vertices} vertices");
+                int neighbour = vertex < vertices
+                    ? words.Vertex(index, vertices)
+                    : throw words.Fault($"there are more lines than the {vertices} vertices");
                 entries.Add(vertex, neighbour, draft.HasWeights ? draft.Weigh(words[index + 1], words.Line) : ExactNumber.One);
             }
         }

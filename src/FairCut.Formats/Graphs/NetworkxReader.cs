@@ -22,7 +22,8 @@ internal static partial class NetworkxReader
             string[] ends = edge.Success ? edge.Groups["ends"].Value.Split(edge.Groups["separator"].Value) : [];
             if (ends is not [var a, var b])
             {
-                throw draft.Input.Fault(line, "expected two ids and a dictionary; if ids hold blanks, write the file with another delimiter");
+                throw draft.Input.Fault(
+                    line, "expected two ids and a dictionary; if ids hold blanks, write the file with another delimiter");
             }
 
             var attributes = Attribute().Matches(edge.Groups["attributes"].Value);
@@ -38,6 +39,7 @@ internal static partial class NetworkxReader
     private static partial Regex Edge();
 
     // A value is text in quotes, a nested collection, or a number, which numpy 2 wraps in its type.
-    [GeneratedRegex("""\G\s*'(?<name>[^']*)': (?>'(?<value>[^']*)'|"(?<value>[^"]*)"|np\.\w+\((?<value>[^)]*)\)|(?<value>[\[({][^\])}]*[\])}]|[^,]*)),?""")]
+    [GeneratedRegex(
+        """\G\s*'(?<name>[^']*)': (?>'(?<value>[^']*)'|"(?<value>[^"]*)"|np\.\w+\((?<value>[^)]*)\)|(?<value>[\[({][^\])}]*[\])}]|[^,]*)),?""")]
     private static partial Regex Attribute();
 }

@@ -19,11 +19,13 @@ internal static class PaceReader
             }
             else
             {
-                draft.Rows.Add(words.Vertex(0, vertices), words.Vertex(1, vertices), words.Count == 2 ? ExactNumber.One : throw words.Fault("a PACE edge is two vertices and no more"));
+                draft.Rows.Add(words.Vertex(0, vertices), words.Vertex(1, vertices),
+                    words.Count == 2 ? ExactNumber.One : throw words.Fault("a PACE edge is two vertices and no more"));
             }
         }
 
-        (header ?? throw draft.Input.Fault(null, "it has no line 'p cep VERTICES EDGES'")).Confirm(header.Whole(3, "the number of edges"), draft.Rows.Count, "edges");
+        (header ?? throw draft.Input.Fault(null, "it has no line 'p cep VERTICES EDGES'")).Confirm(
+            header.Whole(3, "the number of edges"), draft.Rows.Count, "edges");
         draft.HasWeights = false;
         draft.ImpliedMissing = new ExactNumber(-1, 0);
         draft.DeclareVertices(vertices);

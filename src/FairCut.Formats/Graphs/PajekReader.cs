@@ -4,7 +4,10 @@ using FairCut.Loading;
 
 namespace FairCut.Formats.Graphs;
 
-/// <summary>Reads a Pajek network: <c>*Vertices</c>, then edges, arcs, their lists, or a matrix. The rest of a project file is passed over.</summary>
+/// <summary>
+/// Reads a Pajek network: <c>*Vertices</c>, then edges, arcs, their lists, or a matrix. The rest of a project file is
+/// passed over.
+/// </summary>
 internal sealed class PajekReader(GraphDraft draft)
 {
     private readonly Dictionary<int, string> labels = [];
@@ -49,7 +52,10 @@ internal sealed class PajekReader(GraphDraft draft)
         if (draft.HasWeights && firstBareLine is { } line)
         {
             string cause = $"the edge on line {line} has no weight";
-            draft.Input.Warn(draft.Scoring.Kind == ScoreKind.Weight ? $"{cause}, so it weighs 1 as in Pajek" : throw draft.Input.Fault(line, cause));
+            draft.Input.Warn(
+                draft.Scoring.Kind == ScoreKind.Weight
+                    ? $"{cause}, so it weighs 1 as in Pajek"
+                    : throw draft.Input.Fault(line, cause));
         }
 
         draft.DeclareVertices(vertices >= 0 ? vertices : throw draft.Input.Fault(null, "it has no '*Vertices' line"), labels);
@@ -58,7 +64,8 @@ internal sealed class PajekReader(GraphDraft draft)
     private Action<Words>? OpenSection(Words words)
     {
         string section = words[0].ToLowerInvariant();
-        isInOtherObject = section is "*partition" or "*vector" or "*cluster" or "*permutation" or "*hierarchy" || (isInOtherObject && section == "*vertices");
+        isInOtherObject = section is "*partition" or "*vector" or "*cluster" or "*permutation" or "*hierarchy"
+            || (isInOtherObject && section == "*vertices");
         if (isInOtherObject)
         {
             return _ => { };
@@ -72,7 +79,9 @@ internal sealed class PajekReader(GraphDraft draft)
         if (section == "*vertices" && vertices < 0)
         {
             vertices = words.VertexCount(1);
-            firstMode = words.Count > 2 && char.IsAsciiDigit(words[2][0]) && words.VertexCount(2) is var first && first < vertices ? first : 0;
+            firstMode = words.Count > 2 && char.IsAsciiDigit(words[2][0]) && words.VertexCount(2) is var first && first < vertices
+                ? first
+                : 0;
             return ReadVertex;
         }
 
@@ -86,7 +95,8 @@ internal sealed class PajekReader(GraphDraft draft)
         {
             "*edges" or "*arcs" when vertices >= 0 && matrixHeader is null => ReadEdge,
             "*edgeslist" or "*arcslist" when vertices >= 0 && matrixHeader is null => ReadList,
-            _ => throw words.Fault($"{Input.Show(words[0])} is not read here; a file must hold one network: '*Vertices', then edges and arcs or one matrix"),
+            _ => throw words.Fault(
+                $"{Input.Show(words[0])} is not read here; a file must hold one network: '*Vertices', then edges and arcs or one matrix"),
         };
     }
 
@@ -110,7 +120,9 @@ internal sealed class PajekReader(GraphDraft draft)
             end = next;
         }
 
-        return end < 0 ? null : text[1..end].Replace("\\\"", "\"", StringComparison.Ordinal).Replace("&#34;", "\"", StringComparison.Ordinal);
+        return end < 0
+            ? null
+            : text[1..end].Replace("\\\"", "\"", StringComparison.Ordinal).Replace("&#34;", "\"", StringComparison.Ordinal);
     }
 
     private void ReadEdge(Words words)
@@ -137,7 +149,8 @@ internal sealed class PajekReader(GraphDraft draft)
         {
             if (matrixCells < MatrixCells)
             {
-                matrix.AddCell((int)(matrixCells / MatrixColumns), firstMode + (int)(matrixCells % MatrixColumns), words[index], words.Line);
+                matrix.AddCell(
+                    (int)(matrixCells / MatrixColumns), firstMode + (int)(matrixCells % MatrixColumns), words[index], words.Line);
             }
         }
     }

@@ -6,7 +6,8 @@ namespace FairCut.Formats.Tables;
 internal static class ColumnNames
 {
     private static readonly string[] EndStems =
-        ["", "id", "node", "nodeid", "vertex", "vertexid", "record", "recordid", "uniqueid", "name", "item", "user", "userid", "person", "entity", "protein", "gene"];
+        ["", "id", "node", "nodeid", "vertex", "vertexid", "record", "recordid", "uniqueid",
+            "name", "item", "user", "userid", "person", "entity", "protein", "gene"];
 
     private static readonly (string First, string Second)[] EndMarks =
     [
@@ -17,7 +18,8 @@ internal static class ColumnNames
     ];
 
     private static readonly string[] Weights =
-        ["weight", "weights", "w", "sign", "score", "similarity", "rating", "value", "probability", "prob", "cost", "strength", "correlation", "trust", "edgeweight"];
+        ["weight", "weights", "w", "sign", "score", "similarity", "rating", "value",
+            "probability", "prob", "cost", "strength", "correlation", "trust", "edgeweight"];
 
     private static readonly string[] Bookkeeping =
     [
@@ -54,7 +56,8 @@ internal static class ColumnNames
 
     /// <summary>Whether a column is named as one that refers to something, such as <c>batch_id</c> or <c>pairKey</c>.</summary>
     public static bool IsKey(string name) =>
-        name.EndsWith("Id", StringComparison.Ordinal) || name.EndsWith("ID", StringComparison.Ordinal) || name.EndsWith("Key", StringComparison.Ordinal)
+        name.EndsWith("Id", StringComparison.Ordinal) || name.EndsWith("ID", StringComparison.Ordinal)
+            || name.EndsWith("Key", StringComparison.Ordinal)
         || name[(name.AsSpan().LastIndexOfAny(" _.-") + 1)..].ToLowerInvariant() is "id" or "key" or "idx" or "uuid";
 
     /// <summary>Whether cells count up from 0 or 1, bare or after a stem such as the V of V1.</summary>
@@ -62,7 +65,8 @@ internal static class ColumnNames
     {
         string first = cells.Length > 1 ? Key(cells[0]) : "";
         return first is [.. var stem, ('0' or '1') and var start] && DefaultStems.Contains(stem) && cells.Index().All(cell =>
-            !NumberStyle.IsOddAsId(cell.Item) && Key(cell.Item) == string.Create(CultureInfo.InvariantCulture, $"{stem}{start - '0' + cell.Index}"));
+            !NumberStyle.IsOddAsId(cell.Item)
+                && Key(cell.Item) == string.Create(CultureInfo.InvariantCulture, $"{stem}{start - '0' + cell.Index}"));
     }
 
     /// <summary>Whether a row holds the names that a program made up, such as 0, 1, 2 or V1, V2, above ids of another kind.</summary>
@@ -92,7 +96,9 @@ internal static class ColumnNames
 
     /// <summary>The column that a user means by a name or by a position from 1, or -1.</summary>
     public static int Resolve(Row? header, string choice) =>
-        header is not null && Array.FindIndex(header.Cells, cell => cell.Equals(choice, StringComparison.OrdinalIgnoreCase)) is >= 0 and var named ? named
+        header is not null
+            && Array.FindIndex(header.Cells,
+                cell => cell.Equals(choice, StringComparison.OrdinalIgnoreCase)) is >= 0 and var named ? named
         : IsPosition(choice) ? int.Parse(choice, CultureInfo.InvariantCulture) - 1
         : -1;
 
@@ -108,10 +114,14 @@ internal static class ColumnNames
         bool HasOwnStem() => row[0].Length > 1 && !later.Exists(other => other[0].StartsWith(row[0][..^1], StringComparison.Ordinal));
         bool IsOverNumbers() => later.TrueForAll(other => NumberStyle.IsNumber(other[0]) && NumberStyle.IsNumber(other[1]));
         return !Array.Exists(row.Cells, NumberStyle.IsNumber)
-            && FindEnds(row, allowShort: Array.Exists(row.Cells, IsWeight) || (later.Count > 0 && (HasOwnStem() || IsOverNumbers()))) is not null;
+            && FindEnds(row, allowShort: Array.Exists(row.Cells, IsWeight)
+                || (later.Count > 0 && (HasOwnStem() || IsOverNumbers()))) is not null;
     }
 
-    /// <summary>The columns of an edge's two ends. Names as short as "a" and "b" count only on request, since they are common as ids too.</summary>
+    /// <summary>
+    /// The columns of an edge's two ends. Names as short as "a" and "b" count only on request, since they are common as
+    /// ids too.
+    /// </summary>
     public static (int A, int B)? FindEnds(Row header, bool allowShort)
     {
         string[] keys = Array.ConvertAll(header.Cells, Key);

@@ -21,7 +21,8 @@ internal sealed class JsonCells
     public static bool Recognises(ReadOnlySpan<byte> head) => head.TrimStart(Blanks) switch
     {
         [(byte)'[', .. var rest] => rest.TrimStart(Blanks) is [(byte)'{' or (byte)']', ..],
-        [(byte)'{', .. var rest] => rest.TrimStart(Blanks) is [(byte)'"', .. var key] && key[(key.IndexOf((byte)'"') + 1)..].TrimStart(Blanks) is [(byte)':', ..],
+        [(byte)'{', .. var rest] => rest.TrimStart(Blanks) is [(byte)'"', .. var key]
+            && key[(key.IndexOf((byte)'"') + 1)..].TrimStart(Blanks) is [(byte)':', ..],
         _ => false,
     };
 
@@ -149,7 +150,8 @@ internal sealed class JsonCells
         if (hasList || plainValues < 2)
         {
             string kind = columnOf.ContainsKey("nodes") ? "node-link JSON" : "one JSON object";
-            throw new InvalidDataException($"it is {kind}, which is not read; write a JSON object for each edge, as orient='records' does in pandas");
+            throw new InvalidDataException(
+                $"it is {kind}, which is not read; write a JSON object for each edge, as orient='records' does in pandas");
         }
     }
 }

@@ -49,7 +49,8 @@ internal readonly record struct NumberStyle(char Mark, bool IsCertain)
     public static bool IsFraction(string cell) => Infer([cell], null).TryParse(cell, out var number) && number.Exponent < 0;
 
     /// <summary>Whether a cell is a number such as weights often are and ids seldom: negative, or a fraction.</summary>
-    public static bool IsOddAsId(string cell) => cell.AsSpan().ContainsAny('-', '.', ',') && (IsFraction(cell) || (cell[0] == '-' && IsNumber(cell)));
+    public static bool IsOddAsId(string cell) =>
+        cell.AsSpan().ContainsAny('-', '.', ',') && (IsFraction(cell) || (cell[0] == '-' && IsNumber(cell)));
 
     public bool TryParse(ReadOnlySpan<byte> text, out ExactNumber number) =>
         ExactNumber.TryParse(text, (byte)Mark, out number) || TryParse(Encoding.UTF8.GetString(text), out number);
@@ -66,7 +67,8 @@ internal readonly record struct NumberStyle(char Mark, bool IsCertain)
     /// <summary>Why <see cref="TryParse(string, out ExactNumber)"/> failed.</summary>
     public string Explain(string text) =>
         text.Length == 0 ? "the weight is missing"
-        : WithPlainMinus(text) is "+" or "-" ? $"the weight {Input.Show(text)} stands among numbers, where it may mean no value; write it as a number"
+        : WithPlainMinus(
+            text) is "+" or "-" ? $"the weight {Input.Show(text)} stands among numbers, where it may mean no value; write it as a number"
         : !IsNumber(text) ? $"the weight {Input.Show(text)} is not a finite number, such as 1, -1 or 0.9"
         : IsCertain ? $"the weight {Input.Show(text)} does not have the decimal mark '{Mark}' of the other weights"
         : $"the comma in the weight {Input.Show(text)} may mark decimals or thousands; "
@@ -80,7 +82,8 @@ internal readonly record struct NumberStyle(char Mark, bool IsCertain)
     // Returns the text unchanged unless its whole part is one to three digits and then groups of three.
     private string Ungroup(string text)
     {
-        int start = text is ['+' or '-', ..] ? 1 : 0, end = text.IndexOf(Mark, StringComparison.Ordinal) is >= 0 and var at ? at : text.Length;
+        int start = text is ['+' or '-', ..] ? 1 : 0;
+        int end = text.IndexOf(Mark, StringComparison.Ordinal) is >= 0 and var at ? at : text.Length;
         string[] groups = text[start..end].Split([' ', '\u00A0', '\u202F', '\'', '\u2019', !IsCertain ? ' ' : Mark == '.' ? ',' : '.']);
         bool isGrouped = groups[0] is { Length: <= 3 } and [not '0', ..] && groups.Skip(1).All(group => group.Length == 3);
         return isGrouped ? text[..start] + string.Concat(groups) + text[end..] : text;

@@ -109,7 +109,8 @@ internal sealed class ParquetCells : IDisposable
         Stream output, IReadOnlyList<string> ids, IReadOnlyList<int> labels, int[]? numbers, IReadOnlyList<string>? names,
         string? lastLabel) => Wait(async () =>
     {
-        DataField vertex = new DataField<string>("vertex"), cluster = numbers is null ? new DataField<string>("cluster") : new DataField<int>("cluster");
+        DataField vertex = new DataField<string>("vertex");
+        DataField cluster = numbers is null ? new DataField<string>("cluster") : new DataField<int>("cluster");
         var last = new DataField<string>(LabelLayout.LastLabel);
         var schema = lastLabel is null ? new ParquetSchema(vertex, cluster) : new ParquetSchema(vertex, cluster, last);
         await using var writer = await ParquetWriter.CreateAsync(schema, output);

@@ -51,7 +51,9 @@ internal sealed record Preamble(List<Row> Titles, Row? Header, List<Row> Data)
         bool hasWeight = separator != ',' && Array.Exists(Header.Cells, ColumnNames.IsWeight);
         bool areRowNames = Data.TrueForAll(row => row[0].All(char.IsAsciiDigit)) && Data.DistinctBy(row => row[0]).Count() == Data.Count;
         bool areCounted = ColumnNames.AreCounted([.. Data.Select(row => row[0])]);
-        return areRowNames && (isQuoted || (hasWeight && areCounted)) ? this with { Header = Header with { Cells = ["", .. Header.Cells] } } : this;
+        return areRowNames && (isQuoted || (hasWeight && areCounted))
+            ? this with { Header = Header with { Cells = ["", .. Header.Cells] } }
+            : this;
     }
 
     /// <summary>The commonest number of filled cells, and the larger on a tie.</summary>
@@ -61,14 +63,16 @@ internal sealed record Preamble(List<Row> Titles, Row? Header, List<Row> Data)
         int usual = 0;
         foreach (var row in rows)
         {
-            int width = Filled(row), count = rowsOfWidth[width] = rowsOfWidth.GetValueOrDefault(width) + 1, most = rowsOfWidth.GetValueOrDefault(usual);
+            int width = Filled(row), count = rowsOfWidth[width] = rowsOfWidth.GetValueOrDefault(width) + 1;
+            int most = rowsOfWidth.GetValueOrDefault(usual);
             usual = count > most || (count == most && width > usual) ? width : usual;
         }
 
         return usual;
     }
 
-    public static bool IsMostlyNumbers(List<Row> rows, int column) => 2 * rows.Count(row => NumberStyle.IsNumber(row[column])) >= Math.Max(1, rows.Count);
+    public static bool IsMostlyNumbers(List<Row> rows, int column) =>
+        2 * rows.Count(row => NumberStyle.IsNumber(row[column])) >= Math.Max(1, rows.Count);
 
     public static bool HasNumber(Row row) => Array.Exists(row.Cells, NumberStyle.IsNumber);
 
@@ -90,7 +94,8 @@ internal sealed record Preamble(List<Row> Titles, Row? Header, List<Row> Data)
             return false;
         }
 
-        return (row.MayBeComment && Filled(row) != width) || row.Cells.Where((cell, column) => IsWord(cell) && IsMostlyNumbers(later, column)).Any();
+        return (row.MayBeComment && Filled(row) != width)
+            || row.Cells.Where((cell, column) => IsWord(cell) && IsMostlyNumbers(later, column)).Any();
     }
 
     private static bool IsWord(string cell) =>

@@ -7,7 +7,8 @@ namespace FairCut.Formats.Tables;
 
 /// <summary>
 /// Splits UTF-8 text into records and cells by the quoting rules of RFC 4180, without copying it. Cells are trimmed unless quoted,
-/// and comment lines are skipped. CSV libraries are not used because blocks are scanned apart, as bytes, and a run of blanks can be one separator.
+/// and comment lines are skipped. CSV libraries are not used because blocks are scanned apart, as bytes, and a run of
+/// blanks can be one separator.
 /// </summary>
 /// <param name="text">Whole records.</param>
 /// <param name="separator">A space stands for any run of spaces and tabs.</param>
@@ -99,7 +100,8 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> text, byte separator)
     }
 
     // A lone # before a separator is the name of a column of row numbers.
-    private readonly bool IsCommentAt(int at) => Peek(at + 1) is Space or Return or Newline or (byte)'#' or (byte)'%' || Peek(at + 1) == otherPadding;
+    private readonly bool IsCommentAt(int at) =>
+        Peek(at + 1) is Space or Return or Newline or (byte)'#' or (byte)'%' || Peek(at + 1) == otherPadding;
 
     private readonly byte Peek(int at) => (uint)at < (uint)text.Length ? text[at] : Newline;
 
@@ -122,7 +124,9 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> text, byte separator)
         {
             if (index == cells.Length)
             {
-                cells = index < Limits.Columns ? [.. cells, .. cells] : throw new InvalidDataException($"a row has more than {Limits.Columns} cells");
+                cells = index < Limits.Columns
+                    ? [.. cells, .. cells]
+                    : throw new InvalidDataException($"a row has more than {Limits.Columns} cells");
             }
 
             ref var cell = ref cells[index];

@@ -16,7 +16,8 @@ internal sealed record Row(long Line, string[] Cells, bool MayBeComment, bool Is
     public static byte[] Separators(Input input, ReadOptions options) =>
         input.IsFromCells ? [(byte)'\t']
         : options.Separator is { } chosen ? [(byte)chosen]
-        : input.Head.Span.StartsWith("sep="u8) && input.Head.Span is [_, _, _, _, < 127 and var declared, (byte)'\r' or (byte)'\n', ..] ? [declared]
+        : input.Head.Span.StartsWith("sep="u8)
+            && input.Head.Span is [_, _, _, _, < 127 and var declared, (byte)'\r' or (byte)'\n', ..] ? [declared]
         : [.. "\t;|, "u8];
 
     /// <summary>The first rows, read without using up the input.</summary>

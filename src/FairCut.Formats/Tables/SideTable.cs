@@ -68,7 +68,8 @@ internal static class SideTable
     {
         string[] keys = Array.ConvertAll(header.Cells, ColumnNames.Key);
         var keyed = header.Cells.Index().Where(name => ColumnNames.IsKey(name.Item) && keys[name.Index] is not ("clusterid" or "entityid"));
-        var named = IdNames.Select(name => Array.IndexOf(keys, name)).Concat(keyed.Select(name => name.Index)).Append(Array.IndexOf(keys, "name"));
+        var named = IdNames.Select(name => Array.IndexOf(keys, name))
+            .Concat(keyed.Select(name => name.Index)).Append(Array.IndexOf(keys, "name"));
         return [.. named.Where(column => column >= 0).Distinct().Take(IdNames.Length)];
     }
 }

@@ -32,7 +32,8 @@ internal static class WorkbookCells
         if ((long)reader.RowCount * reader.FieldCount > MostEmptyCells + Limits.ExpansionRatio * file.Length)
         {
             throw new InvalidDataException(
-                $"the sheet reaches to row {reader.RowCount} and column {reader.FieldCount}, and is nearly empty; delete the unused rows and columns, or save it as CSV");
+                $"the sheet reaches to row {reader.RowCount} and column {reader.FieldCount}, and is nearly empty; "
+                + "delete the unused rows and columns, or save it as CSV");
         }
 
         while (reader.Read())
@@ -60,7 +61,8 @@ internal static class WorkbookCells
         if (wanted is not null)
         {
             return sheets.Find(sheet => sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)).Name
-                ?? throw new InvalidDataException($"it has no sheet '{wanted}', only {string.Join(", ", sheets.Select(sheet => Input.Show(sheet.Name)))}");
+                ?? throw new InvalidDataException(
+                    $"it has no sheet '{wanted}', only {string.Join(", ", sheets.Select(sheet => Input.Show(sheet.Name)))}");
         }
 
         var tables = sheets.FindAll(sheet => sheet.IsTable).ConvertAll(sheet => sheet.Name);
@@ -78,7 +80,8 @@ internal static class WorkbookCells
         string text => text.Trim(),
 
         // A number under a format such as 000 is an id whose zeros the person sees.
-        double number when double.IsInteger(number) && reader.GetNumberFormatString(column) is { Length: > 1 } format && format.All(c => c == '0') =>
+        double number when double.IsInteger(number)
+            && reader.GetNumberFormatString(column) is { Length: > 1 } format && format.All(c => c == '0') =>
             number.ToString(format, CultureInfo.InvariantCulture),
         var value => value,
     };

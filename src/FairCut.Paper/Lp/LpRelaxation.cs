@@ -36,7 +36,9 @@ internal sealed class LpRelaxation(Instance instance, int? minor, double toleran
             double violation = Math.Max(SeparatePairs(program, x, trees, tolerance * h), SeparateSpreading(program, x, trees, eta, h));
             if (violation <= tolerance * h || round >= 1 / tolerance)
             {
-                return new Embedding(x, [.. trees.Select((tree, a) => tree.Distance.Select((distance, b) => Math.Min(distance, x[a] + x[b])).ToArray())], value, violation);
+                return new Embedding(
+                    x, [.. trees.Select((tree, a) =>
+                        tree.Distance.Select((distance, b) => Math.Min(distance, x[a] + x[b])).ToArray())], value, violation);
             }
         }
 
@@ -74,7 +76,8 @@ internal sealed class LpRelaxation(Instance instance, int? minor, double toleran
             worst = Math.Max(worst, violation);
             if (violation > tolerance * h)
             {
-                var loads = near.SelectMany(v => PathTo(v, via).Select(edge => (Edge: edge, Load: eta[v]))).AggregateBy(step => step.Edge, 0.0, (sum, step) => sum + step.Load);
+                var loads = near.SelectMany(v => PathTo(v, via).Select(edge => (Edge: edge, Load: eta[v])))
+                    .AggregateBy(step => step.Edge, 0.0, (sum, step) => sum + step.Load);
                 program.Require(loads.Select(load => (load.Key, load.Value)), u, share);
             }
         }

@@ -16,7 +16,10 @@ internal interface IRelaxation
     /// <summary>The D of the test f(S): the order of the distortion in the theorem, with a constant of 1.</summary>
     double Distortion { get; }
 
-    /// <summary>Solves (1) to (9), starting from what the last call left. The vertices with η(v) ≤ 2H must have a measure of at least H.</summary>
+    /// <summary>
+    /// Solves (1) to (9), starting from what the last call left. The vertices with η(v) ≤ 2H must have a measure of at
+    /// least H.
+    /// </summary>
     Embedding? Solve(double[] eta, double h, StopSignal stop);
 
     /// <summary>The separators to round with. A later one is used only if those before it yield no set that passes.</summary>

@@ -10,7 +10,10 @@ internal sealed class Instance
         Edges = [.. graph.UnitEdges().Select(edge => edge with { Weight = Math.Min(edge.Weight, ceiling) })];
         Resolution = (double)graph.Resolution;
         MeanWeight = Edges.Length == 0 ? 1 : Math.Max(1, Edges.Average(edge => (double)edge.Weight));
-        var ends = Edges.Index().SelectMany(edge => new[] { (From: edge.Item.A, To: edge.Item.B, edge.Index), (From: edge.Item.B, To: edge.Item.A, edge.Index) }).ToLookup(arc => arc.From);
+        var ends = Edges.Index()
+            .SelectMany(edge =>
+                new[] { (From: edge.Item.A, To: edge.Item.B, edge.Index), (From: edge.Item.B, To: edge.Item.A, edge.Index) })
+                    .ToLookup(arc => arc.From);
         Arcs = [.. Enumerable.Range(0, Count).Select(vertex => ends[vertex].Select(arc => (arc.To, arc.Index)).ToArray())];
     }
 

@@ -35,7 +35,8 @@ internal sealed class SetFinder(Instance instance, IRelaxation relaxation, Sampl
         {
             bool isFeasible = eta.Where(weight => weight <= 2 * h).Sum() >= h;
             if (isFeasible && relaxation.Solve(eta, h, context.Stop) is { } embedding
-                && new Rounding(instance, eta, h, embedding.Value, store).Run(relaxation.SeparatorsFor(embedding), relaxation.Distortion, context) is var (sets, distortion)
+                && new Rounding(instance, eta, h, embedding.Value, store).Run(relaxation.SeparatorsFor(embedding),
+                    relaxation.Distortion, context) is var (sets, distortion)
                 && sets.Max(instance.Cut) is var cut && !(best?.Cut <= cut))
             {
                 best = (sets, cut, new SolvedRelaxation(h, embedding.Value * instance.Resolution, embedding.Violation, distortion));

@@ -12,7 +12,8 @@ internal sealed class Lagrangian(Instance instance)
     private const int NewTrianglesPerVertex = 30;
 
     private readonly int n = instance.Count;
-    private readonly double[] withOrigin = new double[instance.Count * instance.Count], nonNegative = new double[instance.Count * instance.Count];
+    private readonly double[] withOrigin = new double[instance.Count * instance.Count];
+    private readonly double[] nonNegative = new double[instance.Count * instance.Count];
     private readonly double[] atMostOne = new double[instance.Count], apart = new double[2 * instance.Pairs.Count];
     private readonly List<(int U, int V, int W, double Multiplier)> triangles = [];
     private readonly SpreadingConstraints spreading = new(instance.Count);
@@ -48,7 +49,8 @@ internal sealed class Lagrangian(Instance instance)
 
         foreach (ref var triangle in CollectionsMarshal.AsSpan(triangles))           // (2)
         {
-            int uw = triangle.U * n + triangle.W, vw = triangle.V * n + triangle.W, uv = triangle.U * n + triangle.V, ww = triangle.W * (n + 1);
+            int uw = triangle.U * n + triangle.W, vw = triangle.V * n + triangle.W;
+            int uv = triangle.U * n + triangle.V, ww = triangle.W * (n + 1);
             double force = Force(gram[uw] + gram[vw] - gram[uv] - gram[ww], ref triangle.Multiplier);
             slope[uw] += force;
             slope[vw] += force;
@@ -97,7 +99,9 @@ internal sealed class Lagrangian(Instance instance)
             }
         }
 
-        triangles.AddRange(violated.OrderByDescending(triangle => triangle.Excess).Take(NewTrianglesPerVertex * n).Select(triangle => triangle with { Excess = 0 }));
+        triangles.AddRange(
+            violated.OrderByDescending(triangle => triangle.Excess)
+                .Take(NewTrianglesPerVertex * n).Select(triangle => triangle with { Excess = 0 }));
         return violation;
     }
 

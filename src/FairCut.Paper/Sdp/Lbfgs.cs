@@ -68,7 +68,9 @@ internal sealed class Lbfgs(int size)
         }
 
         int last = (stored + Memory - 1) % Memory;
-        double scale = stored == 0 ? 0.1 / Math.Max(1, TensorPrimitives.Norm<double>(gradient)) : curvatures[last] / TensorPrimitives.SumOfSquares<double>(changes[last]);
+        double scale = stored == 0
+            ? 0.1 / Math.Max(1, TensorPrimitives.Norm<double>(gradient))
+            : curvatures[last] / TensorPrimitives.SumOfSquares<double>(changes[last]);
         TensorPrimitives.Multiply(direction, scale, direction);
         for (int pair = oldest; pair < stored; pair++)
         {

@@ -56,8 +56,13 @@ internal sealed class SdpRelaxation(Instance instance, double tolerance) : IRela
         }
 
         double[] norms = [.. Enumerable.Range(0, n).Select(v => gram[v * n + v])];
-        double[][] distances = [.. norms.Select((norm, u) => norms.Select((other, v) => Math.Max(0, norm + other - 2 * gram[u * n + v])).ToArray())];
-        return stop.IsSet ? null : new Embedding(norms, distances, instance.Edges.Sum(edge => edge.Weight * distances[edge.A][edge.B]), violation);
+        double[][] distances =
+        [
+            .. norms.Select((norm, u) => norms.Select((other, v) => Math.Max(0, norm + other - 2 * gram[u * n + v])).ToArray()),
+        ];
+        return stop.IsSet
+            ? null
+            : new Embedding(norms, distances, instance.Edges.Sum(edge => edge.Weight * distances[edge.A][edge.B]), violation);
     }
 
     // A warm start keeps the last vectors and multipliers. A vector at zero has no gradient, so each gets a push.
@@ -77,7 +82,9 @@ internal sealed class SdpRelaxation(Instance instance, double tolerance) : IRela
     // Otherwise its lowest eigenvector is a way down, in a dimension that the vectors do not use yet.
     private bool TryLeaveSaddle(double h)
     {
-        var slack = Matrix<double>.Build.Dense(n, n, (u, v) => isZero[u] || isZero[v] ? 0 : (slope[u * n + v] + slope[v * n + u]) / 2).Evd(Symmetricity.Symmetric);
+        var slack = Matrix<double>.Build
+            .Dense(n, n, (u, v) => isZero[u] || isZero[v] ? 0 : (slope[u * n + v] + slope[v * n + u]) / 2)
+            .Evd(Symmetricity.Symmetric);
         if (slack.EigenValues[0].Real >= -30 * tolerance)
         {
             return false;

@@ -26,7 +26,9 @@ internal sealed class LpSeparator : Separator
         this.instance = instance;
         this.minor = minor;
         lengths = Array.ConvertAll(instance.Edges, edge =>
-            Math.Max(embedding.Norms[edge.A], embedding.Norms[edge.B]) is > 0 and var norm ? Math.Max(0, embedding.Distances[edge.A][edge.B]) / norm : 0);
+            Math.Max(embedding.Norms[edge.A], embedding.Norms[edge.B]) is > 0 and var norm
+                ? Math.Max(0, embedding.Distances[edge.A][edge.B]) / norm
+                : 0);
         distances = [.. Enumerable.Range(0, instance.Count).Select(v => instance.ShortestPaths(v, lengths).Distance)];
     }
 
@@ -39,7 +41,9 @@ internal sealed class LpSeparator : Separator
             piece = Chop(piece, anchor, Diameter / minor.Value, rng);
         }
 
-        return minor is not null && Array.TrueForAll(piece, a => Array.TrueForAll(piece, b => distances[a][b] < Diameter)) ? piece : Carve(piece, anchor, rng);
+        return minor is not null && Array.TrueForAll(piece, a => Array.TrueForAll(piece, b => distances[a][b] < Diameter))
+            ? piece
+            : Carve(piece, anchor, rng);
     }
 
     // One round of Klein, Plotkin and Rao: cut the anchor's component into rings around its first vertex, and keep the anchor's component.
@@ -48,7 +52,9 @@ internal sealed class LpSeparator : Separator
         piece = Component(piece, anchor);
         var depth = instance.ShortestPaths(piece[0], lengths, piece.ToHashSet().Contains).Distance;
         double offset = rng.NextDouble();
-        return Component(Array.FindAll(piece, v => Math.Floor(depth[v] / width + offset) == Math.Floor(depth[anchor] / width + offset)), anchor);
+        return Component(
+            Array.FindAll(piece, v => Math.Floor(depth[v] / width + offset) == Math.Floor(depth[anchor] / width + offset)),
+            anchor);
     }
 
     private int[] Component(int[] piece, int anchor)

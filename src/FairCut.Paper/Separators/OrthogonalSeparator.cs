@@ -22,7 +22,10 @@ internal sealed class OrthogonalSeparator : Separator
         directions = [.. Enumerable.Range(0, embedding.Norms.Length).Select(v => Direction(embedding, v))];
     }
 
-    /// <summary>‖φa − φb‖², where ⟨φa, φb⟩ = ⟨a, b⟩ / max(‖a‖², ‖b‖²). It is a metric, and at least β for the pairs that must be separated.</summary>
+    /// <summary>
+    /// ‖φa − φb‖², where ⟨φa, φb⟩ = ⟨a, b⟩ / max(‖a‖², ‖b‖²). It is a metric, and at least β for the pairs that must be
+    /// separated.
+    /// </summary>
     public static double NormalisedDistance(Embedding embedding, int a, int b)
     {
         double x = embedding.Norms[a];
@@ -36,7 +39,8 @@ internal sealed class OrthogonalSeparator : Separator
         double stretch = (
             from a in Enumerable.Range(0, directions.Length)
             from b in Enumerable.Range(0, a)
-            select Math.Acos(Math.Min(1, TensorPrimitives.Dot<double>(directions[a], directions[b]))) / Math.Max(1e-6, NormalisedDistance(embedding, a, b))).Max();
+            select Math.Acos(Math.Min(1, TensorPrimitives.Dot<double>(directions[a], directions[b]))) / Math.Max(1e-6,
+                NormalisedDistance(embedding, a, b))).Max();
 
         // Two directions at an angle θ fall on different sides of the threshold t with a chance of at most θ exp(−t²/2) / π.
         return 1 + 2 * stretch * m * Math.Exp(-threshold * threshold / 2) / Math.PI;
@@ -53,14 +57,19 @@ internal sealed class OrthogonalSeparator : Separator
         // Along the anchor's direction, the Gaussian is redrawn from its tail above the threshold.
         double lift = -Normal.InvCDF(0, 1, rng.NextDouble() / m) - TensorPrimitives.Dot<double>(gaussian, directions[anchor]);
         TensorPrimitives.MultiplyAdd(directions[anchor], lift, gaussian, gaussian);
-        return Enumerable.Range(0, directions.Length).Where(v => v == anchor || TensorPrimitives.Dot<double>(gaussian, directions[v]) >= threshold);
+        return Enumerable.Range(0, directions.Length)
+            .Where(v => v == anchor || TensorPrimitives.Dot<double>(gaussian, directions[v]) >= threshold);
     }
 
     // The embedding in ℓ₂: a coordinate for each vertex, falling from 1 there to 0 at a distance of β/2.
     // Vertices that are β apart share no coordinate, so their projections are independent, which is the second property.
     private static double[] Direction(Embedding embedding, int v)
     {
-        double[] direction = [.. Enumerable.Range(0, embedding.Norms.Length).Select(c => c == v ? 1 : Math.Max(0, 1 - NormalisedDistance(embedding, v, c) / (Beta / 2)))];
+        double[] direction =
+        [
+            .. Enumerable.Range(0, embedding.Norms.Length)
+                .Select(c => c == v ? 1 : Math.Max(0, 1 - NormalisedDistance(embedding, v, c) / (Beta / 2))),
+        ];
         TensorPrimitives.Divide(direction, TensorPrimitives.Norm<double>(direction), direction);
         return direction;
     }

@@ -22,7 +22,10 @@ internal abstract class Separator(double[] norms)
     /// </summary>
     public int[] Sample(Rng rng) => SampleAroundVertex(rng) is var set && rng.Next(Math.Max(1, set.Length)) == 0 ? set : [];
 
-    /// <summary>Draws the same non-empty sets, each in proportion to its size too. It wastes no draw when only the best set is wanted.</summary>
+    /// <summary>
+    /// Draws the same non-empty sets, each in proportion to its size too. It wastes no draw when only the best set is
+    /// wanted.
+    /// </summary>
     public int[] SampleAroundVertex(Rng rng)
     {
         double point = rng.NextDouble() * totalNorm;

@@ -11,7 +11,8 @@ namespace FairCut.Reports.Page;
 /// </summary>
 internal sealed class ClusterDetails
 {
-    private const int BudgetBytes = 3_000_000, BudgetWithRecords = 10_000_000, BytesPerCluster = 200, BytesPerEdge = 45, BytesPerVertex = 30;
+    private const int BudgetBytes = 3_000_000, BudgetWithRecords = 10_000_000;
+    private const int BytesPerCluster = 200, BytesPerEdge = 45, BytesPerVertex = 30;
     private const int MostMembers = 1000, MostCostlyEdges = 40, MostBonds = 60, LongestField = 300;
     private const int MostNeighbours = 4, MostPairsOfNeighbour = 12, MostWhenBrief = 2;
     private const int MostVerticesDrawnWhole = 120, MostEdgesDrawnWhole = 1500;
@@ -44,7 +45,11 @@ internal sealed class ClusterDetails
 
         // Of the orders that were tried on labelled data, this one puts wrong clusters first most often.
         var queue = outcome.Clustering.OrderBy(cluster => (-cluster.Cost, leastMargins[cluster.Number]));
-        Clusters = [.. queue.TakeWhile(_ => bytes < budget || Records is not null).Select(cluster => Describe(cluster, isBrief: bytes >= budget))];
+        Clusters =
+        [
+            .. queue.TakeWhile(_ => bytes < budget || Records is not null)
+                .Select(cluster => Describe(cluster, isBrief: bytes >= budget)),
+        ];
         foreach (var (id, fields) in outcome.Records?.Unpaired ?? [])
         {
             Ids.Add(id);
@@ -87,15 +92,18 @@ internal sealed class ClusterDetails
         // Among edges of one weight, those of the members that cost the most come first.
         var costly = edges.Where(edge => IsInside(edge) ? edge.Weight < 0 : edge.Weight > 0).ToList();
         var blame = costly.AggregateBy(edge => edge.A, 0m, (sum, edge) => sum + Math.Abs(edge.Weight)).ToDictionary();
-        var heaviest = costly.OrderByDescending(edge => (Math.Abs(edge.Weight), blame[edge.A])).Take(isBrief ? MostWhenBrief : MostCostlyEdges).ToList();
+        var heaviest = costly.OrderByDescending(edge => (Math.Abs(edge.Weight), blame[edge.A]))
+            .Take(isBrief ? MostWhenBrief : MostCostlyEdges).ToList();
 
         // The drawing's positive edges: those that tie the costly members to the rest come first.
         var drawn = heaviest.SelectMany(edge => new[] { edge.A, edge.B }).ToHashSet();
         var bonds = edges.Where(edge => IsInside(edge) && edge.Weight > 0)
-            .OrderByDescending(edge => ((drawn.Contains(edge.A) ? 1 : 0) + (drawn.Contains(edge.B) ? 1 : 0), edge.Weight)).Take(isBrief ? 0 : MostBonds);
+            .OrderByDescending(edge => ((drawn.Contains(edge.A) ? 1 : 0) + (drawn.Contains(edge.B) ? 1 : 0), edge.Weight))
+            .Take(isBrief ? 0 : MostBonds);
 
         bytes += BytesPerCluster;
-        var shown = members.OrderByDescending(member => blame.GetValueOrDefault(member)).Take(Records is null ? MostMembers : members.Count).Select(review.MemberOf).ToList();
+        var shown = members.OrderByDescending(member => blame.GetValueOrDefault(member))
+            .Take(Records is null ? MostMembers : members.Count).Select(review.MemberOf).ToList();
         return new Entry(
             cluster.Number, cluster.Size, Short(cluster.Cost), Short(cluster.CutPositive), Short(cluster.InsideNegative),
             outcome.Solution?.Components?.IsClusterProved[cluster.Number], costly.Count,
@@ -127,10 +135,16 @@ internal sealed class ClusterDetails
     private object?[] Describe(Edge edge)
     {
         bytes += BytesPerEdge;
-        var cappedFrom = outcome.Options is { Objective: Objective.MinSum, MaxCost: null, SlackPercent: null } ? null : outcome.Solution?.MinSum;
+        var cappedFrom = outcome.Options is { Objective: Objective.MinSum, MaxCost: null, SlackPercent: null }
+            ? null
+            : outcome.Solution?.MinSum;
         bool isOverruled = labels[edge.A] == labels[edge.B] != edge.Weight > 0 && outcome.Solution is not null;
         string? reason = isOverruled ? review.ReasonFor(edge, cappedFrom, outcome.Options.Objective).ToString().ToLowerInvariant() : null;
-        return [PlaceOf(edge.A), PlaceOf(edge.B), Short(edge.Weight), HasScores ? $"{outcome.File.Scoring.ScoreOf(edge.Weight):G6}" : null, reason];
+        return
+        [
+            PlaceOf(edge.A), PlaceOf(edge.B), Short(edge.Weight),
+            HasScores ? $"{outcome.File.Scoring.ScoreOf(edge.Weight):G6}" : null, reason,
+        ];
     }
 
     // Ids stay whole, since a reviewer's marks are saved under them.
@@ -142,7 +156,8 @@ internal sealed class ClusterDetails
             ClusterOf.Add(labels[vertex]);
             Sources.AddRange(outcome.Options.Constraints.Sources is { } sources ? [sources[vertex]] : []);
             Records?.Add(outcome.Records![vertex]?.Select(Shortened).ToArray());
-            bytes += BytesPerVertex + (Records?[^1] ?? []).Append(Ids[^1]).Sum(text => 3 + JsonEncodedText.Encode(text).EncodedUtf8Bytes.Length);
+            bytes += BytesPerVertex
+                + (Records?[^1] ?? []).Append(Ids[^1]).Sum(text => 3 + JsonEncodedText.Encode(text).EncodedUtf8Bytes.Length);
             if (outcome.Lineage is not null)
             {
                 Labels[labels[vertex]] = outcome.LabelOf(labels[vertex]);

@@ -1,6 +1,9 @@
 namespace FairCut.Reports.Page;
 
-/// <summary>Counts the clusters of two clusterings in shared bins. Costs and sizes span orders of magnitude, so bins end at 1, 2, 5, 10 and so on.</summary>
+/// <summary>
+/// Counts the clusters of two clusterings in shared bins. Costs and sizes span orders of magnitude, so bins end at 1,
+/// 2, 5, 10 and so on.
+/// </summary>
 internal static class Histogram
 {
     private const int MostBins = 16;
@@ -8,7 +11,8 @@ internal static class Histogram
     public static List<Bin> Of(Clustering own, Clustering? rival, Func<Cluster, double> measure, double resolution)
     {
         double[] owns = [.. own.Select(measure)], rivals = rival is null ? [] : [.. rival.Select(measure)];
-        double largest = owns.Concat(rivals).DefaultIfEmpty().Max(), least = owns.Concat(rivals).Where(value => value > 0).DefaultIfEmpty(resolution).Min();
+        double largest = owns.Concat(rivals).DefaultIfEmpty().Max();
+        double least = owns.Concat(rivals).Where(value => value > 0).DefaultIfEmpty(resolution).Min();
         var ends = new List<double>();
         for (int step = 3 * (int)Math.Floor(Math.Log10(least)); largest > ends.LastOrDefault(); step++)
         {

@@ -40,7 +40,8 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
 
     public string? Witness => outcome.Witness;
 
-    public int? WitnessCluster => (outcome.Solution?.Witness ?? outcome.Verification?.Witness) is { } witness ? outcome.Clustering.Labels[witness] : null;
+    public int? WitnessCluster =>
+        (outcome.Solution?.Witness ?? outcome.Verification?.Witness) is { } witness ? outcome.Clustering.Labels[witness] : null;
 
     public string? WorstVertexId => outcome.WorstVertexId;
 
@@ -88,12 +89,14 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
         yield return rules.CannotLink.Count > 0 ? Count(rules.CannotLink.Count, "cannot-link") : null;
         yield return rules.MaxSize is { } size ? $"at most {Count(size, "member")} a cluster" : null;
         yield return outcome.Parts is { } parts ? $"at most {Count(parts, "cluster")}" : null;
-        var sources = rules.Sources?.Where(source => source >= 0).Distinct().Select(source => outcome.File.SourceNames.ElementAtOrDefault(source) ?? "the terminals");
+        var sources = rules.Sources?.Where(source => source >= 0).Distinct()
+            .Select(source => outcome.File.SourceNames.ElementAtOrDefault(source) ?? "the terminals");
         yield return sources is null ? null : $"one record a cluster from {string.Join(", ", sources.Take(20))}";
     }
 
     internal sealed record Point(
-        int Clusters, int Largest, string Worst, string WorstVertex, string Total, string? LowerBound, string? WorstVertexLowerBound, string? TotalLowerBound,
+        int Clusters, int Largest, string Worst, string WorstVertex, string Total,
+        string? LowerBound, string? WorstVertexLowerBound, string? TotalLowerBound,
         bool IsOptimal, PairwiseAccuracy? Accuracy, decimal? Threshold, double? Agreement, double? Quality, string? QualityUpperBound)
     {
         public static Point Of(Figures figures) => new(

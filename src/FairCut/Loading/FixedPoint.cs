@@ -32,7 +32,9 @@ internal readonly record struct FixedPoint(int Scale)
             scale--;
         }
 
-        return scale >= CoarsestScale ? new FixedPoint(scale) : throw new InvalidGraphException("the weights add up to more than 1e28; scale them down");
+        return scale >= CoarsestScale
+            ? new FixedPoint(scale)
+            : throw new InvalidGraphException("the weights add up to more than 1e28; scale them down");
     }
 
     /// <summary>Integer division, rounded half away from zero.</summary>

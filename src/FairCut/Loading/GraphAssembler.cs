@@ -20,7 +20,8 @@ internal static class GraphAssembler
         }
 
         var (decimals, magnitude) = Measure(rows, workers);
-        var units = UnitsFor(scale ?? decimals, magnitude, vertices, scale is null ? rule : DuplicateRule.Sum, scale is null ? missing : default);
+        var units = UnitsFor(
+            scale ?? decimals, magnitude, vertices, scale is null ? rule : DuplicateRule.Sum, scale is null ? missing : default);
         decimals = scale ?? Math.Max(decimals, -missing.Exponent);
 
         var arcs = GroupByVertex(rows, vertices, units, workers, out bool rounded);
@@ -47,7 +48,8 @@ internal static class GraphAssembler
 
     public static FixedPoint UnitsFor(int decimals, double magnitude, double vertices, DuplicateRule rule, ExactNumber missing)
     {
-        decimals = (missing.Mantissa == 0 ? decimals : Math.Max(decimals, -missing.Exponent)) + (rule == DuplicateRule.Mean ? ExtraDecimalsForMeans : 0);
+        decimals = (missing.Mantissa == 0 ? decimals : Math.Max(decimals, -missing.Exponent))
+            + (rule == DuplicateRule.Mean ? ExtraDecimalsForMeans : 0);
         return FixedPoint.Fitting(decimals, magnitude + Math.Abs(missing.ToDouble()) * Math.Max(1, 0.5 * vertices * vertices));
     }
 

@@ -113,7 +113,10 @@ internal sealed class Partition
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsAlone(int node) => Occupancy.Sizes[Labels[node]] == Graph.Sizes[node];
 
-    /// <summary>Whether the node saves as much where it is as all its other arcs could. That is far quicker to tell than its best placement.</summary>
+    /// <summary>
+    /// Whether the node saves as much where it is as all its other arcs could. That is far quicker to tell than its
+    /// best placement.
+    /// </summary>
     public bool IsContent(int node)
     {
         int[] labels = Labels;
@@ -126,7 +129,9 @@ internal sealed class Partition
             margin += (gain & insideMask) - (gain & ~(insideMask | (gain >> 63)));
         }
 
-        return margin >= (Graph.Repulsion == 0 ? 0 : Graph.Repulsion * Graph.Masses[node] * (Occupancy.Masses[cluster] - Graph.Masses[node]));
+        return Graph.Repulsion == 0
+            ? margin >= 0
+            : margin >= Graph.Repulsion * Graph.Masses[node] * (Occupancy.Masses[cluster] - Graph.Masses[node]);
     }
 
     /// <summary>Starts loading what a move reads and writes.</summary>
@@ -187,7 +192,8 @@ internal sealed class Partition
             {
                 int cluster = Labels[node];
                 var (gain, pull) = IsAlone(node) ? default : SumInside(Graph.ArcsOf(node), Labels, cluster);
-                var placement = PlacementAmong(node, cluster, new Link { Gain = gain, Pull = pull }, Occupancy.Masses[cluster] - Graph.Masses[node]);
+                var placement = PlacementAmong(
+                    node, cluster, new Link { Gain = gain, Pull = pull }, Occupancy.Masses[cluster] - Graph.Masses[node]);
                 saving = saving + placement.Saving;
                 cost = cost + placement.Cost + Graph.Alone[node];
                 if (node + 1 == end || Labels[node + 1] != cluster)

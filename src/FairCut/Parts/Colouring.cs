@@ -40,7 +40,8 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts, SolveOptio
 
             int size = graph.Sizes[node];
             int[] tags = graph.TagsOf(node).ToArray();
-            firstWithRoom[size] = Enumerable.Range(firstWithRoom.GetValueOrDefault(size), graph.Count).First(candidate => occupancy.Sizes[candidate] <= graph.MaxSize - size);
+            firstWithRoom[size] = Enumerable.Range(firstWithRoom.GetValueOrDefault(size), graph.Count)
+                .First(candidate => occupancy.Sizes[candidate] <= graph.MaxSize - size);
             int first = tags.Select(tag => firstWithout.GetValueOrDefault(tag)).Append(firstWithRoom[size]).Max();
             int colour = colours[node] = Enumerable.Range(first, graph.Count).First(candidate => occupancy.Allows(node, candidate));
             occupancy.Enter(node, colour);
@@ -94,7 +95,9 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts, SolveOptio
         {
             int[] vertices = problem.VerticesIn(conflicts.Clique);
             throw new InfeasibleException(
-                $"{tooFew}: these {vertices.Length} vertices must all be apart from each other: {Rule.Names(problem.Input, vertices, ", ")}", vertices);
+                $"{tooFew}: these {vertices.Length} vertices must all be apart from each other: "
+                + Rule.Names(problem.Input, vertices, ", "),
+                vertices);
         }
 
         if (parts < LeastBySize)

@@ -8,7 +8,10 @@ internal sealed class Conflicts
 {
     private const int CliqueTries = 200;
 
-    /// <summary>A tag of more nodes than this, such as that of many terminals, is a large clique already and is not walked pair by pair.</summary>
+    /// <summary>
+    /// A tag of more nodes than this, such as that of many terminals, is a large clique already and is not walked pair
+    /// by pair.
+    /// </summary>
     private const int LargeGroup = 64;
 
     private readonly CostGraph graph;
@@ -36,7 +39,8 @@ internal sealed class Conflicts
 
     /// <summary>The node's rivals, less those in large groups.</summary>
     public IEnumerable<int> RivalsOf(int node) =>
-        graph.TagsOf(node).ToArray().Select(tag => holders[tag]).Where(group => group.Length <= LargeGroup).SelectMany(group => group).Where(other => other != node);
+        graph.TagsOf(node).ToArray().Select(tag => holders[tag]).Where(group => group.Length <= LargeGroup)
+            .SelectMany(group => group).Where(other => other != node);
 
     /// <summary>Adds a choice of part for each of the given nodes, with rivals apart and no part too large.</summary>
     public int[][] AddChoices(IntegerProgram program, int[] nodes, int parts)
@@ -68,7 +72,9 @@ internal sealed class Conflicts
     private int[] GrowClique(int first)
     {
         List<int> clique = [first];
-        for (var common = RivalsOf(first).ToList(); common.Count > 0 && clique.Count < LargeGroup; common = [.. common.Intersect(RivalsOf(clique[^1]))])
+        for (var common = RivalsOf(first).ToList();
+            common.Count > 0 && clique.Count < LargeGroup;
+            common = [.. common.Intersect(RivalsOf(clique[^1]))])
         {
             clique.Add(common.MaxBy(node => Degrees[node]));
         }

@@ -32,7 +32,10 @@ internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
         return [.. fitted, Extend(graph, colours), .. Pack(unlimited)];
     }
 
-    /// <summary>Puts whole clusters into parts, the largest first, each where it saves the most. Nothing, if the rules leave one no place.</summary>
+    /// <summary>
+    /// Puts whole clusters into parts, the largest first, each where it saves the most. Nothing, if the rules leave one
+    /// no place.
+    /// </summary>
     public Partition[] Fitted(Partition unlimited)
     {
         int[] clusterOf = [.. unlimited.Labels];
@@ -64,7 +67,10 @@ internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
         return [new Partition(graph, Labelling.Project(clusterOf, labels), context.Workers)];
     }
 
-    /// <summary>Lowers the total plus a steep charge on every part above a target, which is kept a little below the best worst cost so far.</summary>
+    /// <summary>
+    /// Lowers the total plus a steep charge on every part above a target, which is kept a little below the best worst
+    /// cost so far.
+    /// </summary>
     public Partition LowerWorst(Partition[] starts, long bound, Effort effort)
     {
         const double Steepness = 50, TargetShare = 0.8;
@@ -106,7 +112,8 @@ internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
         return best;
     }
 
-    private Partition Anneal(Partition[] starts, Effort effort, Func<Partition, Cap> capFor, Func<Partition, (long, long)> rank, Predicate<Partition> isDone, double heat)
+    private Partition Anneal(Partition[] starts, Effort effort, Func<Partition, Cap> capFor,
+        Func<Partition, (long, long)> rank, Predicate<Partition> isDone, double heat)
     {
         var best = starts.MinBy(rank)!;
         long work = effort switch { Effort.Fast => 1_000_000, Effort.Default => 10_000_000, _ => 200_000_000 };
@@ -131,7 +138,8 @@ internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
     private Partition Extend(CostGraph level, int[] colours)
     {
         int[] labels = [.. colours];
-        for (var queue = new Queue<int>(Enumerable.Range(0, level.Count).Where(node => labels[node] != Labelling.None)); queue.TryDequeue(out int node);)
+        var queue = new Queue<int>(Enumerable.Range(0, level.Count).Where(node => labels[node] != Labelling.None));
+        while (queue.TryDequeue(out int node))
         {
             foreach (int next in level.ArcsOf(node).Targets)
             {
@@ -152,7 +160,9 @@ internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
         int[] clusterOf = [.. unlimited.Labels];
         var coarse = Contraction.Of(graph, clusterOf, Labelling.Renumber(clusterOf), context.Workers);
         var colours = Colouring.Dsatur(coarse, new Conflicts(coarse));
-        return Colouring.CountOf(colours) > parts ? [] : [new Partition(graph, Labelling.Project(clusterOf, Extend(coarse, colours).Labels), context.Workers)];
+        return Colouring.CountOf(colours) > parts
+            ? []
+            : [new Partition(graph, Labelling.Project(clusterOf, Extend(coarse, colours).Labels), context.Workers)];
     }
 
     private void Shake(Partition partition, Cap cap, double temperature)
@@ -172,8 +182,15 @@ internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
             void Weigh(Placement placement)
             {
                 bool isNew = placement.Cluster == Partition.NewCluster;
-                double worth = noise.Next() + placement.Saving - from.Saving - cap.Charge(partition.Costs[from.Cluster], -from.Cost) - cap.Charge(isNew ? 0 : partition.Costs[placement.Cluster], placement.Cost);
-                (to, best) = worth > best && placement.Cluster != from.Cluster && (isNew || partition.Occupancy.Allows(node, placement.Cluster)) ? (placement, worth) : (to, best);
+                double leaving = cap.Charge(partition.Costs[from.Cluster], -from.Cost);
+                double entering = cap.Charge(isNew ? 0 : partition.Costs[placement.Cluster], placement.Cost);
+                double worth = noise.Next() + placement.Saving - from.Saving - leaving - entering;
+                bool isBetter = worth > best && placement.Cluster != from.Cluster;
+                if (isBetter && (isNew || partition.Occupancy.Allows(node, placement.Cluster)))
+                {
+                    to = placement;
+                    best = worth;
+                }
             }
 
             foreach (ref readonly var link in links.All)

@@ -36,7 +36,8 @@ internal static class Steadiness
         }
 
         // Where the search left a gap, the earlier clustering may be the fairer.
-        bool isFairer = solvers.Options is { Objective: not Objective.MinSum, MaxCost: null, SlackPercent: null } && !(earlier.Count > solvers.Parts)
+        bool isFairer = solvers.Options is { Objective: not Objective.MinSum, MaxCost: null, SlackPercent: null }
+            && !(earlier.Count > solvers.Parts)
             && (capsVertices ? earlier.WorstVertexUnits : earlier.WorstUnits) < cap;
         int LabelOf(int v) => patches.Find(before[v]) is var patch && (gain[patch] > 0 || isBarred[patch]) ? shift + after[v] : before[v];
         return isFairer ? earlier : new Clustering(fresh.Graph, [.. Enumerable.Range(0, before.Count).Select(LabelOf)], solvers.Workers);

@@ -24,7 +24,9 @@ internal sealed class Buckets
         this.workers = workers;
 
         // Lanes take unequal times. Where counters are few beside the items, more lanes than cores even that out.
-        int lanes = items < Tuning.SharedSortItems || workers.Count == 1 ? 1 : items > (long)MostLanes * buckets ? MostLanes : workers.Count;
+        int lanes = items < Tuning.SharedSortItems || workers.Count == 1 ? 1
+            : items > (long)MostLanes * buckets ? MostLanes
+            : workers.Count;
         cursors = new int[Math.Min(lanes, MostLanes)][];
         workers.For(cursors.Length, (lane, _) => count(StartOf(lane), StartOf(lane + 1), cursors[lane] = Arrays.Zeroed<int>(buckets)));
 
@@ -43,7 +45,10 @@ internal sealed class Buckets
         });
     }
 
-    /// <summary>Goes through the parts from <paramref name="start"/> to before <paramref name="end"/>, with a number for each bucket.</summary>
+    /// <summary>
+    /// Goes through the parts from <paramref name="start"/> to before <paramref name="end"/>, with a number for each
+    /// bucket.
+    /// </summary>
     public delegate void Lane(int start, int end, int[] numbers);
 
     /// <summary>Where each bucket starts, and then where the last one ends.</summary>

@@ -12,10 +12,16 @@ internal sealed class Groups(int[] offsets, int[] items)
     /// <summary>The items of a group and of all after it.</summary>
     public ReadOnlySpan<int> From(int group) => items.AsSpan(offsets[group]);
 
-    /// <summary>The items of the groups that begin within a range of all items. Ranges that share out the items thus share out whole groups.</summary>
+    /// <summary>
+    /// The items of the groups that begin within a range of all items. Ranges that share out the items thus share out
+    /// whole groups.
+    /// </summary>
     public ReadOnlySpan<int> BeginningIn(int start, int end) => items.AsSpan(NextBeginning(start)..NextBeginning(end));
 
-    /// <summary>The vertices with each label, in rising order or in the given one. Vertices labelled <see cref="Labelling.None"/> are left out.</summary>
+    /// <summary>
+    /// The vertices with each label, in rising order or in the given one. Vertices labelled
+    /// <see cref="Labelling.None"/> are left out.
+    /// </summary>
     public static Groups ByLabel(int[] labels, int count, Workers? workers = null, int[]? order = null)
     {
         var buckets = new Buckets(count, labels.Length, labels.Length, workers ?? Workers.Single, (start, end, sizes) =>

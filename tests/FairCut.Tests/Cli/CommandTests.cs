@@ -61,7 +61,8 @@ public class CommandTests : Workspace
 
     [Fact]
     public void AVertexNamedOnlyInThePairsIsIsolated() =>
-        Assert.Equal("vertex,cluster\na,0\nb,0\nz,1\n", Pipe("a b 1\n", "multicut", "-", "--pairs", Write("pairs", "a z\n"), "-o", "-").Output);
+        Assert.Equal("vertex,cluster\na,0\nb,0\nz,1\n",
+            Pipe("a b 1\n", "multicut", "-", "--pairs", Write("pairs", "a z\n"), "-o", "-").Output);
 
     [Fact]
     public void ARulesFileMayHaveAnyHeader()
@@ -74,18 +75,21 @@ public class CommandTests : Workspace
     [Fact]
     public void SourcesComeFromAVerticesFile() => Assert.Equal(
         "vertex,cluster\na,0\nb,0\nc,1\nd,2\n",
-        Pipe("a b 2\nb c 1\n", "solve", "-", "--vertices", Write("vertices", "id,source\na,x\nc,x\nd,y\n"), "--one-per-source", "-o", "-").Output);
+        Pipe("a b 2\nb c 1\n", "solve", "-", "--vertices",
+            Write("vertices", "id,source\na,x\nc,x\nd,y\n"), "--one-per-source", "-o", "-").Output);
 
     [Fact]
     public void EachPointOfTheFrontierHasLabelsThatScoreAsListed()
     {
         string graph = Write("graph", Cases.Grouped(150, seed: 1, noise: 0.2));
-        var points = FairCut("frontier", graph, "--points", "4", "-o", PathOf("points"), "--json").Json.GetProperty("points").EnumerateArray().ToList();
+        var points = FairCut("frontier", graph, "--points", "4", "-o", PathOf("points"), "--json").Json
+            .GetProperty("points").EnumerateArray().ToList();
         Assert.InRange(points.Count, 3, 4);
         Assert.All(points, (point, index) =>
         {
             var score = FairCut("score", graph, PathOf($"points/point-{index + 1}.csv"), "--json");
-            Assert.Equal((point.GetProperty("worst").GetDecimal(), point.GetProperty("total").GetDecimal()), (score["worst"], score["total"]));
+            Assert.Equal((point.GetProperty("worst").GetDecimal(), point.GetProperty("total").GetDecimal()),
+                (score["worst"], score["total"]));
         });
     }
 
@@ -94,7 +98,8 @@ public class CommandTests : Workspace
     {
         string orchestra = Places.Example("orchestra.csv");
         Assert.Matches(@"(?s)min-sum clustering has worst 10 and total 12.*1.25 times", FairCut("solve", orchestra).Output);
-        Assert.Matches(@"(?s)k = \d+, \d+ rounds, \d+ sets, B = \d+.*repairs.*H = .*value", FairCut("solve", orchestra, "--method", "lp", "--verbose").Output);
+        Assert.Matches(@"(?s)k = \d+, \d+ rounds, \d+ sets, B = \d+.*repairs.*H = .*value",
+            FairCut("solve", orchestra, "--method", "lp", "--verbose").Output);
     }
 
     [Theory]
@@ -102,11 +107,19 @@ public class CommandTests : Workspace
     [InlineData("TERM")]
     public async Task ASignalWritesTheBestClusteringSoFar(string signal)
     {
-        string kill = Places.Program("kill"), graph = Write("graph", Cases.Grouped(30_000, seed: 1, noise: 0.2)), labels = PathOf("labels.csv");
-        string[] command = [Path.Combine(AppContext.BaseDirectory, "FairCut.Cli.dll"), "solve", graph, "--effort", "high", "--threads", "1", "-o", labels, "--json"];
+        string kill = Places.Program("kill");
+        string graph = Write("graph", Cases.Grouped(30_000, seed: 1, noise: 0.2)), labels = PathOf("labels.csv");
+        string[] command =
+        [
+            Path.Combine(AppContext.BaseDirectory, "FairCut.Cli.dll"), "solve",
+            graph, "--effort", "high", "--threads", "1", "-o", labels, "--json",
+        ];
 
         // A shell's background jobs ignore SIGINT and pass that on, so the default is restored.
-        using var solver = Process.Start(new ProcessStartInfo(Places.Program("env"), ["--default-signal=INT", "dotnet", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var solver = Process.Start(
+            new ProcessStartInfo(Places.Program("env"),
+                ["--default-signal=INT", "dotnet", .. command])
+            { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Assert.Matches(@"^\d+ s: ", await solver.StandardError.ReadLineAsync(Places.Cancellation));
         using var sender = Process.Start(kill, [$"-{signal}", $"{solver.Id}"]);
         var summary = new Run(0, await solver.StandardOutput.ReadToEndAsync(Places.Cancellation), "");

@@ -11,33 +11,42 @@ public class ContractTests : Workspace
     [InlineData("solve GRAPH", "objective method stopReason minSum")]
     [InlineData("solve GRAPH --method lp", "objective method stopReason stages")]
     [InlineData("multicut UNSIGNED --pairs PAIRS --parts min", "objective method stopReason minSum parts partsProvedFewest")]
-    [InlineData("solve GRAPH --objective min-sum --certificate NOWHERE", "objective method stopReason minSum components provedComponents certifiedBound")]
+    [InlineData("solve GRAPH --objective min-sum --certificate NOWHERE",
+        "objective method stopReason minSum components provedComponents certifiedBound")]
     [InlineData("solve GRAPH --initial LABELS --keep-ids", "objective method stopReason minSum changes")]
     [InlineData("sweep GRAPH --thresholds 0,1", "objective method stopReason minSum points bestThreshold")]
     [InlineData("frontier GRAPH", "objective method stopReason minSum points")]
     [InlineData("score GRAPH LABELS --truth LABELS", "precision recall f1 ari viSplit viMerge")]
     public void JsonKeys(string command, string ownKeys) => Assert.Equal(
-        $"{Common} {ownKeys}".Split(' ').Order(), Call($"{command} --json").Json.EnumerateObject().Select(property => property.Name).Order());
+        $"{Common} {ownKeys}".Split(' ').Order(),
+        Call($"{command} --json").Json.EnumerateObject().Select(property => property.Name).Order());
 
     [Fact]
     public void JsonValues()
     {
         var run = Call("solve GRAPH --json");
-        Assert.Equal((4m, 3m, 3m, 1m, 1m, 1m, "optimal"), (run["vertices"], run["edges"], run["clusters"], run["worst"], run["total"], run["lowerBound"], run.Text("status")));
+        Assert.Equal((4m, 3m, 3m, 1m, 1m, 1m, "optimal"),
+            (run["vertices"], run["edges"], run["clusters"], run["worst"], run["total"], run["lowerBound"], run.Text("status")));
         Assert.Matches("^[abc]$", run.Text("witness"));
-        Assert.Equal(["format", "rows", "repeats", "loops", "resolution", "rounded"], run.Json.GetProperty("input").EnumerateObject().Select(property => property.Name));
-        Assert.Equal(["clusters", "worst", "total", "worstVertex"], Call("frontier GRAPH --json").Json.GetProperty("points")[0].EnumerateObject().Select(property => property.Name));
+        Assert.Equal(["format", "rows", "repeats", "loops", "resolution", "rounded"],
+            run.Json.GetProperty("input").EnumerateObject().Select(property => property.Name));
+        Assert.Equal(["clusters", "worst", "total", "worstVertex"],
+            Call("frontier GRAPH --json").Json.GetProperty("points")[0].EnumerateObject().Select(property => property.Name));
 
         var minSum = Call("solve GRAPH --objective min-sum --json");
-        Assert.Equal(("optimal", 1, null, null), (minSum.Text("status"), minSum["totalLowerBound"], minSum.Text("lowerBound"), minSum.Text("witness")));
+        Assert.Equal(("optimal", 1, null, null),
+            (minSum.Text("status"), minSum["totalLowerBound"], minSum.Text("lowerBound"), minSum.Text("witness")));
     }
 
     [Theory]
     [InlineData("-o -", "vertex,cluster\nb,0\na,0\nc,1\nd,2\n")]
     [InlineData("-o - --label-format metis", "0\n0\n1\n2\n")]
-    [InlineData("-o - --label-format json", "[\n  {\"vertex\": \"b\", \"cluster\": 0},\n  {\"vertex\": \"a\", \"cluster\": 0},\n  {\"vertex\": \"c\", \"cluster\": 1},\n  {\"vertex\": \"d\", \"cluster\": 2}\n]\n")]
+    [InlineData(
+        "-o - --label-format json",
+        "[\n  {\"vertex\": \"b\", \"cluster\": 0},\n  {\"vertex\": \"a\", \"cluster\": 0},\n  {\"vertex\": \"c\", \"cluster\": 1},\n  {\"vertex\": \"d\", \"cluster\": 2}\n]\n")]
     [InlineData("--clusters -", "cluster,size,cost,cut_positive,inside_negative\n0,2,1,1,0\n1,1,1,1,0\n2,1,0,0,0\n")]
-    [InlineData("--clusters - --objective min-sum", "cluster,size,cost,cut_positive,inside_negative,proved\n0,2,1,1,0,true\n1,1,1,1,0,true\n2,1,0,0,0,true\n")]
+    [InlineData("--clusters - --objective min-sum",
+        "cluster,size,cost,cut_positive,inside_negative,proved\n0,2,1,1,0,true\n1,1,1,1,0,true\n2,1,0,0,0,true\n")]
     [InlineData("--disagreements -", "source,target,weight,source_cluster,target_cluster,kind\nb,c,1,0,1,cut_positive\n")]
     public void FilesOnStandardOutputMoveTheSummaryToStandardError(string options, string expected)
     {
@@ -101,6 +110,10 @@ public class ContractTests : Workspace
             ["LABELS"] = "a,0\nb,0\nc,1\nd,1\n",
             ["BROKEN"] = "a b 1\nb z x\n",
         };
-        return FairCut([.. command.Split(' ').Select(word => files.TryGetValue(word, out string? text) ? Write(word, text) : word.Replace("NOWHERE", PathOf("nowhere"), StringComparison.Ordinal))]);
+        return FairCut(
+            [.. command.Split(' ')
+                .Select(word => files.TryGetValue(word, out string? text)
+                    ? Write(word, text)
+                    : word.Replace("NOWHERE", PathOf("nowhere"), StringComparison.Ordinal))]);
     }
 }

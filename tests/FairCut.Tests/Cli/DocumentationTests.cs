@@ -12,26 +12,32 @@ public class DocumentationTests : Workspace
     public void TheReadmesRunPrintsWhatItShows()
     {
         string command = Regex.Match(Readme, @"dotnet run .* -- (.*)").Groups[1].Value, shown = Blocks(Readme, "text").First();
-        string printed = Call($"faircut {command}").Output.Replace(Places.Repository + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+        string printed = Call($"faircut {command}").Output.Replace(
+            Places.Repository + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
         static string Timeless(string summary) => Regex.Replace(summary, @"\([\d.]+ s\)", "");
         Assert.Equal(Timeless(shown), Timeless(printed));
     }
 
     // .ci/install-check builds that file against the package and checks what it prints.
     [Fact]
-    public void TheReadmesProgramIsTheExample() => Assert.Equal(File.ReadAllText(Places.Example("library-sample.cs")), Blocks(Readme, "csharp").Single());
+    public void TheReadmesProgramIsTheExample() =>
+        Assert.Equal(File.ReadAllText(Places.Example("library-sample.cs")), Blocks(Readme, "csharp").Single());
 
     [Fact]
     public void EveryCommandInTheDocsWorks()
     {
         var pages = Directory.GetFiles(Path.Combine(Places.Repository, "docs"), "*.md").Select(File.ReadAllText).Append(Readme);
-        var commands = pages.SelectMany(page => Blocks(page, "sh")).SelectMany(block => block.Split('\n')).Where(line => line.StartsWith("faircut ", StringComparison.Ordinal)).ToList();
+        var commands = pages.SelectMany(page => Blocks(page, "sh")).SelectMany(block => block.Split('\n'))
+            .Where(line => line.StartsWith("faircut ", StringComparison.Ordinal)).ToList();
         Assert.NotEmpty(commands);
         Assert.All(commands, AssertWorks);
     }
 
     [Fact]
-    public void EveryCommandsHelpHasExamplesThatWork() => Assert.All<GraphCommand>([new SolveCommand(), new MulticutCommand(), new FrontierCommand(), new SweepCommand(), new ScoreCommand(), new VerifyCommand()], command =>
+    public void EveryCommandsHelpHasExamplesThatWork() =>
+        Assert.All<GraphCommand>(
+            [new SolveCommand(), new MulticutCommand(), new FrontierCommand(),
+                new SweepCommand(), new ScoreCommand(), new VerifyCommand()], command =>
         Assert.All(command.Examples, example =>
         {
             Assert.Contains(example, FairCut(command.Name, "--help").Output, StringComparison.Ordinal);
@@ -61,7 +67,11 @@ public class DocumentationTests : Workspace
                 && (anchor == "" || File.ReadLines(path).Any(line => line.StartsWith('#') && AnchorOf(line) == anchor));
         }
 
-        string[] pages = [.. Directory.GetFiles(Places.Repository, "*.md"), .. Directory.GetFiles(Path.Combine(Places.Repository, "docs"), "*.md")];
+        string[] pages =
+        [
+            .. Directory.GetFiles(Places.Repository, "*.md"),
+            .. Directory.GetFiles(Path.Combine(Places.Repository, "docs"), "*.md"),
+        ];
         Assert.Empty(
             from page in pages
             from link in Regex.Matches(File.ReadAllText(page), @"\]\((?!http)([^)#]*)#?([^)]*)\)")
@@ -69,7 +79,8 @@ public class DocumentationTests : Workspace
             select $"{Path.GetFileName(page)}: {link.Value}");
     }
 
-    private static IEnumerable<string> Blocks(string page, string language) => Regex.Matches(page, $"(?s)```{language}\n(.*?)```").Select(block => block.Groups[1].Value);
+    private static IEnumerable<string> Blocks(string page, string language) =>
+        Regex.Matches(page, $"(?s)```{language}\n(.*?)```").Select(block => block.Groups[1].Value);
 
     private void AssertWorks(string command)
     {

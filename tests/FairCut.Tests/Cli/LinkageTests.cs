@@ -9,17 +9,22 @@ public class LinkageTests : Workspace
     private static readonly string Customers = Places.Example("customers.csv"), Truth = Places.Example("customers-truth.csv");
 
     [Theory]
-    [InlineData("n,c,1\na,b,2\nc,d,2\nb,c,-3\n", "a,E100\nb,E100\nc,E200\nd,E200\n", "n E200 c E200 a E100 b E100 d E200", "unchanged 1 grown 1")]
+    [InlineData("n,c,1\na,b,2\nc,d,2\nb,c,-3\n", "a,E100\nb,E100\nc,E200\nd,E200\n",
+        "n E200 c E200 a E100 b E100 d E200", "unchanged 1 grown 1")]
     [InlineData("a,b,-1\nb,c,1\n", "a,x\nb,x\nc,x\n", "a new-1 b x c x", "split 2")]
     [InlineData("a,b,1\nb,c,1\n", "a,007\nb,big\nc,big\n", "a big b big c big", "merged 1 gone 1")]
     [InlineData("a,b,1\n", "b,second\na,first\n", "a second b second", "merged 1 gone 1")]
     [InlineData("a,n,-1\n", "a,E08\nleft,E09\n", "a E08 n E10", "unchanged 1 new 1 gone 1")]
     public void AClusterKeepsItsLabel(string graph, string earlier, string expected, string changes)
     {
-        var run = Pipe(graph, "solve", "-", "--initial", Write("old.csv", "vertex,cluster\n" + earlier), "--keep-ids", "-o", PathOf("new.csv"), "--json");
+        var run = Pipe(graph, "solve", "-", "--initial", Write("old.csv", "vertex,cluster\n" + earlier),
+            "--keep-ids", "-o", PathOf("new.csv"), "--json");
         var counts = run.Json.GetProperty("changes").EnumerateObject().Where(change => change.Value.GetInt32() > 0);
         Assert.Equal(expected, string.Join(' ', File.ReadLines(PathOf("new.csv")).Skip(1)).Replace(',', ' '));
-        Assert.Equal((changes, false), (string.Join(' ', counts.Select(change => $"{change.Name} {change.Value}")), run.Error.Contains("--initial", StringComparison.Ordinal)));
+        Assert.Equal(
+            (changes, false),
+            (string.Join(' ', counts.Select(change => $"{change.Name} {change.Value}")),
+                run.Error.Contains("--initial", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -29,12 +34,17 @@ public class LinkageTests : Workspace
     public void ARerunOnUnchangedDataChangesNothing(string objective, string format)
     {
         string graph = Write("graph", Cases.Grouped(700, seed: 3, noise: 0.3)), labels = PathOf($"labels.{format}");
-        string[] night = ["solve", graph, "--objective", objective, "--keep-ids", "-o", labels, "--changes", PathOf("changes.csv"), "--json", "--initial"];
+        string[] night =
+        [
+            "solve", graph, "--objective", objective, "--keep-ids", "-o",
+            labels, "--changes", PathOf("changes.csv"), "--json", "--initial",
+        ];
         Assert.Equal(0, FairCut([.. night, Write("first.csv", "vertex,cluster\n0,\"=a, b\"\n")]).Status);
         byte[] before = File.ReadAllBytes(labels);
         var again = FairCut([.. night, labels]);
         Assert.Equal(before, File.ReadAllBytes(labels));
-        Assert.Equal(again["clusters"], File.ReadLines(PathOf("changes.csv")).Count(line => line.Contains(",unchanged,", StringComparison.Ordinal)));
+        Assert.Equal(again["clusters"],
+            File.ReadLines(PathOf("changes.csv")).Count(line => line.Contains(",unchanged,", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -47,13 +57,16 @@ public class LinkageTests : Workspace
 
         var clustering = Solver.Solve(graph.Build(), graph.Options with { Effort = Effort.Fast }).Clustering;
         var (labels, members) = (clustering.Labels, new Review(clustering, graph.Rules).Members());
-        Assert.Equal(members.Select(member => member.Margin ?? decimal.MaxValue).Order(), members.Select(member => member.Margin ?? decimal.MaxValue));
+        Assert.Equal(members.Select(member => member.Margin ?? decimal.MaxValue).Order(),
+            members.Select(member => member.Margin ?? decimal.MaxValue));
         Assert.All(members, member =>
         {
             int v = member.Vertex;
             int[] Moved(int cluster) => [.. labels.Select((label, vertex) => vertex == v ? cluster : label)];
-            var reached = (graph.Missing > 0 ? graph.Pairs : graph.Edges).Where(edge => edge.A == v || edge.B == v).Select(edge => labels[edge.A + edge.B - v]);
-            var moves = reached.Concat(clustering[labels[v]].Size > 1 ? [-1] : []).Where(cluster => cluster != labels[v] && graph.Obeys(Moved(cluster)));
+            var reached = (graph.Missing > 0 ? graph.Pairs : graph.Edges)
+                .Where(edge => edge.A == v || edge.B == v).Select(edge => labels[edge.A + edge.B - v]);
+            var moves = reached.Concat(clustering[labels[v]].Size > 1 ? [-1] : [])
+                .Where(cluster => cluster != labels[v] && graph.Obeys(Moved(cluster)));
             Assert.Equal(moves.Min(cluster => (decimal?)graph.Total(Moved(cluster))) - clustering.Total, member.Margin);
             Assert.Equal(member.Margin, member.Margin is null ? null : graph.Total(Moved(member.RunnerUp ?? -1)) - clustering.Total);
             Assert.Equal(graph.CostAt(v, other => labels[other] == labels[v]), member.Cost);
@@ -68,9 +81,14 @@ public class LinkageTests : Workspace
     [Fact]
     public void OnlyTheChosenSourcesAreUnique()
     {
-        string[] reading = [Write("graph", "A1 A2 6\nA1 B1 5\nA2 B2 4\n"), "--vertices", Write("records", "id,source\nA1,A\nA2,A\nB1,B\nB2,B\n"), "--json"];
+        string[] reading =
+        [
+            Write("graph", "A1 A2 6\nA1 B1 5\nA2 B2 4\n"), "--vertices",
+            Write("records", "id,source\nA1,A\nA2,A\nB1,B\nB2,B\n"), "--json",
+        ];
         var run = FairCut(["solve", .. reading, "--unique-in", "B", "-o", PathOf("labels.csv"), "--certificate", PathOf("proof")]);
-        Assert.Equal((4, "optimal", "vertex,cluster\nA1,0\nA2,0\nB1,0\nB2,1\n"), (run["worst"], run.Text("status"), File.ReadAllText(PathOf("labels.csv"))));
+        Assert.Equal((4, "optimal", "vertex,cluster\nA1,0\nA2,0\nB1,0\nB2,1\n"),
+            (run["worst"], run.Text("status"), File.ReadAllText(PathOf("labels.csv"))));
         Assert.Equal("optimal", FairCut(["verify", .. reading, PathOf("labels.csv"), PathOf("proof"), "--unique-in", "B"]).Text("status"));
         Assert.Matches("other rules.*--unique-in B", FairCut(["verify", .. reading, PathOf("labels.csv"), PathOf("proof")]).Error);
         Assert.Contains("its sources are 'A', 'B'", FairCut(["solve", .. reading, "--unique-in", "C"]).Error, StringComparison.Ordinal);
@@ -90,7 +108,8 @@ public class LinkageTests : Workspace
             string[] reading = [Customers, $"{alone}={point["threshold"]}", "--missing", "0.4", "--json"];
             var solve = FairCut(["solve", .. reading, "-o", PathOf("labels.csv")]);
             var score = FairCut(["score", .. reading, PathOf("labels.csv"), "--truth", Truth]);
-            Assert.Equal((solve["worst"], solve["total"], solve["lowerBound"], score["f1"], score["ari"]), (point["worst"], point["total"], point["lowerBound"], point["f1"], point["ari"]));
+            Assert.Equal((solve["worst"], solve["total"], solve["lowerBound"], score["f1"], score["ari"]),
+                (point["worst"], point["total"], point["lowerBound"], point["f1"], point["ari"]));
         });
     }
 
@@ -98,7 +117,8 @@ public class LinkageTests : Workspace
     public void AMatchWeightIsTheLogOddsOfAThreshold()
     {
         var (byWeight, byChance) = (new ReadOptions { MatchWeight = 2 }, new ReadOptions { Threshold = 0.8m });
-        Assert.Equal(GraphFile.Read(Customers, byChance, Places.Cancellation).Graph.Edges, GraphFile.Read(Customers, byWeight, Places.Cancellation).Graph.Edges);
+        Assert.Equal(GraphFile.Read(Customers, byChance, Places.Cancellation).Graph.Edges,
+            GraphFile.Read(Customers, byWeight, Places.Cancellation).Graph.Edges);
     }
 
     [Fact]
@@ -142,20 +162,28 @@ public class LinkageTests : Workspace
     {
         var (graph, rules) = (Formats.Reading.Read(text).Graph, new Constraints { CannotLink = isRuled ? [(0, 2)] : [] });
         var solution = Solver.Solve(graph, new SolveOptions { Constraints = rules }, null, Places.Cancellation);
-        Assert.Equal(reason, new Review(solution.Clustering, rules).ReasonFor(Assert.Single(solution.Clustering.Disagreements), solution.MinSum));
+        Assert.Equal(reason,
+            new Review(solution.Clustering, rules).ReasonFor(Assert.Single(solution.Clustering.Disagreements), solution.MinSum));
     }
 
     [Fact]
     public void ACapThatShattersIsWarnedOfAndBlamed()
     {
         var random = new Random(1);
-        var grid = from v in Enumerable.Range(0, 1600) from step in (int[])[1, 40] where v + step < 1600 select new Edge(v, v + step, random.Next(10) == 0 ? -1 : 3);
+        var grid = from v in Enumerable.Range(0, 1600)
+                   from step in (int[])[1, 40]
+                   where v + step < 1600
+                   select new Edge(v, v + step, random.Next(10) == 0 ? -1 : 3);
         string graph = Write("grid", new Case(1600, [.. grid]));
-        Assert.Matches(@"1 group of \d+ vertices became \d+ clusters.*--objective min-max-vertex", FairCut("solve", graph, "--json").Json.GetProperty("warnings")[0].GetString());
+        Assert.Matches(@"1 group of \d+ vertices became \d+ clusters.*--objective min-max-vertex",
+            FairCut("solve", graph, "--json").Json.GetProperty("warnings")[0].GetString());
         Assert.Equal("", FairCut("solve", graph, "--objective", "min-max-vertex").Error);
 
         var solution = Solver.Solve(GraphFile.Read(graph, null, Places.Cancellation).Graph, null, null, Places.Cancellation);
         var review = new Review(solution.Clustering);
-        Assert.Equal(OverruledBy.Cap, solution.Clustering.Disagreements.CountBy(edge => review.ReasonFor(edge, solution.MinSum)).MaxBy(reason => reason.Value).Key);
+        Assert.Equal(
+            OverruledBy.Cap,
+            solution.Clustering.Disagreements.CountBy(edge => review.ReasonFor(edge, solution.MinSum))
+                .MaxBy(reason => reason.Value).Key);
     }
 }

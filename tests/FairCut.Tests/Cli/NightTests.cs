@@ -11,7 +11,10 @@ public class NightTests : Workspace
     [InlineData("entities.json")]
     public void NoLabelIsEverGivenToAnotherEntity(string name)
     {
-        string[] nights = ["a,b,1\nc,d,1\ne,f,1\n", "a,b,1\nc,d,1\n", "a,b,1\nc,d,1\nb,c,1\n", "a,b,1\nx,y,1\n", "a,b,1\n", "a,b,1\np,q,1\n"];
+        string[] nights =
+        [
+            "a,b,1\nc,d,1\ne,f,1\n", "a,b,1\nc,d,1\n", "a,b,1\nc,d,1\nb,c,1\n", "a,b,1\nx,y,1\n", "a,b,1\n", "a,b,1\np,q,1\n",
+        ];
         var ownerOf = new Dictionary<string, string>();
         foreach (var (night, pairs) in nights.Index())
         {

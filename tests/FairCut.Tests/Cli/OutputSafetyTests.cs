@@ -38,7 +38,11 @@ public class OutputSafetyTests : Workspace
     {
         Write("g.csv", Graph);
         string tool = $"faircut() {{ dotnet '{Path.Combine(AppContext.BaseDirectory, "FairCut.Cli.dll")}' \"$@\"; }}";
-        var start = new ProcessStartInfo(Places.Program("bash"), ["-c", $"{tool}; {script}"]) { WorkingDirectory = Folder, RedirectStandardError = true };
+        var start = new ProcessStartInfo(Places.Program("bash"), ["-c", $"{tool}; {script}"])
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardError = true
+        };
         using var shell = Process.Start(start)!;
         string error = await shell.StandardError.ReadToEndAsync(Places.Cancellation);
         await shell.WaitForExitAsync(Places.Cancellation);

@@ -14,7 +14,8 @@ public class RealDataTests : Workspace
     {
         var run = FairCut(["solve", .. row.Arguments, "-o", PathOf("labels.csv"), "--certificate", PathOf("proof.gz"), "--json"]);
         Assert.Equal("optimal", FairCut(["verify", .. row.Arguments, PathOf("labels.csv"), PathOf("proof.gz"), "--json"]).Text("status"));
-        Assert.Equal((row["vertices"], row["optimal_worst"], row["optimal_worst"], "optimal"), (run["vertices"], run["worst"], run["lowerBound"], run.Text("status")));
+        Assert.Equal((row["vertices"], row["optimal_worst"], row["optimal_worst"], "optimal"),
+            (run["vertices"], run["worst"], run["lowerBound"], run.Text("status")));
 
         // Where no total under the cap is known, the optimum without one is still a floor, and the costs of the clusters are a ceiling.
         decimal floor = row.Cells["least_total_is"] == "optimum" ? row["least_total"]!.Value : run["worst"];
@@ -29,13 +30,18 @@ public class RealDataTests : Workspace
     [InlineData("segmentation/")]
     public void TheTotalAndItsBoundAreNearTheBestKnownAndVerify(string folder) => Assert.All(Rows(folder, "total-bounds.tsv"), row =>
     {
-        var run = FairCut(["solve", .. row.Arguments, "--objective", "min-sum", "-o", PathOf("labels.csv"), "--certificate", PathOf("proof"), "--json"]);
+        var run = FairCut(
+            ["solve", .. row.Arguments, "--objective", "min-sum", "-o",
+                PathOf("labels.csv"), "--certificate", PathOf("proof"), "--json"]);
         Assert.InRange(run["totalLowerBound"], 0.97m * row["packing_bound"]!.Value, row["least_total"]!.Value);
         Assert.InRange(run["total"], run["totalLowerBound"], 1.005m * row["least_total"]!.Value);
-        Assert.Equal(run["totalLowerBound"], FairCut(["verify", .. row.Arguments, PathOf("labels.csv"), PathOf("proof"), "--json"])["totalLowerBound"]);
+        Assert.Equal(run["totalLowerBound"],
+            FairCut(["verify", .. row.Arguments, PathOf("labels.csv"), PathOf("proof"), "--json"])["totalLowerBound"]);
         foreach (var (parts, column) in ((string, string)[])[("2", "two_parts"), ("3", "three_parts")])
         {
-            var limited = row[column] is null ? null : FairCut(["solve", .. row.Arguments, "--objective", "min-sum", "--parts", parts, "--json"]);
+            var limited = row[column] is null
+                ? null
+                : FairCut(["solve", .. row.Arguments, "--objective", "min-sum", "--parts", parts, "--json"]);
             Assert.Equal((row[column], row[column]), (limited?["total"], limited?["totalLowerBound"]));
         }
     });
@@ -54,14 +60,18 @@ public class RealDataTests : Workspace
     [InlineData("scores/splink-predictions.parquet")]
     public void LinkageTablesVerifyAsOptimal(string name, params string[] options)
     {
-        FairCut(["solve", Places.Data(name), .. options, "--objective", "min-sum", "-o", PathOf("labels.csv"), "--certificate", PathOf("proof")]);
-        Assert.Equal("optimal", FairCut(["verify", Places.Data(name), PathOf("labels.csv"), PathOf("proof"), .. options, "--json"]).Text("status"));
+        FairCut(["solve", Places.Data(name), .. options, "--objective", "min-sum",
+            "-o", PathOf("labels.csv"), "--certificate", PathOf("proof")]);
+        Assert.Equal("optimal",
+            FairCut(["verify", Places.Data(name), PathOf("labels.csv"), PathOf("proof"), .. options, "--json"]).Text("status"));
     }
 
     [Fact]
     public void TheWorstVertexIsWithinThePublishedBounds() => Assert.All(Rows("complete/", "vertex-bounds.tsv"), row =>
     {
-        var run = FairCut(["solve", .. row.Arguments, "--objective", "min-max-vertex", "-o", PathOf("labels.csv"), "--certificate", PathOf("proof"), "--json"]);
+        var run = FairCut(
+            ["solve", .. row.Arguments, "--objective", "min-max-vertex", "-o",
+                PathOf("labels.csv"), "--certificate", PathOf("proof"), "--json"]);
         var check = FairCut(["verify", .. row.Arguments, PathOf("labels.csv"), PathOf("proof"), "--json"]);
         Assert.InRange(run["worstVertex"], row["low"]!.Value, row["peer_high"]!.Value);
         Assert.InRange(check["worstVertexLowerBound"], row["peer_low"]!.Value, row["high"]!.Value);
@@ -83,7 +93,8 @@ public class RealDataTests : Workspace
     public void ALargestSizeThatBindsAtAHubIsProved()
     {
         var row = Assert.Single(Rows("signed/soc-sign-bitcoinalpha"));
-        var runs = Array.ConvertAll(["100", "30", "10"], size => FairCut(["solve", .. row.Arguments, "--max-size", size, "--effort", "fast", "--json"]));
+        var runs = Array.ConvertAll(
+            ["100", "30", "10"], size => FairCut(["solve", .. row.Arguments, "--max-size", size, "--effort", "fast", "--json"]));
         Assert.All(runs, run => Assert.Equal("optimal", run.Text("status")));
         Assert.Equal(row["optimal_worst"], runs[0]["worst"]);
         Assert.True(runs[0]["worst"] < runs[1]["worst"] && runs[1]["worst"] < runs[2]["worst"]);
@@ -96,7 +107,9 @@ public class RealDataTests : Workspace
     [InlineData("tribes", 2, "--parts", "min")]
     public void MulticutOptimaAreProved(string name, int optimum, params string[] options)
     {
-        var run = FairCut(["multicut", Places.Data($"multicut/{name}.edges"), "--pairs", Places.Data($"multicut/{name}.pairs"), .. options, "--json"]);
+        var run = FairCut(
+            ["multicut", Places.Data($"multicut/{name}.edges"), "--pairs",
+                Places.Data($"multicut/{name}.pairs"), .. options, "--json"]);
         Assert.Equal((optimum, "optimal"), (run["worst"], run.Text("status")));
         Assert.True(options.Length == 0 || (run["parts"] == 3 && run.Json.GetProperty("partsProvedFewest").GetBoolean()));
     }
@@ -104,7 +117,8 @@ public class RealDataTests : Workspace
     [Fact]
     public void TheFewestPartsOfALargeMulticutEndWithinTwiceTheBound()
     {
-        var run = FairCut("multicut", Places.Data("multicut/alpha.edges"), "--pairs", Places.Data("multicut/alpha.pairs"), "--parts", "min", "--json");
+        var run = FairCut("multicut", Places.Data("multicut/alpha.edges"), "--pairs",
+            Places.Data("multicut/alpha.pairs"), "--parts", "min", "--json");
         Assert.InRange(run["worst"], run["lowerBound"], 2 * run["lowerBound"]);
     }
 
@@ -138,7 +152,9 @@ public class RealDataTests : Workspace
     public void TrueClustersAreRecoveredFromScores(string scores, string truth, decimal precision, decimal f1, params string[] options)
     {
         Assert.Equal(0, FairCut(["solve", Places.Data($"scores/{scores}"), .. options, "-o", PathOf("labels.csv")]).Status);
-        var score = FairCut(["score", Places.Data($"scores/{scores}"), PathOf("labels.csv"), .. options, "--truth", Places.Data($"scores/{truth}"), "--json"]);
+        var score = FairCut(
+            ["score", Places.Data($"scores/{scores}"), PathOf("labels.csv"),
+                .. options, "--truth", Places.Data($"scores/{truth}"), "--json"]);
         Assert.InRange(score["precision"], precision, 1);
         Assert.InRange(score["f1"], f1, 1);
     }
@@ -146,7 +162,8 @@ public class RealDataTests : Workspace
     private static List<Reference> Rows(string prefix, string name = "reference.tsv")
     {
         var table = File.ReadAllLines(Places.Data(name)).Select(line => line.Split('\t')).ToList();
-        var rows = table.Skip(1).Where(cells => cells[0].StartsWith(prefix, StringComparison.Ordinal)).Select(cells => new Reference(table[0].Zip(cells).ToDictionary())).ToList();
+        var rows = table.Skip(1).Where(cells => cells[0].StartsWith(prefix, StringComparison.Ordinal))
+            .Select(cells => new Reference(table[0].Zip(cells).ToDictionary())).ToList();
         Assert.NotEmpty(rows);
         return rows;
     }
@@ -155,7 +172,8 @@ public class RealDataTests : Workspace
     {
         public string[] Arguments => [Places.Data(Cells["file"]), .. Cells["options"].Split(' ', StringSplitOptions.RemoveEmptyEntries)];
 
-        public decimal? this[string column] => Cells.GetValueOrDefault(column, "").Length == 0 ? null : decimal.Parse(Cells[column], CultureInfo.InvariantCulture);
+        public decimal? this[string column] =>
+            Cells.GetValueOrDefault(column, "").Length == 0 ? null : decimal.Parse(Cells[column], CultureInfo.InvariantCulture);
 
         public override string ToString() => Cells["file"];
     }

@@ -38,17 +38,20 @@ public class ReportTests : Workspace
             await Expect(page.Locator("#settings")).ToContainTextAsync("threshold 0.5");
             await page.Locator("#search").FillAsync("hull");
             await page.Locator("#clusters tbody button").ClickAsync();
-            Assert.Equal(["<b>Ann</b>", "Anne", "Cyril", "York"], (await page.Locator("#records mark").AllTextContentsAsync()).Order(StringComparer.Ordinal));
+            Assert.Equal(["<b>Ann</b>", "Anne", "Cyril", "York"],
+                (await page.Locator("#records mark").AllTextContentsAsync()).Order(StringComparer.Ordinal));
             await Expect(page.Locator("#edges")).ToContainTextAsync("0.60.1cut, to cluster 1; overruled by other evidence");
 
             await page.Locator("#edges button[data-verdict=same]").ClickAsync();
             await page.Locator("#bonds button[data-verdict=different]").ClickAsync();
             foreach (string verdict in (string[])["same", "different"])
             {
-                await (await page.RunAndWaitForDownloadAsync(() => page.Locator($"#save-{verdict}").ClickAsync())).SaveAsAsync(PathOf(verdict));
+                await (await page.RunAndWaitForDownloadAsync(() => page.Locator($"#save-{verdict}").ClickAsync())).SaveAsAsync(
+                    PathOf(verdict));
             }
 
-            var next = FairCut("solve", graph, "--threshold", "0.5", "--must-link", PathOf("same"), "--cannot-link", PathOf("different"), "-o", "-", "--label-format", "metis");
+            var next = FairCut("solve", graph, "--threshold", "0.5", "--must-link", PathOf("same"),
+                "--cannot-link", PathOf("different"), "-o", "-", "--label-format", "metis");
             Assert.Equal("0\n1\n1\n", next.Output);
         });
     }
@@ -98,7 +101,9 @@ public class ReportTests : Workspace
     });
 
     [Fact]
-    public Task ASweepIsPlotted() => Open(["sweep", Places.Example("customers.csv"), "--thresholds", "0.3,0.6,0.9", "--truth", Places.Example("customers-truth.csv")], async page =>
+    public Task ASweepIsPlotted() =>
+        Open(["sweep", Places.Example("customers.csv"), "--thresholds", "0.3,0.6,0.9",
+            "--truth", Places.Example("customers-truth.csv")], async page =>
     {
         await Expect(page.Locator("#thresholds tr")).ToHaveCountAsync(3);
         await Expect(page.Locator("#sweep svg")).ToContainTextAsync("F1");
@@ -108,7 +113,11 @@ public class ReportTests : Workspace
     [Fact]
     public Task IdsAreShownAsTextWhateverTheyContain()
     {
-        string[] ids = ["</script><script>document.title='run'</script>", "<img src=x onerror=document.title='run'>", "{{echarts.js}}", "<!--", "{a|b}$&"];
+        string[] ids =
+        [
+            "</script><script>document.title='run'</script>",
+            "<img src=x onerror=document.title='run'>", "{{echarts.js}}", "<!--", "{a|b}$&",
+        ];
         string graph = Write("graph.csv", string.Concat(ids.Zip(ids.Skip(1), (a, b) => $"{a},{b},5\n")) + $"{ids[0]},{ids[^1]},-1\n");
         return Open(["solve", graph], async page =>
         {
@@ -119,17 +128,20 @@ public class ReportTests : Workspace
     }
 
     [Fact]
-    public Task ANarrowDarkScreenDoesNotScrollSideways() => Open(["score", Places.Example("orchestra.csv"), Places.Example("orchestra-sections.csv")], async page =>
+    public Task ANarrowDarkScreenDoesNotScrollSideways() =>
+        Open(["score", Places.Example("orchestra.csv"), Places.Example("orchestra-sections.csv")], async page =>
     {
         await Expect(page.Locator("body")).ToHaveCSSAsync("background-color", "rgb(18, 22, 28)");
         Assert.Equal(360, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
     }, new BrowserNewPageOptions { ViewportSize = new ViewportSize { Width = 360, Height = 700 }, ColorScheme = ColorScheme.Dark });
 
     [Fact]
-    public Task AnEmptyGraphHasAPageToo() => Open(["solve", Write("empty", "")], page => Expect(page.Locator("#page")).ToHaveTextAsync("No cluster matches"));
+    public Task AnEmptyGraphHasAPageToo() =>
+        Open(["solve", Write("empty", "")], page => Expect(page.Locator("#page")).ToHaveTextAsync("No cluster matches"));
 
     [Fact]
-    public Task ALargeGraphsPageIsSmallAndSaysWhatItLeftOut() => Open(["solve", Places.Data("signed/soc-sign-epinions.txt.gz"), "--effort", "fast"], async page =>
+    public Task ALargeGraphsPageIsSmallAndSaysWhatItLeftOut() =>
+        Open(["solve", Places.Data("signed/soc-sign-epinions.txt.gz"), "--effort", "fast"], async page =>
     {
         Assert.InRange(new FileInfo(PathOf("page.html")).Length, 0, 5_000_000);
         await Expect(page.Locator("#omitted")).ToContainTextAsync("Left out to keep this page small");

@@ -5,9 +5,22 @@ using FairCut.Support;
 
 namespace FairCut.Tests.Core;
 
-/// <summary>The annealing that keeps a table, by itself.</summary>
+/// <summary>The search and the proof for dense graphs.</summary>
 public class DenseTests
 {
+    [Fact]
+    public void TheDenseSearchBranchesToAProofThatIsTheSameOnAnyThreads()
+    {
+        var graph = Cases.Scattered(vertices: 45, edges: 4000);
+        graph = graph with { Edges = Array.ConvertAll(graph.Edges, edge => edge with { Weight = edge.Weight - 2 }) };
+        var options = new SolveOptions { Objective = Objective.MinSum, Effort = Effort.High };
+        var solved = Certified.Solve(graph, options with { Threads = 1 });
+        Assert.True(solved.AssertHolds().IsOptimal);
+        Assert.Contains("\npair ", solved.Text, StringComparison.Ordinal);
+        Assert.Contains("\nsquare ", solved.Text, StringComparison.Ordinal);
+        Assert.Equal(solved.Text, Certified.Solve(graph, options with { Threads = 2 }).Text);
+    }
+
     [Fact]
     public void ItKeepsTheRulesAndNearlyAlwaysFindsTheOptimum()
     {

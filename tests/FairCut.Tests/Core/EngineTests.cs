@@ -7,7 +7,8 @@ namespace FairCut.Tests.Core;
 
 public class EngineTests
 {
-    private static readonly Gen<Case> Any = Gen.OneOf(Cases.Signed, Cases.Repelling, Cases.Ruled.Select(graph => graph with { Rules = graph.Rules with { MustLink = [] } }));
+    private static readonly Gen<Case> Any = Gen.OneOf(
+        Cases.Signed, Cases.Repelling, Cases.Ruled.Select(graph => graph with { Rules = graph.Rules with { MustLink = [] } }));
 
     [Fact]
     public void EveryMoveChangesTheCostsAsPredictedAndKeepsTheCapAndTheRules() => Any.Where(graph => graph.Vertices > 1).Check(400, graph =>
@@ -15,7 +16,8 @@ public class EngineTests
         // The first two vertices are contracted where the rules allow, so that coarse nodes are covered too.
         var linked = graph with { Rules = graph.Rules with { MustLink = [(0, 1)] } };
         graph = linked.Allows(vertex => vertex < 2) ? linked : graph;
-        var (problem, listed) = (new Problem(graph.Build(), graph.Rules, Workers.Single), graph with { Edges = [.. graph.Pairs], Missing = 0 });
+        var (problem, listed) =
+            (new Problem(graph.Build(), graph.Rules, Workers.Single), graph with { Edges = [.. graph.Pairs], Missing = 0 });
         var partition = new Partition(problem.Graph, Labelling.Identity(problem.Graph.Count), Workers.Single);
         var mover = new Mover(partition, new Links(partition.Graph.Count));
         var (cap, units) = (new Cap(partition.Worst), problem.Input.Units);
@@ -30,7 +32,8 @@ public class EngineTests
                 int[] labels = Labelling.Project(problem.NodeOf, partition.Labels);
                 Assert.Equal(totalBefore - listed.Total(labels), units.ToDecimal(to.Saving - from.Saving));
                 Assert.Equal(listed.Total(labels), units.ToDecimal(problem.TotalApart - partition.Saving));
-                Assert.All(labels, label => Assert.Equal(listed.Cost(vertex => labels[vertex] == label), units.ToDecimal(partition.Costs[label])));
+                Assert.All(labels, label =>
+                    Assert.Equal(listed.Cost(vertex => labels[vertex] == label), units.ToDecimal(partition.Costs[label])));
                 Assert.True(partition.Worst <= cap.Limit && graph.Obeys(labels));
             }
         }
@@ -57,7 +60,10 @@ public class EngineTests
     public void AContentNodeHasNoBetterSeat()
     {
         int content = 0;
-        Gen.OneOf(Cases.Signed, Cases.Repelling).SelectMany(graph => Gen.Int[0, Math.Max(0, graph.Vertices / 3 - 1)].Array[graph.Vertices].Select(labels => (graph, labels))).Check(600, sample =>
+        Gen.OneOf(Cases.Signed, Cases.Repelling)
+            .SelectMany(graph =>
+                Gen.Int[0, Math.Max(0, graph.Vertices / 3 - 1)].Array[graph.Vertices].Select(labels => (graph, labels)))
+                    .Check(600, sample =>
         {
             var (graph, labels) = sample;
             var partition = new Partition(CostGraph.Of(graph.Build(), Workers.Single), labels, Workers.Single);
@@ -65,7 +71,9 @@ public class EngineTests
             {
                 content++;
                 Assert.All(labels.Append(graph.Vertices).Distinct(), placement =>
-                    Assert.True(graph.Total([.. labels.Select((label, vertex) => vertex == node ? placement : label)]) >= graph.Total(labels)));
+                    Assert.True(
+                        graph.Total([.. labels.Select((label, vertex) => vertex == node ? placement : label)]) >= graph.Total(
+                            labels)));
             }
         });
         Assert.True(content > 300);
@@ -89,10 +97,12 @@ public class EngineTests
         Any.Check(400, graph =>
         {
             var (all, input) = (new Enumeration(graph), graph.Build());
-            var (fair, least) = (Solver.Solve(input, graph.Options).Clustering, Solver.Solve(input, graph.Options with { Objective = Objective.MinSum }));
+            var (fair, least) = (Solver.Solve(input, graph.Options).Clustering,
+                Solver.Solve(input, graph.Options with { Objective = Objective.MinSum }));
             Assert.True(graph.Obeys(least.Clustering.Labels) && least.LowerBound is null);
             Assert.Equal(least.Clustering.Total == least.TotalLowerBound, least.Status == SolveStatus.Optimal);
-            misses += fair.Total > all.LeastTotalWithin(all.LeastWorst) || least.Clustering.Total > all.LeastTotalWithin(decimal.MaxValue) ? 1 : 0;
+            misses += fair.Total > all.LeastTotalWithin(all.LeastWorst)
+                || least.Clustering.Total > all.LeastTotalWithin(decimal.MaxValue) ? 1 : 0;
         });
         Assert.InRange(misses, 0, 4);
     }
@@ -100,13 +110,16 @@ public class EngineTests
     [Fact]
     public void ClustersAreConnectedByPositiveEdges() => Gen.OneOf(Cases.Signed, Cases.Repelling).Check(500, graph =>
     {
-        foreach (var members in Solver.Solve(graph.Build(), graph.Options with { Effort = Effort.Fast }).Clustering.Select(cluster => cluster.Members))
+        foreach (var members in Solver
+            .Solve(graph.Build(), graph.Options with { Effort = Effort.Fast }).Clustering.Select(cluster => cluster.Members))
         {
             var bonds = graph.Pairs.Where(edge => edge.Weight > 0 && members.Contains(edge.A) && members.Contains(edge.B)).ToList();
             HashSet<int> reached = [members[0]];
             for (int round = 0; round < members.Count; round++)
             {
-                reached.UnionWith(bonds.FindAll(edge => reached.Contains(edge.A) || reached.Contains(edge.B)).SelectMany(edge => new[] { edge.A, edge.B }));
+                reached.UnionWith(
+                    bonds.FindAll(edge => reached.Contains(edge.A) || reached.Contains(edge.B))
+                        .SelectMany(edge => new[] { edge.A, edge.B }));
             }
 
             Assert.Equal(members, reached.Order());
@@ -129,7 +142,8 @@ public class EngineTests
     {
         var input = graph.Build();
         var points = Solver.Frontier(input, 5, graph.Options).Select(point => point.Clustering).ToList();
-        Assert.All(points.Zip(points.Skip(1)), step => Assert.True(step.First.Worst < step.Second.Worst && step.First.Total > step.Second.Total));
+        Assert.All(points.Zip(points.Skip(1)),
+            step => Assert.True(step.First.Worst < step.Second.Worst && step.First.Total > step.Second.Total));
         Assert.All(points, point => Assert.True(graph.Obeys(point.Labels)));
         var fair = Solver.Solve(input, graph.Options).Clustering;
         Assert.Equal((fair.Worst, fair.Total), (points[0].Worst, points[0].Total));
@@ -149,7 +163,8 @@ public class EngineTests
         Assert.True(loose.Clustering.Total < fair.Clustering.Total);
         Assert.Equal((SolveStatus.Feasible, optimum), (loose.Status, loose.LowerBound));
         Assert.Equal(loose.Clustering.Labels, Solve(new SolveOptions { MaxCost = 1.5m * optimum }).Clustering.Labels);
-        Assert.Equal([fair.Witness!.Value], Assert.Throws<InfeasibleException>(() => Solve(new SolveOptions { MaxCost = optimum - 0.5m })).Vertices);
+        Assert.Equal([fair.Witness!.Value],
+            Assert.Throws<InfeasibleException>(() => Solve(new SolveOptions { MaxCost = optimum - 0.5m })).Vertices);
     }
 
     [Fact]
@@ -157,7 +172,8 @@ public class EngineTests
     {
         var graph = Cases.Grouped(80, seed: 3, noise: 0.3).Build();
         var earlier = Solver.Solve(graph, new SolveOptions { Effort = Effort.High }, null, Places.Cancellation).Clustering;
-        var again = Solver.Solve(graph, new SolveOptions { Effort = Effort.Fast, Seed = 9, InitialLabels = earlier.Labels }, null, Places.Cancellation);
+        var again = Solver.Solve(graph,
+            new SolveOptions { Effort = Effort.Fast, Seed = 9, InitialLabels = earlier.Labels }, null, Places.Cancellation);
         Assert.Equal(earlier.Labels, again.Clustering.Labels);
     }
 

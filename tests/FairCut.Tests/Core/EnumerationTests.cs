@@ -16,7 +16,8 @@ public class EnumerationTests
     public void TheBoundAndTheAnswerEncloseTheOptimum(Objective objective, Effort effort, int count, int mostUnproved)
     {
         int unproved = 0;
-        Any.Check(count, graph => unproved += IsProved(graph, graph.Options with { Objective = objective, Effort = effort }, parts: null) ? 0 : 1);
+        Any.Check(count, graph =>
+            unproved += IsProved(graph, graph.Options with { Objective = objective, Effort = effort }, parts: null) ? 0 : 1);
         Assert.InRange(unproved, 0, mostUnproved);
     }
 

@@ -26,7 +26,8 @@ public class MathematicsTests
     });
 
     [Fact]
-    public void HalfTheMaximumFlowIsTheRelaxation() => Small.Check(400, graph => Assert.Equal(HalfIntegralOptimum(graph), RootRelaxation(graph).Bound));
+    public void HalfTheMaximumFlowIsTheRelaxation() =>
+        Small.Check(400, graph => Assert.Equal(HalfIntegralOptimum(graph), RootRelaxation(graph).Bound));
 
     [Fact]
     public void TheOnesCostAtMostTwiceTheBoundAndSomeCheapestSetAgreesWithThem() => Small.Check(1000, graph =>
@@ -38,14 +39,16 @@ public class MathematicsTests
     });
 
     [Fact]
-    public void ThePairBoundNeverPassesASetThatHoldsThePair() => Gen.OneOf(Small, Cases.Repelling.Where(graph => graph.Vertices > 1)).Check(600, graph =>
+    public void ThePairBoundNeverPassesASetThatHoldsThePair() =>
+        Gen.OneOf(Small, Cases.Repelling.Where(graph => graph.Vertices > 1)).Check(600, graph =>
     {
         var input = graph.Build();
         var bound = new PairBound(CostGraph.Of(input, Workers.Single), Labelling.Identity(graph.Vertices));
         bound.Reset(0);
         var listed = graph with { Edges = [.. graph.Pairs], Missing = 0 };
         Assert.All(Enumerable.Range(1, graph.Vertices - 1), other => Assert.True(
-            input.Units.ToDecimal(bound.With(other)) <= Enumerable.Range(0, 1 << graph.Vertices).Where(set => Case.Has(set, 0) && Case.Has(set, other)).Min(listed.Cost)));
+            input.Units.ToDecimal(bound.With(other)) <= Enumerable.Range(0, 1 << graph.Vertices)
+                .Where(set => Case.Has(set, 0) && Case.Has(set, other)).Min(listed.Cost)));
     });
 
     private static (decimal Bound, int Ones, int Zeros) RootRelaxation(Case graph)
@@ -55,7 +58,8 @@ public class MathematicsTests
         var region = new Region(costs, Labelling.Identity(graph.Vertices));
         region.Reset(0, long.MaxValue);
         region.Grow(long.MaxValue, [], long.MaxValue, StopSignal.Never);
-        var flow = new DoubledFlow(RegionEdges.Plain(costs, region, densePlaces: 0, Workers.Single, StopSignal.Never).ToNetwork(StopSignal.Never));
+        var flow = new DoubledFlow(
+            RegionEdges.Plain(costs, region, densePlaces: 0, Workers.Single, StopSignal.Never).ToNetwork(StopSignal.Never));
         Assert.True(flow.Maximise([0], long.MaxValue, long.MaxValue, StopSignal.Never));
         int[] literals = flow.Reachable.ToArray();
         int Side(int side) => literals.Where(literal => literal % 2 == side).Sum(literal => 1 << region.Members[literal / 2]);
@@ -65,6 +69,9 @@ public class MathematicsTests
     private static decimal HalfIntegralOptimum(Case graph) => Enumerable.Range(0, (int)Math.Pow(3, graph.Vertices - 1)).Min(code =>
     {
         decimal X(int vertex) => vertex == 0 ? 1 : code / (int)Math.Pow(3, vertex - 1) % 3 / 2m;
-        return graph.Edges.Sum(edge => edge.Weight > 0 ? edge.Weight * Math.Abs(X(edge.A) - X(edge.B)) : -edge.Weight * Math.Max(0, X(edge.A) + X(edge.B) - 1));
+        return graph.Edges.Sum(
+            edge => edge.Weight > 0
+                ? edge.Weight * Math.Abs(X(edge.A) - X(edge.B))
+                : -edge.Weight * Math.Max(0, X(edge.A) + X(edge.B) - 1));
     });
 }

@@ -30,10 +30,15 @@ public class ObjectiveTests
     [InlineData(4, 100, -0.1, 10, true)]
     [InlineData(5, 300, -0.01, null, false)]
     [InlineData(6, 300, 0.0, 4, false)]
-    public void EveryBoundOfALargerGraphPassesTheChecker(int seed, int vertices, double missing, int? maxSize, bool hasSources) => Assert.All(Enum.GetValues<Objective>(), objective =>
+    public void EveryBoundOfALargerGraphPassesTheChecker(int seed, int vertices, double missing, int? maxSize, bool hasSources) =>
+        Assert.All(Enum.GetValues<Objective>(), objective =>
     {
         int[]? sources = hasSources ? [.. Enumerable.Range(0, vertices).Select(vertex => vertex % 7 == 0 ? vertex % 3 : -1)] : null;
-        var graph = Cases.Grouped(vertices, seed) with { Missing = (decimal)missing, Rules = new Constraints { MaxSize = maxSize, Sources = sources, MustLink = [(1, 2), (30, 50)] } };
+        var graph = Cases.Grouped(vertices, seed) with
+        {
+            Missing = (decimal)missing,
+            Rules = new Constraints { MaxSize = maxSize, Sources = sources, MustLink = [(1, 2), (30, 50)] },
+        };
         var solved = Certified.Solve(graph, graph.Options with { Objective = objective });
         Assert.Equal(solved.Bound, solved.AssertHolds().Bound);
         Assert.True(solved.Bound > 0 && (objective != Objective.MinMax || solved.Solution.Status == SolveStatus.Optimal));
@@ -49,7 +54,8 @@ public class ObjectiveTests
     {
         var graph = Cases.Grouped(700, seed: 2, noise: 0.15);
         var options = new SolveOptions { Objective = objective, Seed = 7 };
-        var (one, two) = (Certified.Solve(graph, options with { Threads = 1 }, parts), Certified.Solve(graph, options with { Threads = 2 }, parts));
+        var (one, two) = (Certified.Solve(graph, options with { Threads = 1 }, parts),
+            Certified.Solve(graph, options with { Threads = 2 }, parts));
         Assert.Equal(one.Solution.Clustering.Labels, two.Solution.Clustering.Labels);
         Assert.Equal(one.Text, two.Text);
 
@@ -59,7 +65,8 @@ public class ObjectiveTests
     }
 
     [Fact]
-    public void UnrelatedRowsDoNotChangeAProvedComponent() => Gen.Select(Cases.Graphs(Cases.OneOf(-1m, 1m, 1m), 6), Cases.Graphs(Cases.Wide, 3)).Check(200, sample =>
+    public void UnrelatedRowsDoNotChangeAProvedComponent() =>
+        Gen.Select(Cases.Graphs(Cases.OneOf(-1m, 1m, 1m), 6), Cases.Graphs(Cases.Wide, 3)).Check(200, sample =>
     {
         var (own, other) = sample;
         var shifted = own.Edges.Select(edge => new Edge(edge.A + other.Vertices, edge.B + other.Vertices, edge.Weight));

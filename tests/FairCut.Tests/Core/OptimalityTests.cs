@@ -25,7 +25,9 @@ public class OptimalityTests
     });
 
     [Fact]
-    public void ApproxIsWithinTwiceABoundThatNeverPassesTheOptimum() => Gen.OneOf(Cases.Signed, Cases.Repelling, Cases.Ruled.Select(graph => graph with { Rules = graph.Rules with { MustLink = [] } })).Check(3000, graph =>
+    public void ApproxIsWithinTwiceABoundThatNeverPassesTheOptimum() =>
+        Gen.OneOf(Cases.Signed, Cases.Repelling,
+            Cases.Ruled.Select(graph => graph with { Rules = graph.Rules with { MustLink = [] } })).Check(3000, graph =>
     {
         var solution = Solver.Solve(graph.Build(), graph.Options with { Method = Method.Approx, Effort = Effort.Fast });
         decimal bound = solution.LowerBound!.Value, worst = graph.Worst(solution.Clustering.Labels);
@@ -38,9 +40,12 @@ public class OptimalityTests
     public void EveryRootsSearchFindsItsCheapestSet() => Gen.OneOf(Cases.Graphs(Cases.Whole, 9, 11), Cases.Ruled).Check(250, graph =>
     {
         graph = graph with { Rules = graph.Rules with { MustLink = [] } };
-        var (problem, listed) = (new Problem(graph.Build(), graph.Rules, Workers.Single), graph with { Edges = [.. graph.Pairs], Missing = 0 });
-        var costs = Enumerable.Range(0, 1 << graph.Vertices).Where(set => graph.Allows(vertex => Case.Has(set, vertex))).ToDictionary(set => set, listed.Cost);
-        Assert.All(Enumerable.Range(0, graph.Vertices), root => Assert.Equal(costs.Where(set => Case.Has(set.Key, root)).Min(set => set.Value), CheapestSet(problem, root)));
+        var (problem, listed) =
+            (new Problem(graph.Build(), graph.Rules, Workers.Single), graph with { Edges = [.. graph.Pairs], Missing = 0 });
+        var costs = Enumerable.Range(0, 1 << graph.Vertices)
+            .Where(set => graph.Allows(vertex => Case.Has(set, vertex))).ToDictionary(set => set, listed.Cost);
+        Assert.All(Enumerable.Range(0, graph.Vertices),
+            root => Assert.Equal(costs.Where(set => Case.Has(set.Key, root)).Min(set => set.Value), CheapestSet(problem, root)));
     });
 
     // These graphs are large enough for regions to grow, to be misled and to meet walls.
@@ -52,9 +57,20 @@ public class OptimalityTests
     [InlineData(4, 60, -0.1, 10, true)]
     public void LargerGraphsAgreeWithAnIntegerProgram(int seed, int vertices, double missing, int? maxSize, bool hasSources)
     {
-        var rules = new Constraints { MaxSize = maxSize, Sources = hasSources ? [.. Enumerable.Range(0, vertices).Select(vertex => vertex % 7 == 0 ? vertex % 3 : -1)] : null };
+        var rules = new Constraints
+        {
+            MaxSize = maxSize,
+            Sources = hasSources ? [.. Enumerable.Range(0, vertices).Select(vertex => vertex % 7 == 0 ? vertex % 3 : -1)] : null,
+        };
         var graph = Cases.Grouped(vertices, seed) with { Missing = (decimal)missing, Rules = rules };
-        graph = graph with { Rules = rules with { CannotLink = [.. graph.Edges.Where((_, index) => index % 97 == 0).Select(edge => (edge.A, edge.B))] } };
+        graph = graph with
+        {
+            Rules = rules with
+            {
+                CannotLink =
+                [.. graph.Edges.Where((_, index) => index % 97 == 0).Select(edge => (edge.A, edge.B))]
+            },
+        };
         var listed = graph with { Edges = [.. graph.Pairs], Missing = 0 };
         var solution = Solver.Solve(graph.Build(), graph.Options, null, Places.Cancellation);
 
@@ -87,11 +103,13 @@ public class OptimalityTests
     }
 
     [Fact]
-    public void ASearchThatRunsOutOfWorkKeepsItsBoundsHonest() => Gen.Select(Cases.Graphs(Cases.Whole, 8, 8), Gen.Int[1, 1500]).Check(500, sample =>
+    public void ASearchThatRunsOutOfWorkKeepsItsBoundsHonest() =>
+        Gen.Select(Cases.Graphs(Cases.Whole, 8, 8), Gen.Int[1, 1500]).Check(500, sample =>
     {
         var (graph, work) = sample;
         var costs = CostGraph.Of(graph.Build(), Workers.Single);
-        var result = new RootSearch(costs, Labelling.Identity(8), Method.Exact).Run(0, costs.Alone[0], goodEnough: -1, work, Workers.Single, StopSignal.Never);
+        var result = new RootSearch(costs, Labelling.Identity(8), Method.Exact).Run(
+            0, costs.Alone[0], goodEnough: -1, work, Workers.Single, StopSignal.Never);
         Assert.InRange(new Enumeration(graph).CheapestSetWith(0), result.Bound, result.Cost);
     });
 
@@ -108,7 +126,8 @@ public class OptimalityTests
         var solution = Solver.Solve(graph.Build(), options);
         var labels = solution.Clustering.Labels;
         Assert.True(graph.Obeys(labels));
-        Assert.Equal((all.LeastWorst, all.LeastWorst, SolveStatus.Optimal), (graph.Worst(labels), solution.LowerBound!.Value, solution.Status));
+        Assert.Equal((all.LeastWorst, all.LeastWorst, SolveStatus.Optimal),
+            (graph.Worst(labels), solution.LowerBound!.Value, solution.Status));
         Assert.Equal((graph.Worst(labels), graph.Total(labels)), (solution.Clustering.Worst, solution.Clustering.Total));
         Assert.Equal(all.LeastWorst, solution.Witness is { } witness ? all.CheapestSetWith(witness) : 0);
     }

@@ -24,7 +24,8 @@ public class PricedSearchTests
         {
             long cost = prices.Scale * costs.Repulsion * size * (size - 1) / 2;
             Assert.Equal(cost, (long)prices.Charge(prices.Touching(size), size));
-            Assert.All([0, 1, 1000, prices.Scale, prices.Touching(3) + 1, prices.Highest], price => Assert.True(prices.Charge(price, size) <= cost));
+            Assert.All([0, 1, 1000, prices.Scale, prices.Touching(3) + 1, prices.Highest],
+                price => Assert.True(prices.Charge(price, size) <= cost));
         });
     });
 
@@ -52,16 +53,23 @@ public class PricedSearchTests
     public void WeightsThatFillTheFixedPointRangeDoNotOverflowThePrices() => Cases.Graphs(Cases.Positive, 6, 9).Check(200, small =>
     {
         // A tiny edge forces the finest scale at which the rest still fit.
-        var graph = new Case(small.Vertices + 2, [.. small.Edges.Select(edge => edge with { Weight = edge.Weight * 1e14m }), new Edge(small.Vertices, small.Vertices + 1, 1e-9m)])
+        var graph = new Case(
+            small.Vertices + 2,
+            [.. small.Edges.Select(edge => edge with { Weight = edge.Weight * 1e14m }),
+                new Edge(small.Vertices, small.Vertices + 1, 1e-9m)])
         {
             Missing = -1e14m,
             Rules = new Constraints { MaxSize = 4, CannotLink = [(1, 2), (1, 3), (2, 3)] },
         };
         var listed = graph with { Edges = [.. graph.Pairs], Missing = 0 };
         var (costs, region, incumbent) = Prepare(graph, root: 0);
-        Assert.Equal(SearchEnd.Proved, new PricedSearch(costs, region, incumbent, long.MaxValue, Workers.Single, StopSignal.Never).Run(long.MaxValue, StopSignal.Never));
         Assert.Equal(
-            Enumerable.Range(0, 1 << small.Vertices).Where(set => Case.Has(set, 0) && graph.Allows(vertex => Case.Has(set, vertex))).Min(listed.Cost),
+            SearchEnd.Proved,
+            new PricedSearch(costs, region, incumbent, long.MaxValue, Workers.Single, StopSignal.Never).Run(
+                long.MaxValue, StopSignal.Never));
+        Assert.Equal(
+            Enumerable.Range(0, 1 << small.Vertices)
+                .Where(set => Case.Has(set, 0) && graph.Allows(vertex => Case.Has(set, vertex))).Min(listed.Cost),
             graph.Build().Units.ToDecimal(incumbent.Cost));
     });
 
@@ -78,7 +86,8 @@ public class PricedSearchTests
             Missing = (decimal)missing,
             Rules = new Constraints { MaxSize = maxSize },
         };
-        decimal saved = weights.Take(maxSize - 1 ?? Leaves).Select((weight, earlier) => weight + graph.Missing * earlier).TakeWhile(gain => gain > 0).Sum();
+        decimal saved = weights.Take(maxSize - 1 ?? Leaves)
+            .Select((weight, earlier) => weight + graph.Missing * earlier).TakeWhile(gain => gain > 0).Sum();
 
         var solution = Solver.Solve(graph.Build(), graph.Options with { Effort = Effort.Fast }, null, Places.Cancellation);
         Assert.Equal((weights.Sum() - saved, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Status));
@@ -87,8 +96,12 @@ public class PricedSearchTests
     [Fact]
     public void ASizeIsPricedEvenWhenOneWeightHasAllTheDecimalsThatFit()
     {
-        var star = new Case(1001, [.. Enumerable.Range(1, 1000).Select(leaf => new Edge(0, leaf, leaf <= 50 ? 100 + leaf : leaf == 51 ? 0.333333333333333m : 1))]);
-        var solution = Solver.Solve(star.Build(), new SolveOptions { Constraints = new() { MaxSize = 20 }, Effort = Effort.Fast }, null, Places.Cancellation);
+        var star = new Case(
+            1001,
+            [.. Enumerable.Range(1, 1000)
+                .Select(leaf => new Edge(0, leaf, leaf <= 50 ? 100 + leaf : leaf == 51 ? 0.333333333333333m : 1))]);
+        var solution = Solver.Solve(star.Build(),
+            new SolveOptions { Constraints = new() { MaxSize = 20 }, Effort = Effort.Fast }, null, Places.Cancellation);
         Assert.Equal(SolveStatus.Optimal, solution.Status);
         Assert.Equal(star.Edges.Select(edge => edge.Weight).OrderDescending().Skip(19).Sum(), solution.Clustering.Worst, precision: 10);
     }

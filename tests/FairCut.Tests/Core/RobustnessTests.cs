@@ -20,17 +20,23 @@ public class RobustnessTests
         Assert.Equal((one.Witness, SolveStatus.Optimal), (many.Witness, many.Status));
     }
 
-    // The hub costs most alone, so its search starts beside the sketch. With friends alone it is then dropped, and with foes among them it is kept.
+    // The hub costs most alone, so its search starts beside the sketch. With friends alone it is then dropped, and
+    // with foes among them it is kept.
     [Theory]
     [InlineData(0)]
     [InlineData(30)]
-    public void ASearchBesideTheSketchChangesNothing(int foesPercent)
+    public void AHubsProofIsTheSameOnOneThreadAndOnTwo(int foesPercent)
     {
         const int Fans = 4000;
         var random = new Random(1);
-        var among = Enumerable.Range(0, 3 * Fans).Select(_ => new Edge(random.Next(Fans), random.Next(Fans), random.Next(100) < foesPercent ? -1 : 1));
-        var graph = new Case(Fans + 1, [.. Enumerable.Range(0, Fans).Select(fan => new Edge(fan, Fans, 1)), .. among.Where(edge => edge.A != edge.B)]).Build();
-        Solution On(int threads) => Solver.Solve(graph, new SolveOptions { Threads = threads, Effort = Effort.Fast }, null, Places.Cancellation);
+        var among = Enumerable.Range(0, 3 * Fans)
+            .Select(_ => new Edge(random.Next(Fans), random.Next(Fans), random.Next(100) < foesPercent ? -1 : 1));
+        var graph =
+            new Case(Fans + 1,
+                [.. Enumerable.Range(0, Fans).Select(fan => new Edge(fan, Fans, 1)),
+                    .. among.Where(edge => edge.A != edge.B)]).Build();
+        Solution On(int threads) =>
+            Solver.Solve(graph, new SolveOptions { Threads = threads, Effort = Effort.Fast }, null, Places.Cancellation);
         var (one, two) = (On(1), On(2));
         Assert.Equal(one.Clustering.Labels, two.Clustering.Labels);
         Assert.Equal((one.LowerBound, one.Witness, one.StopReason), (two.LowerBound, two.Witness, two.StopReason));
@@ -50,17 +56,22 @@ public class RobustnessTests
     public void AStoppedSolveReturnsAValidClusteringAndAnHonestBound(bool isCancelled, StopReason reason)
     {
         var graph = Cases.Grouped(300, seed: 2) with { Rules = new Constraints { MustLink = [(0, 299)], CannotLink = [(0, 1)] } };
-        var stopped = Solver.Solve(graph.Build(), graph.Options with { TimeLimit = isCancelled ? null : TimeSpan.Zero }, null, new CancellationToken(isCancelled));
+        var stopped = Solver.Solve(graph.Build(), graph.Options with { TimeLimit = isCancelled ? null : TimeSpan.Zero },
+            null, new CancellationToken(isCancelled));
         Assert.Equal((reason, SolveStatus.Feasible), (stopped.StopReason, stopped.Status));
         Assert.True(graph.Obeys(stopped.Clustering.Labels));
-        Assert.InRange(Solver.Solve(graph.Build(), graph.Options, null, Places.Cancellation).Clustering.Worst, stopped.LowerBound!.Value, stopped.Clustering.Worst);
+        Assert.InRange(Solver.Solve(graph.Build(), graph.Options, null, Places.Cancellation).Clustering.Worst,
+            stopped.LowerBound!.Value, stopped.Clustering.Worst);
     }
 
     [Fact]
     public void APathOfTwoHundredThousandVerticesDoesNotOverflowTheStack()
     {
         const int Length = 200_000;
-        var path = new Case(Length, [.. Enumerable.Range(1, Length - 1).Select(v => new Edge(v - 1, v, v == Length / 2 ? 7 : 9)), new Edge(0, Length - 1, -8)]);
+        var path = new Case(
+            Length,
+            [.. Enumerable.Range(1, Length - 1).Select(v => new Edge(v - 1, v, v == Length / 2 ? 7 : 9)),
+                new Edge(0, Length - 1, -8)]);
         var solution = Solver.Solve(path.Build(), new SolveOptions { Effort = Effort.Fast }, null, Places.Cancellation);
         Assert.Equal((7, 2, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Clustering.Count, solution.Status));
     }
@@ -98,7 +109,9 @@ public class RobustnessTests
     [Fact]
     public void HugeWeightsAreRoundedOnceAndNeverOverflow()
     {
-        var graph = new Case(40, [.. from b in Enumerable.Range(0, 40) from a in Enumerable.Range(0, b) select new Edge(a, b, (a + b) % 7 == 0 ? -1e18m : 1e18m)]);
+        var graph = new Case(
+            40, [.. from b in Enumerable.Range(0, 40) from a in Enumerable.Range(0, b)
+                select new Edge(a, b, (a + b) % 7 == 0 ? -1e18m : 1e18m)]);
         var input = (graph with { Vertices = 41, Edges = [.. graph.Edges, new Edge(0, 40, 0.001m)] }).Build();
         var clustering = Solver.Solve(input, null, null, Places.Cancellation).Clustering;
         Assert.True(input.Input.Rounded && input.Resolution > 1);
@@ -124,7 +137,8 @@ public class RobustnessTests
     public void AConflictShowsItsShortestChain()
     {
         var rules = new Constraints { MustLink = [(0, 1), (1, 2), (2, 3), (3, 4), (1, 4)], CannotLink = [(0, 4)] };
-        var conflict = Assert.Throws<InfeasibleException>(() => Solver.Solve(new Case(5, []).Build(), new SolveOptions { Constraints = rules }, null, Places.Cancellation));
+        var conflict = Assert.Throws<InfeasibleException>(
+            () => Solver.Solve(new Case(5, []).Build(), new SolveOptions { Constraints = rules }, null, Places.Cancellation));
         Assert.Equal([0, 1, 4], conflict.Vertices);
         Assert.Contains("'0' = '1' = '4'", conflict.Message, StringComparison.Ordinal);
     }

@@ -22,7 +22,8 @@ public class EdgeListTests
     [InlineData(",note,weight,target,source\n0,\"two\nlines\",1.5,José,Ann Lee\n1,,-2,7,007\n2,5\" disk,1200.25,7,José\n")]
     [InlineData(",Ann Lee,José,1.5,\n,007,7,-2,\n,José,7,1200.25,\n")]
     [InlineData("Ann Lee,José,1.5,1407470400\n007,7,-2,1407470401\nJosé,7,1200.25,1407470402\n")]
-    [InlineData("[{\"source\":\"Ann Lee\",\"target\":\"José\",\"weight\":1.5},{\"source\":\"007\",\"target\":7,\"weight\":-2},{\"weight\":1200.25,\"source\":\"José\",\"target\":7}]")]
+    [InlineData(
+        "[{\"source\":\"Ann Lee\",\"target\":\"José\",\"weight\":1.5},{\"source\":\"007\",\"target\":7,\"weight\":-2},{\"weight\":1200.25,\"source\":\"José\",\"target\":7}]")]
     public void AnOrdinaryFileReadsAsItsCleanTwin(string text) => Assert.Equal(Expected, Read(text).Describe());
 
     [Theory]
@@ -36,7 +37,8 @@ public class EdgeListTests
     {
         var encoding = Encoding.GetEncoding(name);
         byte[] bytes = [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)];
-        Assert.All([Read(bytes), Read(Gzip(bytes))], file => Assert.Equal((Expected, name == "latin1" ? 1 : 0), (file.Describe(), file.Warnings.Count)));
+        Assert.All([Read(bytes), Read(Gzip(bytes))],
+            file => Assert.Equal((Expected, name == "latin1" ? 1 : 0), (file.Describe(), file.Warnings.Count)));
     }
 
     [Fact]
@@ -103,7 +105,8 @@ public class EdgeListTests
     [InlineData("1 2 3\n2 1 5\n3 5 1\n", "--format matrix")]
     [InlineData("0,1,2\n5,6,1\n", "--header yes")]
     [InlineData("", "no edges")]
-    public void AGuessIsNeverSilent(string text, string warning) => Assert.Contains(warning, Assert.Single(Read(text).Notices).Spell(Flags.Spell), StringComparison.Ordinal);
+    public void AGuessIsNeverSilent(string text, string warning) =>
+        Assert.Contains(warning, Assert.Single(Read(text).Notices).Spell(Flags.Spell), StringComparison.Ordinal);
 
     [Fact]
     public void OptionsSettleDoubts()
@@ -120,7 +123,8 @@ public class EdgeListTests
     public void AFileOfManyBlocksKeepsItsOrderAndItsLineNumbers()
     {
         const int Rows = 60_000;
-        string text = "source,target,weight,note\r\n" + string.Concat(Enumerable.Range(0, Rows).Select(i => $"v{i},{i},{i}.5,\"a\r\nb\"\r\n"));
+        string text = "source,target,weight,note\r\n"
+            + string.Concat(Enumerable.Range(0, Rows).Select(i => $"v{i},{i},{i}.5,\"a\r\nb\"\r\n"));
         var graph = Read(text).Graph;
         Assert.Equal(Enumerable.Range(0, Rows).SelectMany(i => new[] { $"v{i}", $"{i}" }), graph.Ids);
         Assert.Equal(Enumerable.Range(0, Rows).Select(i => i + 0.5m), graph.Edges.Select(edge => edge.Weight));
@@ -130,7 +134,11 @@ public class EdgeListTests
     [Fact]
     public void AWorkbookReadsAsItsCleanTwinAndNamesItsOtherSheets()
     {
-        var edges = new[] { new { From = "Ann Lee", To = "José", Weight = 1.5 }, new { From = "007", To = "7", Weight = -2.0 }, new { From = "José ", To = "7", Weight = 1200.25 } };
+        var edges = new[]
+        {
+            new { From = "Ann Lee", To = "José", Weight = 1.5 },
+            new { From = "007", To = "7", Weight = -2.0 }, new { From = "José ", To = "7", Weight = 1200.25 },
+        };
         byte[] workbook = Workbook(new Dictionary<string, object> { ["edges"] = edges, ["old"] = edges[..1] });
         Assert.Equal(Expected, Read(workbook).Describe());
         Assert.Contains("Sheet", Assert.Single(Read(workbook).Warnings), StringComparison.Ordinal);

@@ -17,9 +17,12 @@ public class GraphFormatTests : Workspace
     public void EveryFormatIsDetectedAndRoundTripsWithItsIsolatedVertices(string name) => Graphs.Check(60, graph =>
     {
         var file = Read(FormatWriters.Write(name, graph));
-        var edges = file.Graph.Edges.Where(edge => edge.Weight != 0).Select(edge => (file.Graph.Ids[edge.A], file.Graph.Ids[edge.B], edge.Weight));
-        Assert.Equal((FormatWriters.ByName[name].Format, graph.Vertices, name == "pace" ? -1 : 0), (file.Format, file.Graph.VertexCount, file.Graph.MissingWeight));
-        Assert.Equal(Describe(graph.Edges.Select(edge => ($"{edge.A + 1}", $"{edge.B + 1}", name == "pace" ? 1 : edge.Weight))), Describe(edges));
+        var edges = file.Graph.Edges.Where(edge => edge.Weight != 0)
+            .Select(edge => (file.Graph.Ids[edge.A], file.Graph.Ids[edge.B], edge.Weight));
+        Assert.Equal((FormatWriters.ByName[name].Format, graph.Vertices, name == "pace" ? -1 : 0),
+            (file.Format, file.Graph.VertexCount, file.Graph.MissingWeight));
+        Assert.Equal(Describe(graph.Edges.Select(edge => ($"{edge.A + 1}", $"{edge.B + 1}", name == "pace" ? 1 : edge.Weight))),
+            Describe(edges));
     });
 
     [Theory]
@@ -42,7 +45,11 @@ public class GraphFormatTests : Workspace
         var (random, graph) = (new Random(1), Read("a b 1\nb c 1\n").Graph);
         using var parquet = new MemoryStream();
         new ClusteringWriter(graph, Clustering.Score(graph, [0, 0, 1])).WriteLabels(parquet, LabelFormat.Parquet);
-        byte[][] files = [Gzip("a b 1\nb c -1\n"u8.ToArray()), Workbook(new[] { new { From = "a", To = "b", Weight = 1 } }), parquet.ToArray(), [.. "[{\"a\":1,\"b\":2}]"u8]];
+        byte[][] files =
+        [
+            Gzip("a b 1\nb c -1\n"u8.ToArray()), Workbook(new[] { new { From = "a", To = "b", Weight = 1 } }),
+            parquet.ToArray(), [.. "[{\"a\":1,\"b\":2}]"u8],
+        ];
         Assert.All(files, file => Assert.InRange(Enumerable.Range(0, 60).Count(_ => IsRefused(Mutate(file, random), null)), 10, 60));
     }
 
@@ -55,15 +62,18 @@ public class GraphFormatTests : Workspace
     [InlineData("*Vertices 3\n1 \"Ann Lee\"\n2 Bob\n*Arcs\n1 2 1 c Black\n2 1 1\n2 3 -1\n", "3|Bob|-1 Ann Lee|Bob|2")]
     [InlineData("*Vertices 3\n*Edgeslist\n1 2 3\n", "1|2|1 1|3|1")]
     [InlineData("%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n3 2\n", "1|2|1 2|3|1")]
-    [InlineData("<graphml><key id='w' for='edge' attr.name='weight'><default>-1</default></key><graph><edge source='a' target='b'/></graph></graphml>", "a|b|-1")]
-    [InlineData("<graphml><graph><edge source='a' target='b'><data key='weight'>1.0</data><data key='score'>7</data></edge></graph></graphml>", "a|b|7")]
+    [InlineData(
+        "<graphml><key id='w' for='edge' attr.name='weight'><default>-1</default></key><graph><edge source='a' target='b'/></graph></graphml>", "a|b|-1")]
+    [InlineData(
+        "<graphml><graph><edge source='a' target='b'><data key='weight'>1.0</data><data key='score'>7</data></edge></graph></graphml>", "a|b|7")]
     public void VariantsReadAsMeant(string text, string expected) => Assert.Equal(expected, Read(text).Describe());
 
     [Fact]
     public void MetisVertexWeightsAndMatrixScoresAreNotMistakenForEdges()
     {
         Assert.Equal("1|2|-4", Read("3 1 011 2\n7 8 2 -4\n7 8 1 -4\n7 8\n", new ReadOptions { Format = GraphFormat.Metis }).Describe());
-        Assert.Equal("a|b|0.4 a|c|-0.5 b|c|-0.3", Read(",a,b,c\na,1,0.9,0\nb,0,1,0.2\nc,0,0,1\n", new ReadOptions { Threshold = 0.5m }).Describe());
+        Assert.Equal("a|b|0.4 a|c|-0.5 b|c|-0.3",
+            Read(",a,b,c\na,1,0.9,0\nb,0,1,0.2\nc,0,0,1\n", new ReadOptions { Threshold = 0.5m }).Describe());
     }
 
     [Theory]
@@ -95,9 +105,11 @@ public class GraphFormatTests : Workspace
     {
         var weight = new Uri(Write("weight.txt", "5"));
         AssertRefused(
-            Encoding.UTF8.GetBytes($"<!DOCTYPE graphml [<!ENTITY w SYSTEM '{weight}'>]><graphml><graph><edge source='a' target='b'><data key='weight'>&w;</data></edge></graph></graphml>"),
+            Encoding.UTF8.GetBytes(
+                $"<!DOCTYPE graphml [<!ENTITY w SYSTEM '{weight}'>]><graphml><graph><edge source='a' target='b'><data key='weight'>&w;</data></edge></graph></graphml>"),
             "not well formed");
     }
 
-    private static void AssertRefused(byte[] bytes, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(() => Read(bytes)).Message, StringComparison.Ordinal);
+    private static void AssertRefused(byte[] bytes, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Read(bytes)).Message, StringComparison.Ordinal);
 }

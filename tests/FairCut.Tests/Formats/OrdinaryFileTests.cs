@@ -22,7 +22,8 @@ public class OrdinaryFileTests : Workspace
             _ => new ReadOptions(),
         };
         GraphFile? file = null;
-        if (Record.Exception(() => file = GraphFile.Read(Places.Fixture($"ordinary/{row[0]}"), options, Places.Cancellation)) is { } failure)
+        if (Record.Exception(() =>
+            file = GraphFile.Read(Places.Fixture($"ordinary/{row[0]}"), options, Places.Cancellation)) is { } failure)
         {
             Assert.IsType<InputException>(failure);
             Assert.Contains("refused", row[2], StringComparison.Ordinal);
@@ -31,7 +32,8 @@ public class OrdinaryFileTests : Workspace
         {
             var graph = file!.Graph;
             decimal[] right = [.. row[3..].Select(cell => decimal.Parse(cell, CultureInfo.InvariantCulture))];
-            Assert.Equal<decimal>(right, (decimal[])[graph.VertexCount, graph.EdgeCount, graph.Edges.Sum(edge => Math.Max(0, edge.Weight))]);
+            Assert.Equal<decimal>(
+                right, (decimal[])[graph.VertexCount, graph.EdgeCount, graph.Edges.Sum(edge => Math.Max(0, edge.Weight))]);
         }
     }
 
@@ -47,11 +49,13 @@ public class OrdinaryFileTests : Workspace
     [InlineData("igraph.gml")]
     [InlineData("igraph.graphml")]
     public void WhatPythonLibrariesWroteIsRead(string name) =>
-        Assert.Equal("1|2|1.5 1|4|-2 2|3|0.25", Read(File.ReadAllBytes(Places.Fixture($"python/{name}"))).Describe().Replace(" 1|3|0", "", StringComparison.Ordinal));
+        Assert.Equal("1|2|1.5 1|4|-2 2|3|0.25",
+            Read(File.ReadAllBytes(Places.Fixture($"python/{name}"))).Describe().Replace(" 1|3|0", "", StringComparison.Ordinal));
 
     [Theory]
     [InlineData("match_weight,db_l,db_r,id_l,id_r\n2,x,y,1,1\n-1,x,y,1,2\n", "x-__-1|y-__-1|2 x-__-1|y-__-2|-1")]
-    [InlineData("match_weight,origin_l,rec_l,origin_r,rec_r,name_l,name_r\n2,x,1,y,1,Al,Al\n3,x,1,y,2,Al,Bo\n", "x-__-1|y-__-1|2 x-__-1|y-__-2|3")]
+    [InlineData("match_weight,origin_l,rec_l,origin_r,rec_r,name_l,name_r\n2,x,1,y,1,Al,Al\n3,x,1,y,2,Al,Bo\n",
+        "x-__-1|y-__-1|2 x-__-1|y-__-2|3")]
     [InlineData("name_l,name_r,rec_id_l,rec_id_r,match_weight\nAl,Al,1,2,4\n", "1|2|4")]
     [InlineData("weight,p,q\n-1,a,b\n2,b,c\n", "a|b|-1 b|c|2")]
     [InlineData("season,who,whom,sign\n1,a,b,1\n1,b,c,-1\n", "a|b|1 b|c|-1")]
@@ -111,18 +115,23 @@ public class OrdinaryFileTests : Workspace
     [InlineData("1 2 1\n", "1 2 4")]
     [InlineData("Ann Bo 1\n", "Ann Bo Cy")]
     public void AVerticesFileUsesTheColumnThatMatchesTheGraph(string graph, string ids) =>
-        Assert.Equal(ids.Split(' '), Read(graph, new ReadOptions { VerticesPath = Places.Fixture("ordinary/vertices-name.csv") }).Graph.Ids);
+        Assert.Equal(ids.Split(' '),
+            Read(graph, new ReadOptions { VerticesPath = Places.Fixture("ordinary/vertices-name.csv") }).Graph.Ids);
 
     [Fact]
     public void AMatrixWiderThanTheSampleAndAHeaderOfManyColumnsAreRead()
     {
         const int Size = 900;
         static int Sign(int a, int b) => a == b ? 0 : (a * b + a + b) % 3 == 0 ? 1 : -1;
-        var graph = Read(string.Join('\n', Enumerable.Range(0, Size).Select(a => string.Join(' ', Enumerable.Range(0, Size).Select(b => Sign(a, b)))))).Graph;
+        var graph = Read(
+            string.Join('\n',
+                Enumerable.Range(0, Size)
+                    .Select(a => string.Join(' ', Enumerable.Range(0, Size).Select(b => Sign(a, b)))))).Graph;
         Assert.Equal((Size, Size * (Size - 1) / 2), (graph.VertexCount, graph.EdgeCount));
         Assert.DoesNotContain(graph.Edges, edge => edge.Weight != Sign(edge.A, edge.B));
 
-        var header = new StringBuilder("source,target,weight").AppendJoin("", Enumerable.Range(0, 20_000).Select(column => $",feature{column}a1"));
+        var header = new StringBuilder("source,target,weight").AppendJoin(
+            "", Enumerable.Range(0, 20_000).Select(column => $",feature{column}a1"));
         Assert.Equal("a|b|2", Read($"{header}\na,b,2\n").Describe());
     }
 

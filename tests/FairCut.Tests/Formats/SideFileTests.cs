@@ -8,7 +8,8 @@ namespace FairCut.Tests.Formats;
 public class SideFileTests : Workspace
 {
     private static readonly string[] Awkward =
-        ["=1+1", "'=1+1", "+x", "-5", "-a", "@b", "007", "7", "a,b", "a;b", "say \"hi\"", " padded ", "two\nlines", "tab\there", "#tag", "% x", "vertex", "Zoë", "'plain"];
+        ["=1+1", "'=1+1", "+x", "-5", "-a", "@b", "007", "7", "a,b", "a;b", "say \"hi\"",
+            " padded ", "two\nlines", "tab\there", "#tag", "% x", "vertex", "Zoë", "'plain"];
 
     [Theory]
     [InlineData(LabelFormat.Csv, true)]
@@ -85,14 +86,18 @@ public class SideFileTests : Workspace
     [InlineData("p,q,r\na,1,2\n", "which columns")]
     [InlineData("0\n1\n", "2 lines")]
     public void FaultyLabelsNameTheirCause(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => LabelFile.Read(Write("labels", text), Read("a b 1\nb c 1\n").Graph)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => LabelFile.Read(Write("labels", text), Read("a b 1\nb c 1\n").Graph)).Message,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("1 2\n3 4\n")]
     [InlineData("# pairs\nleft;right\r\n1;2\r\n3;4")]
     [InlineData("a,b\n1,2\n3,4\n")]
     [InlineData("reason,id_2,id_1\nx,2,1\ny,4,3\n")]
-    public void PairsAreRead(string text) => Assert.Equal([("1", "2"), ("3", "4")], VertexFile.ReadPairs(Write("pairs", text)).Select(pair => (pair.A, pair.B)));
+    public void PairsAreRead(string text) =>
+        Assert.Equal([("1", "2"), ("3", "4")], VertexFile.ReadPairs(Write("pairs", text)).Select(pair => (pair.A, pair.B)));
 
     [Theory]
     [InlineData("hub,sink\n1,2\n", "hub", "sink")]

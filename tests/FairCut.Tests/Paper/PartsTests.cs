@@ -16,12 +16,14 @@ public class PartsTests
         var within = new Enumeration(graph).Partitions.FindAll(partition => partition.Parts <= parts);
         if (within.Count == 0)
         {
-            var refusal = Assert.Throws<InfeasibleException>(() => PartsSolver.Multicut(graph.Build(), graph.Rules.CannotLink, parts, options, null, Places.Cancellation));
+            var refusal = Assert.Throws<InfeasibleException>(
+                () => PartsSolver.Multicut(graph.Build(), graph.Rules.CannotLink, parts, options, null, Places.Cancellation));
             Assert.Contains("too few", refusal.Message, StringComparison.Ordinal);
             return;
         }
 
-        AssertOptimal(graph, PartsSolver.Multicut(graph.Build(), graph.Rules.CannotLink, parts, options), parts, within.Min(partition => partition.Worst));
+        AssertOptimal(graph, PartsSolver.Multicut(graph.Build(), graph.Rules.CannotLink, parts, options),
+            parts, within.Min(partition => partition.Worst));
     });
 
     [Fact]
@@ -34,13 +36,18 @@ public class PartsTests
     });
 
     [Fact]
-    public void MultiwayCutIsOptimalWithOneTerminalInEachPart() => Gen.Select(Cases.Graphs(Cases.Positive, 4), Gen.Int[1, 4]).Check(300, sample =>
+    public void MultiwayCutIsOptimalWithOneTerminalInEachPart() =>
+        Gen.Select(Cases.Graphs(Cases.Positive, 4), Gen.Int[1, 4]).Check(300, sample =>
     {
         var (graph, count) = sample;
         int[] terminals = [.. Enumerable.Range(0, count)];
-        graph = graph with { Rules = new Constraints { CannotLink = [.. from a in terminals from b in terminals where a < b select (a, b)] } };
+        graph = graph with
+        {
+            Rules = new Constraints { CannotLink = [.. from a in terminals from b in terminals where a < b select (a, b)] },
+        };
         var result = PartsSolver.MultiwayCut(graph.Build(), terminals, Quick);
-        AssertOptimal(graph, result, count, new Enumeration(graph).Partitions.Where(partition => partition.Parts == count).Min(partition => partition.Worst));
+        AssertOptimal(graph, result, count,
+            new Enumeration(graph).Partitions.Where(partition => partition.Parts == count).Min(partition => partition.Worst));
         Assert.All(result.Solution.Clustering, part => Assert.Single(part.Members, terminals.Contains));
     });
 
@@ -50,7 +57,8 @@ public class PartsTests
     {
         const int Ring = 2000;
         var rings = Enumerable.Range(0, 4 * Ring).Select(v => new Edge(v, v / Ring * Ring + (v + 1) % Ring, 10));
-        var graph = new Case(4 * Ring, [.. rings, .. Enumerable.Range(0, 4).Select(ring => new Edge(ring * Ring + 5, (ring + 1) % 4 * Ring + 900, 1))]);
+        var graph = new Case(4 * Ring,
+            [.. rings, .. Enumerable.Range(0, 4).Select(ring => new Edge(ring * Ring + 5, (ring + 1) % 4 * Ring + 900, 1))]);
         var solution = PartsSolver.MultiwayCut(graph.Build(), [0, Ring, 2 * Ring, 3 * Ring], null, null, Places.Cancellation).Solution;
         Assert.Equal((2, 4, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Clustering.Count, solution.Status));
     }
@@ -59,7 +67,9 @@ public class PartsTests
     public void ThousandsOfTerminalsEachGetAPart()
     {
         var path = new Case(8000, [.. Enumerable.Range(1, 7999).Select(v => new Edge(v - 1, v, 1))]);
-        var solution = PartsSolver.MultiwayCut(path.Build(), [.. Enumerable.Range(0, 4000).Select(index => 2 * index)], Quick, null, Places.Cancellation).Solution;
+        var solution = PartsSolver
+            .MultiwayCut(path.Build(), [.. Enumerable.Range(0, 4000).Select(index => 2 * index)],
+                Quick, null, Places.Cancellation).Solution;
         Assert.Equal((2, 4000, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Clustering.Count, solution.Status));
     }
 

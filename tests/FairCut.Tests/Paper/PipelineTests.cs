@@ -30,7 +30,8 @@ public class PipelineTests
         // Section 3.3: at most 4D·SDP·η(S)/H for the set's own edges, and 4D·SDP for those to earlier sets.
         // D is the theorem's and not the one that rounding settled on, and Lemma 1 lets the best set stand for the relaxation's value.
         double limit = 4 * relaxation.Distortion * Math.Min(embedding.Value, sample.BestSet);
-        Assert.All(sets, set => Assert.InRange((double)sample.Graph.Cost(set.Contains), 0, limit * (set.Sum(v => sample.Eta[v]) / sample.H + 1)));
+        Assert.All(sets, set =>
+            Assert.InRange((double)sample.Graph.Cost(set.Contains), 0, limit * (set.Sum(v => sample.Eta[v]) / sample.H + 1)));
     });
 
     [Theory]
@@ -42,16 +43,21 @@ public class PipelineTests
         var finder = new SetFinder(instance, Make(kind, instance), new SampleStore(instance), long.MaxValue, NewContext());
         var (cover, _, isComplete) = Covering.Run(graph.Vertices, k: graph.Vertices, finder.Find);
         Assert.True(isComplete);
-        Assert.All(Enumerable.Range(0, graph.Vertices), v => Assert.InRange(cover.Count(set => set.Contains(v)), Math.Log2(graph.Vertices), int.MaxValue));
+        Assert.All(Enumerable.Range(0, graph.Vertices),
+            v => Assert.InRange(cover.Count(set => set.Contains(v)), Math.Log2(graph.Vertices), int.MaxValue));
         Assert.All(cover, set => Assert.True(graph.Allows(set.Contains)));
     });
 
     [Fact]
-    public void AggregationEndsWithEveryPartInsideItsSetAndAtMostTwiceB() => Gen.Select(Cases.Graphs(Cases.Positive, 3), Gen.Int[1, 255].Array[6]).Check(500, sample =>
+    public void AggregationEndsWithEveryPartInsideItsSetAndAtMostTwiceB() =>
+        Gen.Select(Cases.Graphs(Cases.Positive, 3), Gen.Int[1, 255].Array[6]).Check(500, sample =>
     {
         var (graph, masks) = sample;
         var vertices = Enumerable.Range(0, graph.Vertices).ToList();
-        List<int[]> cover = [.. masks.Append(~masks.Aggregate((a, b) => a | b)).Select(mask => vertices.Where(v => Case.Has(mask, v)).ToArray())];
+        List<int[]> cover =
+        [
+            .. masks.Append(~masks.Aggregate((a, b) => a | b)).Select(mask => vertices.Where(v => Case.Has(mask, v)).ToArray()),
+        ];
         AssertAggregates(graph, cover, seed: 1);
     });
 
@@ -68,7 +74,8 @@ public class PipelineTests
     [InlineData(Relaxation.Sdp, null)]
     [InlineData(Relaxation.Lp, null)]
     [InlineData(Relaxation.Lp, 3)]
-    public void ThePipelineIsNearTheOptimumAndClaimsNoProof(Relaxation kind, int? minor) => Gen.OneOf(Cases.Graphs(Cases.Whole, 0, 6), Cases.Graphs(Cases.Wide, 3, 6), Cases.Multicuts).Check(40, graph =>
+    public void ThePipelineIsNearTheOptimumAndClaimsNoProof(Relaxation kind, int? minor) =>
+        Gen.OneOf(Cases.Graphs(Cases.Whole, 0, 6), Cases.Graphs(Cases.Wide, 3, 6), Cases.Multicuts).Check(40, graph =>
     {
         var options = new PaperOptions { Relaxation = kind, Minor = minor };
         var result = PaperSolver.Solve(graph.Build(), options, graph.Rules.CannotLink);
@@ -86,18 +93,25 @@ public class PipelineTests
     [InlineData(Relaxation.Lp)]
     public void AStoppedPipelineStillSeparatesThePairsAndALargeGraphIsRefused(Relaxation kind)
     {
-        var (graph, options) = (Cases.Grouped(24, seed: 1) with { Rules = new Constraints { CannotLink = [(0, 1)] } }, new PaperOptions { Relaxation = kind });
+        var (graph, options) = (Cases.Grouped(24, seed: 1) with { Rules = new Constraints { CannotLink = [(0, 1)] } },
+            new PaperOptions { Relaxation = kind });
         var cancelled = PaperSolver.Solve(graph.Build(), options, [(0, 1)], null, new CancellationToken(true)).Solution;
-        var late = PaperSolver.Solve(graph.Build(), options with { TimeLimit = TimeSpan.Zero }, [(0, 1)], null, Places.Cancellation).Solution;
+        var late = PaperSolver
+            .Solve(graph.Build(), options with { TimeLimit = TimeSpan.Zero }, [(0, 1)], null, Places.Cancellation).Solution;
         Assert.Equal((StopReason.Cancelled, StopReason.TimeLimit), (cancelled.StopReason, late.StopReason));
         Assert.True(graph.Obeys(cancelled.Clustering.Labels) && graph.Obeys(late.Clustering.Labels));
 
         var large = new Case(PaperSolver.MaxVertices(kind) + 1, []).Build();
-        Assert.Contains("exact", Assert.Throws<InvalidGraphException>(() => PaperSolver.Solve(large, options, null, null, Places.Cancellation)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "exact",
+            Assert.Throws<InvalidGraphException>(() =>
+                PaperSolver.Solve(large, options, null, null, Places.Cancellation)).Message, StringComparison.Ordinal);
     }
 
     private static IRelaxation Make(Relaxation kind, Instance instance) =>
-        kind == Relaxation.Sdp ? new SdpRelaxation(instance, SdpRelaxation.RoundingTolerance) : new LpRelaxation(instance, null, LpRelaxation.RoundingTolerance);
+        kind == Relaxation.Sdp
+            ? new SdpRelaxation(instance, SdpRelaxation.RoundingTolerance)
+            : new LpRelaxation(instance, null, LpRelaxation.RoundingTolerance);
 
     private static int AssertAggregates(Case graph, List<int[]> cover, int seed)
     {

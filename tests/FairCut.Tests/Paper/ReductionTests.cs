@@ -24,7 +24,9 @@ public class ReductionTests
         Assert.True(reduced.Obeys(multicut) && reduced.Worst(multicut) <= graph.Worst(clustering.Labels));
         if (reduced.Obeys(labels[..reduced.Vertices]))
         {
-            Assert.True(reduction.ToClustering(Clustering.Score(reduction.Graph, labels[..reduced.Vertices])).Worst <= reduced.Worst(labels[..reduced.Vertices]));
+            Assert.True(
+                reduction.ToClustering(Clustering.Score(reduction.Graph, labels[..reduced.Vertices])).Worst <= reduced.Worst(
+                    labels[..reduced.Vertices]));
         }
     });
 

@@ -16,11 +16,13 @@ internal sealed record RelaxationCase(Case Graph, double[] Eta, double H)
 
     /// <summary>δ(S*) of Lemma 1, or infinity if no set qualifies.</summary>
     public double BestSet => Enumerable.Range(0, 1 << Graph.Vertices)
-        .Where(set => Graph.Allows(v => Case.Has(set, v)) && Eta.Where((_, v) => Case.Has(set, v)).Sum() is var measure && measure >= H && measure <= 2 * H)
+        .Where(set => Graph.Allows(v => Case.Has(set, v))
+            && Eta.Where((_, v) => Case.Has(set, v)).Sum() is var measure && measure >= H && measure <= 2 * H)
         .Select(set => (double)Graph.Cost(set)).DefaultIfEmpty(double.PositiveInfinity).Min();
 
     /// <summary>
-    /// Constraints (2) to (9) as printed in the paper, each as terms whose sum must reach a constant. The variables are ("x", u, u) for ‖u‖²,
+    /// Constraints (2) to (9) as printed in the paper, each as terms whose sum must reach a constant. The variables are
+    /// ("x", u, u) for ‖u‖²,
     /// ("d", u, v) for ‖u − v‖², and ("m", u, v) for the minimum in (9).
     /// </summary>
     public IEnumerable<(((string Kind, int U, int V) Variable, double Factor)[] Terms, double Least)> Constraints()
@@ -54,12 +56,13 @@ internal sealed record RelaxationCase(Case Graph, double[] Eta, double H)
         }
     }
 
-    public double LargestViolation(Embedding solution) => Constraints().Max(constraint => constraint.Least - constraint.Terms.Sum(term => term.Factor * term.Variable switch
-    {
-        ("x", var u, _) => solution.Norms[u],
-        ("d", var u, var v) => solution.Distances[u][v],
-        var (_, u, v) => Math.Min(solution.Distances[u][v], solution.Norms[u]),
-    }));
+    public double LargestViolation(Embedding solution) =>
+        Constraints().Max(constraint => constraint.Least - constraint.Terms.Sum(term => term.Factor * term.Variable switch
+        {
+            ("x", var u, _) => solution.Norms[u],
+            ("d", var u, var v) => solution.Distances[u][v],
+            var (_, u, v) => Math.Min(solution.Distances[u][v], solution.Norms[u]),
+        }));
 
     public override string ToString() => $"{Graph}, eta {string.Join(' ', Eta)}, H {H}";
 }

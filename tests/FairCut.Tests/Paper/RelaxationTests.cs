@@ -42,7 +42,8 @@ public class RelaxationTests : Workspace
     private static double SolveWhole(RelaxationCase sample)
     {
         using var program = LinearProgram.CreateSolver("GLOP");
-        Google.OrTools.LinearSolver.Variable Named((string, int, int) name) => program.LookupVariableOrNull($"{name}") ?? program.MakeNumVar(0, 2, $"{name}");
+        Google.OrTools.LinearSolver.Variable Named((string, int, int) name) =>
+            program.LookupVariableOrNull($"{name}") ?? program.MakeNumVar(0, 2, $"{name}");
         foreach (var (terms, least) in sample.Constraints())
         {
             var row = program.MakeConstraint(least, double.PositiveInfinity);
@@ -58,21 +59,27 @@ public class RelaxationTests : Workspace
     private double SolveWithCsdp(string csdp, RelaxationCase sample)
     {
         int n = sample.Graph.Vertices;
-        IEnumerable<((int Block, int Row, int Column) Cell, double Factor)> Cells((string Kind, int U, int V) variable, double factor) => variable switch
-        {
-            ("x", var u, _) => [((1, u, u), factor)],
-            ("d", var u, var v) => [((1, u, u), factor), ((1, v, v), factor), ((1, u, v), -factor)],
-            var (_, u, v) => [((2, u * n + v, u * n + v), factor)],
-        };
+        IEnumerable<((int Block, int Row, int Column) Cell, double Factor)> Cells(
+            (string Kind, int U, int V) variable, double factor) => variable switch
+            {
+                ("x", var u, _) => [((1, u, u), factor)],
+                ("d", var u, var v) => [((1, u, u), factor), ((1, v, v), factor), ((1, u, v), -factor)],
+                var (_, u, v) => [((2, u * n + v, u * n + v), factor)],
+            };
 
         var constraints = sample.Constraints().ToList();
         var matrices = constraints
-            .Select((constraint, index) => constraint.Terms.SelectMany(term => Cells(term.Variable, term.Factor)).Append(((2, n * n + index, n * n + index), -1)))
+            .Select((constraint, index) =>
+                constraint.Terms.SelectMany(term => Cells(term.Variable, term.Factor))
+                    .Append(((2, n * n + index, n * n + index), -1)))
             .Prepend(sample.Graph.Edges.SelectMany(edge => Cells(("d", edge.A, edge.B), -(double)edge.Weight)));
-        var entries = matrices.SelectMany((matrix, number) => matrix.AggregateBy(entry => entry.Item1, 0.0, (sum, entry) => sum + entry.Item2)
-            .Where(entry => entry.Value != 0).Select(entry => $"{number} {entry.Key.Item1} {entry.Key.Item2 + 1} {entry.Key.Item3 + 1} {entry.Value}"));
+        var entries = matrices.SelectMany(
+            (matrix, number) => matrix.AggregateBy(entry => entry.Item1, 0.0, (sum, entry) => sum + entry.Item2)
+            .Where(entry => entry.Value != 0)
+            .Select(entry => $"{number} {entry.Key.Item1} {entry.Key.Item2 + 1} {entry.Key.Item3 + 1} {entry.Value}"));
         string file = Write("problem.dat-s", string.Join('\n',
-            [$"{constraints.Count}", "2", $"{n} -{n * n + constraints.Count}", string.Join(' ', constraints.Select(constraint => constraint.Least)), .. entries, ""]));
+            [$"{constraints.Count}", "2", $"{n} -{n * n + constraints.Count}",
+                string.Join(' ', constraints.Select(constraint => constraint.Least)), .. entries, ""]));
 
         using var process = Process.Start(new ProcessStartInfo(csdp, [file]) { RedirectStandardOutput = true })!;
         string output = process.StandardOutput.ReadToEnd();

@@ -9,10 +9,13 @@ public class SeparatorTests
 {
     private const int Side = 3, Count = Side * Side, Samples = 60_000;
 
-    private static readonly (int A, int B)[] AllPairs = [.. from b in Enumerable.Range(0, Count) from a in Enumerable.Range(0, b) select (a, b)];
+    private static readonly (int A, int B)[] AllPairs =
+        [.. from b in Enumerable.Range(0, Count) from a in Enumerable.Range(0, b) select (a, b)];
 
     private static readonly Instance Grid = new(
-        new Case(Count, [.. AllPairs.Where(pair => pair.B - pair.A == Side || (pair.B - pair.A == 1 && pair.B % Side > 0)).Select(pair => new Edge(pair.A, pair.B, 1))]).Build(), []);
+        new Case(Count,
+            [.. AllPairs.Where(pair => pair.B - pair.A == Side || (pair.B - pair.A == 1 && pair.B % Side > 0))
+                .Select(pair => new Edge(pair.A, pair.B, 1))]).Build(), []);
 
     // Each vertex is a stretch of the unit interval. Such points are ℓ₁, so ℓ₂², and these have near, far and nested pairs.
     private static readonly Embedding Points = Stretches(
@@ -34,7 +37,8 @@ public class SeparatorTests
     public void LpSeparators(int? minor)
     {
         double carving = 4 * Enumerable.Range(1, Count).Sum(i => 1.0 / i), chopping = minor * minor ?? 0;
-        AssertProperties(new LpSeparator(Grid, Points, minor), double.PositiveInfinity, 1 + 2 * (carving + chopping) / LpSeparator.Diameter, [.. Grid.Edges.Select(edge => (edge.A, edge.B))]);
+        AssertProperties(new LpSeparator(Grid, Points, minor), double.PositiveInfinity,
+            1 + 2 * (carving + chopping) / LpSeparator.Diameter, [.. Grid.Edges.Select(edge => (edge.A, edge.B))]);
     }
 
     private static void AssertProperties(Separator separator, double m, double distortion, (int A, int B)[] neighbours)
@@ -45,7 +49,8 @@ public class SeparatorTests
         static double Error(double chance) => 5 * Math.Sqrt(chance / Samples);
         var (norms, distances, alpha) = (Points.Norms, Points.Distances, separator.Scale);
 
-        Assert.All(Enumerable.Range(0, Count), u => Assert.Equal(alpha * norms[u], Chance(set => Case.Has(set, u)), Error(alpha * norms[u])));
+        Assert.All(Enumerable.Range(0, Count),
+            u => Assert.Equal(alpha * norms[u], Chance(set => Case.Has(set, u)), Error(alpha * norms[u])));
 
         var far = AllPairs.Where(pair => distances[pair.A][pair.B] >= Separator.Beta * Math.Min(norms[pair.A], norms[pair.B])).ToList();
         Assert.NotEmpty(far);
@@ -66,7 +71,10 @@ public class SeparatorTests
 
     private static Embedding Stretches((double From, double To)[] stretches) => new(
         [.. stretches.Select(a => a.To - a.From)],
-        [.. stretches.Select(a => stretches.Select(b => a.To - a.From + b.To - b.From - 2 * Math.Max(0, Math.Min(a.To, b.To) - Math.Max(a.From, b.From))).ToArray())],
+        [.. stretches.Select(
+            a => stretches
+                .Select(b => a.To - a.From + b.To - b.From - 2 * Math.Max(0, Math.Min(a.To, b.To) - Math.Max(a.From, b.From)))
+                .ToArray())],
         Value: 0,
         Violation: 0);
 }

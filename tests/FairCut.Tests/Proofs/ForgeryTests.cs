@@ -8,7 +8,8 @@ namespace FairCut.Tests.Proofs;
 /// <summary>No certificate may ever show a bound above the optimum.</summary>
 public class ForgeryTests
 {
-    private static readonly Gen<Case> Small = Gen.OneOf(Cases.Graphs(Cases.Whole, 5, 6), Cases.Repelling, Cases.Ruled).Where(graph => graph.Vertices is >= 4 and <= 6);
+    private static readonly Gen<Case> Small = Gen.OneOf(Cases.Graphs(Cases.Whole, 5, 6), Cases.Repelling, Cases.Ruled)
+        .Where(graph => graph.Vertices is >= 4 and <= 6);
 
     // A triangle with one negative edge, and a heavy tail. Every optimum is 1, and the labels used below cost more.
     private static readonly Case Triangle = new(4, [new(0, 1, 1), new(1, 2, 1), new(0, 2, -1), new(2, 3, 5)]);
@@ -23,21 +24,27 @@ public class ForgeryTests
         Gen.Select(Small, Small, Gen.Int[2, 6]).Check(150, sample =>
         {
             var (graph, stranger, limit) = sample;
-            int? parts = limit > 3 || graph.Rules != new Constraints { MustLink = graph.Rules.MustLink, CannotLink = graph.Rules.CannotLink } ? null : limit;
+            int? parts = limit > 3
+                || graph.Rules != new Constraints { MustLink = graph.Rules.MustLink, CannotLink = graph.Rules.CannotLink }
+                    ? null
+                    : limit;
             if (Record.Exception(() => Certified.Solve(graph, graph.Options with { Objective = objective }, parts)) is InfeasibleException)
             {
                 return;
             }
 
             string text = Certified.Solve(graph, graph.Options with { Objective = objective }, parts).Text;
-            foreach (var target in (Case[])[graph, graph with { Rules = new() }, graph with { Missing = 0 }, graph with { Edges = [.. graph.Edges.Skip(1)] }, stranger])
+            foreach (var target in (Case[])[graph, graph with { Rules = new() },
+                graph with { Missing = 0 }, graph with { Edges = [.. graph.Edges.Skip(1)] }, stranger])
             {
                 var all = new Enumeration(target);
                 int[] labels = Costly(target);
                 decimal tooMuch = all.Partitions.Count == 0 ? 0 : all.Least(objective) / target.Build().Resolution + 1;
                 for (int attempt = 0; attempt < 30 && all.Partitions.Count > 0; attempt++)
                 {
-                    string claim = attempt % 3 == 0 ? text : System.Text.RegularExpressions.Regex.Replace(text, @"bound \d+", $"bound {tooMuch:0}");
+                    string claim = attempt % 3 == 0
+                        ? text
+                        : System.Text.RegularExpressions.Regex.Replace(text, @"bound \d+", $"bound {tooMuch:0}");
                     var check = TryVerify(target, labels, attempt < 2 ? claim : Mutate(claim, random));
                     Assert.False(check?.Bound > all.Least(check?.Objective ?? objective), claim);
                     (accepted, refused) = check is null ? (accepted, refused + 1) : (accepted + 1, refused);
@@ -111,25 +118,37 @@ public class ForgeryTests
     [Fact]
     public void LabelsThatBreakARuleAreRefused() => Assert.All<Constraints>(
         [new() { MustLink = [(0, 3)] }, new() { CannotLink = [(0, 1)] }, new() { MaxSize = 1 }, new() { Sources = [4, 4, -1, -1] }],
-        rules => Assert.StartsWith("the labels break", Refusal(Forged("min-sum 0", ""), Triangle with { Rules = rules }), StringComparison.Ordinal));
+        rules =>
+            Assert.StartsWith(
+                "the labels break", Refusal(Forged("min-sum 0", ""), Triangle with { Rules = rules }), StringComparison.Ordinal));
 
     [Fact]
     public void ATruncatedHugeOrDeepCertificateIsRefused()
     {
         string whole = Forged("min-sum 1", "part 1|packing 1|cycle 1 -1 2 3|done");
         Assert.All(Enumerable.Range(0, whole.Length - 1), length => Refusal(whole[..length], Triangle));
-        Assert.Contains("too long", Refusal(Forged("min-sum 1", "part " + new string('1', 20_000_000)), Triangle), StringComparison.Ordinal);
-        Assert.Contains("decided already", Refusal(Forged("min-max 1", "witness 1" + string.Concat(Enumerable.Repeat("|vertex 2", 100_000))), Triangle), StringComparison.Ordinal);
+        Assert.Contains(
+            "too long", Refusal(Forged("min-sum 1", "part " + new string('1', 20_000_000)), Triangle), StringComparison.Ordinal);
+        Assert.Contains(
+            "decided already",
+            Refusal(Forged("min-max 1", "witness 1" + string.Concat(Enumerable.Repeat("|vertex 2", 100_000))), Triangle),
+            StringComparison.Ordinal);
 
-        byte[] bomb = Reading.Gzip(Encoding.UTF8.GetBytes(Forged("min-sum 1", "part 1|packing 1" + string.Concat(Enumerable.Repeat("|cycle 0 -1 2 3" + new string(' ', 1000), 60_000)))));
-        var failure = Assert.Throws<CertificateException>(() => Verifier.Verify(Triangle.Build(), [0, 0, 1, 1], new MemoryStream(bomb), null, null, Places.Cancellation));
+        byte[] bomb = Reading.Gzip(
+            Encoding.UTF8.GetBytes(
+                Forged("min-sum 1",
+                    "part 1|packing 1" + string.Concat(Enumerable.Repeat("|cycle 0 -1 2 3" + new string(' ', 1000), 60_000)))));
+        var failure = Assert.Throws<CertificateException>(
+            () => Verifier.Verify(Triangle.Build(), [0, 0, 1, 1], new MemoryStream(bomb), null, null, Places.Cancellation));
         Assert.Contains("expands too far", failure.Message, StringComparison.Ordinal);
     }
 
     private static string Forged(string claim, string steps) =>
-        $"faircut-certificate 2|objective {claim.Split(' ')[0]}|graph|rules|note|bound {claim.Split(' ')[1]}|{steps}|end|".Replace("||", "|", StringComparison.Ordinal).Replace('|', '\n');
+        $"faircut-certificate 2|objective {claim.Split(' ')[0]}|graph|rules|note|bound {claim.Split(' ')[1]}|{steps}|end|"
+            .Replace("||", "|", StringComparison.Ordinal).Replace('|', '\n');
 
-    private static string Refusal(string text, Case graph) => Assert.Throws<CertificateException>(() => Certified.Verify(graph, [0, 0, 1, 1], text)).Message;
+    private static string Refusal(string text, Case graph) =>
+        Assert.Throws<CertificateException>(() => Certified.Verify(graph, [0, 0, 1, 1], text)).Message;
 
     private static Verification? TryVerify(Case graph, int[] labels, string text)
     {
@@ -157,7 +176,11 @@ public class ForgeryTests
 
     private static string Mutate(string text, Random random)
     {
-        string[] keywords = ["cycle", "star", "clique", "tree", "pair", "vertex", "clash", "done", "over", "walls", "region", "flow", "loop", "rivals", "network", "part", "packing", "square", "place", "mean"];
+        string[] keywords =
+        [
+            "cycle", "star", "clique", "tree", "pair", "vertex", "clash", "done", "over", "walls",
+            "region", "flow", "loop", "rivals", "network", "part", "packing", "square", "place", "mean",
+        ];
         var lines = text.TrimEnd().Split('\n').Select(line => line.Split(' ').ToList()).ToList();
         for (int edits = random.Next(1, 4); edits > 0 && lines.Count > 7; edits--)
         {
@@ -167,8 +190,12 @@ public class ForgeryTests
             [
                 () => lines.RemoveAt(at),
                 () => lines.Insert(random.Next(6, lines.Count), [.. lines[at]]),
-                () => lines.Insert(at, [keywords[random.Next(keywords.Length)], .. Enumerable.Range(0, random.Next(5)).Select(_ => $"{random.Next(-6, 7)}")]),
-                () => lines[at][word] = word == 0 ? keywords[random.Next(keywords.Length)] : $"{((long[])[-number, number + 1, number - 1, 2 * number, number / 2])[random.Next(5)]}",
+                () => lines.Insert(
+                    at, [keywords[random.Next(keywords.Length)],
+                        .. Enumerable.Range(0, random.Next(5)).Select(_ => $"{random.Next(-6, 7)}")]),
+                () => lines[at][word] = word == 0
+                    ? keywords[random.Next(keywords.Length)]
+                    : $"{((long[])[-number, number + 1, number - 1, 2 * number, number / 2])[random.Next(5)]}",
             ];
             choices[Math.Min(random.Next(6), 3)]();
         }

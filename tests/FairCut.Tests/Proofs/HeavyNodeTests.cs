@@ -10,7 +10,8 @@ public class HeavyNodeTests
     {
         const int Vertices = 1500, Fans = 150;
         var random = new Random(seed);
-        var edges = Enumerable.Range(0, 5 * Vertices).Select(_ => new Edge(random.Next(Vertices), random.Next(Vertices), random.Next(5) == 0 ? -1 : 1))
+        var edges = Enumerable.Range(0, 5 * Vertices)
+            .Select(_ => new Edge(random.Next(Vertices), random.Next(Vertices), random.Next(5) == 0 ? -1 : 1))
             .Where(edge => edge.A != edge.B).DistinctBy(edge => (Math.Min(edge.A, edge.B), Math.Max(edge.A, edge.B)));
         var graph = new Case(Vertices + 1, [.. edges, .. Enumerable.Range(0, Fans).Select(fan => new Edge(fan, Vertices, 1))]);
         var proof = Certified.Solve(graph, graph.Options);

@@ -56,7 +56,8 @@ public class RuleSoundnessTests
             return $"mean {Terms(vertices[..placed], [1, 2, 3], random)}\n";
         }
 
-        var cases = Enumerable.Range(0, clusters + 1).Select(cluster => Places(vertices, placed + 1, Math.Max(clusters, cluster + 1), random));
+        var cases = Enumerable.Range(0, clusters + 1)
+            .Select(cluster => Places(vertices, placed + 1, Math.Max(clusters, cluster + 1), random));
         return $"place {vertices[placed]}\n{string.Concat(cases)}";
     }
 

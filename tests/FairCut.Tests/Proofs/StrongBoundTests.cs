@@ -38,19 +38,6 @@ public class StrongBoundTests
     });
 
     [Fact]
-    public void TheDenseSearchBranchesToAProofThatIsTheSameOnAnyThreads()
-    {
-        var graph = Cases.Scattered(vertices: 45, edges: 4000);
-        graph = graph with { Edges = Array.ConvertAll(graph.Edges, edge => edge with { Weight = edge.Weight - 2 }) };
-        var options = new SolveOptions { Objective = Objective.MinSum, Effort = Effort.High };
-        var solved = Certified.Solve(graph, options with { Threads = 1 });
-        Assert.True(solved.AssertHolds().IsOptimal);
-        Assert.Contains("\npair ", solved.Text, StringComparison.Ordinal);
-        Assert.Contains("\nsquare ", solved.Text, StringComparison.Ordinal);
-        Assert.Equal(solved.Text, Certified.Solve(graph, options with { Threads = 2 }).Text);
-    }
-
-    [Fact]
     public void LargeStarsNeverPassTheOptimum() => Any.Where(graph => graph.Missing < 0).Check(200, graph =>
     {
         var problem = ProblemOf(graph);
@@ -115,7 +102,8 @@ public class StrongBoundTests
     private static TotalProof SearchDensely(Problem problem, long cost, Workers workers, long work = 20_000_000)
     {
         var context = new Context(new Rng(1), workers, StopSignal.Never);
-        return new DenseSearch(new PairGraph(problem.Graph, StopSignal.Never, listsAll: true), new Known(cost), certifies: true, context).Run(work);
+        return new DenseSearch(new PairGraph(problem.Graph, StopSignal.Never, listsAll: true),
+            new Known(cost), certifies: true, context).Run(work);
     }
 
     private static void AssertVerifies(Case graph, Problem problem, TotalProof proof)

@@ -30,13 +30,16 @@ internal sealed record Case(int Vertices, Edge[] Edges)
     /// <summary>The cost of the set whose members are the bits of a mask.</summary>
     public decimal Cost(int set) => Cost(vertex => Has(set, vertex));
 
-    public decimal Worst(IReadOnlyList<int> labels) => labels.Distinct().Select(label => Cost(vertex => labels[vertex] == label)).DefaultIfEmpty().Max();
+    public decimal Worst(IReadOnlyList<int> labels) =>
+        labels.Distinct().Select(label => Cost(vertex => labels[vertex] == label)).DefaultIfEmpty().Max();
 
-    public decimal Total(IReadOnlyList<int> labels) => Pairs.Where(edge => edge.Weight > 0 != (labels[edge.A] == labels[edge.B])).Sum(edge => Math.Abs(edge.Weight));
+    public decimal Total(IReadOnlyList<int> labels) =>
+        Pairs.Where(edge => edge.Weight > 0 != (labels[edge.A] == labels[edge.B])).Sum(edge => Math.Abs(edge.Weight));
 
     /// <summary>One vertex's own disagreement, given which others share its cluster.</summary>
     public decimal CostAt(int vertex, Func<int, bool> isWith) =>
-        Pairs.Where(edge => (edge.A == vertex || edge.B == vertex) && edge.Weight > 0 != isWith(edge.A + edge.B - vertex)).Sum(edge => Math.Abs(edge.Weight));
+        Pairs.Where(edge => (edge.A == vertex || edge.B == vertex) && edge.Weight > 0 != isWith(edge.A + edge.B - vertex))
+            .Sum(edge => Math.Abs(edge.Weight));
 
     public Scores Score(IReadOnlyList<int> labels) => new(
         Worst(labels),
@@ -50,7 +53,8 @@ internal sealed record Case(int Vertices, Edge[] Edges)
         return !(members.Count > Rules.MaxSize)
             && Rules.MustLink.All(pair => holds(pair.A) == holds(pair.B))
             && !Rules.CannotLink.Any(pair => holds(pair.A) && holds(pair.B))
-            && members.Select(vertex => Rules.Sources?[vertex] ?? -1).Where(source => source >= 0).CountBy(source => source).All(source => source.Value == 1);
+            && members.Select(vertex => Rules.Sources?[vertex] ?? -1).Where(source => source >= 0)
+                .CountBy(source => source).All(source => source.Value == 1);
     }
 
     public bool Obeys(IReadOnlyList<int> labels) => labels.Distinct().All(label => Allows(vertex => labels[vertex] == label));

@@ -11,25 +11,40 @@ internal static class Cases
     public static Gen<decimal> Positive { get; } = Gen.Int[0, 6].Select(weight => (decimal)weight);
 
     /// <summary>From 1e-6 to 1e9, of either sign.</summary>
-    public static Gen<decimal> Wide { get; } = Gen.Select(Gen.Int[-10, 10], Gen.Int[0, 14], (digits, power) => digits * 0.000001m * (decimal)Math.Pow(10, power));
+    public static Gen<decimal> Wide { get; } = Gen.Select(
+        Gen.Int[-10, 10], Gen.Int[0, 14], (digits, power) => digits * 0.000001m * (decimal)Math.Pow(10, power));
 
     public static Gen<Case> Signed { get; } = Gen.OneOf(Graphs(Whole), Graphs(Wide), Graphs(OneOf(-1m, 1m, 1m)));
 
     public static Gen<Case> Repelling { get; } =
-        Gen.Select(Gen.OneOf(Graphs(Gen.Const(1m)), Graphs(Whole)), OneOf(-1m, -0.25m, -3m, 0.5m), (graph, missing) => graph with { Missing = missing });
+        Gen.Select(Gen.OneOf(Graphs(Gen.Const(1m)), Graphs(Whole)),
+            OneOf(-1m, -0.25m, -3m, 0.5m), (graph, missing) => graph with { Missing = missing });
 
     /// <summary>With any mix of rules, which may contradict each other.</summary>
-    public static Gen<Case> Ruled { get; } = Gen.OneOf(Graphs(Whole, 2), Graphs(Positive, 2), Repelling.Where(graph => graph.Vertices > 1)).SelectMany(graph => Gen.Select(
+    public static Gen<Case> Ruled { get; } = Gen
+        .OneOf(Graphs(Whole, 2), Graphs(Positive, 2), Repelling.Where(graph => graph.Vertices > 1))
+        .SelectMany(graph => Gen.Select(
         PairsOf(graph, 2), PairsOf(graph, 3), Gen.Int[1, 10], Gen.Int[-3, 2].Array[graph.Vertices], Gen.Bool,
         (must, cannot, size, sources, hasSources) =>
-            graph with { Rules = new Constraints { MustLink = must, CannotLink = cannot, MaxSize = size > 5 ? null : size, Sources = hasSources ? sources : null } }));
+            graph with
+            {
+                Rules = new Constraints
+                {
+                    MustLink = must,
+                    CannotLink = cannot,
+                    MaxSize = size > 5 ? null : size,
+                    Sources = hasSources ? sources : null
+                }
+            }));
 
     /// <summary>No negative weight, and the pairs as cannot-links.</summary>
-    public static Gen<Case> Multicuts { get; } = Graphs(Positive, 2).SelectMany(graph => PairsOf(graph, 8).Select(pairs => graph with { Rules = new Constraints { CannotLink = pairs } }));
+    public static Gen<Case> Multicuts { get; } = Graphs(Positive, 2)
+        .SelectMany(graph => PairsOf(graph, 8).Select(pairs => graph with { Rules = new Constraints { CannotLink = pairs } }));
 
     public static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
 
-    public static Gen<Case> Graphs(Gen<decimal> weights, int least = 0, int most = 8) => Gen.Select(Gen.Int[least, most], Gen.Int[2, 10]).SelectMany((vertices, density) =>
+    public static Gen<Case> Graphs(Gen<decimal> weights, int least = 0, int most = 8) =>
+        Gen.Select(Gen.Int[least, most], Gen.Int[2, 10]).SelectMany((vertices, density) =>
         Gen.Select(Gen.Int[0, 9], weights).Array[vertices * vertices].Select(cells => new Case(vertices,
         [
             .. from b in Enumerable.Range(0, vertices)
@@ -44,8 +59,10 @@ internal static class Cases
         var random = new Random(seed);
         var edges = Enumerable.Range(0, vertices * edgesPerVertex).Select(index =>
         {
-            int a = index % vertices, b = random.Next(3) > 0 ? Math.Min(vertices - 1, a / 12 * 12 + random.Next(12)) : random.Next(vertices);
-            return new Edge(Math.Min(a, b), Math.Max(a, b), random.Next(1, 10) * (a / 12 == b / 12 != random.NextDouble() < noise ? 1 : -1));
+            int a = index % vertices;
+            int b = random.Next(3) > 0 ? Math.Min(vertices - 1, a / 12 * 12 + random.Next(12)) : random.Next(vertices);
+            return new Edge(
+                Math.Min(a, b), Math.Max(a, b), random.Next(1, 10) * (a / 12 == b / 12 != random.NextDouble() < noise ? 1 : -1));
         });
         return new Case(vertices, [.. edges.Where(edge => edge.A != edge.B).DistinctBy(edge => (edge.A, edge.B))]);
     }
@@ -77,5 +94,6 @@ internal static class Cases
     }
 
     private static Gen<(int, int)[]> PairsOf(Case graph, int most) =>
-        Gen.Select(Gen.Int[0, graph.Vertices - 1], Gen.Int[1, graph.Vertices - 1], (a, step) => (a, (a + step) % graph.Vertices)).Array[0, most];
+        Gen.Select(Gen.Int[0, graph.Vertices - 1], Gen.Int[1, graph.Vertices - 1],
+            (a, step) => (a, (a + step) % graph.Vertices)).Array[0, most];
 }

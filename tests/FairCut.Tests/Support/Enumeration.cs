@@ -41,7 +41,11 @@ internal sealed class Enumeration
 
     private static (decimal Largest, decimal Sum) MemberCosts(Case listed, int set)
     {
-        decimal[] each = [.. Enumerable.Range(0, listed.Vertices).Where(v => Case.Has(set, v)).Select(v => listed.CostAt(v, other => Case.Has(set, other)))];
+        decimal[] each =
+        [
+            .. Enumerable.Range(0, listed.Vertices).Where(v => Case.Has(set, v))
+                .Select(v => listed.CostAt(v, other => Case.Has(set, other))),
+        ];
         return (each.DefaultIfEmpty().Max(), each.Sum());
     }
 
@@ -58,7 +62,9 @@ internal sealed class Enumeration
             if ((set & left & -left) != 0 && costs[set] is { } cost)
             {
                 var (largest, sum) = members[set];
-                Extend(left & ~set, new Scores(Math.Max(sofar.Worst, cost), Math.Max(sofar.WorstVertex, largest), sofar.Total + sum / 2, sofar.Parts + 1));
+                Extend(left & ~set,
+                    new Scores(Math.Max(sofar.Worst, cost), Math.Max(sofar.WorstVertex, largest),
+                        sofar.Total + sum / 2, sofar.Parts + 1));
             }
         }
     }

@@ -21,12 +21,17 @@ internal static class IntegerProgram
 
         graph.Rules.MustLink.ToList().ForEach(pair => model.Add(Joined(pair.A, pair.B) == 1));
         graph.Rules.CannotLink.ToList().ForEach(pair => model.Add(Joined(pair.A, pair.B) == 0));
-        vertices.ForEach(a => model.Add(LinearExpr.Sum(vertices.Where(b => b != a).Select(b => Joined(a, b))) < (graph.Rules.MaxSize ?? graph.Vertices)));
+        vertices.ForEach(
+            a => model.Add(
+                LinearExpr.Sum(vertices.Where(b => b != a).Select(b => Joined(a, b))) < (graph.Rules.MaxSize ?? graph.Vertices)));
         var value = model.NewIntVar(0, int.MaxValue, "");
         foreach (int payer in objective == Objective.MinSum ? [-1] : vertices)
         {
             var paid = graph.Pairs.Where(edge => payer < 0 || edge.A == payer || edge.B == payer);
-            model.Add(LinearExpr.Sum(paid.Select(edge => (long)(edge.Weight * Scale) * ((edge.Weight > 0 ? 1 : 0) - Joined(edge.A, edge.B)))) <= value);
+            model.Add(
+                LinearExpr.Sum(
+                    paid.Select(edge =>
+                        (long)(edge.Weight * Scale) * ((edge.Weight > 0 ? 1 : 0) - Joined(edge.A, edge.B)))) <= value);
         }
 
         model.Minimize(value);
@@ -46,7 +51,8 @@ internal static class IntegerProgram
         }
 
         var rivals = graph.Rules.CannotLink.Select(pair => new[] { pair.A, pair.B })
-            .Concat(Enumerable.Range(0, 3).Select(source => Enumerable.Range(0, graph.Vertices).Where(vertex => graph.Rules.Sources?[vertex] == source).ToArray()));
+            .Concat(Enumerable.Range(0, 3).Select(
+                source => Enumerable.Range(0, graph.Vertices).Where(vertex => graph.Rules.Sources?[vertex] == source).ToArray()));
         rivals.ToList().ForEach(group => model.AddAtMostOne(group.Select(vertex => inside[vertex])));
         model.Add(LinearExpr.Sum(inside) <= (graph.Rules.MaxSize ?? graph.Vertices));
         model.Add(inside[root] == 1);

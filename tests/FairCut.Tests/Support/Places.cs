@@ -22,10 +22,12 @@ internal static class Places
     /// <summary>Skips the test unless the program is on the PATH.</summary>
     public static string Program(string name)
     {
-        string? path = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        string? path = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
         Assert.SkipWhen(path is null, $"{name} is not installed.");
         return path!;
     }
 
-    private static string FindRepository(string folder) => File.Exists(Path.Combine(folder, "FairCut.slnx")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
+    private static string FindRepository(string folder) =>
+        File.Exists(Path.Combine(folder, "FairCut.slnx")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
 }

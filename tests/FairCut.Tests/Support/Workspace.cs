@@ -30,7 +30,8 @@ public abstract class Workspace : IDisposable
     {
         using MemoryStream output = new(), error = new();
         using var terminal = new Terminal(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error);
-        return new Run((int)App.Run(arguments, terminal), Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
+        return new Run((int)App.Run(arguments, terminal),
+            Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }
 
     private protected string PathOf(string name) => Path.Combine(Folder, name);
@@ -41,5 +42,6 @@ public abstract class Workspace : IDisposable
         return PathOf(name);
     }
 
-    private protected string Write(string name, Case graph) => Write(name, string.Concat(graph.Edges.Select(edge => $"{edge.A} {edge.B} {edge.Weight}\n")));
+    private protected string Write(string name, Case graph) =>
+        Write(name, string.Concat(graph.Edges.Select(edge => $"{edge.A} {edge.B} {edge.Weight}\n")));
 }

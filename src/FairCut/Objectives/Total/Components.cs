@@ -4,7 +4,10 @@ using FairCut.Support;
 
 namespace FairCut.Objectives.Total;
 
-/// <summary>The components of the positive edges. No cluster gains by spanning two, so with no limit on clusters each is a problem of its own.</summary>
+/// <summary>
+/// The components of the positive edges. No cluster gains by spanning two, so with no limit on clusters each is a
+/// problem of its own.
+/// </summary>
 internal sealed class Components
 {
     private readonly CostGraph graph;

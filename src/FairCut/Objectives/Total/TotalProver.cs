@@ -6,13 +6,19 @@ using FairCut.Proofs;
 
 namespace FairCut.Objectives.Total;
 
-/// <summary>Closes the gap on one graph's total from both ends: packings raise the bound, and their unused weights point to better clusterings.</summary>
+/// <summary>
+/// Closes the gap on one graph's total from both ends: packings raise the bound, and their unused weights point to
+/// better clusterings.
+/// </summary>
 /// <param name="start">A clustering of low total.</param>
 /// <param name="parts">The most clusters allowed, if there is a limit.</param>
-/// <param name="improve">Given the best clustering and a suggested one that may pass that limit, returns one at least as good as the first.</param>
+/// <param name="improve">
+/// Given the best clustering and a suggested one that may pass that limit, returns one at least as good as the first.
+/// </param>
 /// <param name="certifies">Whether the proof is kept for writing.</param>
 /// <param name="context">The random generator, the cores and the stop signal.</param>
-internal sealed class TotalProver(Partition start, int? parts, Func<Partition, Partition, Partition> improve, bool certifies, Context context) : IBestClustering
+internal sealed class TotalProver(
+    Partition start, int? parts, Func<Partition, Partition, Partition> improve, bool certifies, Context context) : IBestClustering
 {
     private const int PackingWorkPerArc = 150, FreePackingWork = 2_000_000;
 
@@ -82,7 +88,10 @@ internal sealed class TotalProver(Partition start, int? parts, Func<Partition, P
         }
     }
 
-    /// <summary>Clusters by the weight that the greedy packing left, and a little of the whole (Lange, Karrenbauer and Andres, 2018).</summary>
+    /// <summary>
+    /// Clusters by the weight that the greedy packing left, and a little of the whole (Lange, Karrenbauer and Andres,
+    /// 2018).
+    /// </summary>
     public void FollowSpareWeight()
     {
         var graph = pairs!;

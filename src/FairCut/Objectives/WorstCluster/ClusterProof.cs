@@ -109,7 +109,8 @@ internal sealed class ClusterProof(Region region, CaseTree? cases, long bound)
             foreach (var (step, amount) in flow.PushedSince(mark))
             {
                 int arc = Math.Min(step.Arc, network.Reverse[step.Arc]);
-                bool isNegative = (network.Heads[arc] & 1) == 1, isAlong = isNegative ? step.Side == 0 : step.Side == 0 == (arc == step.Arc);
+                bool isNegative = (network.Heads[arc] & 1) == 1;
+                bool isAlong = isNegative ? step.Side == 0 : step.Side == 0 == (arc == step.Arc);
                 changes[arc] = changes.GetValueOrDefault(arc) + (isAlong ? amount : -amount);
             }
 

@@ -6,7 +6,10 @@ using FairCut.Support;
 
 namespace FairCut.Objectives.WorstCluster;
 
-/// <summary>Proves the least cost of the worst cluster by a cover of cheap sets, which then also mends any clustering that passes a cap.</summary>
+/// <summary>
+/// Proves the least cost of the worst cluster by a cover of cheap sets, which then also mends any clustering that
+/// passes a cap.
+/// </summary>
 internal sealed class WorstClusterSolver : IWorstCostSolver
 {
     private readonly Problem problem;

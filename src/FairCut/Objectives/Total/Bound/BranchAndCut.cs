@@ -74,7 +74,10 @@ internal sealed class BranchAndCut
 
     private bool IsSpent => Work >= workLimit || stop.IsSet;
 
-    /// <summary>Goes on from where the last call ended, for so much more work or, if it is not patient, while a proof is in sight.</summary>
+    /// <summary>
+    /// Goes on from where the last call ended, for so much more work or, if it is not patient, while a proof is in
+    /// sight.
+    /// </summary>
     public TotalProof Run(long work, bool isPatient)
     {
         this.isPatient = isPatient;

@@ -51,7 +51,8 @@ internal sealed class CycleSeparator
         }
 
         int[] groupOf = joined.ToLabels(out int groups);
-        (int, int) GroupsOf(int copy) => EndsOf(copy) is var (a, b) && lp.LevelOf(copy / copies) < 1 ? (groupOf[a], groupOf[b]) : Incidence.Absent;
+        (int, int) GroupsOf(int copy) =>
+            EndsOf(copy) is var (a, b) && lp.LevelOf(copy / copies) < 1 ? (groupOf[a], groupOf[b]) : Incidence.Absent;
         var coarse = new ShortestPaths(Incidence.Of(groups, copies * graph.Pairs.Length, GroupsOf), copies, lp);
         var known = new Dictionary<long, (double Distance, double Limit)>();
         int added = 0, step = 0;

@@ -108,7 +108,11 @@ internal sealed class GreedyPacking
         }
 
         // Only a disagreement that is not yet paid for can add to the bound.
-        open = [.. Array.FindAll(negative, edge => Spare[edge] > 0 && joined.Find(graph.Pairs[edge].A) == joined.Find(graph.Pairs[edge].B))];
+        open =
+        [
+            .. Array.FindAll(
+                negative, edge => Spare[edge] > 0 && joined.Find(graph.Pairs[edge].A) == joined.Find(graph.Pairs[edge].B)),
+        ];
         var oneCluster = new int[graph.Count];
         foreach (int reach in Reaches)
         {

@@ -47,7 +47,8 @@ internal sealed class Incidence(int[] offsets, (int Target, int Edge)[] arcs)
 
     /// <summary>The pairs of one sign.</summary>
     public static Incidence Of(PairGraph graph, bool isPositive) =>
-        Of(graph.Count, graph.Pairs.Length, edge => graph.Pairs[edge] is var pair && pair.Weight > 0 == isPositive ? (pair.A, pair.B) : Absent);
+        Of(graph.Count, graph.Pairs.Length,
+            edge => graph.Pairs[edge] is var pair && pair.Weight > 0 == isPositive ? (pair.A, pair.B) : Absent);
 
     public int Degree(int node) => offsets[node + 1] - offsets[node];
 }

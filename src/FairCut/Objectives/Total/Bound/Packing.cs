@@ -57,7 +57,8 @@ internal sealed class Packing
         {
             // Raising an amount pays as long as fewer edges than its demand are full.
             int row = step % rows.Count;
-            long change = Math.Clamp(Smallest(rows[row], rows.DemandOf(row), spare, room), -amounts[row], Math.Max(0, enough - amounts[row]));
+            long change = Math.Clamp(
+                Smallest(rows[row], rows.DemandOf(row), spare, room), -amounts[row], Math.Max(0, enough - amounts[row]));
             amounts[row] += change;
             Load(rows[row], change, spare);
         }

@@ -23,7 +23,10 @@ internal record struct Pair(int A, int B, long Weight)
 /// </summary>
 internal sealed class PairGraph
 {
-    /// <summary>All unlisted pairs are spelled out if that adds at most so many for each arc. Otherwise only some of those two steps apart are.</summary>
+    /// <summary>
+    /// All unlisted pairs are spelled out if that adds at most so many for each arc. Otherwise only some of those two
+    /// steps apart are.
+    /// </summary>
     private const int PairsPerArc = 40, FreePairs = 5000, WedgesPerArc = 6;
 
     private readonly CostGraph graph;
@@ -185,7 +188,8 @@ internal sealed class PairGraph
 
     private void Link(IReadOnlyList<(int A, int B)> mustLink)
     {
-        var unlisted = mustLink.Where(link => link.A != link.B).Select(link => (A: Math.Min(link.A, link.B), B: Math.Max(link.A, link.B))).ToHashSet();
+        var unlisted = mustLink.Where(link => link.A != link.B)
+            .Select(link => (A: Math.Min(link.A, link.B), B: Math.Max(link.A, link.B))).ToHashSet();
         for (int edge = 0; edge < pairs.Count && unlisted.Count > 0; edge++)
         {
             if (unlisted.Remove((pairs[edge].A, pairs[edge].B)))

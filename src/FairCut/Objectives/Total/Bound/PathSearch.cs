@@ -7,7 +7,10 @@ internal enum PathEnd
     OutOfReach,
 }
 
-/// <summary>Breadth-first search from both ends for a path of edges with weight to spare. An edge that has none is dropped for good.</summary>
+/// <summary>
+/// Breadth-first search from both ends for a path of edges with weight to spare. An edge that has none is dropped for
+/// good.
+/// </summary>
 internal sealed class PathSearch(Incidence edges, long[] spare)
 {
     private readonly int[] ends = edges.Offsets[1..];

@@ -21,7 +21,10 @@ internal sealed class ShortestPaths(Incidence edges, int copies, CoveringLp lp)
     /// <summary>The length of the shortest path if it is below the limit, else infinity.</summary>
     public double Distance(int start, int goal, double limit, long reach) => start == goal ? 0 : Search(start, goal, limit, toll: 0, reach);
 
-    /// <summary>Finds any path below the limit. A toll on each edge, higher if it is full, steers it to few edges with weight to spare.</summary>
+    /// <summary>
+    /// Finds any path below the limit. A toll on each edge, higher if it is full, steers it to few edges with weight to
+    /// spare.
+    /// </summary>
     public bool TryFind(int start, int goal, double limit, double toll, long reach) => Search(start, goal, limit, toll, reach) < limit;
 
     private double Search(int start, int goal, double limit, double toll, long reach)

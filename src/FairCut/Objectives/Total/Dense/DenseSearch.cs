@@ -15,8 +15,8 @@ internal sealed class DenseSearch
     /// <summary>So many cases are tightened side by side, however many cores there are.</summary>
     private const int Batch = 8;
 
-    /// <summary>Once the open cases take about this much memory, the deepest go first, which opens few more.</summary>
-    private const long MostOpenBytes = 256 << 20, BytesPerPair = 100;
+    /// <summary>About what an open case holds.</summary>
+    private const long BytesPerPair = 100;
 
     /// <summary>With less work than so many steps of the matrix, or passes over all pairs, the bound is not yet worth having.</summary>
     private const int LeastSteps = 15, LeastPasses = 200;
@@ -46,7 +46,7 @@ internal sealed class DenseSearch
     {
         long pairs = (long)graph.Count * graph.Count / 2;
         bool hasManyWeights = graph.Repulsion > 0 || graph.Arcs.ArcCount > pairs / 4;
-        bool isAffordable = graph.Count <= DualMatrix.LargestSize
+        bool isAffordable = graph.Count <= Tuning.SemidefiniteNodes
             ? work >= LeastSteps * DualMatrix.WorkOfStep(graph.Count)
             : work >= LeastPasses * pairs && graph.Count <= MostNodes && hasManyWeights;
         return isAffordable && graph.Sizes.Sum() <= graph.MaxSize;
@@ -69,7 +69,7 @@ internal sealed class DenseSearch
 
     private List<OpenCase> TakeBatch()
     {
-        bool isCrowded = open.Count * BytesPerPair * PairIndex.CountAmong(pairs.Count) > MostOpenBytes;
+        bool isCrowded = open.Count * BytesPerPair * PairIndex.CountAmong(pairs.Count) > Tuning.OpenCaseBytes;
         List<OpenCase> batch = [.. open.OrderBy(each => isCrowded ? -each.Depth : each.Bound).Take(Batch)];
         open.RemoveAll(batch.Contains);
         return batch;

@@ -11,9 +11,6 @@ namespace FairCut.Objectives.Total.Dense;
 /// <param name="Diagonal">The entries on it.</param>
 internal sealed record DualMatrix(List<double[]> Factors, double[] Loads, double[] Diagonal)
 {
-    /// <summary>With more nodes a step takes too long, and the matrix stays zero.</summary>
-    public const int LargestSize = 800;
-
     public double Trace { get; } = Diagonal.Sum();
 
     public static DualMatrix Zero(int size) => new([], new double[PairIndex.CountAmong(size)], new double[size]);

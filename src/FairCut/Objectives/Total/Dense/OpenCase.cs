@@ -85,7 +85,7 @@ internal sealed class OpenCase(DenseCase leaf, DenseLp lp, Rng rng)
         for (int sweep = 0; sweep < SweepsPerRound && estimate <= enough && !stop.IsSet; sweep++)
         {
             lp.Recentre();
-            if (sweep % SweepsPerMatrixStep == 1 && lp.Graph.Count <= DualMatrix.LargestSize)
+            if (sweep % SweepsPerMatrixStep == 1 && lp.Graph.Count <= Tuning.SemidefiniteNodes)
             {
                 lp.AscendMatrix(stop);
             }

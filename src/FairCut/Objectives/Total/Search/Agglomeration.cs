@@ -62,7 +62,8 @@ internal static class Agglomeration
         long repulsion = graph.Repulsion * graph.Masses[node];
         for (int arc = 0; arc < arcs.Count; arc++)
         {
-            if (arcs.Gain(arc) > best.Saving && arcs.Gain(arc) - repulsion * graph.Masses[arcs.Targets[arc]] is var saving && saving > best.Saving)
+            if (arcs.Gain(arc) > best.Saving
+                && arcs.Gain(arc) - repulsion * graph.Masses[arcs.Targets[arc]] is var saving && saving > best.Saving)
             {
                 best = (arcs.Targets[arc], saving);
             }

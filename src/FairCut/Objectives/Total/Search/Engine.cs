@@ -37,7 +37,8 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
     public static Engine WithoutCap(Context context) => new(long.MaxValue, partition => partition, context, _ => { });
 
     /// <summary>A first clustering of low total, with no cap.</summary>
-    public static Partition Sketch(CostGraph graph, Context context) => Multilevel.Cycle(Agglomeration.Run(graph, context), Cap.None, context);
+    public static Partition Sketch(CostGraph graph, Context context) =>
+        Multilevel.Cycle(Agglomeration.Run(graph, context), Cap.None, context);
 
     /// <param name="sketch">A partition of low total, which may pass the limit.</param>
     /// <param name="initial">A partition to keep wherever nothing beats it.</param>
@@ -85,7 +86,9 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend, Contex
 
     private Partition Keep(Partition best, Partition candidate)
     {
-        onProgress(best = context.Stop.IsSet && candidate.Saving <= best.Saving ? best : Crossover.Patchwork(best, candidate, context.Workers));
+        bool isPassedOver = context.Stop.IsSet && candidate.Saving <= best.Saving;
+        best = isPassedOver ? best : Crossover.Patchwork(best, candidate, context.Workers);
+        onProgress(best);
         return best;
     }
 

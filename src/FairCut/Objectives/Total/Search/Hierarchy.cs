@@ -34,7 +34,10 @@ internal sealed class Hierarchy(CostGraph ground, Context context)
         return true;
     }
 
-    /// <summary>Labels of the level below the top as labels of the top, with their numbers unchanged. The nodes of a piece must agree.</summary>
+    /// <summary>
+    /// Labels of the level below the top as labels of the top, with their numbers unchanged. The nodes of a piece must
+    /// agree.
+    /// </summary>
     public int[] Lift(int[] labels)
     {
         int[] pieceOf = steps.Peek();

@@ -18,7 +18,10 @@ internal readonly struct Greedy : INoise
 /// <summary>Chooses placements for nodes. It only reads the partition, so each thread can have one.</summary>
 internal sealed class Mover(Partition partition, Links links)
 {
-    /// <summary>Weighs the node's own placement, a placement alone, and one in each cluster that pulls on it. True if it should move.</summary>
+    /// <summary>
+    /// Weighs the node's own placement, a placement alone, and one in each cluster that pulls on it. True if it should
+    /// move.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Choose<TNoise>(int node, Cap cap, ref TNoise noise, out Placement from, out Placement to)
         where TNoise : struct, INoise
@@ -65,7 +68,8 @@ internal sealed class Mover(Partition partition, Links links)
     public bool StillPays(int node, Cap cap, Placement from, Placement to)
     {
         bool isNew = to.Cluster == Partition.NewCluster;
-        double charge = cap.Charge(partition.Costs[from.Cluster], -from.Cost) + cap.Charge(isNew ? 0 : partition.Costs[to.Cluster], to.Cost);
+        double charge = cap.Charge(partition.Costs[from.Cluster], -from.Cost)
+            + cap.Charge(isNew ? 0 : partition.Costs[to.Cluster], to.Cost);
         return to.Saving - from.Saving > charge && (isNew || partition.Occupancy.Allows(node, to.Cluster));
     }
 }

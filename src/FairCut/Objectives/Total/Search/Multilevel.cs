@@ -10,7 +10,8 @@ namespace FairCut.Objectives.Total.Search;
 internal static class Multilevel
 {
     /// <summary>A greedy cycle: under a hard cap the total does not rise.</summary>
-    public static Partition Cycle(Partition start, Cap cap, Context context) => Cycle(start, level => LocalMoves.Run(level, cap, context), context);
+    public static Partition Cycle(Partition start, Cap cap, Context context) =>
+        Cycle(start, level => LocalMoves.Run(level, cap, context), context);
 
     /// <summary>Runs the given moves on a copy of the start and then on each coarser level.</summary>
     public static Partition Cycle(Partition start, Action<Partition> move, Context context)

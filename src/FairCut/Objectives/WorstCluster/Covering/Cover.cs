@@ -3,14 +3,18 @@ using FairCut.Support;
 
 namespace FairCut.Objectives.WorstCluster.Covering;
 
-/// <summary>For each node, the cheapest known set that holds it. Sets may overlap; <see cref="Uncrossing"/> makes clusters of them.</summary>
+/// <summary>
+/// For each node, the cheapest known set that holds it. Sets may overlap; <see cref="Uncrossing"/> makes clusters of
+/// them.
+/// </summary>
 /// <param name="graph">At first each of its nodes is alone.</param>
 /// <param name="workers">The cores.</param>
 internal sealed class Cover(CostGraph graph, Workers workers)
 {
     private const int Alone = 0;
 
-    // Sets come in families, from 1, so that millions of clusters are a few arrays to the garbage collector. A family of one set has no labels.
+    // Sets come in families, from 1, so that millions of clusters are a few arrays to the garbage collector. A family
+    // of one set has no labels.
     private readonly List<(Groups Sets, int[]? Labels)> families = [default];
     private readonly int[] familyOf = Arrays.Zeroed<int>(graph.Count);
 
@@ -22,7 +26,8 @@ internal sealed class Cover(CostGraph graph, Workers workers)
     /// <summary>The same for two nodes just if they have the same set.</summary>
     public long NameOfSet(int node) => ((long)familyOf[node] << 32) + (familyOf[node] == Alone ? node : NumberOfSet(node));
 
-    public IReadOnlyList<int> SetOf(int node) => familyOf[node] == Alone ? [node] : families[familyOf[node]].Sets.SegmentOf(NumberOfSet(node));
+    public IReadOnlyList<int> SetOf(int node) =>
+        familyOf[node] == Alone ? [node] : families[familyOf[node]].Sets.SegmentOf(NumberOfSet(node));
 
     /// <summary>A way to bring any partition within a cap, which must be at least <see cref="Worst"/>.</summary>
     public Func<Partition, Partition> MendingTo(long cap) => partition => Uncrossing.Complete(partition, this, cap, workers);

@@ -57,7 +57,10 @@ internal sealed class DoubledFlow
         search.SetHidden(2 * node + 1, closed);
     }
 
-    /// <summary>Augments until the flow is maximal (true), or until its value or its work reaches a limit or it is told to stop (false).</summary>
+    /// <summary>
+    /// Augments until the flow is maximal (true), or until its value or its work reaches a limit or it is told to stop
+    /// (false).
+    /// </summary>
     public bool Maximise(ReadOnlySpan<int> sources, long limit, long workLimit, StopSignal stop)
     {
         bool isMaximal = false;

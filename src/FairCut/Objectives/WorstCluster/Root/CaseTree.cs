@@ -1,6 +1,9 @@
 namespace FairCut.Objectives.WorstCluster.Root;
 
-/// <summary>The cases that a search has split into. It is filled in as the search goes, and is whole once the search has proved its goal.</summary>
+/// <summary>
+/// The cases that a search has split into. It is filled in as the search goes, and is whole once the search has proved
+/// its goal.
+/// </summary>
 internal sealed class CaseTree
 {
     /// <summary>The place that this case splits on, if it has sides.</summary>

@@ -7,7 +7,8 @@ namespace FairCut.Objectives.WorstCluster.Root;
 
 /// <summary>
 /// A flow pays nothing among nodes that are all half in, so where one node is heavy it proves only half of the cost. But a set that
-/// holds any node of a conflicted cycle pays for one of the cycle's edges. So weight is moved from such cycles to a charge on one node each,
+/// holds any node of a conflicted cycle pays for one of the cycle's edges. So weight is moved from such cycles to a
+/// charge on one node each,
 /// which half a node pays half of.
 /// </summary>
 /// <remarks>
@@ -33,7 +34,8 @@ internal static class CycleCharges
     /// <param name="stop">The cycles found until then still hold.</param>
     /// <returns>The arcs that it read.</returns>
     public static long Move(
-        NetworkEdge[] edges, long[] ownCosts, IEnumerable<int> best, int nearPlaces, long cost, List<Action<ProofWriter>> lines, StopSignal stop)
+        NetworkEdge[] edges, long[] ownCosts, IEnumerable<int> best,
+        int nearPlaces, long cost, List<Action<ProofWriter>> lines, StopSignal stop)
     {
         int[] zones = [.. ownCosts.Select((_, place) => place < nearPlaces ? Near : Far)];
         foreach (int place in best)
@@ -66,7 +68,9 @@ internal static class CycleCharges
                 ownCosts[walk.Min()] += amount;
                 outside += zones[a] == Far ? amount : 0;
                 int first = walk.IndexOf(walk.Min());
-                lines.Add(output => walk[first..].Concat(walk[..first]).Aggregate(output.Start("loop").Number(2 * amount), (line, place) => line.Node(place, place == a)).End());
+                lines.Add(output => walk[first..].Concat(walk[..first])
+                    .Aggregate(output.Start("loop").Number(2 * amount), (line, place) => line.Node(place, place == a))
+                    .End());
             }
         }
 

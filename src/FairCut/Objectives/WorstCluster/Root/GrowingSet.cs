@@ -41,7 +41,8 @@ internal sealed class GrowingSet(CostGraph graph, int[] identity)
 
     /// <summary>
     /// Adds the cheapest neighbour again and again, going on through up to <paramref name="patience"/> steps that do not pay,
-    /// since a cluster often gets cheap only when it is nearly whole. It ends as the best set on the way, less members that add to its cost.
+    /// since a cluster often gets cheap only when it is nearly whole. It ends as the best set on the way, less members
+    /// that add to its cost.
     /// </summary>
     public void Grow(int patience)
     {
@@ -125,7 +126,8 @@ internal sealed class GrowingSet(CostGraph graph, int[] identity)
     // The first member stays. Dropping several others at once can backfire, and is then undone.
     private void Trim()
     {
-        var paying = members.FindAll(node => node == members[0] || CostOfAdding(node) <= graph.Repulsion * graph.Sizes[node] * graph.Sizes[node]);
+        var paying = members.FindAll(
+            node => node == members[0] || CostOfAdding(node) <= graph.Repulsion * graph.Sizes[node] * graph.Sizes[node]);
         if (paying.Count < members.Count)
         {
             int[] whole = members.ToArray();

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace FairCut.Objectives.WorstCluster.Root;
 
-/// <summary>The cheapest set so far that holds the root, and the best bound on any. It judges a network's sets by their true cost.</summary>
+/// <summary>
+/// The cheapest set so far that holds the root, and the best bound on any. It judges a network's sets by their true
+/// cost.
+/// </summary>
 internal sealed class Incumbent(GrowingSet scratch, Region region, long knownCost, long goodEnough, Method method) : IGoal
 {
     private readonly List<int> offered = [];

@@ -5,7 +5,10 @@ namespace FairCut.Objectives.WorstCluster.Root;
 /// <summary>A set of places that was cheapest at some price. Its priced cost is a line in the price.</summary>
 internal sealed record KnownSet(Bits Places, int Size, long Unpriced);
 
-/// <summary>One case of a priced search: the sets that agree with some literals, and those of them that have been met. Figures are scaled.</summary>
+/// <summary>
+/// One case of a priced search: the sets that agree with some literals, and those of them that have been met. Figures
+/// are scaled.
+/// </summary>
 internal sealed class PricedCase(SizePrice prices, int[] literals, List<KnownSet> known, CaseTree? tree)
 {
     public CaseTree? Tree => tree;
@@ -18,9 +21,13 @@ internal sealed class PricedCase(SizePrice prices, int[] literals, List<KnownSet
     public long Bound { get; set; }
 
     /// <summary>The priced cost of the cheapest known set, which no bound at that price can pass. It is concave in the price.</summary>
-    public Int128 Ceiling(long price) => known.Count > 0 && Cheapest(price) is var set ? set.Unpriced + prices.Charge(price, set.Size) : long.MaxValue;
+    public Int128 Ceiling(long price) =>
+        known.Count > 0 && Cheapest(price) is var set ? set.Unpriced + prices.Charge(price, set.Size) : long.MaxValue;
 
-    /// <summary>The highest price that might prove the wanted bound, since high prices make short flows. Failing that, the one with the highest ceiling.</summary>
+    /// <summary>
+    /// The highest price that might prove the wanted bound, since high prices make short flows. Failing that, the one
+    /// with the highest ceiling.
+    /// </summary>
     public long NextPrice(long wanted)
     {
         long low = 0;
@@ -38,7 +45,8 @@ internal sealed class PricedCase(SizePrice prices, int[] literals, List<KnownSet
     public (KnownSet Large, KnownSet Small) Around(long price) => (Cheapest(Math.Max(0, price - 1)), Cheapest(price + 1));
 
     public PricedCase With(int literal) =>
-        new(prices, [.. literals, literal], known.FindAll(set => set.Places.Contains(literal >> 1) == ((literal & 1) == 0)), (literal & 1) == 0 ? tree?.In : tree?.Out)
+        new(prices, [.. literals, literal], known.FindAll(set => set.Places.Contains(literal >> 1) == ((literal & 1) == 0)),
+            (literal & 1) == 0 ? tree?.In : tree?.Out)
         {
             Bound = Bound,
         };

@@ -179,7 +179,9 @@ internal sealed class PricedSearch : ISearch
         int heaviest = -1;
         for (int place = 1; place < members.Count; place++)
         {
-            heaviest = isCandidate(place) && (heaviest < 0 || graph.Alone[members[place]] > graph.Alone[members[heaviest]]) ? place : heaviest;
+            heaviest = isCandidate(place) && (heaviest < 0 || graph.Alone[members[place]] > graph.Alone[members[heaviest]])
+                ? place
+                : heaviest;
         }
 
         Work += members.Count;

@@ -22,7 +22,8 @@ internal sealed class RegionEdges
     private readonly Workers workers;
     private readonly List<Action<ProofWriter>> charges = [];
 
-    private RegionEdges(CostGraph graph, Region region, long scale, long repulsion, int densePlaces, int mostRivals, Workers workers, StopSignal stop)
+    private RegionEdges(CostGraph graph, Region region, long scale, long repulsion,
+        int densePlaces, int mostRivals, Workers workers, StopSignal stop)
     {
         this.graph = graph;
         this.region = region;
@@ -84,7 +85,10 @@ internal sealed class RegionEdges
     public static RegionEdges Plain(CostGraph graph, Region region, int densePlaces, Workers workers, StopSignal stop) =>
         new(graph, region, scale: 1, graph.Repulsion, densePlaces, int.MaxValue, workers, stop);
 
-    /// <summary>Costs times an even scale, less the repulsion of every pair of vertices in the set. That share follows from the set's size alone.</summary>
+    /// <summary>
+    /// Costs times an even scale, less the repulsion of every pair of vertices in the set. That share follows from the
+    /// set's size alone.
+    /// </summary>
     public static RegionEdges WithoutRepulsion(CostGraph graph, Region region, long scale, Workers workers, StopSignal stop) =>
         new(graph, region, scale, repulsion: 0, densePlaces: 0, int.MaxValue, workers, stop);
 
@@ -107,7 +111,8 @@ internal sealed class RegionEdges
         for (int arc = 0; arc < arcs.Count; arc++)
         {
             int u = region.PlaceOf[arcs.Targets[arc]];
-            long pull = scale * arcs.Pull(arc), push = pull - scale * arcs.Gain(arc) + (repulsion == 0 ? 0 : repulsion * size * graph.Sizes[arcs.Targets[arc]]);
+            long pull = scale * arcs.Pull(arc);
+            long push = pull - scale * arcs.Gain(arc) + (repulsion == 0 ? 0 : repulsion * size * graph.Sizes[arcs.Targets[arc]]);
 
             // A reward for being together is half of it for each end, less as much for being apart.
             long halfReward = u < 0 ? 0 : Math.Max(0, -push) / 2;

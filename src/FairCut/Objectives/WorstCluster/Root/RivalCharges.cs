@@ -24,7 +24,8 @@ internal static class RivalCharges
     }
 
     /// <summary>The places of each tag that many hold, unless the root does, which shuts the others out.</summary>
-    public static IEnumerable<int[]> Crowds(CostGraph graph, Region region) => Enumerable.Range(0, graph.Tags is null ? 0 : region.Members.Count)
+    public static IEnumerable<int[]> Crowds(CostGraph graph, Region region) =>
+        Enumerable.Range(0, graph.Tags is null ? 0 : region.Members.Count)
         .SelectMany(place => graph.TagsOf(region.Members[place]).ToArray().Select(tag => (Tag: tag, Place: place)))
         .GroupBy(holder => holder.Tag, holder => holder.Place)
         .Select(holders => holders.ToArray())

@@ -27,7 +27,10 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method,
     /// <summary>If it is to be written down, the cases of the last search.</summary>
     public CaseTree? Cases { get; private set; }
 
-    /// <summary>Ends once a set costs at most <paramref name="goodEnough"/>, the bounds meet as the method asks, or the work runs out.</summary>
+    /// <summary>
+    /// Ends once a set costs at most <paramref name="goodEnough"/>, the bounds meet as the method asks, or the work
+    /// runs out.
+    /// </summary>
     public RootResult Run(
         int root, long knownCost, long goodEnough, long workLimit, Workers workers, StopSignal stop, IReadOnlyList<int>? knownSet = null)
     {
@@ -43,7 +46,8 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, Method method,
         }
 
         int[] misleading = [];
-        for (long volume = Tuning.FirstRegion; !incumbent.IsSettled && Spent() < workLimit && !stop.IsSet; volume = GrowthFactor * region.Volume)
+        bool IsOpen() => !incumbent.IsSettled && Spent() < workLimit && !stop.IsSet;
+        for (long volume = Tuning.FirstRegion; IsOpen(); volume = GrowthFactor * region.Volume)
         {
             // A region of over half the graph would save little and might have to be searched again.
             long wanted = 2 * volume > graph.Arcs.ArcCount && volume > Tuning.FirstRegion ? long.MaxValue : volume;

@@ -3,7 +3,10 @@ using FairCut.Support;
 
 namespace FairCut.Objectives.WorstVertex.Bound;
 
-/// <summary>Some edge of a conflicted cycle disagrees, and its ends pay for it. So the lightest edge of the heaviest such cycle is a bound.</summary>
+/// <summary>
+/// Some edge of a conflicted cycle disagrees, and its ends pay for it. So the lightest edge of the heaviest such cycle
+/// is a bound.
+/// </summary>
 internal static class BottleneckBound
 {
     public static VertexBound Of(PairGraph graph, StopSignal stop)

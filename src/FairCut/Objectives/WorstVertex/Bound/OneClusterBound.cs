@@ -48,7 +48,8 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
 
         foreach (int root in roots.OrderByDescending(root => reached[root]))
         {
-            while (best.Value < worst && Refute(root, Math.Min(worst, best.Value + step) - 1, work + (end - work) / 2, MostDepth) is { } found)
+            while (best.Value < worst
+                && Refute(root, Math.Min(worst, best.Value + step) - 1, work + (end - work) / 2, MostDepth) is { } found)
             {
                 best = found;
             }
@@ -113,7 +114,8 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
     {
         int closest = -1;
         double highest = double.MinValue;
-        var members = cluster.Decided.Where(cluster.IsIn).OrderByDescending(v => cluster.LeastCost(v) + graph.Alone[v] / 4).Take(MembersProbed);
+        var members = cluster.Decided.Where(cluster.IsIn)
+            .OrderByDescending(v => cluster.LeastCost(v) + graph.Alone[v] / 4).Take(MembersProbed);
         foreach (int member in members.ToList())
         {
             long unlistedSum = Focus(member);
@@ -189,7 +191,8 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
     // The least that the member and an open vertex cost together, with that vertex in and with it out.
     private (long IfIn, long IfOut) PairCosts(int member, int other, long unlistedSum)
     {
-        long ifIn = cluster.LeastCost(member) + cluster.LeastCost(other, isIn: true) + Push(gains[other]) + unlistedSum - ShareIfUnlisted(other);
+        long ifIn = cluster.LeastCost(member) + cluster.LeastCost(other, isIn: true)
+            + Push(gains[other]) + unlistedSum - ShareIfUnlisted(other);
         long ifOut = cluster.LeastCost(member) + cluster.LeastCost(other, isIn: false) + Pull(gains[other]);
         var arcs = graph.ArcsOf(other);
         for (int arc = 0; arc < arcs.Count; arc++)
@@ -216,6 +219,7 @@ internal sealed class OneClusterBound(Problem problem, StopSignal stop)
     /// <summary>A line of the certificate.</summary>
     private sealed record Step(string Rule, int[] Vertices, bool IsOutFirst = false)
     {
-        public void Write(Proofs.ProofWriter output) => Vertices.Aggregate(output.Start(Rule), (line, vertex) => line.Node(vertex, IsOutFirst)).End();
+        public void Write(Proofs.ProofWriter output) =>
+            Vertices.Aggregate(output.Start(Rule), (line, vertex) => line.Node(vertex, IsOutFirst)).End();
     }
 }

@@ -61,7 +61,11 @@ internal sealed class SharesBound
 
         // A vertex that could pay for all its edges hardly binds. It gets no share, so an edge between two such may as well disagree.
         incidence = Incidence.Of(graph.Count, pairs.Length, edge => (pairs[edge].A, pairs[edge].B));
-        bool[] isHeavy = [.. Enumerable.Range(0, graph.Count).Select(v => paid[v] + incidence[v].ToArray().Sum(arc => weights[arc.Edge]) > worst / meanWeight)];
+        bool[] isHeavy =
+        [
+            .. Enumerable.Range(0, graph.Count)
+                .Select(v => paid[v] + incidence[v].ToArray().Sum(arc => weights[arc.Edge]) > worst / meanWeight),
+        ];
         heavy = Labelling.Where(Labelling.Identity(graph.Count), isHeavy, Workers.Single);
         lp = new CoveringLp(pairs.Length, rng);
         for (int edge = 0; edge < pairs.Length; edge++)

@@ -20,7 +20,10 @@ internal sealed class PenaltySearch(Problem problem, Partition start, int? parts
     /// <summary>A price falls this many times more slowly than it rises.</summary>
     private const double Memory = 25;
 
-    /// <summary>The first target lies one part in so many below the worst cost. The step halves when a price has doubled so often in vain.</summary>
+    /// <summary>
+    /// The first target lies one part in so many below the worst cost. The step halves when a price has doubled so
+    /// often in vain.
+    /// </summary>
     private const int FirstStepShare = 10, DoublingsPerStep = 3;
 
     /// <summary>A price that shows a vertex to be stuck, and the share of it that is left once the vertex is set apart.</summary>
@@ -42,7 +45,10 @@ internal sealed class PenaltySearch(Problem problem, Partition start, int? parts
 
     private long Work => moves.Work + otherWork;
 
-    /// <summary>The clustering with the least worst vertex that it meets, if that is below the given one. A later call goes on from here.</summary>
+    /// <summary>
+    /// The clustering with the least worst vertex that it meets, if that is below the given one. A later call goes on
+    /// from here.
+    /// </summary>
     public Partition? LowerWorst(long worst, long bound, long work)
     {
         int[]? best = null;
@@ -67,12 +73,15 @@ internal sealed class PenaltySearch(Problem problem, Partition start, int? parts
         return best is null ? null : ToPartition(best);
     }
 
-    /// <summary>The clustering of least total within the cap that it meets, if any. Prices fall while the cap holds, so it keeps crossing it.</summary>
+    /// <summary>
+    /// The clustering of least total within the cap that it meets, if any. Prices fall while the cap holds, so it keeps
+    /// crossing it.
+    /// </summary>
     public Partition? LowerTotal(long cap, long work)
     {
         const double Relief = 0.7;
         const int Patience = 30;
-        int[] best = default(int[]);
+        int[]? best = default(int[]);
         long least = long.MaxValue;
         Aim(cap);
         Array.ForEach(context.Rng.SweepOrder(graph.Count), Wake);
@@ -118,7 +127,8 @@ internal sealed class PenaltySearch(Problem problem, Partition start, int? parts
         return [.. State.Labels];
     }
 
-    private Partition ToPartition(int[] labels) => new(problem.Graph, Labelling.Lift(problem.NodeOf, problem.Graph.Count, labels), context.Workers);
+    private Partition ToPartition(int[] labels) =>
+        new(problem.Graph, Labelling.Lift(problem.NodeOf, problem.Graph.Count, labels), context.Workers);
 
     private void Round(double decay)
     {

@@ -3,7 +3,10 @@ using FairCut.Support;
 
 namespace FairCut.Objectives.WorstVertex.Search;
 
-/// <summary>A clustering under change, with each vertex's own disagreement kept up to date and a charge on whatever passes a target.</summary>
+/// <summary>
+/// A clustering under change, with each vertex's own disagreement kept up to date and a charge on whatever passes a
+/// target.
+/// </summary>
 internal sealed class VertexCosts
 {
     private readonly CostGraph graph;
