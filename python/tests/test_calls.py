@@ -1,4 +1,5 @@
 import pickle
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -92,6 +93,23 @@ def test_a_pickled_result_keeps_its_tables():
     copy = pickle.loads(pickle.dumps(result))
     assert (copy.labels, copy.summary, str(copy)) == (result.labels, result.summary, str(result))
     assert copy.members.equals(result.members) and copy.disagreements.equals(result.disagreements)
+
+
+def test_results_that_version_one_pickled_open_whole():
+    """Each file was written beside one pandas, since pandas does not read all its own older pickles."""
+    path = Path(__file__).parent / f"fixtures/results-1-pandas-{pd.__version__.split('.')[0]}.pickle"
+    if not path.exists():
+        pytest.skip("there is no file for this pandas")
+    stored = pickle.loads(path.read_bytes())
+    assert stored["rows"].labels == {"ann": 0, "bob": 0, "cy": 1}
+    assert stored["arrays"].labels.tolist() == [0, 0, 1]
+    assert stored["table"].labels.to_dict() == {"ann": "x", "bob": "x", "cy": "y"}
+    assert set(stored["table"].changes.change) == {"unchanged"}
+    assert [point.threshold for point in stored["points"]] == [0, 1]
+    for result in (stored["rows"], stored["arrays"], stored["table"], stored["points"][0]):
+        assert (result.status, result.total, result.bound_by) == ("optimal", 1, None)
+        assert (len(result.members), len(result.clusters), result.disagreements.weight.tolist()) == (3, 2, [1])
+        assert "Proved optimal" in str(result)
 
 
 def test_the_report_shows_records_and_never_replaces_an_input(tmp_path):

@@ -101,6 +101,21 @@ public class ReportTests : Workspace
     });
 
     [Fact]
+    public Task TheMarksOfVersionOneLoadAndSolve()
+    {
+        string[] files = [Places.Fixture("marks-1/must-link.csv"), Places.Fixture("marks-1/cannot-link.csv")];
+        string[] solve = ["solve", Places.Fixture("marks-1/pairs.csv"), "--threshold", "0.5"];
+        var next = FairCut([.. solve, "--must-link", files[0], "--cannot-link", files[1], "-o", "-", "--label-format", "metis"]);
+        Assert.Equal("0\n1\n1\n", next.Output);
+        return Open(solve, async page =>
+        {
+            await page.Locator("#load").SetInputFilesAsync(files);
+            await Expect(page.Locator("#marked")).ToContainTextAsync("1 same and 1 different");
+            await Expect(page.Locator("#marks")).ToContainTextAsync("Lee, \"A\"");
+        });
+    }
+
+    [Fact]
     public Task ASweepIsPlotted() =>
         Open(["sweep", Places.Example("customers.csv"), "--thresholds", "0.3,0.6,0.9",
             "--truth", Places.Example("customers-truth.csv")], async page =>

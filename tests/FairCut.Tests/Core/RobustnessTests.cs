@@ -20,8 +20,6 @@ public class RobustnessTests
         Assert.Equal((one.Witness, SolveStatus.Optimal), (many.Witness, many.Status));
     }
 
-    // The hub costs most alone, so its search starts beside the sketch. With friends alone it is then dropped, and
-    // with foes among them it is kept.
     [Theory]
     [InlineData(0)]
     [InlineData(30)]
