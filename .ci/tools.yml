@@ -6,6 +6,7 @@ dependencies:
   - sysroot_linux-64=2.28
   - gcc_impl_linux-64
   - auditwheel
+  - patchelf
   - actionlint
   - pip
   - setuptools
