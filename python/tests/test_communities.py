@@ -36,7 +36,9 @@ def test_modularity_is_that_of_networkx_and_igraph(count, weights, resolution):
     other = igraph.Graph(count + 1, list(graph.edges))
     strengths = [weight for *_, weight in graph.edges(data="weight", default=1)]
     assert result.modularity == pytest.approx(nx.community.modularity(graph, groups, resolution=resolution), abs=1e-12)
-    assert result.modularity == pytest.approx(other.modularity(result.membership, strengths, resolution), abs=1e-12)
+    # In igraph 0.10.2, Graph.modularity does not pass the resolution on to its base.
+    expected = igraph.GraphBase.modularity(other, result.membership.tolist(), strengths, resolution)
+    assert result.modularity == pytest.approx(expected, abs=1e-12)
     assert all(nx.is_connected(graph.subgraph(group)) for group in groups)
     rival = nx.community.louvain_communities(graph, resolution=resolution, seed=0)
     assert nx.community.modularity(graph, rival, resolution=resolution) - 1e-12 <= result.modularity <= result.modularity_upper_bound
