@@ -46,7 +46,7 @@ def main(names):
             lambda seed: graph.community_leiden("modularity").membership,
         ]
         cells = [timed(solve, graph, runs=1 if name.isdigit() else 5) for solve in solvers]
-        row = " | ".join(f"{modularity:.4f} in {seconds:.2f} s" for seconds, modularity in cells)
+        row = " | ".join(f"{modularity:.4f} in {seconds:.3f} s" for seconds, modularity in cells)
         print(f"| {'planted' if name.isdigit() else Path(name).stem} | {len(ends):,} | {row} |", flush=True)
 
 

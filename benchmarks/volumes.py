@@ -35,6 +35,13 @@ def compare_graphs(fragments, boundaries):
     print(f"region graph of {fragments.size:,} voxels: {ours / theirs:.2f} times elf's {theirs:.2f} s, {held:.1f} bytes a voxel")
 
 
+def diced(fragments, side=7):
+    """The fragments cut along a grid of cubes, which makes a larger problem."""
+    cubes = np.ravel_multi_index(tuple(np.indices(fragments.shape) // side), fragments.shape)
+    pieces = np.unique(fragments.astype(np.int64) * fragments.size + cubes, return_inverse=True)[1]
+    return pieces.reshape(fragments.shape).astype(np.uint32)
+
+
 def compare_lifted(fragments, boundaries, truth):
     """Pairs within three steps attract or repel by the truth, with noise."""
     regions, measures = elf_graph(fragments, boundaries)
@@ -54,8 +61,8 @@ def compare_lifted(fragments, boundaries, truth):
         for solve in (faircut.elf.lifted_multicut_solver, lifted_multicut.lifted_multicut_kernighan_lin):
             labels, seconds = timed(solve, graph, costs, pairs, weights)
             cost = abs(all_costs)[(labels[ends[:, 0]] == labels[ends[:, 1]]) == (all_costs < 0)].sum()
-            cells.append(f"{cost:.2f} in {seconds:.2f} s")
-        print(f"| {len(pairs):,} | {' | '.join(cells)} |", flush=True)
+            cells.append(f"{cost:.2f} in {1000 * seconds:.0f} ms")
+        print(f"| {graph.numberOfNodes:,} | {len(pairs):,} | {' | '.join(cells)} |", flush=True)
 
 
 def draw(fragments, boundaries):
@@ -75,8 +82,9 @@ def main(path):
         fragments, boundaries, truth = volume["fragments"].astype(np.uint32), volume["boundaries"], volume["truth"]
     boundaries = (boundaries / 255 if boundaries.dtype == np.uint8 else boundaries).astype(np.float32)
     compare_graphs(fragments, boundaries)
-    print("| lifted pairs | FairCut | Kernighan-Lin |\n| ---: | ---: | ---: |")
+    print("| fragments | lifted pairs | FairCut | Kernighan-Lin |\n| ---: | ---: | ---: | ---: |")
     compare_lifted(fragments, boundaries, truth)
+    compare_lifted(diced(fragments), boundaries, truth)
     draw(fragments, boundaries)
 
 
