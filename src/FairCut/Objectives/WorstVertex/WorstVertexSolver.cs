@@ -90,6 +90,7 @@ internal sealed class WorstVertexSolver : IWorstCostSolver
     public void Run(Context context, Action onProgress)
     {
         bool IsOpen() => !IsComplete && !context.Stop.IsSet;
+        StopSignal ShareOf(double share) => effort > Effort.Default ? context.Stop.Share(share) : context.Stop;
         if (!IsOpen())
         {
             return;
@@ -97,20 +98,20 @@ internal sealed class WorstVertexSolver : IWorstCostSolver
 
         var pairs = new PairGraph(problem.Uncontracted, context.Stop, parts, problem.MustLink);
         proved = BottleneckBound.Of(pairs, context.Stop);
-        var searching = effort > Effort.Default ? context.Stop.Share(LongSearchShare) : context.Stop;
-        var lanes = (context with { Stop = searching }).Split(Lanes);
+        var lanes = (context with { Stop = ShareOf(LongSearchShare) }).Split(Lanes);
         var searches = Array.ConvertAll(lanes, lane => SearchFrom(Best, PenaltySearch.UsualPatience, lane));
         var starts = Array.ConvertAll(lanes, _ => natural);
         var oneCluster = new OneClusterBound(problem, context.Stop);
-        var hubs = HubBound.Suits(problem.Uncontracted) ? new HubBound(problem.Uncontracted, parts) : null;
+        HubBound? hubs = null;
         SharesBound? shares = null;
         Budget[] turns = [Fast, Usual, High];
         foreach (var budget in turns.Take(effort - Effort.Fast + 1).TakeWhile(_ => IsOpen()))
         {
             // The last lane starts anew from the hubs' best case, which may be far from any clustering of low total.
-            if (hubs is not null && budget != Fast)
+            if (budget != Fast && HubBound.Suits(problem.Uncontracted))
             {
-                proved = proved.Or(hubs.Raise(Reached, WorkOf(budget.Hubs), context.Stop.Share(HubShare)));
+                hubs ??= new HubBound(problem.Uncontracted, parts);
+                proved = proved.Or(hubs.Raise(Reached, WorkOf(budget.Hubs), ShareOf(HubShare)));
                 var suggested = problem.Admit(hubs.Suggest());
                 starts[^1] = suggested.ClusterCount > parts ? natural : suggested;
                 searches[^1] = SearchFrom(starts[^1], PenaltySearch.UsualPatience, lanes[^1]);
