@@ -74,7 +74,7 @@ internal sealed class MatrixEntries(GraphDraft draft)
         int exponent = 0;
         foreach (var row in draft.Rows.Blocks.SelectMany(block => block).Where(row => row.A != row.B))
         {
-            ulong pair = Rng.Mix(((ulong)Math.Min(row.A, row.B) << 32) | (uint)Math.Max(row.A, row.B));
+            ulong pair = Rng.MixPair(row.A, row.B);
             ref var both = ref CollectionsMarshal.GetValueRefOrAddDefault(sides, pair, out _);
             (row.A < row.B ? ref both.Upper : ref both.Lower) += row.Weight.ToDouble();
             largest = Math.Max(largest, Math.Abs(row.Weight.ToDouble()));

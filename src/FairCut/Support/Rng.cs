@@ -10,6 +10,9 @@ internal sealed class Rng(ulong state)
         return value ^ (value >> 31);
     }
 
+    /// <summary>A well-spread key for two numbers in either order. No other pair has it.</summary>
+    public static ulong MixPair(int a, int b) => Mix(((ulong)(uint)Math.Min(a, b) << 32) | (uint)Math.Max(a, b));
+
     public ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
 
     public int Next(int bound) => (int)(((NextBits() >> 32) * (ulong)bound) >> 32);

@@ -51,7 +51,7 @@ internal sealed class GreedyPacking
 
     private bool IsSpent => search.Work >= workLimit || stop.IsSet;
 
-    private static long Key(int a, int b) => (long)Rng.Mix(((ulong)(uint)Math.Min(a, b) << 32) | (uint)Math.Max(a, b));
+    private static long Key(int a, int b) => (long)Rng.MixPair(a, b);
 
     // The positive weight between each two clusters that have some.
     private Dictionary<long, long> CutWeights(int[] labels)

@@ -46,8 +46,6 @@ internal sealed class StarPacking
         return new Proof(packing.stars.Sum(star => star.Amount * (star.Nodes.Length - 2)), packing.stars);
     }
 
-    private static ulong Key(int a, int b) => Rng.Mix(((ulong)Math.Min(a, b) << 32) | (uint)Math.Max(a, b));
-
     private void PackAround(int centre)
     {
         var arcs = graph.ArcsOf(centre);
@@ -56,7 +54,7 @@ internal sealed class StarPacking
         {
             int leaf = arcs.Targets[arc];
             long weight = arcs.Gain(arc) - graph.Repulsion * graph.Sizes[centre] * graph.Sizes[leaf];
-            if (weight > 0 && !used.Contains(Key(centre, leaf)))
+            if (weight > 0 && !used.Contains(Rng.MixPair(centre, leaf)))
             {
                 spokes.Add((leaf, weight));
             }
@@ -71,7 +69,7 @@ internal sealed class StarPacking
             {
                 int[] nodes = [centre, .. chosen.Select(spoke => spoke.Leaf)];
                 stars.Add((Math.Min(graph.Repulsion, chosen.Min(spoke => spoke.Weight)), nodes));
-                used.UnionWith(nodes.SelectMany((a, index) => nodes.Take(index), Key));
+                used.UnionWith(nodes.SelectMany((a, index) => nodes.Take(index), Rng.MixPair));
             }
         }
     }
@@ -86,7 +84,7 @@ internal sealed class StarPacking
             var spoke = spokes[index];
             bool mayFit = chosen.Count < MostLeaves && barredBy[spoke.Leaf] != star;
             work += mayFit ? 2 * chosen.Count : 0;
-            if (!mayFit || chosen.Exists(other => used.Contains(Key(spoke.Leaf, other.Leaf))))
+            if (!mayFit || chosen.Exists(other => used.Contains(Rng.MixPair(spoke.Leaf, other.Leaf))))
             {
                 spokes[kept++] = spoke;
                 continue;
