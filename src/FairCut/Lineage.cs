@@ -48,12 +48,7 @@ public sealed class Lineage
     /// <param name="clustering">The clustering now.</param>
     /// <param name="earlier">For each vertex, the position of its earlier label in <paramref name="names"/>, or a negative number.</param>
     /// <param name="names">Every earlier label, also those whose vertices have all left. No new cluster gets one of them.</param>
-    public Lineage(Clustering clustering, IReadOnlyList<int> earlier, IReadOnlyList<string> names)
-        : this(clustering, earlier, names, lastLabel: null)
-    {
-    }
-
-    /// <summary>The same, with the <see cref="LastLabel"/> of the time before, so that no label is ever given twice.</summary>
+    /// <param name="lastLabel">The <see cref="LastLabel"/> of the time before, so that no label is ever given twice.</param>
     public Lineage(Clustering clustering, IReadOnlyList<int> earlier, IReadOnlyList<string> names, string? lastLabel)
     {
         ArgumentNullException.ThrowIfNull(clustering);

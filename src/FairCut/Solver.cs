@@ -33,18 +33,6 @@ public static class Solver
         return new Judge(setting, Attempts.Run(setting, run => run.Solve())).Answer();
     }
 
-    /// <summary>Short for <see cref="Solve"/> with <see cref="SolveOptions.Pairs"/>.</summary>
-    public static Solution Multicut(
-        SignedGraph graph,
-        IReadOnlyList<(int A, int B)> pairs,
-        SolveOptions? options = null,
-        IProgress<SolveProgress>? progress = null,
-        CancellationToken cancellation = default)
-    {
-        ArgumentNullException.ThrowIfNull(pairs);
-        return Solve(graph, (options ?? new SolveOptions()) with { Pairs = pairs }, progress, cancellation);
-    }
-
     /// <summary>
     /// Up to <paramref name="points"/> solutions, from the fairest to the one of least total. Along the list the worst
     /// cost rises and the total falls, both strictly. The worst cost is a vertex's under

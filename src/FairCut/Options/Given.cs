@@ -23,7 +23,7 @@ internal abstract class Given
             return null;
         }
 
-        int position = option.Synonyms.Contains(word) ? 0 : Array.IndexOf(option.Words, word);
+        int position = Array.IndexOf(option.Words, word);
         return position >= 0 ? position : throw Bad(option);
     }
 

@@ -149,7 +149,7 @@ internal static class Opt
     public static readonly Option Format = new(
         "format", Choice, "edgelist|multicut|matrix|metis|pajek|mtx|gml|graphml|pace|cplib",
         "The graph's format, if it cannot be told from the content.")
-    { Value = "NAME", Synonyms = ["csv", "tsv", "snap", "konect", "splink", "parquet", "xlsx", "json"] };
+    { Value = "NAME" };
 
     public static readonly Option Columns = new(
         "columns", List, "A,B,W",

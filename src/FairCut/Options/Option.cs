@@ -41,9 +41,6 @@ internal sealed record Option(string Name, OptionType Type, string Value, string
     /// <summary>The words of a choice, or those that a number may be replaced by.</summary>
     public string[] Words { get; init; } = Type == OptionType.Choice ? Value.Split('|') : [];
 
-    /// <summary>More words, each of which stands for the first.</summary>
-    public string[] Synonyms { get; init; } = [];
-
     /// <summary>Whether only the command has it, since other front ends return what it writes.</summary>
     public bool IsCommandOnly { get; init; }
 

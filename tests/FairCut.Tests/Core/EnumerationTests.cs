@@ -1,5 +1,4 @@
 using CsCheck;
-using FairCut.Relaxations;
 
 namespace FairCut.Tests.Core;
 
@@ -43,8 +42,8 @@ public class EnumerationTests
             var all = new Enumeration(graph);
             all.Partitions.RemoveAll(partition => partition.Parts > parts);
             decimal cap = all.Least(capped) + 1;
-            var request = new Request { Options = graph.Options with { Objective = objective, MaxCost = cap }, Parts = parts };
-            var scores = graph.Score(FullSolver.Solve(graph.Build(), request).Solution.Clustering.Labels);
+            var request = graph.Options.Within(parts) with { Objective = objective, MaxCost = cap };
+            var scores = graph.Score(Solver.Solve(graph.Build(), request).Clustering.Labels);
             Assert.True(scores.Of(capped) <= cap && !(scores.Parts > parts));
             misses += scores.Total > all.LeastTotalWithin(cap, capped) ? 1 : 0;
         });

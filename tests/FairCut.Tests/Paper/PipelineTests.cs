@@ -1,9 +1,9 @@
 using CsCheck;
 using FairCut.Objectives.Total.Search;
+using FairCut.Paper;
 using FairCut.Paper.Lp;
 using FairCut.Paper.Pipeline;
 using FairCut.Paper.Sdp;
-using FairCut.Relaxations;
 using FairCut.Support;
 
 namespace FairCut.Tests.Paper;
@@ -13,9 +13,9 @@ public class PipelineTests
     private static Context NewContext() => new(new Rng(1), Workers.Single, StopSignal.Never);
 
     [Theory]
-    [InlineData(Relaxation.Sdp)]
-    [InlineData(Relaxation.Lp)]
-    public void RoundingGivesDisjointSetsOfTheRightMeasureAndCut(Relaxation kind) => RelaxationCase.Any.Check(30, sample =>
+    [InlineData(Method.Sdp)]
+    [InlineData(Method.Lp)]
+    public void RoundingGivesDisjointSetsOfTheRightMeasureAndCut(Method kind) => RelaxationCase.Any.Check(30, sample =>
     {
         var instance = sample.Instance;
         var relaxation = Make(kind, instance);
@@ -35,9 +35,9 @@ public class PipelineTests
     });
 
     [Theory]
-    [InlineData(Relaxation.Sdp)]
-    [InlineData(Relaxation.Lp)]
-    public void TheCoverHoldsEveryVertexAtLeastLogNTimes(Relaxation kind) => Cases.Multicuts.Check(25, graph =>
+    [InlineData(Method.Sdp)]
+    [InlineData(Method.Lp)]
+    public void TheCoverHoldsEveryVertexAtLeastLogNTimes(Method kind) => Cases.Multicuts.Check(25, graph =>
     {
         var instance = new Instance(graph.Build(), graph.Rules.CannotLink);
         var finder = new SetFinder(instance, Make(kind, instance), new SampleStore(instance), long.MaxValue, NewContext());
@@ -71,45 +71,44 @@ public class PipelineTests
     }
 
     [Theory]
-    [InlineData(Relaxation.Sdp, null)]
-    [InlineData(Relaxation.Lp, null)]
-    [InlineData(Relaxation.Lp, 3)]
-    public void ThePipelineIsNearTheOptimumAndClaimsNoProof(Relaxation kind, int? minor) =>
+    [InlineData(Method.Sdp, null)]
+    [InlineData(Method.Lp, null)]
+    [InlineData(Method.Lp, 3)]
+    public void ThePipelineIsNearTheOptimumAndClaimsNoProof(Method kind, int? minor) =>
         Gen.OneOf(Cases.Graphs(Cases.Whole, 0, 6), Cases.Graphs(Cases.Wide, 3, 6), Cases.Multicuts).Check(40, graph =>
     {
-        var options = new PaperOptions { Relaxation = kind, Minor = minor };
-        var result = PaperSolver.Solve(graph.Build(), options, graph.Rules.CannotLink);
-        var (clustering, optimum) = (result.Solution.Clustering, new Enumeration(graph).LeastWorst);
+        var options = graph.Options with { Pipeline = new PaperPipeline(), Method = kind, Minor = minor };
+        var result = Solver.Solve(graph.Build(), options);
+        var (clustering, optimum) = (result.Clustering, new Enumeration(graph).LeastWorst);
         Assert.True(graph.Obeys(clustering.Labels));
-        Assert.InRange(graph.Worst(clustering.Labels), optimum, Math.Min(3 * optimum, 2 * result.B));
-        Assert.Equal(clustering.Worst == 0, result.Solution.Status == SolveStatus.Optimal);
+        Assert.InRange(graph.Worst(clustering.Labels), optimum, Math.Min(3 * optimum, 2 * result.Stages!.B));
+        Assert.Equal(clustering.Worst == 0, result.Status == SolveStatus.Optimal);
 
-        var refined = PaperSolver.Solve(graph.Build(), options with { Refine = true }, graph.Rules.CannotLink).Solution.Clustering;
+        var refined = Solver.Solve(graph.Build(), options with { Refine = true }).Clustering;
         Assert.True(graph.Obeys(refined.Labels) && refined.Worst <= clustering.Worst && refined.Total <= clustering.Total);
     });
 
     [Theory]
-    [InlineData(Relaxation.Sdp)]
-    [InlineData(Relaxation.Lp)]
-    public void AStoppedPipelineStillSeparatesThePairsAndALargeGraphIsRefused(Relaxation kind)
+    [InlineData(Method.Sdp)]
+    [InlineData(Method.Lp)]
+    public void AStoppedPipelineStillSeparatesThePairsAndALargeGraphIsRefused(Method kind)
     {
-        var (graph, options) = (Cases.Grouped(24, seed: 1) with { Rules = new Constraints { CannotLink = [(0, 1)] } },
-            new PaperOptions { Relaxation = kind });
-        var cancelled = PaperSolver.Solve(graph.Build(), options, [(0, 1)], null, new CancellationToken(true)).Solution;
-        var late = PaperSolver
-            .Solve(graph.Build(), options with { TimeLimit = TimeSpan.Zero }, [(0, 1)], null, Places.Cancellation).Solution;
+        var graph = Cases.Grouped(24, seed: 1) with { Rules = new Constraints { CannotLink = [(0, 1)] } };
+        var options = graph.Options with { Pipeline = new PaperPipeline(), Method = kind };
+        var cancelled = Solver.Solve(graph.Build(), options, null, new CancellationToken(true));
+        var late = Solver.Solve(graph.Build(), options with { TimeLimit = TimeSpan.Zero }, null, Places.Cancellation);
         Assert.Equal((StopReason.Cancelled, StopReason.TimeLimit), (cancelled.StopReason, late.StopReason));
         Assert.True(graph.Obeys(cancelled.Clustering.Labels) && graph.Obeys(late.Clustering.Labels));
 
-        var large = new Case(PaperSolver.MaxVertices(kind) + 1, []).Build();
+        var large = new Case(PaperPipeline.MaxVertices(kind) + 1, []).Build();
         Assert.Contains(
             "exact",
             Assert.Throws<InvalidGraphException>(() =>
-                PaperSolver.Solve(large, options, null, null, Places.Cancellation)).Message, StringComparison.Ordinal);
+                Solver.Solve(large, options, null, Places.Cancellation)).Message, StringComparison.Ordinal);
     }
 
-    private static IRelaxation Make(Relaxation kind, Instance instance) =>
-        kind == Relaxation.Sdp
+    private static IRelaxation Make(Method kind, Instance instance) =>
+        kind == Method.Sdp
             ? new SdpRelaxation(instance, SdpRelaxation.RoundingTolerance)
             : new LpRelaxation(instance, null, LpRelaxation.RoundingTolerance);
 

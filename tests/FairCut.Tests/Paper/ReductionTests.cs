@@ -1,5 +1,5 @@
 using CsCheck;
-using FairCut.Relaxations;
+using FairCut.Paper;
 
 namespace FairCut.Tests.Paper;
 
@@ -10,14 +10,14 @@ public class ReductionTests
 
     [Fact]
     public void TheTwoOptimaAreEqual() => Small.Check(400, graph =>
-        Assert.Equal(new Enumeration(graph).LeastWorst, new Enumeration(AsCase(new MulticutReduction(graph.Build()))).LeastWorst));
+        Assert.Equal(new Enumeration(graph).LeastWorst, new Enumeration(AsCase(new Reduction(graph.Build()))).LeastWorst));
 
     [Fact]
     public void SolutionsCarryOverBothWaysAtNoCost() => Gen.Select(Small, Gen.Int[0, 2].Array[8]).Check(600, sample =>
     {
         var (graph, labels) = sample;
         var input = graph.Build();
-        var reduction = new MulticutReduction(input);
+        var reduction = new Reduction(input);
         var (reduced, clustering) = (AsCase(reduction), Clustering.Score(input, labels[..graph.Vertices]));
 
         var multicut = reduction.ToMulticut(clustering).Labels;
@@ -30,6 +30,6 @@ public class ReductionTests
         }
     });
 
-    private static Case AsCase(MulticutReduction reduction) =>
+    private static Case AsCase(Reduction reduction) =>
         new(reduction.Graph.VertexCount, [.. reduction.Graph.Edges]) { Rules = new Constraints { CannotLink = reduction.Pairs } };
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using FairCut.Relaxations;
 using FairCut.Verify;
 
 namespace FairCut.Tests.Support;
@@ -9,7 +8,7 @@ internal sealed record Certified(Case Graph, int? Parts, Solution Solution, stri
 {
     public static Certified Solve(Case graph, SolveOptions options, int? parts = null)
     {
-        var solution = FullSolver.Solve(graph.Build(), new Request { Options = options with { Certify = true }, Parts = parts }).Solution;
+        var solution = Solver.Solve(graph.Build(), options.Within(parts) with { Certify = true });
         using var text = new MemoryStream();
         solution.Certificate!.WriteTo(text);
         return new Certified(graph, parts, solution, Encoding.UTF8.GetString(text.ToArray()));
