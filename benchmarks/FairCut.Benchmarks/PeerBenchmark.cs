@@ -26,7 +26,7 @@ internal static class PeerBenchmark
         Table.Row("geometric mean", "", "", "", "", minMax, "", minSum);
     }
 
-    /// <summary>The default solve and min-sum, as ratios to another build's.</summary>
+    /// <summary>Min-max and min-sum, as ratios to another build's.</summary>
     public static void Compare(Runner runner, Runner earlier, string data)
     {
         const int ShortRounds = 9;

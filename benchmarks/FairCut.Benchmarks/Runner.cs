@@ -43,7 +43,9 @@ internal sealed class Runner(string tool, string name = "labels")
 
     public string DigestOfLabels() => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Labels)));
 
-    public Measurement Solve(string graph, params string[] options) => FairCut(["solve", graph, .. options]);
+    /// <summary>Under the paper's objective, unless the options name another.</summary>
+    public Measurement Solve(string graph, params string[] options) =>
+        FairCut(["solve", graph, .. options.Contains("--objective") ? options : [.. options, "--objective", "min-max"]]);
 
     public Measurement FairCut(params string[] arguments) => Measure([tool, .. arguments, "-o", Labels, "--json"]);
 

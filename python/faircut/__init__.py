@@ -1,7 +1,7 @@
 """Clusters signed graphs, and proves how good the clustering is.
 
 >>> import faircut
->>> result = faircut.solve([("ann", "bob", 3), ("bob", "cy", 1), ("ann", "cy", -2)], objective="min-sum")
+>>> result = faircut.solve([("ann", "bob", 3), ("bob", "cy", 1), ("ann", "cy", -2)])
 >>> result.labels, result.total, result.status
 ({'ann': 0, 'bob': 0, 'cy': 1}, 1, 'optimal')
 

@@ -73,7 +73,8 @@ def from_matrix(matrix: Any, ids: Any = None, has_scores: bool = False) -> Edges
     is_pair = values if values.dtype == bool and not has_scores else ~np.isnan(weights)
     if not is_pair.all():
         ends, weights = ends[is_pair], weights[is_pair]
-    return Edges(vertices, ends, weights, {"matrix": True})
+    has_zero_diagonal = not hasattr(matrix, "tocoo") and values.dtype != bool and not np.any(np.diagonal(matrix))
+    return Edges(vertices, ends, weights, {"matrix": True, "zero_diagonal": has_zero_diagonal})
 
 
 def from_rows(rows: Iterable[Any], more: Iterable[Any] = ()) -> Edges:

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
-from ._calls import check_outputs, run, truth_of
+from ._calls import run, truth_of
 from ._graph import load
+from ._outputs import claim
 from ._results import Points
 from ._types import (
     DecimalMark, Duplicates, Effort, File, Listener, Method, Names, Number, Objective, Parts, Quality, Whole)
@@ -18,8 +19,8 @@ def frontier(
     effort: Effort | None = "default", time_limit: Number | None = None, seed: Whole | None = 0,
     initial: Any = None, progress: Listener | None = None,
     threshold: Number | None = None, match_weight: Number | None = None,
-    probabilities: bool | None = False, distances: bool | None = False, signs: bool | None = False,
-    missing: Number | None = None, duplicates: Duplicates | None = None,
+    probabilities: bool | None = False, distances: bool | None = False, similarities: bool | None = False,
+    signs: bool | None = False, missing: Number | None = None, duplicates: Duplicates | None = None,
     columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
     header: bool | None = None, encoding: str | None = None, sheet: str | None = None,
@@ -33,7 +34,7 @@ def frontier(
     [(1, 1)]
     """
     options = dict(locals())
-    check_outputs(options)
+    claim(options)
     whole, *results = run("frontier", load(graph, options), options, points=points)
     return Points(whole, results)
 
@@ -42,16 +43,16 @@ def sweep(
     graph: Any, thresholds: Iterable[Number] | None = None, *,
     match_weights: Iterable[Number] | None = None, truth: Any = None,
     resolutions: Iterable[Number] | None = None, quality: Quality | None = None,
-    objective: Objective | None = "min-max",
+    objective: Objective | None = None,
     max_cost: Number | None = None, slack: Number | None = None,
-    method: Method | None = "exact", minor: Whole | None = None, refine: bool | None = False,
+    method: Method | None = None, minor: Whole | None = None, refine: bool | None = False,
     must_link: Any = None, cannot_link: Any = None, max_size: Whole | None = None, parts: Parts | None = None,
     one_per_source: bool | None = False, unique_in: Names | None = None, sources: Any = None,
     pairs: Any = None, terminals: Any = None,
     effort: Effort | None = "default", time_limit: Number | None = None, seed: Whole | None = 0,
     initial: Any = None, progress: Listener | None = None,
-    probabilities: bool | None = False, distances: bool | None = False, signs: bool | None = False,
-    missing: Number | None = None, duplicates: Duplicates | None = None,
+    probabilities: bool | None = False, distances: bool | None = False, similarities: bool | None = False,
+    signs: bool | None = False, missing: Number | None = None, duplicates: Duplicates | None = None,
     columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
     header: bool | None = None, encoding: str | None = None, sheet: str | None = None,
@@ -71,7 +72,7 @@ def sweep(
     values = sorted(set(given[0][1])) if len(given) == 1 else []
     if not values:
         raise ValueError("sweep takes either thresholds or match_weights or resolutions, and at least one of them")
-    check_outputs(options)
+    claim(options)
     first = {given[0][0]: values[0]}
     loaded = load(graph, options | first, keeps_scores=True)
     whole, *results = run("sweep", loaded, options, thresholds=values, truth=truth_of(loaded, truth))

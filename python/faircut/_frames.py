@@ -1,7 +1,9 @@
 """Takes the tables of other libraries through Arrow's C stream, so that one reader serves them all."""
 
+import csv
 from typing import Any
 
+from . import _native
 from ._vertices import is_a
 
 
@@ -20,6 +22,11 @@ def as_pandas(value: Any) -> Any:
     # pandas cannot compute on views of text, which polars hands over.
     fields = [field.with_type(pa.large_string()) if field.type == pa.string_view() else field for field in arrow.schema]
     return arrow.cast(pa.schema(fields)).to_pandas(types_mapper=pd.ArrowDtype)
+
+
+def as_csv(table: Any) -> _native.Array:
+    """For the library's readers. Every cell is quoted, so that none loses its spaces or passes for a comment."""
+    return _native.pack_bytes(as_pandas(table).to_csv(index=False, quoting=csv.QUOTE_ALL).encode(errors="backslashreplace"))
 
 
 def _is_table(value: Any) -> bool:

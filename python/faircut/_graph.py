@@ -11,7 +11,7 @@ from ._frames import as_pandas
 from ._vertices import Vertices, is_a, name_of
 
 FILE_OPTIONS = ("format", "separator", "decimal", "header", "encoding", "sheet")
-WEIGHT_OPTIONS = ("duplicates", "threshold", "match_weight", "probabilities", "distances", "missing")
+WEIGHT_OPTIONS = ("duplicates", "threshold", "match_weight", "probabilities", "distances", "similarities", "missing")
 REWEIGHTING_OPTIONS = ("signs", "quality", "resolution")
 
 
@@ -20,6 +20,16 @@ class Graph(NamedTuple):
     vertices: Vertices
     name: str
     warnings: list[str]
+
+
+class Part(NamedTuple):
+    """Some whole components of a larger table. That none of its weights is negative says nothing about their meaning."""
+
+    table: Any
+
+
+def is_given(value: Any) -> bool:
+    return value is not None and value is not False
 
 
 def is_path(value: object) -> bool:
@@ -40,7 +50,8 @@ def load(graph: Any, options: dict[str, Any], keeps_scores: bool = False) -> Gra
     loaded = _load(graph, options, keeps_scores)
     if options.get("lifted") is None:
         return loaded
-    lifted = _load(options["lifted"], {name: options.get(name) for name in (*WEIGHT_OPTIONS, "exponent", "signs")}, False)
+    weighing = {name: options.get(name) for name in (*WEIGHT_OPTIONS, "exponent", "signs") if name != "missing"}
+    lifted = _load(options["lifted"], weighing, keeps_scores=False)
     vertices = loaded.vertices.numbers_of(lifted.vertices.ids_of(np.arange(len(lifted.vertices))), "lifted")
     reply = _native.call("lift", {"graph": loaded.handle, "lifted": lifted.handle, "vertices": vertices})
     return loaded._replace(handle=_native.Handle(reply.keys["graph"]))
@@ -52,9 +63,14 @@ def _load(graph: Any, options: dict[str, Any], keeps_scores: bool) -> Graph:
     if is_path(graph):
         return _read(graph, options, keys)
     _refuse(options, FILE_OPTIONS, "a file")
-    edges = _edges_of(as_pandas(graph), options)
+    edges = _edges_of(as_pandas(graph.table if isinstance(graph, Part) else graph), options)
+    if isinstance(graph, Part):
+        edges.keys["unexplained"] = False
     is_network = is_a(graph, "networkx", "Graph") or is_a(graph, "igraph", "Graph")
     if is_network and (keys["quality"] or keys["resolution"] is not None):
+        if graph.is_directed():
+            raise ValueError("the graph is directed, and its library would judge communities by directed modularity, "
+                             "which the bound is not on; make it undirected first")
         # To those libraries' modularity, parallel edges add up.
         keys["duplicates"] = keys["duplicates"] or "sum"
     names = edges.vertices.names()
@@ -70,6 +86,8 @@ def _read(path: Any, options: dict[str, Any], keys: dict[str, Any]) -> Graph:
     more, columns = without_table(options.get("vertices")), options.get("columns")
     if more is not None:
         keys |= {"vertices_path": more} if is_path(more) else {"vertices": _native.pack_texts(map(name_of, more))}
+    if is_path(options.get("pairs")):
+        keys["separated"] = _native.call("read_pairs", {"path": options["pairs"]})["ids"]
     keys |= {name: options.get(name) for name in FILE_OPTIONS} | {"columns": columns}
     reply = _native.call("read", keys | {"path": path})
     handle = _native.Handle(reply.keys["graph"])

@@ -4,9 +4,10 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._calls import check_outputs, run, truth_of
+from ._calls import run, truth_of
 from ._graph import load
-from ._options import labels_of
+from ._labels import labels_of
+from ._outputs import claim
 from ._results import Result
 from ._types import DecimalMark, Duplicates, File, Names, Number, Objective, Parts, Quality, Whole
 
@@ -15,8 +16,8 @@ def score(
     graph: Any, labels: Any, *, truth: Any = None,
     quality: Quality | None = None, resolution: Number | None = None, lifted: Any = None,
     threshold: Number | None = None, match_weight: Number | None = None,
-    probabilities: bool | None = False, distances: bool | None = False, signs: bool | None = False,
-    missing: Number | None = None, duplicates: Duplicates | None = None,
+    probabilities: bool | None = False, distances: bool | None = False, similarities: bool | None = False,
+    signs: bool | None = False, missing: Number | None = None, duplicates: Duplicates | None = None,
     columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
     header: bool | None = None, encoding: str | None = None, sheet: str | None = None,
@@ -31,7 +32,7 @@ def score(
     (2, 2)
     """
     options = dict(locals())
-    check_outputs(options)
+    claim(options)
     return score_under_rules(graph, labels, truth, options)
 
 
@@ -49,8 +50,8 @@ def verify(
     pairs: Any = None, terminals: Any = None,
     quality: Quality | None = None, resolution: Number | None = None, lifted: Any = None,
     threshold: Number | None = None, match_weight: Number | None = None,
-    probabilities: bool | None = False, distances: bool | None = False, signs: bool | None = False,
-    missing: Number | None = None, duplicates: Duplicates | None = None,
+    probabilities: bool | None = False, distances: bool | None = False, similarities: bool | None = False,
+    signs: bool | None = False, missing: Number | None = None, duplicates: Duplicates | None = None,
     columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
     header: bool | None = None, encoding: str | None = None, sheet: str | None = None,
@@ -69,8 +70,8 @@ def verify(
     ...     verify(edges, solve(edges, certificate=proof), proof).status
     'optimal'
     """
-    options = dict(locals())
-    check_outputs(options, outputs=("report",))
+    options = dict(locals()) | {"evidence": certificate, "certificate": None}
+    claim(options)
     loaded = load(graph, options)
     numbered = labels_of(loaded, labels, "labels", is_complete=True).numbered
     evidence = _native.pack_bytes(Path(certificate).read_bytes())

@@ -46,8 +46,16 @@ class KeyColumns(NamedTuple):
         return table[list(own)].rename(columns=own)
 
 
+def refuse_own_columns(names: Iterable[Any]) -> None:
+    for name in names:
+        if str(name).lower() in ("cluster_id", "last_label"):
+            raise ValueError(f"the records have a column {name!r}, which the result would replace; rename or drop it")
+
+
 def cluster_records(predictions: Any, records: Any, names: KeyColumns, options: dict[str, Any]) -> Any:
     """The predictions hold only the columns that are needed."""
+    if options.get("initial") is not records:
+        refuse_own_columns(records.columns)
     keys = names.of(records)
     if "unique_id" not in keys:
         raise ValueError(f"the records have no column {names.id!r}; name their ids with unique_id_column_name")
@@ -73,7 +81,7 @@ def cluster_records(predictions: Any, records: Any, names: KeyColumns, options: 
         stranger = result.labels.index.difference(ids)[0]
         raise ValueError(f"the predictions name {shown(stranger)}, which is not among the records")
     labels = result.labels.reindex(ids).to_numpy()
-    table = records.drop(columns="cluster_id", errors="ignore")
+    table = records.drop(columns=["cluster_id", "last_label"], errors="ignore")
     table.insert(0, "cluster_id", labels if options.get("keep_ids") else least_in_cluster(ids, labels))
     if result.summary.get("lastLabel") is not None:
         table["last_label"] = result.summary["lastLabel"]

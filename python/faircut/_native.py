@@ -22,7 +22,7 @@ _POLL_MILLISECONDS = 100
 _TYPES = [np.dtype(kind) for kind in (np.uint8, np.int32, np.int64, np.float32, np.float64)]
 _ERRORS: dict[str, Any] = {
     "input": ValueError, "infeasible": InfeasibleError, "certificate": CertificateError,
-    "missing": FileNotFoundError, "memory": MemoryError, "library": ImportError,
+    "missing": FileNotFoundError, "output": OSError, "memory": MemoryError, "library": ImportError,
 }
 
 

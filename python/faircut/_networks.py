@@ -38,12 +38,13 @@ def _weighted(
         raise ValueError(f"no edge has the attribute {wanted!r}; they have {sorted(map(str, names))}")
     name = wanted if wanted in names else _guess([name for name in names if isinstance(name, str)], values_of)
     if name is None:
-        return Edges(vertices, ends, None)
+        return Edges(vertices, ends, None, {"unexplained": True})
     values = values_of(name)
     lacking = sum(value is None for value in values)
     if lacking:
         warn([f"{lacking} of {len(values)} edges have no {name!r}, which is taken to be 1"])
-    return Edges(vertices, ends, as_weights([1 if value is None else value for value in values]), {"score_name": str(name)})
+    weights = as_weights([1 if value is None else value for value in values])
+    return Edges(vertices, ends, weights, {"score_name": str(name), "unexplained": True})
 
 
 def _guess(names: list[str], values_of: Callable[[Any], list[Any]]) -> Optional[str]:

@@ -4,15 +4,16 @@ import functools
 import html
 from collections.abc import Sequence
 from decimal import Decimal
-from pathlib import Path
 from typing import Any, Optional
 
 import numpy as np
 
 from . import _native
-from ._frames import as_pandas
-from ._graph import is_path
-from ._vertices import Vertices, as_objects
+from ._graph import Graph
+from ._labels import with_last_label
+from ._options import Earlier
+from ._outputs import writing
+from ._vertices import as_objects
 
 
 def as_floats(figures: Any) -> Any:
@@ -76,13 +77,20 @@ class Result:
     #: In a sweep, the threshold or the resolution of this result.
     threshold: Optional[float] = None
 
-    def __init__(self, reply: _native.Reply, index: int, vertices: Vertices, warnings: list[str], earlier: Sequence[Any] = ()) -> None:
-        found = reply.keys["results"][index]
+    #: The records that are absent from the graph and keep a label.
+    _absent: dict[Any, str] = {}
+    #: The files that the call has read, which no report may replace.
+    _inputs: Sequence[str] = ()
+
+    def __init__(self, reply: _native.Reply, index: int, graph: Graph, earlier: Earlier, inputs: Sequence[str]) -> None:
+        found, vertices = reply.keys["results"][index], graph.vertices
+        self._inputs = inputs
+        self._absent = {record: label for record, label in zip(earlier.absent, reply.texts(f"absent{index}")) if label}
         self._handle: Optional[_native.Handle] = _native.Handle(found["result"])
         self._vertices, self._numbers, self._text = vertices, reply[f"labels{index}"], found["text"]
-        self._kept = {str(label): label for label in earlier}
+        self._kept = {str(label): label for label in earlier.labels}
         self._names = self._in_earlier_type(reply.texts(f"names{index}")) if "changes" in found["summary"] else None
-        warnings = warnings + found["summary"]["warnings"]
+        warnings = graph.warnings + found["summary"]["warnings"]
         self.exact_summary = found["summary"] | {"warnings": warnings}
         self.summary = as_floats(self.exact_summary)
         self.witness, self.worst_vertex_id = vertices.id_of(found["witness"]), vertices.id_of(found["worstVertex"])
@@ -90,16 +98,16 @@ class Result:
 
     @functools.cached_property
     def labels(self) -> Any:
-        """An array for numbered vertices, a Series by id for a table, and otherwise a dict by id."""
-        labels = self._vertices.present(self.membership)
-        if hasattr(labels, "attrs") and self.summary.get("lastLabel") is not None:
-            labels.attrs["last_label"] = self.summary["lastLabel"]
-        return labels
+        """An array for numbered vertices, a Series by id for a table, and otherwise a dict by id. Absent records come last."""
+        labels = np.asarray(self.membership)
+        if self._absent:
+            labels = np.concatenate([labels, self._in_earlier_type(list(self._absent.values()))])
+        return with_last_label(self._vertices.present(labels, list(self._absent)), self.summary.get("lastLabel"))
 
     @functools.cached_property
     def membership(self) -> Any:
         """The labels as an array, in the order of the vertices of the input."""
-        return self._vertices.in_caller_order(self._labels_of(self._numbers))
+        return with_last_label(self._vertices.in_caller_order(self._labels_of(self._numbers)), self.summary.get("lastLabel"))
 
     @functools.cached_property
     def clusters(self) -> Any:
@@ -139,9 +147,7 @@ class Result:
 
     def write_report(self, path: Any, records: Any = None) -> None:
         """Writes a self-contained page. The records are a table or a file, with a row for each vertex."""
-        table = None if records is None or is_path(records) else _native.pack_bytes(as_pandas(records).to_csv(index=False).encode())
-        reply = self._ask("report", records=table, records_path=records if is_path(records) else None)
-        Path(path).write_bytes(reply["bytes"].tobytes())
+        self._ask("write", **writing({"report": path, "records": records}, self._inputs))
 
     def __str__(self) -> str:
         return self._text.rstrip()
@@ -160,7 +166,7 @@ class Result:
 
     def _ask(self, operation: str, **arguments: Any) -> _native.Reply:
         if self._handle is None:
-            raise ValueError(f"a result that was pickled or copied no longer has its graph, which the {operation} needs")
+            raise ValueError("a result that was pickled or copied no longer has its graph, so it cannot write a report")
         return _native.call(operation, {"result": self._handle} | arguments)
 
     def _labels_of(self, numbers: _native.Array) -> _native.Array:

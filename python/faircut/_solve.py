@@ -1,21 +1,20 @@
 """The calls that seek one clustering."""
 
 import inspect
-from pathlib import Path
 from typing import Any
 
-from ._calls import check_outputs, run
-from ._graph import REWEIGHTING_OPTIONS, WEIGHT_OPTIONS, is_path, load
-from ._options import ends_of, is_given
+from ._calls import run
+from ._graph import load
+from ._outputs import claim
 from ._results import Result
 from ._types import DecimalMark, Duplicates, Effort, File, Listener, Method, Names, Number, Objective, Parts, Whole
 
 
 def solve(
     graph: Any, *,
-    objective: Objective | None = "min-max",
+    objective: Objective | None = None,
     max_cost: Number | None = None, slack: Number | None = None,
-    method: Method | None = "exact", minor: Whole | None = None, refine: bool | None = False,
+    method: Method | None = None, minor: Whole | None = None, refine: bool | None = False,
     must_link: Any = None, cannot_link: Any = None, max_size: Whole | None = None, parts: Parts | None = None,
     one_per_source: bool | None = False, unique_in: Names | None = None, sources: Any = None,
     pairs: Any = None, terminals: Any = None, lifted: Any = None,
@@ -23,8 +22,8 @@ def solve(
     initial: Any = None, progress: Listener | None = None,
     keep_ids: bool | None = False, certificate: File | None = None,
     threshold: Number | None = None, match_weight: Number | None = None,
-    probabilities: bool | None = False, distances: bool | None = False, signs: bool | None = False,
-    missing: Number | None = None, duplicates: Duplicates | None = None,
+    probabilities: bool | None = False, distances: bool | None = False, similarities: bool | None = False,
+    signs: bool | None = False, missing: Number | None = None, duplicates: Duplicates | None = None,
     columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
     header: bool | None = None, encoding: str | None = None, sheet: str | None = None,
@@ -36,10 +35,11 @@ def solve(
         graph: Arrays ``(u, v, weights)``, a list of ``(a, b, weight)``, a dense or sparse matrix, a table of pairs
             (pandas, polars, Arrow or DuckDB), a networkx or igraph graph, or a path.
         objective: "min-sum" for natural groups, "min-max-vertex" for natural groups in which no member is badly
-            served, or "min-max" for clusters that are each used alone.
+            served, or "min-max" for clusters that are each used alone. The default is the first, or the last for a
+            multicut, a cap or a method.
         max_cost: Lets each cluster, or under "min-max-vertex" each vertex, cost up to this, for a lower total.
         slack: The same, as a percentage above the optimum.
-        method: For "min-max": "approx" is within twice the optimum; "sdp" and "lp" are the paper's, for small graphs.
+        method: For "min-max": "exact" by default; "approx" is within twice the optimum; "sdp" and "lp" are the paper's, for small graphs.
         minor: For "lp", an r such that the graph has no K(r,r) minor.
         refine: For "sdp" and "lp", lowers the total afterwards.
         must_link: Pairs of ids that must share a cluster.
@@ -57,12 +57,13 @@ def solve(
         seed: Fixes every random choice.
         initial: An earlier clustering to start from.
         progress: Called with a ``Progress`` up to ten times a second.
-        keep_ids: Keeps the initial labels, and their clusters wherever no better ones are found.
+        keep_ids: Keeps the initial labels, also of absent records, and their clusters wherever no better ones are found.
         certificate: A file to write the evidence for the bound to, for ``verify``.
-        threshold: The numbers are similarities, and a weight is one less this.
+        threshold: The numbers are similarities, and each weighs itself less this.
         match_weight: The threshold as a Splink match weight, which is log2 odds.
         probabilities: The numbers are probabilities. A weight is log2 odds, less those of the threshold or 0.5.
-        distances: The numbers are distances, and a weight is the threshold less one.
+        distances: The numbers are distances, and each weighs the threshold less itself.
+        similarities: High numbers join and are taken as they stand, whatever their name or shape suggests.
         signs: Each pair weighs +1 or -1 once its rows are merged, as in the frustration index.
         missing: The score of every pair that is not listed; -1 suits a graph without signs.
         duplicates: How rows for one pair are merged. By default weights are summed and scores averaged.
@@ -82,7 +83,7 @@ def solve(
 
     >>> import numpy as np
     >>> u, v, weights = np.array([0, 1, 0]), np.array([1, 2, 2]), np.array([3.0, 1.0, -2.0])
-    >>> solve((u, v, weights), objective="min-sum").labels
+    >>> solve((u, v, weights)).labels
     array([0, 0, 1])
     >>> solve((u, v, weights), must_link=[(1, 2)]).total
     2
@@ -91,14 +92,8 @@ def solve(
 
 
 def run_solve(graph: Any, options: dict[str, Any]) -> Result:
-    check_outputs(options)
-    certificate = options["certificate"]
-    result = run("solve", load(graph, options), options, certify=certificate is not None)[0]
-    if certificate is not None:
-        given = [name for name in (*WEIGHT_OPTIONS, *REWEIGHTING_OPTIONS) if is_given(options.get(name))]
-        note = " ".join(f"{name}={options[name]}" for name in given)
-        Path(certificate).write_bytes(result._ask("certificate", name=certificate, note=note)["bytes"].tobytes())
-    return result
+    claim(options)
+    return run("solve", load(graph, options), options, certify=options["certificate"] is not None)[0]
 
 
 def multicut(
@@ -106,15 +101,15 @@ def multicut(
     pairs: Any = None, terminals: Any = None,
     objective: Objective | None = "min-max",
     max_cost: Number | None = None, slack: Number | None = None,
-    method: Method | None = "exact", minor: Whole | None = None, refine: bool | None = False,
+    method: Method | None = None, minor: Whole | None = None, refine: bool | None = False,
     must_link: Any = None, cannot_link: Any = None, max_size: Whole | None = None, parts: Parts | None = None,
     one_per_source: bool | None = False, unique_in: Names | None = None, sources: Any = None,
     effort: Effort | None = "default", time_limit: Number | None = None, seed: Whole | None = 0,
     initial: Any = None, progress: Listener | None = None,
     keep_ids: bool | None = False, certificate: File | None = None,
     threshold: Number | None = None, match_weight: Number | None = None,
-    probabilities: bool | None = False, distances: bool | None = False, signs: bool | None = False,
-    missing: Number | None = None, duplicates: Duplicates | None = None,
+    probabilities: bool | None = False, distances: bool | None = False, similarities: bool | None = False,
+    signs: bool | None = False, missing: Number | None = None, duplicates: Duplicates | None = None,
     columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
     header: bool | None = None, encoding: str | None = None, sheet: str | None = None,
@@ -130,9 +125,6 @@ def multicut(
     options = dict(locals())
     if pairs is None and terminals is None:
         raise ValueError("multicut takes either pairs or terminals")
-    if pairs is not None and is_path(graph) and vertices is None:
-        options["pairs"] = pairs if is_path(pairs) or hasattr(pairs, "__len__") else list(pairs)
-        options["vertices"] = ends_of(options["pairs"], "pairs")
     return solve(**options)
 
 

@@ -17,7 +17,7 @@ from splink import SparkAPI
 from splink.clustering import cluster_pairwise_predictions_at_threshold
 
 from ._errors import silence
-from ._linkage import SCORES, KeyColumns, cluster_records, least_attracting, threshold_of
+from ._linkage import SCORES, KeyColumns, cluster_records, least_attracting, refuse_own_columns, threshold_of
 from ._vertices import ID_JOINT
 
 _USUAL = KeyColumns("unique_id", "source_dataset")
@@ -36,13 +36,14 @@ def cluster_on_spark(predictions: Any, records: Any, names: KeyColumns, options:
     options = {name: value for name, value in options.items() if value is not None or name in _OPTIONS}
     most_pairs = int(options.pop("worker_memory", None) or _task_memory(spark)) // _BYTES_PER_PAIR
     _check(options)
-    records = _on_spark(spark, records, names.source).drop("cluster_id")
+    records = _on_spark(spark, records, names.source)
+    refuse_own_columns(records.columns)
     usual = names.usual_names()
-    pairs = predictions.select([sql.col(name).alias(usual[name.lower()]) for name in names.needed_among(predictions.columns)])
+    pairs = predictions.select([_column(name).alias(usual[name.lower()]) for name in names.needed_among(predictions.columns)])
     own_keys = [names.source, names.id] if "source_dataset_l" in pairs.columns else [names.id]
     keys = ["source_dataset", "unique_id"][-len(own_keys):]
     pairs = pairs.withColumns({f"node_{side}": _node([f"{key}_{side}" for key in keys]) for side in "lr"})
-    nodes = records.select(_node(own_keys).alias("node"), *(sql.col(own).alias(key) for own, key in zip(own_keys, keys)))
+    nodes = records.select(_node(own_keys).alias("node"), *(_column(own).alias(key) for own, key in zip(own_keys, keys)))
     _check_ids(nodes, pairs)
 
     db_api = db_api or SparkAPI(spark_session=spark, break_lineage_method="persist")
@@ -52,11 +53,11 @@ def cluster_on_spark(predictions: Any, records: Any, names: KeyColumns, options:
     task = sql.pmod(sql.xxhash64("component"), sql.lit(tasks))
     groups = nodes.withColumn("task", task).groupBy("task").cogroup(pairs.withColumn("task", task).groupBy("task"))
     id_type = nodes.schema["node"].dataType.simpleString()
-    schema = f"faircut_node {id_type}, cluster_id {id_type}, figures string"
+    schema = f"faircut_node {id_type}, cluster_id {id_type}, faircut_figures string"
     solved = groups.applyInPandas(lambda own, inside: _solve_task(own, inside, options), schema).persist()
 
-    figures = [json.loads(row.figures) for row in solved.where("figures is not null").select("figures").collect()]
-    table = records.join(solved, _node(own_keys) == solved.faircut_node).select("cluster_id", *(records[name] for name in records.columns))
+    figures = [json.loads(row[0]) for row in solved.select("faircut_figures").dropna().collect()]
+    table = records.join(solved, _node(own_keys) == solved.faircut_node).select("cluster_id", *map(_column, records.columns))
     table.attrs = {"faircut": _sum(figures)}
     return table
 
@@ -89,9 +90,14 @@ def _on_spark(spark: Any, records: Any, source: str) -> Any:
     return spark.createDataFrame(records) if isinstance(records, pd.DataFrame) else records
 
 
+def _column(name: str) -> Any:
+    """Quoted, since Spark would read a point or a backtick in the name as syntax."""
+    return sql.col("`" + name.replace("`", "``") + "`")
+
+
 def _node(keys: list[str]) -> Any:
     """A record's name across sources, as Splink spells it. It is null if a part of it is."""
-    first, *rest = map(sql.col, keys)
+    first, *rest = map(_column, keys)
     return sql.concat(first, sql.lit(ID_JOINT), rest[0]) if rest else first
 
 
@@ -142,7 +148,7 @@ def _solve_task(nodes: Any, pairs: Any, options: dict[str, Any]) -> Any:
         table = cluster_records(pairs, nodes, _USUAL, options | {"threads": options.get("threads") or 1})
     figures = json.dumps({name: str(table.attrs["faircut"][name]) for name in _FIGURES})
     return pd.DataFrame({
-        "faircut_node": table["node"], "cluster_id": table["cluster_id"], "figures": [figures] + [None] * (len(table) - 1)})
+        "faircut_node": table["node"], "cluster_id": table["cluster_id"], "faircut_figures": [figures] + [None] * (len(table) - 1)})
 
 
 def _sum(figures: list[dict[str, str]]) -> dict[str, Any]:

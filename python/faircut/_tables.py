@@ -9,7 +9,8 @@ import pandas as pd
 from . import _native
 from ._edges import Edges, as_weights, from_matrix
 from ._errors import warn
-from ._vertices import ID_JOINT, Vertices, shown
+from ._frames import as_csv
+from ._vertices import ID_JOINT, Vertices, name_of, shown
 
 _SAMPLE_ROWS = 200
 _ID_NAMES = ("unique_id", "id", "vertex", "node", "record_id")
@@ -18,12 +19,12 @@ LABEL_NAMES = ("cluster", "cluster_id", "label", "entity", "entity_id")
 
 
 class Columns(NamedTuple):
-    """Positions in a table of pairs. Splink's score is named, since it is a probability or log odds."""
+    """Positions in a table of pairs. Splink's certain links have no scores, and need none."""
 
     ends: Sequence[int]
     weight: Optional[int] = None
     sources: Optional[Sequence[int]] = None
-    splink: Optional[str] = None
+    are_links: bool = False
 
     @staticmethod
     def of(table: Any, named: Optional[Sequence[Any]] = None) -> "Columns":
@@ -32,16 +33,17 @@ class Columns(NamedTuple):
             return Columns._named(names, named.split(",") if isinstance(named, str) else list(named))
         if names in ([0, 1], [0, 1, 2]):
             return Columns([0, 1], 2 if len(names) == 3 else None)
-        sample = table.head(_SAMPLE_ROWS).to_csv(index=False).encode(errors="replace")
-        found = _native.call("columns", {"table": _native.pack_bytes(sample)}).keys
+        found = _native.call("columns", {"table": as_csv(table.head(_SAMPLE_ROWS))}).keys
         warn([found["warning"]] if found["warning"] else [])
-        return Columns(found["ends"], found["weight"], found["sources"], found["splink"])
+        return Columns(found["ends"], found["weight"], found["sources"], found["links"])
 
     @staticmethod
     def of_rule(table: Any) -> "Columns":
         """A table of pairs whose weights, if it has any, do not matter."""
-        ends = ["unique_id_l", "unique_id_r"] if "unique_id_l" in table else list(table.columns) if table.shape[1] == 2 else None
-        return Columns.of(table, ends)._replace(weight=None)
+        if table.shape[1] == 2 or "unique_id_l" in table:
+            return Columns.of(table, ["unique_id_l", "unique_id_r"] if "unique_id_l" in table else list(table.columns))
+        found = _native.call("columns", {"table": as_csv(table.head(_SAMPLE_ROWS)), "ends_only": True}).keys
+        return Columns(found["ends"], None, found["sources"])
 
     @staticmethod
     def _named(names: list[Any], wanted: list[Any]) -> "Columns":
@@ -51,8 +53,7 @@ class Columns(NamedTuple):
         keys = [str(name).lower() for name in names]
         sources = [keys.index(key) for key in ("source_dataset_l", "source_dataset_r") if key in keys]
         has_sources = len(sources) == 2 and keys[a].endswith("_l") and a not in sources
-        splink = wanted[2] if weight and keys[weight[0]] in ("match_weight", "match_probability") else None
-        return Columns([a, b], weight[0] if weight else None, sources if has_sources else None, splink)
+        return Columns([a, b], weight[0] if weight else None, sources if has_sources else None, not weight and keys[a].endswith("_l"))
 
     def ids(self, table: Any) -> Any:
         """An index of all left ends and then all right ends."""
@@ -60,6 +61,18 @@ class Columns(NamedTuple):
         if self.sources:
             return pd.MultiIndex.from_arrays(levels, names=["source_dataset", "unique_id"])
         return pd.Index(levels[0], levels[0].dtype, name="id")
+
+    def keys(self, table: Any) -> dict[str, Any]:
+        """What tells the library how to read the weights."""
+        return {"score_name": None if self.weight is None else str(table.columns[self.weight]), "unexplained": not self.are_links}
+
+    def verdicts(self, table: Any) -> _native.Array:
+        """What the other columns say of each pair, as the library reads it in a file."""
+        taken = [*self.ends, *(self.sources or [])]
+        others = table.iloc[:, [column for column in range(table.shape[1]) if column not in taken]].reset_index(drop=True)
+        if others.empty:
+            return np.zeros(len(table), np.int32)
+        return _native.call("verdicts", {"table": as_csv(pd.concat([others.index.to_series(name="row"), others], axis=1))})["verdicts"]
 
     def weights(self, table: Any) -> Optional[_native.Array]:
         if self.weight is None:
@@ -74,7 +87,9 @@ def from_table(table: Any, columns: Optional[Sequence[Any]], vertices: Any, has_
     table = _with_pairs_as_columns(table.to_frame() if table.ndim == 1 else table)
     matrix = _as_matrix(table) if columns is None else None
     if matrix is not None:
-        return from_matrix(matrix.apply(_plain).to_numpy(), matrix.index, has_scores)
+        edges = from_matrix(matrix.apply(_plain).to_numpy(), matrix.index, has_scores)
+        edges.keys["unexplained"] = True
+        return edges
     found = Columns.of(table, columns)
     ends = found.ids(table)
     more, sources = listed_vertices(vertices, found.sources is not None)
@@ -83,8 +98,7 @@ def from_table(table: Any, columns: Optional[Sequence[Any]], vertices: Any, has_
     listed[codes[len(ends):]] = sources
     known = ids.get_level_values(0) if found.sources else None if sources is None else listed
     pairs = codes[:len(ends)].astype(np.int32).reshape(2, -1).T
-    keys = {"splink": found.splink, "score_name": None if found.weight is None else str(table.columns[found.weight])}
-    return Edges(Vertices(ids, known), pairs, found.weights(table), keys)
+    return Edges(Vertices(ids, known), pairs, found.weights(table), found.keys(table))
 
 
 def append(ids: Any, more: Any) -> Any:
@@ -143,6 +157,13 @@ def labels_in(table: Any, has_sources: bool, names: Sequence[str] = LABEL_NAMES)
         raise ValueError(f"the table needs a column named one of {', '.join(names)}")
     column = table.columns[-1] if column is None else column
     return pd.Series(table[column].array, ids_in(table, has_sources, taken=column))
+
+
+def last_label_in(table: Any) -> tuple[Any, Optional[str]]:
+    """A table of labels without its column of the last label, however that is spelled, and what the column holds."""
+    names = [name for name in table if "".join(filter(str.isalpha, str(name))).lower() == "lastlabel"]
+    told = [name_of(label) for name in names for label in table[name].dropna()[:1]]
+    return table.drop(columns=names), told[0] if told else None
 
 
 def least_in_cluster(ids: Any, labels: _native.Array) -> _native.Array:

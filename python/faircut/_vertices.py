@@ -1,6 +1,7 @@
 """The caller's vertices, and the way between them and the library's numbers."""
 
 import functools
+import re
 import sys
 from collections.abc import Iterable, Sequence
 from typing import Any, Optional
@@ -10,6 +11,7 @@ import numpy as np
 from ._native import Array
 
 ID_JOINT = "-__-"
+_WHOLE = re.compile("0|-?[1-9][0-9]*")
 
 
 def is_a(value: object, module: str, kind: str) -> bool:
@@ -88,21 +90,34 @@ class Vertices:
     def id_of(self, number: Optional[int]) -> Any:
         return None if number is None else plain(self.ids[int(self.order[number])])
 
+    def id_named(self, name: str) -> Any:
+        """The id that a record of this name would have as a vertex."""
+        def like(text: str, example: Any) -> Any:
+            return int(text) if isinstance(example, int) and _WHOLE.fullmatch(text) else text
+
+        example = plain(self.ids[0]) if len(self) else ""
+        parts = name.split(ID_JOINT, 1)
+        return tuple(map(like, parts, example)) if isinstance(example, tuple) and len(parts) == 2 else like(name, example)
+
     def in_caller_order(self, values: Array) -> Array:
         return values[self._numbers[:-1]]
 
-    def present(self, labels: Array) -> Any:
-        """Labels in the caller's order, as the kind of collection that suits the input."""
+    def present(self, labels: Array, absent: Sequence[Any] = ()) -> Any:
+        """Labels in the caller's order, and then those of absent records, as the kind of collection that suits the input."""
         if isinstance(self.ids, range):
             return labels
         if isinstance(self.ids, list):
-            return dict(zip(self.ids, labels.tolist()))
+            return dict(zip([*self.ids, *absent], labels.tolist()))
         import pandas
-        return pandas.Series(labels, self.ids, name="cluster")
+        ids = self.ids.append(pandas.Index(absent, tupleize_cols=self.ids.nlevels > 1)).set_names(self.ids.names) if absent else self.ids
+        return pandas.Series(labels, ids, name="cluster")
 
 
 def name_of(vertex: Any) -> str:
-    return ID_JOINT.join(map(str, vertex)) if isinstance(vertex, tuple) else str(vertex)
+    """As a file would spell it. A whole number is the same id whatever type a join has left it in."""
+    if isinstance(vertex, tuple):
+        return ID_JOINT.join(map(name_of, vertex))
+    return str(int(vertex)) if isinstance(vertex, (float, np.floating)) and float(vertex).is_integer() else str(vertex)
 
 
 def plain(value: Any) -> Any:

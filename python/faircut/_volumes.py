@@ -12,6 +12,8 @@ from ._native import Array
 _SLAB_VOXELS = 1 << 19
 #: Up to this label, a table finds a region quicker than a search does.
 _MOST_TABLED = 1 << 22
+#: By the bytes of its type, the most that a map on a narrower scale reaches: percentages, or up to 14 bits.
+_NARROW = {1: 100, 2: (1 << 14) - 1}
 
 
 def as_volume(values: Any) -> Any:
@@ -105,15 +107,24 @@ class Levels(NamedTuple):
     mean: float
 
     @staticmethod
-    def of(values: Any, what: str, has_channels: bool = False) -> "Levels":
-        """Bytes and 16-bit words use their whole range, unless they hold only 0 and 1."""
-        places = itertools.product(range(values.shape[0]), slabs(values.shape[1:])) if has_channels else slabs(values.shape)
-        parts = (np.asarray(values[place]) for place in places)
+    def of(values: Any, what: str, has_channels: bool = False, mask: Any = None) -> "Levels":
+        """Bytes and 16-bit words use their whole range, unless they hold only 0 and 1. Nothing outside the mask counts."""
+        axes: list[Any] = [range(values.shape[0]), slabs(values.shape[1:])] if has_channels else [slabs(values.shape)]
+        inside = None if mask is None else as_volume(mask)
+
+        def part_at(place: Any) -> Array:
+            part = np.asarray(values[place])
+            return part if inside is None else part[np.asarray(inside[place[-1]], bool)]
+
+        parts = map(part_at, itertools.product(*axes))
         figures = np.array([(part.min(), part.max(), part.sum(dtype=np.float64)) for part in parts if part.size] or [(0, 0, 0)])
         least, most = figures[:, 0].min(), figures[:, 1].max()
         full = np.iinfo(values.dtype).max if values.dtype.kind == "u" and values.dtype.itemsize <= 2 and most > 1 else 1
         if not 0 <= least <= most <= full:
             raise ValueError(f"the {what} must lie between 0 and 1, or be uint8 or uint16, but runs from {least} to {most}")
+        if full > 1 and most <= _NARROW[values.dtype.itemsize]:
+            raise ValueError(f"the {what} is {values.dtype}, where {full} means certainty, but it reaches only {most:.0f}; "
+                             "divide it by the value that means certainty in it")
         return Levels(full, figures[:, 2].sum() / max(1, math.prod(values.shape)) / full)
 
 

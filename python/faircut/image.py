@@ -6,15 +6,13 @@ from typing import Any, NamedTuple, Optional
 
 import numpy as np
 
-from ._errors import warn
+from ._maps import check_direction, check_lines
 from ._native import Array
 from ._results import Result
 from ._solve import solve
 from ._volumes import Fragments, Levels, PairSums, as_volume, slabs, sum_pairs
 
 _CERTAINTY = 0.001
-#: With fewer faces than this, a map may look inverted by chance.
-_LEAST_FACES = 100
 
 
 class RegionGraph(NamedTuple):
@@ -105,6 +103,7 @@ class RegionGraph(NamedTuple):
 
 def region_graph(
     labels: Any, boundaries: Any, *, background: Any = None, mask: Any = None, spacing: Optional[Sequence[float]] = None,
+    inverted: Optional[bool] = None,
 ) -> RegionGraph:
     """Takes an image of fragments, in any number of dimensions, and each pixel's probability of lying on a boundary.
 
@@ -114,6 +113,7 @@ def region_graph(
         background: A label, usually 0, whose pixels stay 0, join nothing and connect nothing.
         mask: Pixels where it is false are background too.
         spacing: The size of a voxel along each axis, by which faces are weighed.
+        inverted: Whether the map is low on boundaries. If it is not given, a map that looks so is refused.
 
     >>> graph = region_graph([[5, 7, 7, 9]], [[0.0, 0.1, 0.9, 0.9]])
     >>> graph.paint(graph.solve())
@@ -121,25 +121,30 @@ def region_graph(
     """
     boundaries = as_volume(boundaries)
     regions, pixels = _fragments(labels, boundaries.shape, background, mask)
-    levels = Levels.of(boundaries, "boundary map")
+    levels = Levels.of(boundaries, "boundary map", mask=mask)
 
     def across(here: Any, there: Any, counts: Array) -> Array:
         return (np.asarray(boundaries[here])[counts].astype(np.float64) + np.asarray(boundaries[there])[counts]) / 2
 
     steps = np.eye(len(pixels.shape), dtype=int).tolist()
     areas = _face_areas(spacing, len(steps))
-    sums = PairSums.of([sum_pairs(pixels, step, across, area) for step, area in zip(steps, areas)])
-    is_whole = background is None and mask is None
-    mean = levels.mean if is_whole else _mean_inside(boundaries, pixels) / levels.full
-    if sums.areas.sum() >= _LEAST_FACES * max(areas) and sums.values.sum() / sums.areas.sum() / levels.full < 0.9 * mean:
-        warn(["the boundary map is lower between fragments than inside them, so it looks inverted; high must mean a boundary"])
+    axes = [sum_pairs(pixels, step, across, area) for step, area in zip(steps, areas)]
+    sums = PairSums.of(axes)
+    check_lines(regions, pixels, sums, background)
+    if inverted is None:
+        is_whole = background is None and mask is None
+        mean = levels.mean if is_whole else _mean_inside(boundaries, pixels) / levels.full
+        faces = [(axis.areas.sum() / area, axis.values.sum() / area / levels.full) for axis, area in zip(axes, areas)]
+        check_direction(faces, mean, pixels.shape, "the boundary map looks inverted, but high must mean a boundary")
+    boundary = sums.values / sums.areas / levels.full
     sizes = sums.areas.astype(np.int64) if spacing is None else sums.areas
-    return RegionGraph(regions, sums.ends, sums.values / sums.areas / levels.full, sizes, pixels)
+    return RegionGraph(regions, sums.ends, 1 - boundary if inverted else boundary, sizes, pixels)
 
 
 def segment(
     labels: Any, boundaries: Any, threshold: float = 0.5, background: Any = None, mask: Any = None,
-    spacing: Optional[Sequence[float]] = None, *, out: Any = None, return_result: bool = False, **options: Any,
+    spacing: Optional[Sequence[float]] = None, *, inverted: Optional[bool] = None, out: Any = None,
+    return_result: bool = False, **options: Any,
 ) -> Any:
     """Merges fragments in one call: ``region_graph``, then its ``solve`` and ``paint``, whose options it takes.
 
@@ -149,13 +154,14 @@ def segment(
     array([[1, 1],
            [2, 3]])
     """
-    graph = region_graph(labels, boundaries, background=background, mask=mask, spacing=spacing)
+    graph = region_graph(labels, boundaries, background=background, mask=mask, spacing=spacing, inverted=inverted)
     return _painted(graph, graph.solve(threshold, **options), out, return_result)
 
 
 def segment_affinities(
     affinities: Any, offsets: Sequence[Sequence[int]], labels: Any = None, threshold: float = 0.5, *,
-    background: Any = None, mask: Any = None, out: Any = None, return_result: bool = False, **options: Any,
+    background: Any = None, mask: Any = None, inverted: Optional[bool] = None, out: Any = None,
+    return_result: bool = False, **options: Any,
 ) -> Any:
     """Like ``segment``, from ``affinities[c][x]``: the probability that x and ``x + offsets[c]`` are one object.
 
@@ -170,7 +176,7 @@ def segment_affinities(
         raise ValueError(f"affinities in the shape {affinities.shape} need {affinities.shape[0]} offsets of {len(shape)} steps")
     labels = np.arange(1, 1 + math.prod(shape)).reshape(shape) if labels is None else labels
     regions, pixels = _fragments(labels, shape, background, mask)
-    full = Levels.of(affinities, "affinity map", has_channels=True).full
+    full = Levels.of(affinities, "affinity map", has_channels=True, mask=mask).full
 
     def sums_of(channel: int) -> PairSums:
         def across(here: Any, _: Any, counts: Array) -> Array:
@@ -179,12 +185,17 @@ def segment_affinities(
         return sum_pairs(pixels, offsets[channel], across)
 
     channels = [sums_of(channel) for channel in range(len(offsets))]
-    direct = [sums for sums, offset in zip(channels, offsets) if np.abs(offset).sum() == 1]
+    direct = [channel for channel, offset in enumerate(offsets) if np.abs(offset).sum() == 1]
     if not direct:
         raise ValueError("no offset is a step to a direct neighbour, so nothing could connect a segment")
+    if inverted is None:
+        mean = 1 - np.mean([_mean_inside(affinities, pixels, channel) for channel in direct]) / full
+        faces = [(channels[channel].areas.sum(), channels[channel].values.sum()) for channel in direct]
+        check_direction(faces, float(mean), shape, "the affinities look inverted, but high must mean one object")
     sums = PairSums.of(channels)
-    whole = RegionGraph(regions, sums.ends, sums.values / sums.areas, sums.areas, pixels)
-    touches = np.isin(sums.keys, PairSums.of(direct).keys)
+    boundary = sums.values / sums.areas
+    whole = RegionGraph(regions, sums.ends, 1 - boundary if inverted else boundary, sums.areas, pixels)
+    touches = np.isin(sums.keys, PairSums.of([channels[channel] for channel in direct]).keys)
     weights = whole.weights(threshold)
     lifted = None if touches.all() else (whole.ends[~touches], weights[~touches])
     result = whole._solve(whole.ends[touches], weights[touches], lifted=lifted, **options)
@@ -215,8 +226,8 @@ def _face_areas(spacing: Optional[Sequence[float]], axes: int) -> list[float]:
     return [math.prod(spacing) / step for step in spacing]
 
 
-def _mean_inside(boundaries: Any, pixels: Any) -> float:
-    inside = (np.asarray(boundaries[slab])[pixels[slab] >= 0] for slab in slabs(pixels.shape))
+def _mean_inside(volume: Any, pixels: Any, *channel: int) -> float:
+    inside = (np.asarray(volume[(*channel, slab)])[pixels[slab] >= 0] for slab in slabs(pixels.shape))
     total, count = np.sum([(0, 0), *((values.sum(dtype=np.float64), len(values)) for values in inside)], axis=0)
     return float(total / max(1, count))
 

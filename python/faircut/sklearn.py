@@ -24,12 +24,15 @@ class CorrelationClustering(ClusterMixin, BaseEstimator):
     """
 
     def __init__(
-        self, *, objective: str = "min-sum", threshold: Optional[float] = None, missing: Optional[float] = None,
+        self, *, objective: str = "min-sum", threshold: Optional[float] = None, distances: bool = False,
+        similarities: bool = False, missing: Optional[float] = None,
         parts: Optional[int] = None, max_size: Optional[int] = None, effort: str = "default", time_limit: Optional[float] = None,
         random_state: Any = 0, n_jobs: Optional[int] = None,
     ) -> None:
         self.objective = objective
         self.threshold = threshold
+        self.distances = distances
+        self.similarities = similarities
         self.missing = missing
         self.parts = parts
         self.max_size = max_size
@@ -41,6 +44,9 @@ class CorrelationClustering(ClusterMixin, BaseEstimator):
     def fit(self, X: Any, y: Any = None, *, must_link: Any = None, cannot_link: Any = None) -> "CorrelationClustering":
         """Takes a square matrix, dense or sparse, and perhaps rules as pairs of row numbers. It ignores y."""
         matrix = check_array(X, accept_sparse=["csr", "csc", "coo"], estimator=self)
+        if self.threshold is None and not self.similarities and _may_be_distances(matrix):
+            raise ValueError("the diagonal is 0 and the rest is mostly positive, as in a matrix of distances; "
+                             "give a threshold, and say which it holds with distances=True or similarities=True")
         options = self.get_params()
         options |= _search_options(options.pop("random_state"), options.pop("n_jobs"))
         _store(self, solve(matrix, must_link=must_link, cannot_link=cannot_link, **options), X, matrix)
@@ -93,6 +99,12 @@ class NeighborClustering(ClusterMixin, BaseEstimator):
         tags = super().__sklearn_tags__()
         tags.input_tags.sparse = True
         return tags
+
+
+def _may_be_distances(matrix: Any) -> bool:
+    """With a threshold the library asks this itself. Without one, it would take the matrix for signed weights."""
+    is_dense = isinstance(matrix, np.ndarray) and matrix.shape[0] == matrix.shape[1]
+    return is_dense and not matrix.diagonal().any() and matrix.min() >= 0 and 2 * np.count_nonzero(matrix) > matrix.size - len(matrix)
 
 
 def _search_options(state: Any, jobs: Optional[int]) -> dict[str, Any]:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from . import _native
 from ._frames import as_pandas
-from ._linkage import KeyColumns, cluster_records
+from ._linkage import KeyColumns, cluster_records, refuse_own_columns
 from ._vertices import is_a
 
 _FRAMES = ("as_duckdbpyrelation", "as_spark_dataframe")
@@ -50,16 +50,19 @@ def cluster_predictions(
     settings = linker._settings_obj.column_info_settings
     keys = KeyColumns(settings.unique_id_column_name, settings.source_dataset_column_name or source_dataset_column_name)
     key_names = [column.name for column in settings.unique_id_input_columns]
-    fetched = ", ".join(key_names) if options.get("report") is None else "{fields}"
-    records = _frame_of(_query(linker, f"select {fetched} from __splink__df_concat records"))
+    refuse_own_columns(name.strip('"`') for name in _fields_of(linker))
+    # A page is handed on, so it holds only what the model compares.
+    fetched = key_names if options.get("report") is None else _compared_by(linker)
+    records = _frame_of(_query(linker, f"select {', '.join(fetched)} from __splink__df_concat"))
     clusters = _cluster(predictions, records, keys, options)
     # The database needs memory next, and the engine would keep its own for a later solve.
     _native.call("trim", {})
     registered = linker.table_management.register_table(clusters, f"__splink__faircut_{uuid.uuid4().hex[:8]}")
     is_same = " and ".join(f"records.{name} = clusters.{name}" for name in key_names)
     last_label = ", clusters.last_label" if "last_label" in clusters.columns else ""
+    fields = ", ".join(f"records.{name}" for name in _fields_of(linker))
     table = _query(linker, f"""
-        select clusters.cluster_id, {{fields}}{last_label}
+        select clusters.cluster_id, {fields}{last_label}
         from __splink__df_concat records join {registered.physical_name} clusters on {is_same}""")
     table.metadata["faircut"] = clusters.attrs["faircut"]
     table.metadata["threshold_match_probability"] = _probability_of(options)
@@ -81,11 +84,22 @@ def _cluster(predictions: Any, records: Any, keys: KeyColumns, options: dict[str
 def _query(linker: Any, sql: str) -> Any:
     """Runs SQL on Splink's own stack of the input tables, which names each record's source."""
     from splink.internals.pipeline import CTEPipeline
-    from splink.internals.vertically_concatenate import concat_table_column_names, enqueue_df_concat
-    fields = [f"records.{name}" for name in concat_table_column_names(linker) if name != "__splink_salt"]
+    from splink.internals.vertically_concatenate import enqueue_df_concat
     pipeline = enqueue_df_concat(linker, CTEPipeline())
-    pipeline.enqueue_sql(sql.replace("{fields}", ", ".join(fields)), "__splink__faircut_records")
+    pipeline.enqueue_sql(sql, "__splink__faircut_records")
     return linker._db_api.sql_pipeline_to_splink_dataframe(pipeline)
+
+
+def _fields_of(linker: Any) -> list[str]:
+    """The columns of the records, as Splink quotes them for its backend."""
+    from splink.internals.vertically_concatenate import concat_table_column_names
+    return [name for name in concat_table_column_names(linker) if name != "__splink_salt"]
+
+
+def _compared_by(linker: Any) -> list[str]:
+    """The columns of the ids, and those that the comparisons read, also in part."""
+    used = {column.col_builder.column_name.lower() for column in linker._settings_obj._columns_used_by_comparisons}
+    return [name for name in _fields_of(linker) if name.strip('"`').lower() in used]
 
 
 def _frame_of(table: Any) -> Any:
@@ -106,7 +120,7 @@ def _names_of(table: Any) -> list[str]:
 
 def _select(table: Any, names: list[str]) -> Any:
     if is_a(table, "duckdb", "DuckDBPyRelation"):
-        return table.select(", ".join(f'"{name}"' for name in names))
+        return table.select(", ".join('"' + name.replace('"', '""') + '"' for name in names))
     return table[names] if isinstance(table, pd.DataFrame) else table.select(names)
 
 

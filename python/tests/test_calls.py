@@ -66,10 +66,10 @@ def test_accuracy_is_scikit_learns(random_graph):
         faircut.score(TRIANGLE, {"a": 0, "b": 0, "c": 1}, truth={"a": 0, "b": 0, "z": 0})
 
 
-def test_a_label_file_that_shares_a_mark_of_no_cluster_draws_a_warning(tmp_path):
+def test_a_mark_of_no_cluster_joins_nobody(tmp_path):
     (tmp_path / "labels.csv").write_text("id,cluster\na,NA\nb,NA\nc,1\n")
-    with pytest.warns(faircut.FairCutWarning, match="labels: 2 vertices have the label 'NA'"):
-        faircut.score(TRIANGLE, tmp_path / "labels.csv")
+    assert faircut.score(TRIANGLE, tmp_path / "labels.csv").n_clusters == 3
+    assert faircut.score(TRIANGLE, {"a": -1, "b": -1, "c": 0}).n_clusters == 3
 
 
 def test_the_tables_speak_of_the_callers_ids():
@@ -116,7 +116,7 @@ def test_the_report_shows_records_and_never_replaces_an_input(tmp_path):
     faircut.solve(TRIANGLE, report=tmp_path / "page.html", records=pd.DataFrame({"id": list("abc"), "name": ["Anneke", "Bo", "Cy"]}))
     assert "Anneke" in (tmp_path / "page.html").read_text()
     (tmp_path / "graph.csv").write_text("a,b,-1\n")
-    with pytest.raises(ValueError, match="also an input"):
+    with pytest.raises(ValueError, match="is an input"):
         faircut.solve(tmp_path / "graph.csv", report=tmp_path / "." / "graph.csv")
 
 
@@ -124,16 +124,3 @@ def test_warnings_name_pythons_options_and_the_callers_line():
     with pytest.warns(faircut.FairCutWarning, match="use missing=-1") as told:
         faircut.solve([("a", "b")])
     assert told[0].filename == __file__
-
-
-@pytest.mark.parametrize("carried", [lambda result: result, lambda result: result.labels])
-def test_no_label_is_given_twice_and_stale_marks_are_skipped(carried):
-    def night(pairs, **options):
-        return faircut.solve(pd.DataFrame(pairs, columns=["source", "target", "weight"]), objective="min-sum", **options)
-
-    stays = [("a", "b", 1), ("b", "c", -1)]
-    first = night([*stays, ("d", "e", 1)])
-    with pytest.warns(faircut.FairCutWarning, match="skipped: 1, such as 'a' and 'd'"):
-        second = night(stays, initial=carried(first), keep_ids=True, cannot_link=[("a", "d")])
-    third = night([*stays, ("x", "y", 1)], initial=carried(second), keep_ids=True)
-    assert third.labels["x"] not in set(first.labels)

@@ -102,14 +102,14 @@ def test_many_parts_are_routed_in_stages():
 
 def test_a_long_chain_takes_few_rounds():
     ids = np.arange(20_000)
-    result = faircut.dask.solve(spread(pd.DataFrame({"source": ids[:-1], "target": ids[1:], "weight": 1})), objective="min-sum")
+    result = faircut.dask.solve(spread(pd.DataFrame({"source": ids[:-1], "target": ids[1:], "weight": 1})), missing=0)
     assert (result.n_clusters, result.total) == (1, 0) and 2 <= result.summary["rounds"] <= np.log2(len(ids))
 
 
 def test_a_component_that_no_worker_can_hold_is_refused():
     star = pd.DataFrame({"source": 0, "target": np.arange(1, 1001), "weight": 1})
     with pytest.raises(faircut.dask.ComponentTooLargeError, match="1,001 vertices and 1,000 edges needs about 0.0006 GB.*threshold"):
-        faircut.dask.solve(spread(star), worker_memory=100_000)
+        faircut.dask.solve(spread(star), missing=0, worker_memory=100_000)
 
 
 @pytest.mark.parametrize("options, cause", [
@@ -123,7 +123,7 @@ def test_a_component_that_no_worker_can_hold_is_refused():
 ])
 def test_what_cannot_be_split_is_refused_with_the_reason(options, cause):
     with pytest.raises(ValueError, match=cause):
-        faircut.dask.solve(spread(linkage(3, groups=5)), **options)
+        faircut.dask.solve(spread(linkage(3, groups=5)), **{"threshold": 0.5} | options)
 
 
 def test_a_killed_worker_changes_nothing(client):
@@ -141,13 +141,27 @@ def test_a_killed_worker_changes_nothing(client):
 def test_kept_ids_follow_the_largest_part_and_are_never_given_twice(label):
     def night(pairs, initial, **options):
         table = spread(pd.DataFrame(pairs, columns=["source", "target", "weight"]), 2)
-        result = faircut.dask.solve(table, objective="min-sum", initial=initial, keep_ids=True, **options)
+        result = faircut.dask.solve(table, initial=initial, keep_ids=True, missing=0, **options)
         return result, result.labels.compute().set_index("id").cluster.to_dict()
 
     first = {record: label(number) for record, number in zip(range(1, 10), (1, 1, 1, 2, 2, 3, 3, 7, 7))}
     pairs = [(1, 2, 1), (3, 4, 1), (4, 5, 1), (6, 7, 1)]
-    with pytest.warns(faircut.FairCutWarning, match="1 of its records"):
-        second, labels = night(pairs, first, must_link=[(1, 9), (6, 7)])
+    listed = pd.DataFrame({"id": range(1, 8)})
+    second, labels = night(pairs, first, must_link=[(1, 9), (6, 7)], vertices=listed)
     assert labels == {record: label(number) for record, number in zip(range(1, 8), (1, 1, 2, 2, 2, 3, 3))}
     assert sorted(second.clusters.compute().cluster) == [label(1), label(2), label(3)]
     assert night([*pairs, (20, 21, 1)], second)[1] == labels | {20: label(8), 21: label(8)}
+
+    # Absent records stay, an entity that nothing compares stays whole, and a chain holds through an absent record.
+    assert night([(1, 6, -1), (2, 4, -1), (4, 5, 1)], first)[1] == first
+    review = pd.DataFrame({"source": [1, 99, 4], "target": [99, 6, 5], "verdict": ["same", "Same", "different"]})
+    labels = night(pairs, first, must_link=review)[1]
+    assert labels[1] == labels[6] and labels[4] != labels[5]
+
+
+def test_scores_of_unknown_meaning_are_refused_but_a_shard_needs_no_negative_one():
+    pairs = pd.DataFrame({"source": [1, 3], "target": [2, 4], "score": [0.9, 0.1]})
+    with pytest.raises(ValueError, match="no weight is negative"):
+        faircut.dask.solve(spread(pairs, 2))
+    assert faircut.dask.solve(spread(pairs.rename(columns={"score": "probability"}), 2)).n_clusters == 3
+    assert faircut.dask.solve_shard(pairs).cluster.tolist() == [1, 3, 1, 3]

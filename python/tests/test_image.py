@@ -5,7 +5,6 @@ import collections
 import numpy as np
 import pytest
 
-import faircut
 from faircut import _volumes, image
 
 STRIP = np.array([[1, 2, 0, 3, 4]])
@@ -75,11 +74,52 @@ def test_bad_options_are_refused(options, words):
         image.segment(STRIP, FLAT, **options)
 
 
-def test_an_inverted_map_is_told():
-    y, x = np.indices((60, 60))
-    is_edge = np.isin(y % 10, (0, 9)) | np.isin(x % 10, (0, 9))
-    with pytest.warns(faircut.FairCutWarning, match="inverted"):
-        image.segment(y // 10 * 6 + x // 10, np.where(is_edge, 0.1, 0.9))
+@pytest.fixture
+def squares():
+    """Four objects, sixteen fragments, and a boundary map."""
+    y, x = np.indices((48, 48))
+    is_edge = np.isin(y, (23, 24)) | np.isin(x, (23, 24))
+    return 1 + 2 * (y // 24) + x // 24, 1 + y // 12 * 4 + x // 12, np.where(is_edge, 0.95, 0.05)
+
+
+@pytest.mark.parametrize("slices", [1, 5])
+def test_an_inverted_map_is_refused_or_turned_round(squares, slices):
+    objects, fragments, boundaries = (np.stack([picture] * slices) for picture in squares)
+    fragments += 16 * np.arange(slices).reshape(-1, 1, 1)
+    with pytest.raises(ValueError, match="inverted=True"):
+        image.segment(fragments, 1 - boundaries)
+    assert np.array_equal(image.segment(fragments, 1 - boundaries, inverted=True), image.segment(fragments, boundaries))
+    assert len(np.unique(image.segment(fragments, boundaries)[0])) == len(np.unique(objects))
+
+
+@pytest.mark.parametrize("has_fragments", [False, True])
+def test_so_are_inverted_affinities(squares, has_fragments):
+    objects, fragments, _ = squares
+    inverted = np.stack([np.where(objects == np.roll(objects, 1, axis), 0.1, 0.9) for axis in (0, 1)])
+    arguments = inverted, [(-1, 0), (0, -1)], fragments if has_fragments else None
+    with pytest.raises(ValueError, match="inverted=True"):
+        image.segment_affinities(*arguments)
+    assert np.array_equal(image.segment_affinities(*arguments, inverted=True), objects)
+
+
+@pytest.mark.parametrize("full, kind", [(255, "uint16"), (4095, "uint16"), (100, "uint8")])
+def test_a_narrow_map_in_a_wide_type_is_refused(squares, full, kind):
+    with pytest.raises(ValueError, match="divide it"):
+        image.segment(squares[1], (squares[2] * full).astype(kind))
+
+
+@pytest.mark.parametrize("background", [None, 0])
+def test_lines_between_fragments_are_refused(squares, background):
+    _, fragments, boundaries = squares
+    fragments[::12], fragments[:, ::12] = 0, 0
+    with pytest.raises(ValueError, match="expand_labels"):
+        image.segment(fragments, boundaries, background=background)
+
+
+def test_nothing_outside_the_mask_counts(squares):
+    objects, fragments, boundaries = squares
+    mask = objects < 4
+    assert np.array_equal(image.segment(fragments, np.where(mask, boundaries, np.nan), mask=mask), objects * mask)
 
 
 @pytest.mark.parametrize("has_fragments", [False, True])

@@ -60,7 +60,7 @@ for _ in range(2):
     assert after - before < 10_000
 
 
-OR_TOOLS = f"print(faircut.solve({TRIANGLE}, method='lp').worst, faircut.solve(CYCLE, parts=2).bound_by)"
+OR_TOOLS = f"print(faircut.solve({TRIANGLE}, method='lp').worst, faircut.solve(CYCLE, objective='min-max', parts=2).bound_by)"
 CYCLE = "CYCLE = [(a, (a + step) % 23, -1) for a in range(23) for step in (1, 2)]"
 ARROW = "import pandas, pyarrow.compute, pyarrow.orc; assert pyarrow.compute.match_substring_regex(['a'], 'a+')[0].as_py()"
 
@@ -87,7 +87,7 @@ import faircut
 {CYCLE}
 for options in [{{'parts': 2}}, {{'method': 'lp'}}] * 2:
     try:
-        faircut.solve(CYCLE, **options)
+        faircut.solve(CYCLE, objective='min-max', **options)
     except ImportError:
         print('refused')
 """) == "refused\n" * 4

@@ -80,3 +80,12 @@ def test_only_predictions_that_were_cut_off_get_a_warning(deduplicated):
         warnings.simplefilter("error", faircut.FairCutWarning)
         cluster_predictions(likely, linker, missing=0.2)
         cluster_predictions(predictions, linker)
+
+
+def test_a_report_through_a_linker_holds_only_what_the_model_compares(link, records, tmp_path):
+    private = records.assign(diagnosis=pd.Series("secret", records.index, object))
+    linker, predictions = link(private, splink.DuckDBAPI(), link_type="dedupe_only")
+    clusters = cluster_predictions(predictions, linker, 0.5, report=tmp_path / "page.html")
+    page = (tmp_path / "page.html").read_text(encoding="utf-8")
+    assert records["last"][0] in page and "diagnosis" not in page
+    assert "diagnosis" in clusters.as_pandas_dataframe()

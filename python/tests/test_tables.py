@@ -78,11 +78,10 @@ def test_each_kind_of_graph_is_read_as_meant(graph, options, expected):
     ([(2.0**60, 1, 1)], "rounded"),
     (nx.Graph([(1, 2, {"weight": 2, "sign": -1})]), "'weight', 'sign'"),
     (nx.Graph([(1, 2, {"weight": 0.1}), (2, 3, {})]), "1 of 2 edges"),
-    (pd.DataFrame({"a": [1], "b": [2], "edit_distance": [3]}), "distances"),
 ])
 def test_a_doubtful_reading_is_told(graph, words):
     with pytest.warns(faircut.FairCutWarning, match=words):
-        faircut.solve(graph, objective="min-sum")
+        faircut.solve(graph, missing=0)
 
 
 @pytest.mark.parametrize("graph, words", [

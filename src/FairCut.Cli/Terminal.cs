@@ -1,5 +1,5 @@
 using FairCut.Cli.Arguments;
-using FairCut.Cli.Output;
+using FairCut.Formats.Writing;
 using FairCut.Options;
 using FairCut.Reports;
 
@@ -12,8 +12,6 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream err
     private volatile bool isSolving;
 
     public Stream Output => output;
-
-    public Stream Error => error;
 
     /// <summary>Whether standard error is a screen that can redraw a line.</summary>
     public bool IsInteractive { get; private init; }
@@ -36,10 +34,23 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream err
 
     public Stream OpenInput() => openInput();
 
-    public void Tell(string line)
+    public void Tell(string line) => Tell(stream =>
     {
-        using var writer = Words.WriterOn(error);
+        using var writer = Words.WriterOn(stream);
         writer.WriteLine(Words.Printable(line));
+    });
+
+    /// <summary>Writes to standard error, which no result depends on.</summary>
+    public void Tell(Action<Stream> write)
+    {
+        try
+        {
+            write(error);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        {
+            // It is closed, full or past the limit on a file's size, and there is nowhere else to say so.
+        }
     }
 
     public void Warn(string message)

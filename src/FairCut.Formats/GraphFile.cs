@@ -66,6 +66,7 @@ public sealed class GraphFile
             var draft = new GraphDraft(input, options);
             var reading = FormatDetection.Choose(input, options);
             reading.Read(draft);
+            draft.IsSigned |= reading.Format is GraphFormat.Multicut or GraphFormat.CpLib;
             draft.AddVertices(listed);
             return new GraphFile(name, draft.Finish(), options)
             {
@@ -104,8 +105,9 @@ public sealed class GraphFile
     internal GraphFile WithLifted(GraphFile lifted, Func<int, int> vertexOf)
     {
         var pairs = lifted.Graph.Edges.Select(pair => new Edge(vertexOf(pair.A), vertexOf(pair.B), pair.Weight));
+        var all = Input.Named(name, () => Graph.WithLifted(pairs));
         var copy = (GraphFile)MemberwiseClone();
-        copy.Graph = Input.Named(name, () => Graph.WithLifted(pairs));
+        copy.Graph = all.With(all.Assembled with { Input = all.Input.RoundedWith(lifted.Graph.Input) });
         return copy;
     }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
@@ -9,11 +10,11 @@ namespace FairCut.Formats;
 /// <summary>The labels in a file, matched to the vertices of a graph.</summary>
 public sealed class LabelFile
 {
-    /// <summary>What R, pandas, databases and DBSCAN write for no cluster. Any of them may also be a cluster's name.</summary>
-    private static readonly string[] MarksOfNone = ["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", @"\N", "None", "-1"];
+    /// <summary>What R, pandas and databases write for no value.</summary>
+    private static readonly string[] MarksOfNone = ["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", @"\N", "None"];
 
-    private LabelFile(int[] labels, List<string> unknown, IdTable names, IReadOnlyList<Notice> notices) =>
-        (Labels, UnknownIds, Names, Notices) = (labels, unknown, names, notices);
+    private LabelFile(int[] labels, IReadOnlyList<string> names, IReadOnlyList<Notice> notices) =>
+        (Labels, Names, Notices) = (labels, names, notices);
 
     /// <summary>A label from 0 for each vertex, or -1 where the file has none.</summary>
     public IReadOnlyList<int> Labels { get; }
@@ -25,7 +26,16 @@ public sealed class LabelFile
     public string? LastLabel { get; private init; }
 
     /// <summary>The ids in the file that the graph does not have.</summary>
-    public IReadOnlyList<string> UnknownIds { get; }
+    public IReadOnlyList<string> UnknownIds { get; private init; } = [];
+
+    /// <summary>The label of each of those, or -1. With them after <see cref="Labels"/>, a <see cref="Lineage"/> keeps those records.</summary>
+    public IReadOnlyList<int> UnknownLabels { get; private init; } = [];
+
+    /// <summary>The vertices that the file says are in no cluster, as against those that it does not mention.</summary>
+    internal IReadOnlySet<int> Unclustered { get; private init; } = new HashSet<int>();
+
+    /// <summary>The columns beside the ids and the labels, if there are any.</summary>
+    internal OtherColumns? Others { get; private init; }
 
     /// <summary>Choices that may be wrong, each with what settles it.</summary>
     public IReadOnlyList<string> Warnings => [.. Notices.Select(notice => notice.ToString())];
@@ -57,8 +67,10 @@ public sealed class LabelFile
         int[] labels = Labelling.Filled(graph.VertexCount, Labelling.None);
         var names = new IdTable();
         int position = 0;
-        var unknown = new List<string>();
-        var unused = new List<string>();
+        var unknown = new OrderedDictionary<string, string>(StringComparer.Ordinal);
+        var unclustered = new HashSet<int>();
+        var others = layout.Others.Length == 0 ? null : new OtherColumns(layout.Others, table.Input);
+        bool marksNoise = HasNoise(table, layout);
         table.ForEach((line, in cells) =>
         {
             if (line <= layout.HeaderLine)
@@ -68,29 +80,53 @@ public sealed class LabelFile
 
             int vertex = layout.VertexIn(cells, next: position++);
             var name = layout.LabelIn(cells);
+            bool isNone = IsMarkOfNone(name) || (marksNoise && name.SequenceEqual("-1"u8));
+            others?.Add(vertex < 0 ? layout.IdIn(cells) : graph.Ids[vertex], cells);
+            bool agrees = true;
             if (vertex < 0)
             {
-                unknown.Add(layout.IdIn(cells));
-                unused.Add(table.Input.Decode(name));
+                string label = isNone ? "" : table.Input.Decode(name);
+                agrees = unknown.TryAdd(layout.IdIn(cells), label) || unknown[layout.IdIn(cells)] == label;
+            }
+            else if (isNone)
+            {
+                unclustered.Add(vertex);
             }
             else if (!name.IsEmpty)
             {
                 int label = names.VertexOf(name, table.Input);
-                labels[vertex] = labels[vertex] == Labelling.None || labels[vertex] == label
-                    ? label
-                    : throw table.Input.Fault(line, $"the vertex {Input.Show(layout.IdIn(cells))} already has another label");
+                agrees = labels[vertex] == Labelling.None || labels[vertex] == label;
+                labels[vertex] = label;
+            }
+
+            if (!agrees)
+            {
+                throw table.Input.Fault(line, $"the vertex {Input.Show(layout.IdIn(cells))} already has another label");
             }
         });
 
-        unused.FindAll(name => name != "").ForEach(name => names.VertexOf(name));
-        foreach (string mark in MarksOfNone)
+        return new LabelFile(labels, names, table.Input.Notices)
         {
-            if (names.Find(mark) is >= 0 and var label && labels.AsSpan().Count(label) is > 1 and var size)
-            {
-                table.Input.Warn($"{size} vertices have the label '{mark}' and so form one cluster; if it means no cluster, leave it out");
-            }
+            UnknownIds = [.. unknown.Keys],
+            UnknownLabels = [.. unknown.Values.Select(name => name == "" ? Labelling.None : names.VertexOf(name))],
+            Unclustered = unclustered,
+            Others = others,
+            LastLabel = layout.Last,
+        };
+    }
+
+    private static bool IsMarkOfNone(ReadOnlySpan<byte> label) =>
+        label is [> (byte)'9' or (byte)'#', _, ..] and { Length: <= 4 } && MarksOfNone.Contains(Encoding.UTF8.GetString(label));
+
+    // DBSCAN and its kind number clusters from 0 and give noise -1. Beside 1 alone, -1 is the other of two camps.
+    private static bool HasNoise(Table table, LabelLayout layout)
+    {
+        bool hasZero = false;
+        if (table.Contains("-1"u8))
+        {
+            table.ForEach((_, in cells) => hasZero |= layout.LabelIn(cells).SequenceEqual("0"u8));
         }
 
-        return new LabelFile(labels, unknown, names, table.Input.Notices) { LastLabel = layout.Last };
+        return hasZero;
     }
 }

@@ -97,6 +97,9 @@ public sealed record ReadOptions
     /// <summary>Whether scores are distances. Each weight is then <see cref="Threshold"/> less its score.</summary>
     public bool Distances { get; init; }
 
+    /// <summary>Whether high scores join and are taken as they stand, even if their column's name suggests otherwise.</summary>
+    public bool Similarities { get; init; }
+
     /// <summary>The score of every pair that is not listed. Without it such pairs are neutral.</summary>
     public decimal? Missing { get; init; }
 
@@ -115,6 +118,11 @@ public sealed record ReadOptions
     /// <summary>The decimals to round weights to, where the graph is one part of a larger one.</summary>
     internal int? Scale { get; init; }
 
+    /// <summary>The ids in the pairs of a multicut. They are added as vertices only if they fill the gaps in the graph's numbering.</summary>
+    internal IReadOnlyList<string> Separated { get; init; } = [];
+
+    internal bool IsForCommunities => Quality is not null || Resolution is not null;
+
     internal void Validate()
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Threads ?? 1, 1, nameof(Threads));
@@ -131,6 +139,11 @@ public sealed record ReadOptions
         if (Distances && Probabilities)
         {
             throw new OptionException($"{Opt.Distances} cannot be used with {Opt.Probabilities}");
+        }
+
+        if (Similarities && (Distances || Probabilities))
+        {
+            throw new OptionException($"{Opt.Similarities} cannot be used with {(Distances ? Opt.Distances : Opt.Probabilities)}");
         }
 
         if (Distances && Threshold is null)

@@ -26,6 +26,7 @@ internal static class ReadRequests
             MatchWeight = given.Number(Opt.MatchWeight),
             Probabilities = given.Has(Opt.Probabilities),
             Distances = given.Has(Opt.Distances),
+            Similarities = given.Has(Opt.Similarities),
             Signs = given.Has(Opt.Signs),
             Quality = (Quality?)given.Choice(Opt.Quality),
             Resolution = given.Number(Opt.Resolution),

@@ -36,13 +36,11 @@ public sealed class RecordFile
             int top = Math.Max(0, SideTable.FindHeader(rows, row => SideTable.IdColumn(row) >= 0));
             var header = rows.ElementAtOrDefault(top) ?? throw input.Fault(null, "it has no header");
             int source = SideTable.SourceColumn(header);
-            int VertexIn(Row row, int column) =>
-                (source >= 0 && graph.TryGetVertex(SideTable.Qualify(row[source], row[column]), out int vertex))
-                    || graph.TryGetVertex(row[column], out vertex) ? vertex : -1;
-
             var body = rows[(top + 1)..];
+            var ids = header.Cells.Select((_, column) => new IdCells(input, body.Select(row => row[column]), graph.Has)).ToList();
+            int VertexIn(Row row, int column) => graph.Find(ids[column].IdOf(row[column], source < 0 ? null : row[source]));
             int Matches(int column) => body.Select(row => VertexIn(row, column)).Where(vertex => vertex >= 0).Distinct().Count();
-            int named = SideTable.IdColumn(header, body, id => graph.TryGetVertex(id, out _));
+            int named = SideTable.IdColumn(header, body, graph.Has);
             int idColumn = named >= 0 && Matches(named) > 0 ? named : Enumerable.Range(0, header.Cells.Length).MaxBy(Matches);
             int[] shown = [.. Enumerable.Range(0, header.Cells.Length).Where(column => column != idColumn)];
             var records = new string[]?[graph.VertexCount];
@@ -56,7 +54,7 @@ public sealed class RecordFile
 
             bool isQualified = source >= 0 && body.Exists(row => graph.Find(SideTable.Qualify(row[source], row[idColumn])) >= 0);
             var unpaired = body.Where(row => VertexIn(row, idColumn) < 0 && row[idColumn] != "").Select(row => (
-                isQualified ? SideTable.Qualify(row[source], row[idColumn]) : row[idColumn],
+                isQualified ? SideTable.Qualify(row[source], row[idColumn]) : ids[idColumn].IdOf(row[idColumn]),
                 Array.ConvertAll(shown, column => row[column])));
             return graph.VertexCount == 0 || Array.Exists(records, record => record is not null)
                 ? new RecordFile(Array.ConvertAll(shown, column => header[column]), records) { Unpaired = [.. unpaired] }

@@ -1,6 +1,5 @@
 using FairCut.Formats.Detection;
 using FairCut.Formats.Tables;
-using FairCut.Options;
 
 namespace FairCut.Formats;
 
@@ -20,13 +19,15 @@ public static class VertexFile
     public static IReadOnlyList<VertexEntry> ReadVerticesOf(SignedGraph<string> graph, string path, ReadOptions? options = null) =>
         VertexTable.Read(path, options).Entries(id => graph.TryGetVertex(id, out _));
 
-    /// <summary>Reads one pair a row, from the first two columns or those named like an edge's ends.</summary>
+    /// <summary>
+    /// Reads one pair a row, from the first two columns or those named like an edge's ends. In a review, each has its
+    /// <see cref="PairEntry.Verdict"/>, which says what rule it is.
+    /// </summary>
     /// <exception cref="InputException">The file is missing or faulty.</exception>
-    public static IReadOnlyList<PairEntry> ReadPairs(string path, ReadOptions? options = null) =>
-        ReadMarks(path, options).ConvertAll(mark => mark.Pair);
+    public static IReadOnlyList<PairEntry> ReadPairs(string path, ReadOptions? options = null) => ReadPairs(path, options, _ => false);
 
-    /// <summary>The same, each with its verdict if the file is a saved review.</summary>
-    internal static List<Mark> ReadMarks(string path, ReadOptions? options) =>
+    /// <summary>The same, with each id spelled as the known records spell it.</summary>
+    internal static List<PairEntry> ReadPairs(string path, ReadOptions? options, Func<string, bool> isKnown) =>
         SideTable.Read(path, options, allowsBlanks: true, (input, rows) =>
         {
             int top = input.HasSchema && rows.Count > 0 ? 0 : SideTable.FindHeader(rows, row => ColumnNames.NamesEnds(row, rows));
@@ -45,24 +46,41 @@ public static class VertexFile
             var splinks = top < 0 ? null : Splink.FindEnds(rows[top], rows[(top + 1)..], named);
             var (a, b) = splinks is { Doubt: null } ? (splinks.A, splinks.B) : named ?? (0, 1);
             var sources = top < 0 ? null : splinks?.Sources ?? Splink.SourceColumns(rows[top]);
+            var body = rows[(top + 1)..];
+            var ids = new IdCells(input, body.SelectMany(row => new[] { row[a], row[b] }), isKnown);
             string IdIn(Row row, int column, int? source) =>
-                source is { } at ? SideTable.Qualify(row[at], SideTable.Id(input, row, column)) : SideTable.Id(input, row, column);
-            int verdict = top < 0 ? -1 : ColumnNames.Find(rows[top], "verdict");
-            return rows[(top + 1)..].ConvertAll(row => new Mark(
-                new PairEntry(IdIn(row, a, sources?.A), IdIn(row, b, sources?.B), row.Line),
-                verdict < 0 ? null : row[verdict]));
+                ids.IdOf(source is { } at ? SideTable.Qualify(row[at], SideTable.Id(input, row, column)) : SideTable.Id(input, row, column));
+
+            var verdicts = top < 0 ? null : Verdicts.In(input, rows[top], body, [a, b, sources?.A ?? a, sources?.B ?? b]);
+            return body.Select((row, index) => new PairEntry(IdIn(row, a, sources?.A), IdIn(row, b, sources?.B), row.Line)
+            {
+                Verdict = verdicts?[index] ?? PairVerdict.None,
+            }).ToList();
         });
 }
 
-/// <summary>A pair in a file of rules. In a saved review its verdict is "same" or "different".</summary>
-internal sealed record Mark(PairEntry Pair, string? Verdict)
+/// <summary>What a review says of a pair.</summary>
+public enum PairVerdict
 {
-    /// <summary>Whether it counts in a file that is given for the rule of this name.</summary>
-    public bool Suits(string? rule) => Verdict != (rule == Opt.MustLink.Name ? "different" : "same") || rule is null;
+    /// <summary>The file has no verdicts, so its pairs are whatever it is given as.</summary>
+    None,
+
+    /// <summary>A must-link.</summary>
+    Same,
+
+    /// <summary>A cannot-link.</summary>
+    Different,
+
+    /// <summary>No rule: the verdict is blank or unsure.</summary>
+    Undecided,
 }
 
 /// <summary>Two ids from one row of a file.</summary>
 /// <param name="A">The first id.</param>
 /// <param name="B">The second id.</param>
 /// <param name="Line">The row's line, from 1.</param>
-public readonly record struct PairEntry(string A, string B, long Line);
+public readonly record struct PairEntry(string A, string B, long Line)
+{
+    /// <summary>What the row says of the pair.</summary>
+    public PairVerdict Verdict { get; init; }
+}

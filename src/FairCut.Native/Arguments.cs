@@ -77,6 +77,7 @@ internal sealed class Arguments(JsonElement json, Dictionary<string, Array> arra
     public ReadOptions Reading() => ReadRequests.Read(this) with
     {
         Vertices = [.. (Texts(Opt.Vertices.Name) ?? []).Select(id => new VertexEntry(id))],
+        Separated = Texts("separated") ?? [],
         KeepsScores = Flag("keeps_scores"),
     };
 

@@ -126,6 +126,8 @@ internal sealed class Call : IProgress<SolveProgress>, IDisposable
         InfeasibleException => "infeasible",
         CertificateException => "certificate",
         InputException { InnerException: FileNotFoundException or DirectoryNotFoundException } => "missing",
+        DirectoryNotFoundException => "missing",
+        IOException => "output",
         InputException or InvalidGraphException or ArgumentException or JsonException => "input",
         DllNotFoundException => "library",
         OutOfMemoryException => "memory",

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FairCut.Formats;
 using FairCut.Formats.Drafting;
+using FairCut.Formats.Tables;
 using FairCut.Options;
 
 namespace FairCut.Native;
@@ -9,6 +10,8 @@ namespace FairCut.Native;
 internal sealed class Inputs(Arguments arguments, Call call)
 {
     private string Path => arguments.Text("path") ?? throw new ArgumentException("the key path is missing");
+
+    private string Name => arguments.Text("name") ?? "the table";
 
     public void Read()
     {
@@ -38,11 +41,12 @@ internal sealed class Inputs(Arguments arguments, Call call)
     /// <summary>Which columns of a table hold its edges, from its first rows as CSV.</summary>
     public void Columns()
     {
-        var (columns, score) = EdgeArrays.FindColumns(arguments.Typed<byte>("table") ?? []);
+        var (columns, score, areLinks) = EdgeArrays.FindColumns(arguments.Typed<byte>("table") ?? [], arguments.Flag("ends_only"));
         call.Reply["ends"] = new JsonArray(columns.A, columns.B);
         call.Reply["weight"] = columns.Weight;
         call.Reply["sources"] = columns.Sources is var (a, b) ? new JsonArray(a, b) : null;
         call.Reply["splink"] = score;
+        call.Reply["links"] = areLinks;
         call.Reply["warning"] = columns.Warning is { } marked ? new Notice(marked).Spell(Arguments.Spell) : null;
     }
 
@@ -84,14 +88,26 @@ internal sealed class Inputs(Arguments arguments, Call call)
         call.Reply["missing"] = graph.MissingWeight;
     }
 
-    /// <summary>With the key rule, the pairs of a saved review that bear on that rule.</summary>
+    /// <summary>With the key rule, only the pairs that are such a rule. With a graph, ids are spelled as it spells them.</summary>
     public void ReadPairs()
     {
-        var pairs = VertexFile.ReadMarks(Path, options: null);
-        call.Reply["rows"] = pairs.Count;
-        var own = pairs.Where(mark => mark.Suits(arguments.Text("rule")));
-        call.PutTexts("ids", own.SelectMany(mark => new[] { mark.Pair.A, mark.Pair.B }));
+        var graph = arguments.Text("graph") is null ? null : arguments.File.Graph;
+        HashSet<string> absent = [.. arguments.Texts("absent") ?? []];
+        var pairs = VertexFile.ReadPairs(Path, options: null, id => graph?.Has(id) == true || absent.Contains(id));
+        if (arguments.Text("rule") is { } rule)
+        {
+            var wanted = rule == Opt.MustLink.Name ? PairVerdict.Same : PairVerdict.Different;
+            pairs.RemoveAll(pair => pair.Verdict != PairVerdict.None && pair.Verdict != wanted);
+        }
+
+        call.PutTexts("ids", pairs.SelectMany(pair => new[] { pair.A, pair.B }));
+        call.Put("verdicts", pairs.Select(pair => (int)pair.Verdict).ToArray());
     }
+
+    /// <summary>The verdict on each row of a table of pairs, as CSV with row numbers in place of its ids.</summary>
+    public void Verdicts() => call.Put("verdicts", SideTable.Read(
+        new MemoryStream(arguments.Typed<byte>("table") ?? []), Name, options: null, allowsBlanks: false,
+        (input, rows) => Formats.Tables.Verdicts.In(input, rows[0], rows[1..], taken: [0]).Select(verdict => (int)verdict).ToArray()));
 
     public void ReadVertices() => call.PutTexts("ids", VertexFile.ReadVerticesOf(arguments.File.Graph, Path).Select(vertex => vertex.Id));
 
@@ -99,6 +115,9 @@ internal sealed class Inputs(Arguments arguments, Call call)
     {
         var file = LabelFile.Read(Path, arguments.File.Graph);
         call.Put("labels", file.Labels.ToArray());
+        call.Put("unclustered", file.Unclustered.ToArray());
+        call.PutTexts("unknown_ids", file.UnknownIds);
+        call.Put("unknown_labels", file.UnknownLabels.ToArray());
         call.PutTexts("names", file.Names);
         call.Reply["last_label"] = file.LastLabel;
         call.Reply["unknown"] = file.UnknownIds.Count;
@@ -111,8 +130,9 @@ internal sealed class Inputs(Arguments arguments, Call call)
             Names = arguments.Texts("names"),
             IsMatrix = arguments.Flag("matrix"),
             KeepsOrder = arguments.Flag("matrix") || arguments.Flag("keeps_order"),
-            ScoreName = arguments.Text("score_name"),
-            SplinkScore = arguments.Text("splink"),
+            HasZeroDiagonal = arguments.Flag("zero_diagonal"),
+            IsSigned = !arguments.Flag("unexplained"),
+            ScoreName = arguments.Text("score_name") ?? arguments.Text("splink"),
             Exponent = arguments.Whole("exponent", least: -27) is { } exponent ? Math.Min(exponent, 11) : 0,
         };
 

@@ -38,6 +38,7 @@ internal sealed class Operations(Arguments arguments, Call call)
             "scale" => inputs.Scale,
             "edges" => inputs.Edges,
             "read_pairs" => inputs.ReadPairs,
+            "verdicts" => inputs.Verdicts,
             "read_labels" => inputs.ReadLabels,
             "read_vertices" => inputs.ReadVertices,
             "options" => own.ListOptions,
@@ -52,6 +53,8 @@ internal sealed class Operations(Arguments arguments, Call call)
             "changes" => own.Changes,
             "report" => own.Report,
             "certificate" => own.Certificate,
+            "claim" => own.Claim,
+            "write" => own.Write,
             _ => throw new ArgumentException($"there is no operation '{operation}'"),
         };
         run();
@@ -114,13 +117,14 @@ internal sealed class Operations(Arguments arguments, Call call)
         double seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3);
         call.Put($"labels{results.Count}", outcome.Clustering.Labels.ToArray());
         call.PutTexts($"names{results.Count}", outcome.Lineage?.Labels ?? []);
+        call.PutTexts($"absent{results.Count}", outcome.Lineage?.AbsentLabels.Select(label => label ?? "") ?? []);
         call.Reply["results"] ??= results;
         results.Add((JsonNode)new JsonObject
         {
             ["result"] = call.Hand(outcome),
             ["summary"] = JsonNode.Parse(Bytes(stream => JsonSummary.Write(stream, outcome, warnings, seconds))),
             ["text"] = Encoding.UTF8.GetString(Bytes(stream => TextSummary.Write(stream, outcome, seconds))),
-            ["witness"] = outcome.Solution?.Witness ?? outcome.Verification?.Witness,
+            ["witness"] = outcome.WitnessVertex,
             ["worstVertex"] = outcome.Clustering.WorstVertexAt,
             ["threshold"] = outcome.Figures.Threshold,
         });
@@ -173,19 +177,50 @@ internal sealed class Operations(Arguments arguments, Call call)
         Column("shared", rows, row => row.Shared);
     }
 
-    private void Report()
+    private void Report() => call.Put("bytes", Bytes(stream => WriteReport(stream, Records())));
+
+    private void Certificate() => call.Put("bytes", Bytes(stream => OutputFiles.WritePacked(stream, Name, WriteCertificate)));
+
+    private void Claim()
     {
-        var graph = Outcome.File.Graph;
-        var records = arguments.Text("records_path") is { } path ? RecordFile.Read(path, graph)
-            : arguments.Typed<byte>("records") is { } table ? RecordFile.Read(new MemoryStream(table), "records", graph, options: null)
-            : null;
-        List<string> warnings = [.. Outcome.File.Notices.Select(notice => notice.Spell(Arguments.Spell)), .. Verdict.Warnings(Outcome)];
-        call.Put("bytes", Bytes(stream => ReportPage.Write(stream, Outcome with { Records = records }, warnings)));
+        using var files = new OutputFiles(arguments.Texts("inputs") ?? []);
+        Array.ForEach(arguments.Texts("outputs") ?? [], files.Claim);
     }
 
-    private void Certificate()
+    private void Write()
+    {
+        using var files = new OutputFiles(arguments.Texts("inputs") ?? []);
+        if (arguments.Text("certificate_path") is { } certificate)
+        {
+            files.Write(certificate, WriteCertificate);
+        }
+
+        if (arguments.Text("report_path") is { } report)
+        {
+            var records = Records();
+            files.Write(report, stream => WriteReport(stream, records), isPrivate: records is not null);
+        }
+
+        files.Commit();
+    }
+
+    private RecordFile? Records()
+    {
+        var graph = Outcome.File.Graph;
+        return arguments.Text("records_path") is { } path ? RecordFile.Read(path, graph)
+            : arguments.Typed<byte>("records") is { } table ? RecordFile.Read(new MemoryStream(table), "records", graph, options: null)
+            : null;
+    }
+
+    private void WriteReport(Stream stream, RecordFile? records)
+    {
+        List<string> warnings = [.. Outcome.File.Notices.Select(notice => notice.Spell(Arguments.Spell)), .. Verdict.Warnings(Outcome)];
+        ReportPage.Write(stream, Outcome with { Records = records }, warnings);
+    }
+
+    private void WriteCertificate(Stream stream)
     {
         var certificate = Outcome.Solution?.Certificate ?? throw new ArgumentException("the solve was not asked to certify");
-        call.Put("bytes", Bytes(stream => CertificateFile.Write(stream, Name, certificate, arguments.Text("note") ?? "")));
+        certificate.WriteTo(stream, arguments.Text("note") ?? "");
     }
 }

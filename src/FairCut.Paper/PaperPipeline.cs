@@ -5,7 +5,6 @@ using FairCut.Outside;
 using FairCut.Paper.Lp;
 using FairCut.Paper.Pipeline;
 using FairCut.Paper.Sdp;
-using FairCut.Solving;
 using FairCut.Support;
 
 namespace FairCut.Paper;
@@ -47,7 +46,7 @@ public sealed class PaperPipeline : IPipeline
             Clustering = clustering,
             Status = isPerfect ? SolveStatus.Optimal : SolveStatus.Feasible,
             LowerBound = isPerfect ? 0 : null,
-            BoundBy = isPerfect ? Judge.OwnName : null,
+            BoundBy = isPerfect ? Prover.Own : null,
             StopReason = stop.Reason,
         };
     }

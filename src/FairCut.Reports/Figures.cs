@@ -47,9 +47,9 @@ internal sealed record Figures(int Clusters, int Largest, decimal Worst, decimal
             Quality = clustering.Quality,
         };
 
-    public static Figures Of(Solution solution, Objective objective) => Of(solution.Clustering) with
+    public static Figures Of(Solution solution) => Of(solution.Clustering) with
     {
-        Objective = objective,
+        Objective = solution.Objective,
         LowerBound = solution.LowerBound,
         WorstVertexLowerBound = solution.WorstVertexLowerBound,
         TotalLowerBound = solution.TotalLowerBound,
@@ -67,7 +67,7 @@ internal sealed record Figures(int Clusters, int Largest, decimal Worst, decimal
         WorstVertexLowerBound = check.Objective == FairCut.Objective.MinMaxVertex ? check.Bound : null,
         TotalLowerBound = check.Objective == FairCut.Objective.MinSum ? check.Bound : null,
         QualityUpperBound = clustering.QualityBound(check.Objective == FairCut.Objective.MinSum ? check.Bound : null),
-        BoundBy = Solving.Judge.OwnName,
+        BoundBy = Outside.Prover.Own,
         IsOptimal = check.IsOptimal,
     };
 }

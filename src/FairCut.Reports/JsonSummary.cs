@@ -12,7 +12,7 @@ internal static class JsonSummary
         {
             json.WriteStartObject();
             json.WriteNumber("vertices", outcome.File.Graph.VertexCount);
-            json.WriteNumber("edges", outcome.File.Graph.EdgeCount);
+            json.WriteNumber("edges", outcome.EdgeCount);
             WriteJudged(json, outcome.Figures, outcome.QualityName);
             json.WriteString("worstVertexId", outcome.WorstVertexId);
             json.WriteString("witness", outcome.Witness);
@@ -117,7 +117,8 @@ internal static class JsonSummary
         if (outcome.Parts is { } parts)
         {
             json.WriteNumber("parts", parts);
-            json.WriteBoolean("partsProvedFewest", outcome.IsFewest);
+            json.WriteBoolean("partsProvedFewest", outcome.FewestBy is not null);
+            json.WriteString("fewestBy", outcome.FewestBy);
         }
 
         if (outcome.Lineage is { } lineage)

@@ -8,7 +8,8 @@ namespace FairCut.Reports;
 internal sealed record Outcome(Question Question, Clustering Clustering, Figures Figures)
 {
     /// <summary>What was asked, as plain rules.</summary>
-    public SolveOptions Options { get; } = Question.Options.AsRules(Question.File.Graph);
+    public SolveOptions Options { get; } =
+        Question.Options.AsRules(Question.File.Graph) with { NamedObjective = Figures.Objective };
 
     /// <summary>Null if the clustering was given and not sought.</summary>
     public Solution? Solution { get; init; }
@@ -38,9 +39,16 @@ internal sealed record Outcome(Question Question, Clustering Clustering, Figures
 
     public int? Parts => Solution?.Parts ?? Verification?.Parts ?? Options.Constraints.Parts;
 
-    public bool IsFewest => Solution?.IsFewest ?? Verification?.IsFewest ?? false;
+    /// <summary>Who has proved that the rules need so many parts, if anyone has.</summary>
+    public string? FewestBy => Verification is { IsFewest: true } ? Outside.Prover.Own : Solution?.FewestBy;
 
-    public string? Witness => IdOf(Solution?.Witness ?? Verification?.Witness);
+    /// <summary>The distinct pairs of the input. For communities, the solver's graph may hold all pairs.</summary>
+    public int EdgeCount => File.Graph.Network.EdgeCount;
+
+    /// <summary>The vertex that forces the objective's bound. Under a cap on the total, the solver's witness is about the cap.</summary>
+    public int? WitnessVertex => Figures.Objective == Objective.MinSum ? null : Solution?.Witness ?? Verification?.Witness;
+
+    public string? Witness => IdOf(WitnessVertex);
 
     public string? WorstVertexId => IdOf(Clustering.WorstVertexAt);
 

@@ -24,7 +24,7 @@ internal sealed record Question(string GraphName, GraphFile File, SolveOptions O
     {
         var outcome = OutcomeOf(Solver.Solve(File.Graph, Equipped, progress, cancellation));
         return Options is { Steady: true, InitialLabels: { } earlier }
-            ? outcome with { Lineage = new Lineage(outcome.Clustering, earlier, earlierNames, lastLabel) }
+            ? outcome with { Lineage = new(outcome.Clustering, earlier, earlierNames, lastLabel, Options.Constraints) }
             : outcome;
     }
 
@@ -85,7 +85,7 @@ internal sealed record Question(string GraphName, GraphFile File, SolveOptions O
             throw new CertificateException($"it is for the objective {Words.NameOf(check.Objective)}");
         }
 
-        var clustering = Clustering.Score(File.Graph, labels);
+        var clustering = Clustering.Score(check.Graph!, labels);
         return new Outcome(this, clustering, Figures.Of(clustering, check)) { Verification = check };
     }
 
@@ -100,5 +100,5 @@ internal sealed record Question(string GraphName, GraphFile File, SolveOptions O
     };
 
     private Outcome OutcomeOf(Solution solution) =>
-        new(this, solution.Clustering, Figures.Of(solution, Options.Objective)) { Solution = solution };
+        new(this, solution.Clustering, Figures.Of(solution)) { Solution = solution };
 }

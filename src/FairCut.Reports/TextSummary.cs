@@ -28,7 +28,7 @@ internal static class TextSummary
         string merged = input.Duplicates switch { DuplicateRule.Mean => "averaged", DuplicateRule.Max => "merged", _ => "summed" };
         List<string> lines =
         [
-            $"{outcome.GraphName} ({NameOf(outcome.File.Format)}): {graph.VertexCount} vertices, {graph.EdgeCount} edges",
+            $"{outcome.GraphName} ({NameOf(outcome.File.Format)}): {graph.VertexCount} vertices, {outcome.EdgeCount} edges",
             $"  {input.Rows} rows, direction ignored: {input.Repeats} repeats of a pair {merged}, "
                 + $"{input.Loops} loops {(outcome.Figures.Quality is null ? "dropped" : "counted")}",
             .. outcome.File.Notes.Select(note => $"  {note}"),
@@ -48,6 +48,11 @@ internal static class TextSummary
                 $"  weights were rounded to multiples of {(double)graph.Resolution:G1}; all figures are exact for the rounded weights");
         }
 
+        if (input.RoundedToZero > 0)
+        {
+            lines.Add($"  {Count(input.RoundedToZero, "weight")} became 0");
+        }
+
         if (Short(outcome.Clustering.Total) != $"{outcome.Clustering.Total}")
         {
             lines.Add("  figures are cut short here; the JSON summary has all their digits");
@@ -60,17 +65,18 @@ internal static class TextSummary
     {
         var figures = outcome.Figures;
         var rows = new List<(string Name, string Value, string Meaning)> { ("clusters", $"{figures.Clusters}", "") };
+        string known = outcome.HasRules ? "proved under the rules" : "proved";
         void Add(string name, decimal value, string meaning, decimal? bound, string rival)
         {
             rows.Add((name, Short(value), meaning));
-            rows.AddRange(bound is { } proved ? [("lower bound", Short(proved), $"proved: no {rival} can cost less")] : []);
+            rows.AddRange(bound is { } proved ? [("lower bound", Short(proved), $"{known}: no {rival} can cost less")] : []);
         }
 
         if (figures.Quality is { } quality)
         {
             rows.Add((outcome.QualityName, $"{quality:F6}", "the weight inside communities, less what is expected there"));
             rows.AddRange(figures.QualityUpperBound is { } highest
-                ? [("upper bound", Above(highest, quality), "proved: no communities can score more")]
+                ? [("upper bound", Above(highest, quality), $"{known}: no communities can score more")]
                 : []);
         }
 

@@ -1,4 +1,5 @@
 using FairCut.Options;
+using FairCut.Outside;
 using static FairCut.Reports.Words;
 
 namespace FairCut.Reports;
@@ -78,16 +79,19 @@ internal static class Verdict
     private static string Proof(Outcome outcome)
     {
         var figures = outcome.Figures;
+        string caveat = Prover.Caveat(figures.BoundBy);
         if (figures is { Objective: Objective.MinSum, Quality: { } quality, QualityUpperBound: { } highest })
         {
             string rules = outcome.HasRules ? " that obey the rules" : "";
-            return $"The {outcome.QualityName} is {quality:F6}, and no communities{rules} score more"
-                + (figures.IsOptimal ? "." : $" than {Above(highest, quality)}.");
+            string limit = figures.IsOptimal ? "" : $" than {Above(highest, quality)}";
+            return $"The {outcome.QualityName} is {quality:F6}, and no communities{rules} score more{limit}{caveat}.";
         }
 
         if (figures.Total == 0)
         {
-            return "No edge is violated, so no clustering does better.";
+            return outcome.File.Graph.Input.RoundedToZero == 0
+                ? "No edge is violated, so no clustering does better."
+                : "Only a weight that was rounded to 0 can be violated, so no clustering does better on the rounded weights.";
         }
 
         if (figures.Aim.Bound is not { } bound)
@@ -98,16 +102,20 @@ internal static class Verdict
         }
 
         string consequence = figures.Objective == Objective.MinMaxVertex ? "makes some vertex cost" : "costs";
-        string reason = outcome.Witness is { } id ? $": every cluster that holds vertex '{id}' {consequence} at least {Short(bound)}" : "";
+        string clusters = outcome.HasRules ? "every allowed cluster" : "every cluster";
+        string reason = outcome.Witness is { } id ? $": {clusters} that holds vertex '{id}' {consequence} at least {Short(bound)}" : "";
         string subject = figures.Objective switch
         {
             Objective.MinSum => "total",
             Objective.MinMaxVertex => "worst vertex",
-            _ => "worst cost",
+            _ => "worst cluster",
         };
+        string rivals = outcome.HasRules ? "No clustering that obeys the rules" : "No clustering";
+        string respect = figures.Objective == Objective.MinSum ? "" : $" on the {subject}";
+        decimal percent = Math.Ceiling((figures.Gap ?? 0) * 10_000) / 100;
         return figures.IsOptimal
-            ? $"No clustering{(outcome.HasRules ? " that obeys the rules" : "")} does better{reason}."
-            : $"The {subject} cannot be below {Short(bound)}, a gap of {Math.Ceiling((figures.Gap ?? 0) * 10_000) / 100:0.##}%{reason}.";
+            ? $"{rivals} does better{respect}{caveat}{reason}."
+            : $"{rivals} has a {subject} below {Short(bound)}{caveat}, a gap of {percent:0.##}%{reason}.";
     }
 
     private static string? Components(Outcome outcome) =>
@@ -116,11 +124,14 @@ internal static class Verdict
         : null;
 
     private static string? Fewest(Outcome outcome) => !outcome.Options.Constraints.FewestParts ? null
-        : outcome.IsFewest ? $"The fewest parts that keep the rules are {outcome.Parts}, proved."
+        : outcome.FewestBy == Prover.Own ? $"The fewest parts that keep the rules are {outcome.Parts}, proved."
+        : outcome.FewestBy is { } prover ? $"The fewest parts that keep the rules are {outcome.Parts}{Prover.Caveat(prover)}."
         : $"The fewest parts found to keep the rules are {outcome.Parts}; fewer are not ruled out.";
 
     private static string? Stop(Outcome outcome) => outcome.Solution?.StopReason switch
     {
+        StopReason.WorkLimit when outcome.Options.Effort >= Effort.High && !CanBeProved(outcome) =>
+            "No bound on the total knows of a cap or of lifted pairs, so more work need not close the gap.",
         StopReason.WorkLimit when outcome.Options.Effort == Effort.Max => "The proof stopped at the bound on work.",
         StopReason.WorkLimit when outcome.Options.Effort == Effort.High =>
             $"The proof stopped at the bound on work; {Opt.Effort.At("max")} goes on until it is done.",
@@ -129,6 +140,9 @@ internal static class Verdict
         StopReason.Cancelled => "The run was interrupted, so this is the best clustering so far.",
         _ => null,
     };
+
+    private static bool CanBeProved(Outcome outcome) =>
+        outcome.Options is not { Objective: Objective.MinSum, HasCap: true } && outcome.File.Graph.Assembled.Connecting is null;
 
     private static string? Price(Outcome outcome)
     {

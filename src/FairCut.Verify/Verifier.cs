@@ -31,6 +31,9 @@ public sealed record Verification
     /// <summary>Under <see cref="Constraints.FewestParts"/>: whether it was shown that the rules need that many.</summary>
     public bool IsFewest { get; internal init; }
 
+    /// <summary>The graph in the certificate's own units.</summary>
+    internal SignedGraph? Graph { get; init; }
+
     /// <summary>Whether the bound meets the labels.</summary>
     public bool IsOptimal => Bound == Cost;
 }
@@ -78,6 +81,12 @@ public static class Verifier
         try
         {
             lines.ReadVersion();
+            if (lines.Version < Certificate.VersionInTens && graph.CountsInTens)
+            {
+                graph = graph.InUnitsUpToOne();
+                clusters = new Labels(graph, labels);
+            }
+
             int objective = Array.IndexOf(ObjectiveNames, lines.Next("objective").Rest);
             lines.Require(objective >= 0, "the objective is not known");
             bool isSameGraph = lines.Next("graph").Rest == Digest.Of(graph);
@@ -111,6 +120,7 @@ public static class Verifier
                 Mismatch = mismatch,
                 Parts = parts,
                 IsFewest = isFewest,
+                Graph = graph,
             };
         }
         catch (Exception failure) when (failure is CertificateException or OverflowException or InvalidDataException)

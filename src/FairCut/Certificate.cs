@@ -10,6 +10,9 @@ namespace FairCut;
 /// <summary>The evidence for a bound, which FairCut.Verify checks without any solver.</summary>
 public sealed class Certificate
 {
+    /// <summary>The first version of the format whose unit may be above 1.</summary>
+    internal const int VersionInTens = 3;
+
     private readonly Problem problem;
     private readonly Constraints rules;
     private readonly int? parts;
@@ -41,7 +44,7 @@ public sealed class Certificate
         using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
         string[] header =
         [
-            $"faircut-certificate {evidence.Version}",
+            $"faircut-certificate {(problem.Given.CountsInTens ? VersionInTens : evidence.Version)}",
             $"objective {IObjective.Of(Objective).Name}",
             $"graph {Digest.Of(problem.Given)}",
             $"rules {Digest.Of(rules, parts)}",

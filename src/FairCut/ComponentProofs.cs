@@ -6,7 +6,8 @@ namespace FairCut;
 /// <summary>Which components of the positive edges are clustered at their least total. Each is a problem of its own.</summary>
 public sealed class ComponentProofs
 {
-    internal ComponentProofs(Problem problem, TotalBound bound, Clustering clustering)
+    // No cluster of the first clustering spans two components. The second may join some of them, at no cost.
+    internal ComponentProofs(Problem problem, TotalBound bound, Clustering clustering, Clustering joined)
     {
         // A cut edge is in the cost of two clusters, so the sums are double.
         var labels = clustering.Labels;
@@ -26,7 +27,14 @@ public sealed class ComponentProofs
         bool IsProved(int component) => paid[component] == 2 * bound.Least[component];
         Count = paid.Length;
         Proved = Enumerable.Range(0, paid.Length).Count(IsProved);
-        IsClusterProved = Array.ConvertAll(componentOf, IsProved).AsReadOnly();
+        var isProved = new bool[joined.Count];
+        Array.Fill(isProved, true);
+        for (int vertex = 0; Proved < Count && vertex < labels.Count; vertex++)
+        {
+            isProved[joined.LabelOf(vertex)] &= IsProved(componentOf[labels[vertex]]);
+        }
+
+        IsClusterProved = isProved.AsReadOnly();
     }
 
     /// <summary>The number of components. Under a limit on clusters the whole graph is one.</summary>

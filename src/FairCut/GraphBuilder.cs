@@ -40,10 +40,15 @@ public sealed class GraphBuilder<TId>(IEqualityComparer<TId>? comparer = null)
 
     /// <summary>Makes a graph of what was added so far. The builder stays usable.</summary>
     /// <exception cref="InvalidGraphException">A pair repeats under <see cref="DuplicateRule.Error"/>, or a limit is passed.</exception>
-    public SignedGraph<TId> Build() => new(
-        GraphAssembler.Assemble(rows, ids.Count, v => $"{ids[v]}", Duplicates, ExactNumber.From(MissingWeight), new Workers(null)),
-        ids.ToArray().AsReadOnly(),
-        comparer);
+    public SignedGraph<TId> Build()
+    {
+        var assembler = new GraphAssembler(ids.Count, v => $"{ids[v]}", new Workers(null))
+        {
+            Duplicates = Duplicates,
+            Missing = ExactNumber.From(MissingWeight),
+        };
+        return new SignedGraph<TId>(assembler.Assemble(rows), ids.ToArray().AsReadOnly(), comparer);
+    }
 
     private void Add(TId a, TId b, ExactNumber weight) => rows.Add(AddVertex(a), AddVertex(b), weight);
 }

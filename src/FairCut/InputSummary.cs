@@ -17,10 +17,10 @@ public enum DuplicateRule
 }
 
 /// <summary>How input rows became the edges of a graph.</summary>
-public sealed class InputSummary
+public sealed record InputSummary
 {
-    internal InputSummary(long rows, long loops, long repeats, DuplicateRule duplicates, bool rounded) =>
-        (Rows, Loops, Repeats, Duplicates, Rounded) = (rows, loops, repeats, duplicates, rounded);
+    internal InputSummary(long rows, long loops, long repeats, DuplicateRule duplicates) =>
+        (Rows, Loops, Repeats, Duplicates) = (rows, loops, repeats, duplicates);
 
     /// <summary>The rows that were given.</summary>
     public long Rows { get; }
@@ -35,7 +35,12 @@ public sealed class InputSummary
     public DuplicateRule Duplicates { get; }
 
     /// <summary>Whether a weight had more digits than fit, and was rounded to <see cref="SignedGraph.Resolution"/>.</summary>
-    public bool Rounded { get; }
+    public bool Rounded { get; internal init; }
 
-    internal InputSummary RoundedIf(bool isRounded) => new(Rows, Loops, Repeats, Duplicates, Rounded || isRounded);
+    /// <summary>The weights that were so small beside the others that they were rounded to 0.</summary>
+    public long RoundedToZero { get; internal init; }
+
+    /// <summary>With the rounding of other rows, which have become part of the same graph.</summary>
+    internal InputSummary RoundedWith(InputSummary other) =>
+        this with { Rounded = Rounded || other.Rounded, RoundedToZero = RoundedToZero + other.RoundedToZero };
 }

@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Numerics;
+using FairCut.Rules;
 
 namespace FairCut;
 
-/// <summary>What became of a cluster since an earlier clustering. Vertices that have left the graph do not count.</summary>
+/// <summary>What became of a cluster since an earlier clustering. Records that were dropped do not count.</summary>
 public enum ClusterChange
 {
     /// <summary>It is one earlier cluster, whole.</summary>
@@ -46,48 +47,46 @@ public sealed class Lineage
 
     /// <summary>Traces a clustering back to earlier labels.</summary>
     /// <param name="clustering">The clustering now.</param>
-    /// <param name="earlier">For each vertex, the position of its earlier label in <paramref name="names"/>, or a negative number.</param>
+    /// <param name="earlier">
+    /// For each vertex, the position of its earlier label in <paramref name="names"/>, or a negative number. It may go on
+    /// for records that are absent from the graph, which keep their labels.
+    /// </param>
     /// <param name="names">Every earlier label, also those whose vertices have all left. No new cluster gets one of them.</param>
     /// <param name="lastLabel">The <see cref="LastLabel"/> of the time before, so that no label is ever given twice.</param>
-    public Lineage(Clustering clustering, IReadOnlyList<int> earlier, IReadOnlyList<string> names, string? lastLabel)
+    /// <param name="rules">Those of the solve. An absent record changes its label if a rule that names it demands that.</param>
+    public Lineage(
+        Clustering clustering, IReadOnlyList<int> earlier, IReadOnlyList<string> names, string? lastLabel, Constraints? rules = null)
     {
         ArgumentNullException.ThrowIfNull(clustering);
         ArgumentNullException.ThrowIfNull(earlier);
         ArgumentNullException.ThrowIfNull(names);
-        ArgumentOutOfRangeException.ThrowIfNotEqual(earlier.Count, clustering.Labels.Count);
+        ArgumentOutOfRangeException.ThrowIfLessThan(earlier.Count, clustering.Labels.Count);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(earlier.DefaultIfEmpty(-1).Max(), names.Count, nameof(earlier));
-        var overlaps = clustering.Labels.Zip(earlier).Where(vertex => vertex.Second >= 0).CountBy(vertex => vertex)
-            .Select(entry => new Overlap(entry.Key.First, entry.Key.Second, entry.Value))
-            .OrderBy(overlap => (-overlap.Shared, overlap.Earlier, overlap.Cluster)).ToList();
-
-        var labels = new string[clustering.Count];
-        var isTaken = new bool[names.Count];
-        var remaining = new int[names.Count];
-        foreach (var (cluster, before, shared) in overlaps)
-        {
-            remaining[before] += shared;
-            if (labels[cluster] is null && !isTaken[before])
-            {
-                labels[cluster] = names[before];
-                isTaken[before] = true;
-            }
-        }
-
         IReadOnlyList<string> given = lastLabel is null ? names : [.. names, lastLabel];
         using var fresh = FreshLabels(given).GetEnumerator();
-        Labels = Array.ConvertAll(labels, label => label ?? (fresh.MoveNext() ? fresh.Current : "")).AsReadOnly();
+        string NextFresh() => fresh.MoveNext() ? fresh.Current : "";
+
+        Labels = Array.ConvertAll(Matched(clustering, earlier, names), label => label ?? NextFresh()).AsReadOnly();
+        string?[] now = [.. clustering.Labels.Select(cluster => Labels[cluster]), .. earlier.Skip(clustering.Labels.Count).Select(NameOf)];
+        ApplyToAbsent(rules ?? new Constraints(), now, clustering.Labels.Count, NextFresh);
+        AbsentLabels = now[clustering.Labels.Count..].AsReadOnly();
 
         // With no numbered label left, all later ones are made up, and only those could repeat.
-        bool countsOn = Highest(Labels) is not null;
-        var atRisk = Labels.Concat(given).Where(name => countsOn || name.StartsWith(MadeUp, StringComparison.Ordinal));
-        string? highest = Highest(atRisk)?.Name;
-        LastLabel = Labels.Contains(highest) ? null : highest;
-        var sources = overlaps.ToLookup(overlap => overlap.Cluster);
-        var gone = names.Where((_, before) => !isTaken[before]).Select(name => new LineageRow(name, ClusterChange.Gone, 0, name, 0));
-        Rows = [.. clustering.SelectMany(cluster => RowsOf(cluster, [.. sources[cluster.Number]], names, remaining)), .. gone];
+        var held = now.OfType<string>().ToHashSet(StringComparer.Ordinal);
+        bool countsOn = Highest(held) is not null;
+        var atRisk = held.Concat(given).Where(name => countsOn || name.StartsWith(MadeUp, StringComparison.Ordinal));
+        LastLabel = Highest(atRisk)?.Name is { } highest && !held.Contains(highest) ? highest : null;
+
+        var gone = names.Where(name => !held.Contains(name)).Select(name => new LineageRow(name, ClusterChange.Gone, 0, name, 0));
+        Rows = [.. RowsOf(now, earlier, names), .. gone];
         Counts = Enum.GetValues<ClusterChange>().ToDictionary(
             change => change, change => Rows.Where(row => row.Change == change).DistinctBy(row => row.Label).Count());
+
+        string? NameOf(int label) => label < 0 ? null : names[label];
     }
+
+    /// <summary>The label of each absent record, or null if it had none.</summary>
+    public IReadOnlyList<string?> AbsentLabels { get; }
 
     /// <summary>The label of each cluster, by its number.</summary>
     public IReadOnlyList<string> Labels { get; }
@@ -118,20 +117,69 @@ public sealed class Lineage
         let number = BigInteger.Parse(name.AsSpan(prefix.Length), provider: CultureInfo.InvariantCulture)
         select new Numbered(name, prefix, name.Length - prefix.Length, number)).MaxBy(label => label.Number);
 
-    private IEnumerable<LineageRow> RowsOf(Cluster cluster, Overlap[] sources, IReadOnlyList<string> names, int[] remaining)
+    // The earlier label of each cluster, or null.
+    private static string?[] Matched(Clustering clustering, IReadOnlyList<int> earlier, IReadOnlyList<string> names)
     {
-        var change = sources switch
+        var overlaps = clustering.Labels.Zip(earlier, (cluster, before) => (Cluster: cluster, Before: before))
+            .Where(vertex => vertex.Before >= 0)
+            .CountBy(vertex => vertex)
+            .OrderBy(overlap => (-overlap.Value, overlap.Key.Before, overlap.Key.Cluster));
+        var labels = new string?[clustering.Count];
+        var isTaken = new bool[names.Count];
+        foreach (var ((cluster, before), _) in overlaps)
         {
-            [] => ClusterChange.New,
-            [var only] when only.Shared < remaining[only.Earlier] => ClusterChange.Split,
-            [var only] => only.Shared < cluster.Size ? ClusterChange.Grown : ClusterChange.Unchanged,
-            _ => ClusterChange.Merged,
-        };
-        var row = new LineageRow(Labels[cluster.Number], change, cluster.Size, null, 0);
-        return sources.Select(source => row with { Earlier = names[source.Earlier], Shared = source.Shared }).DefaultIfEmpty(row);
+            if (labels[cluster] is null && !isTaken[before])
+            {
+                labels[cluster] = names[before];
+                isTaken[before] = true;
+            }
+        }
+
+        return labels;
+    }
+
+    private static void ApplyToAbsent(Constraints rules, string?[] labels, int vertices, Func<string> nextFresh)
+    {
+        var absent = new AbsentRecords(rules, vertices, labels.Length);
+        int[] carried = [.. Enumerable.Range(vertices, labels.Length - vertices).Where(record => labels[record] is not null)];
+        var labelOfLeader = new Dictionary<int, string?>();
+        foreach (int record in carried)
+        {
+            labelOfLeader.TryAdd(absent.LeaderOf(record), labels[absent.LeaderOf(record)] ?? labels[record]);
+        }
+
+        string? LabelOf(int leader) => labelOfLeader.GetValueOrDefault(leader) ?? labels[leader];
+        foreach (var (a, b) in rules.CannotLink.Select(pair => (absent.LeaderOf(pair.A), absent.LeaderOf(pair.B))))
+        {
+            if (Math.Max(a, b) >= vertices && LabelOf(a) is { } shared && shared == LabelOf(b))
+            {
+                labelOfLeader[Math.Max(a, b)] = nextFresh();
+            }
+        }
+
+        Array.ForEach(carried, record => labels[record] = labelOfLeader[absent.LeaderOf(record)]);
+    }
+
+    private static IEnumerable<LineageRow> RowsOf(string?[] now, IReadOnlyList<int> earlier, IReadOnlyList<string> names)
+    {
+        var earlierSizes = earlier.CountBy(before => before).ToDictionary();
+        var clusters = Enumerable.Range(0, now.Length).Where(record => now[record] is not null).GroupBy(record => now[record]!);
+        return clusters.SelectMany(cluster =>
+        {
+            int size = cluster.Count();
+            var origins = cluster.Select(record => earlier[record]).Where(before => before >= 0);
+            var sources = origins.CountBy(before => before).OrderBy(source => (-source.Value, source.Key)).ToList();
+            var change = sources switch
+            {
+                [] => ClusterChange.New,
+                [var only] when only.Value < earlierSizes[only.Key] => ClusterChange.Split,
+                [var only] => only.Value < size ? ClusterChange.Grown : ClusterChange.Unchanged,
+                _ => ClusterChange.Merged,
+            };
+            var row = new LineageRow(cluster.Key, change, size, null, 0);
+            return sources.Select(source => row with { Earlier = names[source.Key], Shared = source.Value }).DefaultIfEmpty(row);
+        });
     }
 
     private sealed record Numbered(string Name, string Prefix, int Digits, BigInteger Number);
-
-    private readonly record struct Overlap(int Cluster, int Earlier, int Shared);
 }

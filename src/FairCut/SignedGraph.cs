@@ -50,6 +50,11 @@ public class SignedGraph
     /// <summary>What an unlisted pair costs inside a cluster, in fixed-point units.</summary>
     internal long Repulsion { get; }
 
+    /// <summary>The graph as it was given: itself or, if it was made for communities, their network.</summary>
+    internal SignedGraph Network => Assembled.QualityScale?.Model.Network ?? this;
+
+    internal bool CountsInTens => Network.Units.Scale < 0;
+
     /// <summary>The edges at one vertex, each with that vertex as <see cref="Edge.A"/>.</summary>
     public IEnumerable<Edge> EdgesAt(int vertex)
     {
@@ -97,6 +102,14 @@ public class SignedGraph
         var arcs = CompleteGraph.Of(Arcs, Cause, (a, b, weight) => weight ?? -Repulsion * masses[a] * masses[b]);
         return With(Assembled with { Arcs = arcs, Repulsion = 0, Masses = null });
     }
+
+    /// <summary>The graph as certificates before version 3 count its weights: never in tens, even if all end in zeros.</summary>
+    internal SignedGraph InUnitsUpToOne() => Assembled.QualityScale?.Model switch
+    {
+        _ when !CountsInTens => this,
+        { } model => With(Communities.CommunityWeights.Of(Network.InUnitsUpToOne(), model.Quality, model.Resolution)),
+        null => With(Assembled.InUnitsUpToOne()),
+    };
 
     /// <summary>A graph on the same vertices.</summary>
     internal virtual SignedGraph With(AssembledGraph parts) => new(parts);

@@ -41,8 +41,8 @@ public sealed class SignedGraph<TId> : SignedGraph
     public IReadOnlyList<TId> IdsOf(Cluster cluster) => [.. cluster.Members.Select(vertex => Ids[vertex])];
 
     /// <summary>
-    /// The graph whose least total gives this network's best communities. Solve it under <see cref="Objective.MinSum"/>,
-    /// and read <see cref="Clustering.Quality"/> and <see cref="Solution.QualityUpperBound"/>.
+    /// The graph whose least total gives this network's best communities. Solve it, and read
+    /// <see cref="Clustering.Quality"/> and <see cref="Solution.QualityUpperBound"/>.
     /// </summary>
     /// <param name="quality">What communities are judged by.</param>
     /// <param name="resolution">A higher one gives smaller communities.</param>
@@ -59,21 +59,29 @@ public sealed class SignedGraph<TId> : SignedGraph
         ArgumentNullException.ThrowIfNull(pairs);
         if (Repulsion > 0 || Assembled.QualityScale is not null)
         {
-            throw new InvalidGraphException("lifted pairs need a graph whose unlisted pairs weigh 0");
+            throw new InvalidGraphException("lifted pairs need a graph whose unlisted pairs do not repel");
         }
 
+        // A lifted pair is listed, so it takes the place of what an unlisted one weighs.
+        var (listed, missing) = Assembled.Attraction ?? (Arcs, 0);
         var rows = new EdgeRows();
-        foreach (var (a, b, weight) in Edges.Concat(pairs))
+        foreach (var (a, b, weight) in new SignedGraph(Assembled with { Arcs = listed }).Edges.Concat(pairs))
         {
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(Math.Max((uint)a, (uint)b), (uint)VertexCount, nameof(pairs));
             rows.Add(a, b, ExactNumber.From(weight));
         }
 
-        var all = GraphAssembler.Assemble(rows, VertexCount, NameOf, DuplicateRule.Sum, missing: default, new Support.Workers(null));
-        return With(all with { Input = Input.RoundedIf(all.Input.Rounded), Connecting = Assembled.Connecting ?? Arcs });
+        var assembler = new GraphAssembler(VertexCount, NameOf, new Support.Workers(null))
+        {
+            Missing = ExactNumber.From(missing, -Units.Scale),
+        };
+        var all = assembler.Assemble(rows);
+        return With(all with { Input = Input.RoundedWith(all.Input), Connecting = Assembled.Connecting ?? listed });
     }
 
     internal override SignedGraph<TId> With(AssembledGraph parts) => new(parts, Ids, comparer) { Aliases = Aliases };
+
+    internal bool Has(TId id) => Find(id) >= 0;
 
     /// <summary>The vertex with this id or alias, or -1.</summary>
     internal int Find(TId id)

@@ -36,6 +36,9 @@ public sealed record Solution
     /// <summary>The clusters and their costs.</summary>
     public Clustering Clustering { get; internal init; }
 
+    /// <summary>What was minimised. Along a frontier, it is the worst cost that is traded against the total.</summary>
+    public Objective Objective { get; internal init; }
+
     /// <summary>Whether the chosen objective is proved optimal.</summary>
     public SolveStatus Status { get; internal init; }
 
@@ -61,7 +64,10 @@ public sealed record Solution
     public int? Parts { get; internal init; }
 
     /// <summary>Whether it is proved that the rules need that many.</summary>
-    public bool IsFewest { get; internal init; }
+    public bool IsFewest => FewestBy is not null;
+
+    /// <summary>Whose argument that is, named as in <see cref="BoundBy"/>. Null if it is not proved.</summary>
+    public string? FewestBy { get; internal init; }
 
     /// <summary>Under min-sum, how much of the graph is proved, if a bound was sought.</summary>
     public ComponentProofs? Components { get; internal init; }

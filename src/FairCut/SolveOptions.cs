@@ -49,14 +49,25 @@ public enum Effort
     Max,
 }
 
-/// <summary>All that a request says beside its graph. The defaults prove the least worst cost and then lower the total under it.</summary>
+/// <summary>All that a request says beside its graph. The defaults seek the least total, and bound it.</summary>
 public sealed record SolveOptions
 {
-    /// <summary>What to minimise.</summary>
-    public Objective Objective { get; init; }
+    /// <summary>
+    /// What to minimise. Unless it is set, it is the total; but a multicut, a cap or a <see cref="Method"/> is about
+    /// the worst cluster, and makes it that.
+    /// </summary>
+    public Objective Objective
+    {
+        get => NamedObjective ?? (ConcernsWorstCluster ? Objective.MinMax : Objective.MinSum);
+        init => NamedObjective = value;
+    }
 
     /// <summary>How to seek the least worst cost.</summary>
-    public Method Method { get; init; }
+    public Method Method
+    {
+        get => NamedMethod ?? Method.Exact;
+        init => NamedMethod = value;
+    }
 
     /// <summary>How much work to spend.</summary>
     public Effort Effort { get; init; }
@@ -84,7 +95,8 @@ public sealed record SolveOptions
 
     /// <summary>
     /// Uses <see cref="InitialLabels"/> only after the search: an earlier cluster stays unless a better one was found.
-    /// So a second solve of the same graph, given the first's labels, changes nothing.
+    /// So a second solve of the same graph, given the first's labels, changes nothing. The labels may go on past the
+    /// graph's vertices, for records that are absent from it; must-links and cannot-links may then name those too.
     /// </summary>
     public bool Steady { get; init; }
 
@@ -118,7 +130,13 @@ public sealed record SolveOptions
     /// <summary>What the work on proofs is multiplied by. <see cref="Effort.Max"/> raises it from one attempt to the next.</summary>
     internal int WorkFactor { get; init; } = 1;
 
+    internal Objective? NamedObjective { get; init; }
+
+    internal Method? NamedMethod { get; init; }
+
     internal bool HasCap => MaxCost is not null || SlackPercent is not null;
+
+    private bool ConcernsWorstCluster => HasCap || NamedMethod is not null || Pairs is not null || Terminals is not null;
 
     /// <summary>Checks all that needs no graph.</summary>
     /// <exception cref="ArgumentOutOfRangeException">An option is out of range.</exception>
@@ -131,11 +149,21 @@ public sealed record SolveOptions
     {
         ArgumentNullException.ThrowIfNull(graph);
         Check();
-        Constraints.Validate(graph);
-        int labelled = InitialLabels?.Count ?? graph.VertexCount;
-        ArgumentOutOfRangeException.ThrowIfNotEqual(labelled, graph.VertexCount, nameof(InitialLabels));
-        var rules = Pairs is null ? Constraints : Multicut.Separating(graph, Pairs, Constraints);
+        int vertices = graph.VertexCount;
+        int records = InitialLabels?.Count ?? vertices;
+        bool hasAbsent = Steady && records > vertices;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(hasAbsent ? vertices : records, vertices, nameof(InitialLabels));
+        var rules = hasAbsent ? new AbsentRecords(Constraints, vertices, records).Implied : Constraints;
+        rules.Validate(graph);
+        rules = Pairs is null ? rules : Multicut.Separating(graph, Pairs, rules);
         rules = Terminals is null ? rules : Multicut.Around(graph, Terminals, rules);
-        return this with { Constraints = rules, Pairs = null, Terminals = null };
+        return this with
+        {
+            Objective = Objective,
+            Constraints = rules,
+            Pairs = null,
+            Terminals = null,
+            InitialLabels = hasAbsent ? [.. InitialLabels!.Take(vertices)] : InitialLabels,
+        };
     }
 }

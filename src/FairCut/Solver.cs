@@ -10,7 +10,7 @@ namespace FairCut;
 /// <remarks>Cancellation does not throw. Like a time limit, it gives the best clustering so far, with an honest bound.</remarks>
 public static class Solver
 {
-    /// <summary>By default, proves the least cost of the worst cluster, and then lowers the total under it.</summary>
+    /// <summary>Finds a clustering, and a bound that shows how good it is.</summary>
     /// <exception cref="ArgumentException">An option is out of range, or two do not go together.</exception>
     /// <exception cref="InvalidGraphException">The graph does not suit the request.</exception>
     /// <exception cref="InfeasibleException">The rules or the cap cannot be met, or no way was found.</exception>
@@ -20,8 +20,7 @@ public static class Solver
         IProgress<SolveProgress>? progress = null,
         CancellationToken cancellation = default)
     {
-        options = (options ?? new SolveOptions()).AsRules(graph);
-        Requests.Check(options, graph);
+        options = Checked(options ?? new SolveOptions(), graph);
         if (options.Method is Method.Sdp or Method.Lp)
         {
             var pipeline = options.Pipeline ?? throw new OptionException(
@@ -47,9 +46,8 @@ public static class Solver
         CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(points, 2);
-        options = (options ?? new SolveOptions()).AsRules(graph);
-        options = options.Objective == Objective.MinSum ? options with { Objective = Objective.MinMax } : options;
-        Requests.Check(options, graph);
+        var capped = options?.Objective == Objective.MinMaxVertex ? Objective.MinMaxVertex : Objective.MinMax;
+        options = Checked((options ?? new SolveOptions()) with { Objective = capped }, graph);
         var setting = Setting.Of(graph, options, progress, cancellation);
         var findings = Attempts.Run(setting, run => run.Frontier(points));
         return findings.Frontier().ConvertAll(new Judge(setting, findings).Of);
@@ -80,5 +78,12 @@ public static class Solver
             };
             previous = labels;
         }
+    }
+
+    private static SolveOptions Checked(SolveOptions options, SignedGraph graph)
+    {
+        var ruled = options.AsRules(graph);
+        Requests.Check(options, graph);
+        return ruled;
     }
 }

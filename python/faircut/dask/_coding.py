@@ -11,8 +11,8 @@ import pandas as pd
 
 from .. import _native
 from .._graph import WEIGHT_OPTIONS
-from .._options import plain_label
-from .._tables import LABEL_NAMES, SOURCE_NAMES, Columns, factorize, labels_in, listed_vertices
+from .._rules import NO_VERDICT, VERDICT_OF_RULE
+from .._tables import LABEL_NAMES, SOURCE_NAMES, Columns, factorize, labels_in, last_label_in, listed_vertices
 from .._vertices import shown
 from ._parts import Exchange, Parts, each, empty, fetch, indexed, keep
 
@@ -36,6 +36,8 @@ class Coded:
     missing: Decimal
     #: The rows of the initial labels, also of records that have left.
     earlier: Parts
+    #: The first rows, if no score of the whole table is negative.
+    unsigned_sample: Any
 
 
 class _Coder(NamedTuple):
@@ -75,10 +77,10 @@ class _Coder(NamedTuple):
 
     def labelled(self, part: Any, column: str) -> Any:
         names = SOURCE_NAMES if column == "sources" else LABEL_NAMES
-        labels = labels_in(part.drop(columns="last_label", errors="ignore"), self.has_sources, names).dropna()
+        part, last = last_label_in(part)
+        labels = labels_in(part, self.has_sources, names).dropna()
         table = self.table(labels.index).assign(**{column: labels.to_numpy(object)})
-        if "last_label" in part:
-            table.attrs["last_labels"] = [str(plain_label(label)) for label in part.last_label.dropna().unique()]
+        table.attrs["last_labels"] = [] if last is None else [last]
         return table
 
 
@@ -86,11 +88,11 @@ def encode(pairs: Any, options: Mapping[str, Any], rows_per_part: int, exchange:
     sample = next((head for head in (part.head(200).compute() for part in pairs.to_delayed()) if len(head)), pairs._meta)
     columns = Columns.of(sample, options.get("columns"))
     template = factorize(columns.ids(sample))[1][:0]
-    keys: dict[str, Any] = {name: options.get(name) for name in WEIGHT_OPTIONS} | {"splink": columns.splink, "threads": 1}
+    keys: dict[str, Any] = {name: options.get(name) for name in WEIGHT_OPTIONS} | columns.keys(sample) | {"threads": 1}
     for salt in range(_SALTS):
         coder = _Coder(template, salt)
         rows, vertices, measures = _split(keep(each(_read, pairs.to_delayed(), coder=coder, columns=columns, keys=keys)))
-        counts, decimals, magnitudes = zip(*fetch(measures))
+        counts, decimals, magnitudes, negatives = zip(*fetch(measures))
         count = max(_LEAST_PARTS, -(-sum(counts) // rows_per_part))
         meta, vertices = _vertices(vertices, coder, options, count, exchange)
         sizes, collisions = zip(*fetch(each(_census, vertices)))
@@ -107,12 +109,12 @@ def encode(pairs: Any, options: Mapping[str, Any], rows_per_part: int, exchange:
     if len(unlisted["weights"]):
         raise ValueError("unlisted pairs attract under this value of missing, which makes the whole table one component")
     edges = keep(each(_merge, exchange(rows, "a", count), keys=keys | {"missing": None}))
-    rules = {name: _rules(options[name], coder, count, exchange) for name in ("must_link", "cannot_link") if options.get(name) is not None}
+    rules = _rules(options, coder, count, exchange)
     initial = [] if options.get("initial") is None else _parts_of(_as_table(options["initial"]))
     earlier = each(coder.labelled, initial, column="initial")
     return Coded(
         vertices, edges, rules, meta, list(template.names), sum(counts), sum(sizes), sum(fetch(each(len, edges))), keys["scale"], missing,
-        earlier)
+        earlier, None if any(negatives) else sample)
 
 
 def _split(parts: Parts) -> list[Parts]:
@@ -123,12 +125,12 @@ def _parts_of(table: Any) -> Parts:
     return table.to_delayed() if isinstance(table, dd.DataFrame) else [table]
 
 
-def _read(part: Any, coder: _Coder, columns: Columns, keys: dict[str, Any]) -> tuple[Any, Any, tuple[int, int, Decimal]]:
+def _read(part: Any, coder: _Coder, columns: Columns, keys: dict[str, Any]) -> tuple[Any, Any, tuple[int, int, Decimal, bool]]:
     rows, vertices = coder.pairs(part, columns)
     ends = np.column_stack([np.zeros(len(rows), np.int32), (rows.a != rows.b).to_numpy(np.int32)])
     weights = None if columns.weight is None else rows.weight.to_numpy()
     found = _native.call("measure", keys | {"ends": ends, "weights": weights, "count": 2}).keys
-    return rows, vertices, (len(rows), found["decimals"], found["magnitude"])
+    return rows, vertices, (len(rows), found["decimals"], found["magnitude"], weights is not None and bool((weights < 0).any()))
 
 
 def _vertices(named: Parts, coder: _Coder, options: Mapping[str, Any], count: int, exchange: Exchange) -> tuple[Any, Parts]:
@@ -177,18 +179,35 @@ def _census(vertices: Any) -> tuple[int, bool]:
     return len(vertices), not vertices.code.is_unique
 
 
-def _rules(pairs: Any, coder: _Coder, count: int, exchange: Exchange) -> Parts:
-    if not isinstance(pairs, (pd.DataFrame, dd.DataFrame)):
-        pairs = list(pairs)
-        if coder.has_sources and not all(isinstance(end, tuple) for pair in pairs for end in pair):
-            raise ValueError("the pairs name each record's source, so on Dask each end of a rule must be (source, id)")
-        names = ["source_dataset_l", "unique_id_l", "source_dataset_r", "unique_id_r"] if coder.has_sources else ["source", "target"]
-        pairs = pd.DataFrame([(*a, *b) if coder.has_sources else (a, b) for a, b in pairs], columns=names)
-    return exchange(each(_rule_rows, _parts_of(pairs), coder=coder), "a", count)
+def _rules(options: Mapping[str, Any], coder: _Coder, count: int, exchange: Exchange) -> dict[str, Parts]:
+    """A pair with a verdict is the rule that it says, whichever keyword its table was given as."""
+    names = ("must_link", "cannot_link")
+    rows = [
+        part for name in names if options.get(name) is not None
+        for part in each(_rule_rows, _parts_of(_rule_table(options[name], coder)), coder=coder, usual=VERDICT_OF_RULE[name])]
+    return {name: exchange(each(_with_verdict, rows, verdict=VERDICT_OF_RULE[name]), "a", count) for name in names} if rows else {}
 
 
-def _rule_rows(part: Any, coder: _Coder) -> Any:
-    return coder.pairs(part, Columns.of_rule(part))[0] if len(part) else empty("a", "b")
+def _rule_table(pairs: Any, coder: _Coder) -> Any:
+    if isinstance(pairs, (pd.DataFrame, dd.DataFrame)):
+        return pairs
+    pairs = list(pairs)
+    if coder.has_sources and not all(isinstance(end, tuple) for pair in pairs for end in pair):
+        raise ValueError("the pairs name each record's source, so on Dask each end of a rule must be (source, id)")
+    names = ["source_dataset_l", "unique_id_l", "source_dataset_r", "unique_id_r"] if coder.has_sources else ["source", "target"]
+    return pd.DataFrame([(*a, *b) if coder.has_sources else (a, b) for a, b in pairs], columns=names)
+
+
+def _rule_rows(part: Any, coder: _Coder, usual: int) -> Any:
+    if not len(part):
+        return empty("a", "b", "verdict")
+    columns = Columns.of_rule(part)
+    verdicts = columns.verdicts(part)
+    return coder.pairs(part, columns)[0].assign(verdict=np.where(verdicts == NO_VERDICT, usual, verdicts))
+
+
+def _with_verdict(rows: Any, verdict: int) -> Any:
+    return rows.loc[rows.verdict == verdict, ["a", "b"]]
 
 
 def _build(arguments: dict[str, Any]) -> _native.Handle:

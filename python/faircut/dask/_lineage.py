@@ -1,9 +1,9 @@
-"""Gives the clusters of all shards their earlier labels. An earlier cluster may now lie in several shards.
+"""Gives the clusters of all shards their earlier labels, and keeps those of absent records.
 
-As in one process, the cluster and the label that share the most records are matched first. An overlap that is the
-largest of both its cluster and its label is such a match, so one round of two shuffles finds nearly all of them.
+The members of an earlier cluster are linked, so that they lie in one shard, which then matches labels as one process does.
 """
 
+import collections
 import itertools
 import numbers
 from typing import Any, NamedTuple, Optional
@@ -11,7 +11,8 @@ from typing import Any, NamedTuple, Optional
 import numpy as np
 import pandas as pd
 
-from .._options import plain_label
+from .._labels import plain_label
+from ._coding import Coded
 from ._parts import Exchange, Parts, each, fetch, keep
 from ._work import Shard
 
@@ -29,67 +30,55 @@ class Numbering(NamedTuple):
 
 class Lineage(NamedTuple):
     solved: Parts
+    #: The ids and the labels of the absent records.
+    absent: Parts
     are_whole: bool
     #: The highest label ever given, if no cluster has it now.
     last_label: Optional[str]
 
 
-def trace(shards: Parts, solved: Parts, earlier: Parts, exchange: Exchange) -> Lineage:
-    """The earlier labels are all that were given, also to records that have left."""
-    count = len(shards)
-    overlaps = keep(each(_overlaps, shards, solved, list(range(count))))
-    matches = []
-    while sum(fetch(each(len, overlaps))):
-        by_cluster = exchange(overlaps, "shard", count, _as_numbered)
-        judged = exchange(each(_judged, exchange(each(_with_best, by_cluster), "key", count)), "shard", count, _as_numbered)
-        matches.append(keep(each(_matched, judged)))
-        overlaps = keep(each(_unmatched, judged))
+def earlier_links(coded: Coded, exchange: Exchange) -> Parts:
+    """Links from the first member of each earlier cluster to the others, in parts by their end a."""
+    count = len(coded.edges)
+    return exchange(each(_star, exchange(each(_keyed, coded.vertices), "key", count)), "a", count)
 
+
+def absent_records(coded: Coded, exchange: Exchange) -> Parts:
+    return keep(each(_absent, exchange(coded.earlier, "code", len(coded.vertices)), coded.vertices))
+
+
+def trace(shards: Parts, solved: Parts, earlier: Parts, absent: Parts) -> Lineage:
+    """The earlier labels are all that were given, also to records that have left."""
     facts = fetch(each(_census, earlier))
     are_whole = all(is_whole for _, is_whole in facts)
     numbered: list[Numbering] = [highest for highest, _ in facts if highest]
     last = max(numbered) if numbered else Numbering(0, "" if are_whole else "new-", 1)
-    names = keep(each(_names, solved, *matches))
+    names = keep(each(_names, shards, solved))
     starts = list(itertools.accumulate(fetch(each(_count_new, names)), initial=1))
     renamed = keep(each(_renamed, solved, names, starts[:-1], last=last, are_whole=are_whole))
-    is_held = starts[-1] > 1 or any(fetch(each(_holds, renamed, label=last.text())))
-    return Lineage(renamed, are_whole, None if is_held or not numbered else last.text())
+    absent = keep(each(_as_labels, absent, are_whole=are_whole))
+    is_held = starts[-1] > 1 or any(fetch(each(_holds, renamed + absent, label=last.text())))
+    return Lineage(renamed, absent, are_whole, None if is_held or not numbered else last.text())
 
 
-def _as_numbered(shards: Any, _: int) -> Any:
-    return shards
+def _keyed(vertices: Any) -> Any:
+    labelled = vertices[vertices.initial.notna()]
+    names = np.array([str(plain_label(label)) for label in labelled.initial], object)
+    return pd.DataFrame({"key": pd.util.hash_array(names).view(np.int64), "code": labelled.code.to_numpy()})
 
 
-def _overlaps(shard: Shard, solved: Any, number: int) -> Any:
-    labels = shard.options["initial"].reindex(solved.id).to_numpy(object)
-    rows = pd.DataFrame({"cluster": solved.cluster.to_numpy(), "label": pd.Series(map(plain_label, labels), dtype=object)}).dropna()
-    rows["key"] = pd.util.hash_array(np.array(list(map(str, rows.label)), object)).view(np.int64)
-    rows["shared"] = rows.groupby(["cluster", "key"]).key.transform("size").astype(np.int64)
-    return rows.drop_duplicates(["cluster", "key"]).assign(shard=np.int64(number))
+def _star(members: Any) -> Any:
+    links = pd.DataFrame({"a": members.groupby("key").code.transform("min").to_numpy(np.int64), "b": members.code.to_numpy()})
+    return links[links.a != links.b]
 
 
-def _ranked(overlaps: Any) -> Any:
-    return overlaps.sort_values(["shared", "key", "cluster"], ascending=[False, True, True])
+def _absent(earlier: Any, vertices: Any) -> Any:
+    return earlier[~earlier.code.isin(vertices.code)].drop_duplicates("code").drop(columns="code")
 
 
-def _with_best(overlaps: Any) -> Any:
-    ranked = _ranked(overlaps)
-    return ranked.assign(is_best=~ranked.cluster.duplicated())
-
-
-def _judged(overlaps: Any) -> Any:
-    """A label that is matched loses its other overlaps."""
-    ranked = _ranked(overlaps)
-    is_match = ranked.is_best & ~ranked.key.duplicated()
-    return ranked.assign(is_match=is_match)[is_match | ~ranked.key.isin(ranked.key[is_match])]
-
-
-def _matched(overlaps: Any) -> Any:
-    return overlaps[overlaps.is_match]
-
-
-def _unmatched(overlaps: Any) -> Any:
-    return overlaps[~overlaps.cluster.isin(_matched(overlaps).cluster)]
+def _as_labels(absent: Any, are_whole: bool) -> Any:
+    labels = pd.Series([plain_label(label) for label in absent.initial], absent.index, np.int64 if are_whole else object)
+    return absent.drop(columns="initial").assign(cluster=labels)
 
 
 def _census(earlier: Any) -> tuple[Optional[Numbering], bool]:
@@ -100,9 +89,17 @@ def _census(earlier: Any) -> tuple[Optional[Numbering], bool]:
     return max(numbered, default=None), all(isinstance(label, numbers.Integral) for label in labels)
 
 
-def _names(solved: Any, *matches: Any) -> dict[int, Any]:
-    known = {cluster: label for match in matches for cluster, label in zip(match.cluster, match.label)}
-    return {cluster: known.get(cluster) for cluster in np.unique(solved.cluster)}
+def _names(shard: Shard, solved: Any) -> dict[int, Any]:
+    """The cluster and the label that share the most records are matched first, and so on."""
+    labels = map(plain_label, shard.options["initial"].reindex(solved.id).to_numpy(object))
+    shared = collections.Counter(pair for pair in zip(solved.cluster, labels) if pair[1] is not None)
+    names: dict[int, Any] = dict.fromkeys(np.unique(solved.cluster))
+    taken = set()
+    for (cluster, label), _ in shared.most_common():
+        if names[cluster] is None and label not in taken:
+            names[cluster] = label
+            taken.add(label)
+    return names
 
 
 def _count_new(names: dict[int, Any]) -> int:

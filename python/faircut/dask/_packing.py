@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from .._native import Array
-from .._errors import warn
 from ._coding import Coded
 from ._parts import Exchange, Parts, each, fetch, keep, look_up, part_of
 
@@ -42,14 +41,12 @@ def pack(coded: Coded, roots: Parts, memory: Optional[int], exchange: Exchange) 
     return Shards(move(vertices), move(edges), rules)
 
 
-def check_rules(coded: Coded, exchange: Exchange, allows_leavers: bool) -> None:
+def check_rules(coded: Coded, exchange: Exchange) -> None:
     """A shard drops a rule whose end it lacks, so an end that is no vertex at all is sought here."""
     for name, pairs in coded.rules.items():
         ends = exchange(each(_ends, pairs), "code", len(pairs))
         unknown = sum(fetch(each(_count_unknown, ends, coded.vertices)))
-        if unknown and allows_leavers:
-            warn([f"{name}: {unknown} of its records are not in the graph, and their pairs were skipped"])
-        elif unknown:
+        if unknown:
             raise ValueError(f"{name}: {unknown} of its ids are not vertices of the graph; if they should be, list them in vertices")
 
 

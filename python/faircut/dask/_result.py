@@ -21,7 +21,8 @@ Figures = dict[str, Any]
 class DaskResult(Result):
     """A Result whose tables are Dask tables. They are sorted within each part only, and computed when they are asked for."""
 
-    def __init__(self, summary: Figures, shards: Parts, solved: Parts, label_meta: Any) -> None:
+    def __init__(self, summary: Figures, shards: Parts, solved: Parts, absent: Parts, label_meta: Any) -> None:
+        self._absent_parts = absent
         self._shards, self._solved, self._label_meta = shards, solved, label_meta
         self.exact_summary, self.summary = summary, as_floats(summary)
         self.witness, self.worst_vertex_id = summary["witness"], summary["worstVertexId"]
@@ -31,7 +32,7 @@ class DaskResult(Result):
     @functools.cached_property
     def labels(self) -> Any:
         """The columns of the ids, 'cluster' and, where kept ids need it, 'last_label'."""
-        labels = as_table(each(Shard.labels, self._shards, self._solved), self._label_meta)
+        labels = as_table(each(Shard.labels, self._shards, self._solved) + self._absent_parts, self._label_meta)
         last = self.summary.get("lastLabel")
         return labels if last is None else labels.assign(last_label=last)
 

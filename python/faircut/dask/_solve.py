@@ -12,12 +12,12 @@ from distributed import get_client
 from .._solve import SOLVE_OPTIONS
 from .._solve import solve as solve_here
 from .._errors import silence, warn
-from .._graph import FILE_OPTIONS, is_path
+from .._graph import FILE_OPTIONS, WEIGHT_OPTIONS, is_given, is_path
 from .._native import Progress
-from .._options import as_names, is_given
+from .._options import as_names
 from ._coding import Coded, encode
 from ._components import components
-from ._lineage import trace
+from ._lineage import absent_records, earlier_links, trace
 from ._packing import check_rules, pack
 from ._parts import Exchange, Parts, each, fetch, keep
 from ._result import AIMS, DaskResult, Figures, combine
@@ -45,7 +45,7 @@ def solve(pairs: Any, *, shard_size: int = 1_000_000, worker_memory: Optional[in
     No component may need more than ``worker_memory`` bytes, which by default is the least limit among the workers.
 
     >>> pairs = pd.DataFrame({"source": [7, 8, 7, 1], "target": [8, 9, 9, 2], "weight": [3, 1, -2, 5]})
-    >>> result = solve(dd.from_pandas(pairs, npartitions=2), objective="min-sum")
+    >>> result = solve(dd.from_pandas(pairs, npartitions=2))
     >>> result.total, result.status, result.labels.compute().sort_values("id").cluster.tolist()
     (1, 'optimal', [1, 1, 7, 7, 9])
     """
@@ -60,11 +60,17 @@ def solve(pairs: Any, *, shard_size: int = 1_000_000, worker_memory: Optional[in
 
     tell("merging pairs")
     coded = encode(pairs, options, shard_size, exchange)
-    check_rules(coded, exchange, allows_leavers="keep_ids" in options)
+    _check_scores(coded, options)
     _check_sources(coded, options)
+    keeps_ids = "keep_ids" in options
+    if not keeps_ids:
+        check_rules(coded, exchange)
+    elif not coded.vertex_count:
+        raise ValueError("initial: none of its records is in the graph, as after a failed export")
 
     tell("finding components")
-    links = each(_links, coded.edges, *(pairs for name, pairs in coded.rules.items() if name == "must_link"))
+    bonds = [pairs for name, pairs in coded.rules.items() if name == "must_link"]
+    links = each(_links, coded.edges, *bonds, *([earlier_links(coded, exchange)] if keeps_ids else []))
     roots, rounds = components(keep(links), max(1, coded.rows // len(coded.edges)), exchange)
     packed = pack(coded, roots, worker_memory or _least_memory(), exchange)
     shared = {name: options.get(name) for name in _FOR_EACH_SHARD}
@@ -76,17 +82,17 @@ def solve(pairs: Any, *, shard_size: int = 1_000_000, worker_memory: Optional[in
     facts: Figures = {"vertices": coded.vertex_count, "edges": coded.edge_count, "shards": len(shards), "rounds": rounds}
     label_meta = coded.vertex_meta[coded.id_columns].assign(cluster=np.int64(0))
     earlier = coded.earlier
+    absent = absent_records(coded, exchange) if keeps_ids and "vertices" not in options else []
     del coded, links, roots, packed
 
     tell("solving shards")
     solved, figures = _solve_shards(shards, options, deadline)
-    if "keep_ids" in options:
-        _check_leavers(shards, earlier)
-        solved, are_whole, facts["lastLabel"] = trace(shards, solved, earlier, exchange)
+    if keeps_ids:
+        solved, absent, are_whole, facts["lastLabel"] = trace(shards, solved, earlier, absent)
         label_meta = label_meta.astype({"cluster": np.int64 if are_whole else object})
     facts |= {"shuffledBytes": exchange.bytes_moved(), "seconds": round(time.time() - started, 3)}
     warn(figures["warnings"])
-    return DaskResult(figures | facts, shards, solved, label_meta)
+    return DaskResult(figures | facts, shards, solved, absent, label_meta)
 
 
 def _checked(pairs: Any, shard_size: int, options: dict[str, Any]) -> dict[str, Any]:
@@ -101,8 +107,6 @@ def _checked(pairs: Any, shard_size: int, options: dict[str, Any]) -> dict[str, 
         raise ValueError(f"{name} cannot be used on Dask: {_REFUSED[name]}")
     for name in (name for name, value in options.items() if name in _TABLES and is_path(value)):
         raise ValueError(f"{name} cannot be a path on Dask: read it into a table first")
-    if "keep_ids" in options and "initial" not in options:
-        raise ValueError("keep_ids needs the earlier labels, as initial")
     if options.get("method") in ("sdp", "lp"):
         raise ValueError(f"method cannot be '{options['method']}' on Dask: {_REFUSED['minor']}")
     if "unique_in" in options:
@@ -113,8 +117,17 @@ def _checked(pairs: Any, shard_size: int, options: dict[str, Any]) -> dict[str, 
         plain = {name: options.get(name) for name in (*_FOR_EACH_SHARD, "slack", "time_limit", "threads")}
         has_rule = "unique_in" in options or "one_per_source" in options
         sources = {name: name for name in options.get("unique_in") or ["any"]}
-        solve_here([], vertices=sources if has_rule else None, **plain)
-    return options
+        initial: Any = {} if "initial" in options else None
+        trial = solve_here([], vertices=sources if has_rule else None, initial=initial, keep_ids=options.get("keep_ids"), **plain)
+    return options | {"objective": trial.summary["objective"]}
+
+
+def _check_scores(coded: Coded, options: dict[str, Any]) -> None:
+    """The library refuses the first rows if nothing says what scores without a sign mean."""
+    forces_cuts = options.keys() & {"cannot_link", "max_size", "one_per_source", "unique_in"}
+    if coded.unsigned_sample is not None and not forces_cuts:
+        with silence():
+            solve_here(coded.unsigned_sample, **{name: options.get(name) for name in (*WEIGHT_OPTIONS, "columns")})
 
 
 def _check_sources(coded: Coded, options: dict[str, Any]) -> None:
@@ -124,17 +137,6 @@ def _check_sources(coded: Coded, options: dict[str, Any]) -> None:
             raise ValueError("one_per_source and unique_in need each vertex's source, and no vertex has one")
         for name in set(options.get("unique_in", [])) - known:
             raise ValueError(f"unique_in: there is no source {name!r}; the sources are {', '.join(sorted(known))}")
-
-
-def _check_leavers(shards: Parts, earlier: Parts) -> None:
-    known, staying = sum(fetch(each(len, earlier))), sum(fetch(each(_count_staying, shards)))
-    if known > 2 * staying:
-        warn([f"initial: {known - staying} of its {known} records are missing from the graph, as after a partial export; "
-              "the new labels will not hold theirs"])
-
-
-def _count_staying(shard: Shard) -> int:
-    return len(shard.options["initial"])
 
 
 def _solve_shards(shards: Parts, options: dict[str, Any], deadline: Optional[float]) -> tuple[Parts, Figures]:
@@ -159,8 +161,8 @@ def _least_memory() -> Optional[int]:
     return min((worker["memory_limit"] for worker in workers if worker["memory_limit"]), default=None)
 
 
-def _links(edges: pd.DataFrame, *must_link: pd.DataFrame) -> Any:
-    return pd.concat([edges.loc[edges.weight > 0, ["a", "b"]], *must_link], ignore_index=True)
+def _links(edges: pd.DataFrame, *bonds: pd.DataFrame) -> Any:
+    return pd.concat([edges.loc[edges.weight > 0, ["a", "b"]], *bonds], ignore_index=True)
 
 
 def _names_in(vertices: pd.DataFrame, column: str) -> set[str]:

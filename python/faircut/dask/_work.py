@@ -37,13 +37,13 @@ class Shard:
             return pd.DataFrame({name: pairs[name].to_numpy()[rows] for name in pairs if name != "root"}, copy=False)
 
         own = {"vertices": vertices.index.to_frame(name="id"), "columns": ["a", "b", "weight"], **options}
-        own |= {name: inside(pairs).to_numpy() for name, pairs in zip(rule_names, rules)}
+        # Where ids are kept, a rule may name absent records, and the library draws what follows for those present.
+        ruled = (pairs[["a", "b"]].sort_values(["a", "b"]) if options.get("keep_ids") else inside(pairs) for pairs in rules)
+        own |= {name: pairs.to_numpy() for name, pairs in zip(rule_names, ruled)}
         if options.get("one_per_source") or options.get("unique_in") is not None:
             sources = vertices[source_column(vertices)]
             chosen = sources if options.get("one_per_source") else sources.where(sources.astype(str).isin(options["unique_in"]))
             own |= {"sources": chosen.dropna(), "one_per_source": True, "unique_in": None}
-        if options.get("keep_ids"):
-            own |= {name: own[name][np.isin(own[name], vertices.index).all(axis=1)] for name in rule_names}
         if "initial" in vertices:
             own["initial"] = vertices.initial.dropna()
         return Shard(vertices[id_columns], inside(edges), own, id_columns, bool((edges.weight < 0).any()))
@@ -70,7 +70,7 @@ class Shard:
     def table(self, solved: Any, name: str) -> Any:
         """One of the tables of a result, in the caller's ids."""
         with silence():
-            scored = score_under_rules(self.edges, solved[["id", "cluster"]], None, self.options | {"initial": None, "keep_ids": None})
+            scored = score_under_rules(self.edges, solved[["id", "cluster"]], None, self.options)
         table = getattr(scored, name)
         clusters = pd.Series(solved.cluster.to_numpy(), scored.labels.loc[solved.id].to_numpy()).groupby(level=0).first()
         if name == "disagreements":

@@ -9,6 +9,8 @@ namespace FairCut.Cli.Arguments;
 /// </summary>
 internal sealed class Flags(Parser.ParseResult parsed) : Given
 {
+    private Option[] Taken => OptionTable.Commands[parsed.CommandResult.Command.Name];
+
     public static Parser.Option For(Option option)
     {
         string help = option.Default is null ? option.Help : $"{option.Help} [default: {option.Default}]";
@@ -41,10 +43,14 @@ internal sealed class Flags(Parser.ParseResult parsed) : Given
     public IEnumerable<string> Typed(IEnumerable<Option> options) => options.Where(Has)
         .Select(option => option.Type == OptionType.Switch ? FlagOf(option.Name) : $"{FlagOf(option.Name)} {Text(option)}");
 
+    /// <summary>The paths that were given to the command's inputs or outputs.</summary>
+    public string[] Paths(OptionType type, Option? except) =>
+        [.. Taken.Where(option => option.Type == type && option.Name != except?.Name).Select(Text).OfType<string>()];
+
     // A command may take an option with a default of its own.
     private string? OwnDefault(Option option)
     {
-        var own = Array.Find(OptionTable.Commands[parsed.CommandResult.Command.Name], taken => taken.Name == option.Name);
+        var own = Array.Find(Taken, taken => taken.Name == option.Name);
         return own?.Default == option.Default ? null : own?.Default;
     }
 

@@ -7,38 +7,29 @@ namespace FairCut.Cli.Arguments;
 /// <summary>Reads the files that name a graph's vertices: rules, earlier labels and the truth.</summary>
 internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading, Terminal terminal)
 {
-    private const int MostNamed = 10;
+    private const string ListIt = "if it should be, list it in --vertices";
 
     private readonly SignedGraph<string> graph = file.Graph;
 
-    /// <summary>The pairs of a multicut. They are read first, since they may add vertices to the graph.</summary>
-    public static List<(string A, string B)> PairsToSeparate(Flags flags, ReadOptions reading)
+    /// <summary>Adds to the options all that names vertices.</summary>
+    public SolveOptions Bind(SolveOptions options, EarlierLabels? earlier)
     {
-        string? path = flags.Text(Opt.Pairs);
-        var pairs = path is null ? [] : VertexFile.ReadPairs(path, reading);
-        foreach (var pair in pairs.Where(pair => pair.A == pair.B))
+        var (together, apart) = Links(earlier);
+        return options with
         {
-            throw CommandException.Input($"{path}, line {pair.Line}: the vertex '{pair.A}' cannot be separated from itself");
-        }
-
-        return [.. pairs.Select(pair => (pair.A, pair.B))];
+            InitialLabels = earlier?.Labels,
+            Pairs = flags.Text(Opt.Pairs) is { } pairs ? Separated(pairs) : null,
+            Terminals = flags.Text(Opt.Terminals) is { } terminals ? Terminals(terminals) : null,
+            Constraints = options.Constraints with
+            {
+                MustLink = together,
+                CannotLink = apart,
+                Sources = OnePerSource.Chosen(flags, file.Sources, file.SourceNames),
+            },
+        };
     }
 
-    /// <summary>Adds to the options all that names vertices.</summary>
-    public SolveOptions Bind(SolveOptions options, List<(string A, string B)> separated, LabelFile? earlier) => options with
-    {
-        InitialLabels = earlier?.Labels,
-        Pairs = options.Pairs is null ? null : Separated(separated),
-        Terminals = flags.Text(Opt.Terminals) is { } path ? Terminals(path) : null,
-        Constraints = options.Constraints with
-        {
-            MustLink = Links(Opt.MustLink),
-            CannotLink = Links(Opt.CannotLink),
-            Sources = OnePerSource.Chosen(flags, file.Sources, file.SourceNames),
-        },
-    };
-
-    public LabelFile? Initial()
+    public EarlierLabels? Initial()
     {
         if (flags.Text(Opt.Initial) is not { } path)
         {
@@ -47,22 +38,12 @@ internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading
 
         var earlier = LabelFile.Read(path, graph, reading with { Columns = null });
         terminal.WarnOf("--initial", earlier.Notices);
-
-        // Where ids are kept, vertices come and go, so those that have left are no cause for a warning unless all have.
-        bool expectsLeavers = flags.Has(Opt.KeepIds) && earlier.Labels.Any(label => label >= 0);
-        if (earlier.UnknownIds.Count > 0 && !expectsLeavers)
+        if (earlier.UnknownIds.Count > 0 && !flags.Has(Opt.KeepIds))
         {
             terminal.Warn($"--initial: {PassedOver(earlier)}");
         }
 
-        int staying = earlier.Labels.Count(label => label >= 0);
-        if (expectsLeavers && earlier.UnknownIds.Count > staying)
-        {
-            terminal.Warn($"--initial: {earlier.UnknownIds.Count} of its {earlier.UnknownIds.Count + staying} records are "
-                + "missing from the graph, as after a partial export; the new labels will not hold theirs");
-        }
-
-        return earlier;
+        return new EarlierLabels(path, earlier, flags.Has(Opt.KeepIds), areVerticesListed: reading.VerticesPath is not null);
     }
 
     public IReadOnlyList<int>? Truth()
@@ -99,7 +80,8 @@ internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading
         terminal.WarnOf(path, given.Notices);
 
         // A vertex that --vertices added has no edge, so the labels may well lack it. It stands alone.
-        bool IsMissed(int vertex) => given.Labels[vertex] < 0 && (reading.VerticesPath is null || graph.EdgesAt(vertex).Any());
+        bool IsMissed(int vertex) => given.Labels[vertex] < 0 && !given.Unclustered.Contains(vertex)
+            && (reading.VerticesPath is null || graph.EdgesAt(vertex).Any());
         if (Enumerable.Range(0, graph.VertexCount).Any(IsMissed))
         {
             throw CommandException.Input($"{path}: {Unlabelled(given)}");
@@ -125,15 +107,16 @@ internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading
             : null;
     }
 
-    private List<(int, int)> Separated(List<(string A, string B)> pairs)
+    private List<(int, int)> Separated(string path)
     {
-        var ends = pairs.SelectMany(pair => new[] { pair.A, pair.B }).Distinct();
-        if (ends.Where(end => !graph.EdgesAt(graph.VertexOf(end)).Any()).ToList() is [var first, ..] isolated)
+        var pairs = VertexFile.ReadPairs(path, reading, graph.Has).FindAll(pair => pair.Verdict is PairVerdict.None or PairVerdict.Different);
+        foreach (var pair in pairs.Where(pair => pair.A == pair.B))
         {
-            terminal.Warn($"{flags.Text(Opt.Pairs)}: vertices that have no edge are isolated: {isolated.Count}, such as '{first}'");
+            throw CommandException.Input($"{path}, line {pair.Line}: the vertex '{pair.A}' cannot be separated from itself");
         }
 
-        return pairs.ConvertAll(pair => (graph.VertexOf(pair.A), graph.VertexOf(pair.B)));
+        int EndOf(string id, long line) => VertexOf(id, $"{path}, line {line}", ListIt);
+        return pairs.ConvertAll(pair => (EndOf(pair.A, pair.Line), EndOf(pair.B, pair.Line)));
     }
 
     private int[] Terminals(string path)
@@ -142,41 +125,44 @@ internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading
         return [.. VertexFile.ReadVerticesOf(graph, path, reading).Select(entry => VertexOf(entry.Id, path, Advice))];
     }
 
-    private (int, int)[] Links(Option rule)
+    // A row with a verdict is the rule that it says, whichever option its file was given as.
+    private ((int, int)[] Together, (int, int)[] Apart) Links(EarlierLabels? earlier)
     {
-        if (flags.Text(rule) is not { } path)
+        var rules = Rules(Opt.MustLink, PairVerdict.Same, earlier).Concat(Rules(Opt.CannotLink, PairVerdict.Different, earlier))
+            .Distinct()
+            .ToLookup(rule => rule.Verdict, rule => (rule.A, rule.B));
+        return ([.. rules[PairVerdict.Same]], [.. rules[PairVerdict.Different]]);
+    }
+
+    private List<(int A, int B, PairVerdict Verdict)> Rules(Option option, PairVerdict usual, EarlierLabels? earlier)
+    {
+        if (flags.Text(option) is not { } path)
         {
             return [];
         }
 
-        int EndOf(string id, long line) => VertexOf(id, $"{path}, line {line}", "if it should be, list it in --vertices");
-        bool IsKnown(string id) => graph.TryGetVertex(id, out _);
-        bool Applies(Mark mark) => IsKnown(mark.Pair.A) && IsKnown(mark.Pair.B);
-
-        var marks = VertexFile.ReadMarks(path, reading);
-        if (marks is [{ Pair: { Line: 1 } first }, _, ..] && !IsKnown(first.A) && !IsKnown(first.B))
+        bool IsKnown(string id) => graph.Has(id) || earlier?.HasAbsent(id) == true;
+        var pairs = VertexFile.ReadPairs(path, reading, IsKnown).FindAll(pair => pair.Verdict != PairVerdict.Undecided);
+        if (earlier is { KeepsIds: true })
+        {
+            string[] strangers = [.. pairs.SelectMany(pair => new[] { pair.A, pair.B }).Where(id => !IsKnown(id)).Distinct()];
+            if (strangers.Length > 0)
+            {
+                terminal.Warn($"{path}: records that are in neither the graph nor the labels count only for what they imply: "
+                    + $"{strangers.Length}, such as '{strangers[0]}'");
+            }
+        }
+        else if (pairs is [{ Line: 1 } first, _, ..] && !IsKnown(first.A) && !IsKnown(first.B))
         {
             terminal.Warn($"{path}: line 1 names no vertex of the graph and was taken for a header");
-            marks.RemoveAt(0);
+            pairs.RemoveAt(0);
         }
 
-        // Where ids are kept, records come and go, and a mark may outlive them.
-        var own = marks.FindAll(mark => mark.Suits(rule.Name));
-        var stale = flags.Has(Opt.KeepIds) ? own.FindAll(mark => !Applies(mark)) : [];
-        if (stale.Count > 0)
-        {
-            string named = string.Join("; ", stale.Take(MostNamed).Select(mark => $"'{mark.Pair.A}' and '{mark.Pair.B}'"));
-            terminal.Warn($"{path}: pairs with a record that is not in the graph were skipped: {stale.Count}, such as {named}");
-        }
-
-        (int, int)[] links =
-            [.. own.Except(stale).Select(mark => (EndOf(mark.Pair.A, mark.Pair.Line), EndOf(mark.Pair.B, mark.Pair.Line)))];
-        if (!marks.Exists(Applies))
-        {
-            terminal.Warn($"{path}: it holds no rule that applies");
-        }
-
-        return links;
+        // Where ids are kept, records come and go, and a rule outlives them.
+        int EndOf(string id, long line) =>
+            earlier is { KeepsIds: true } && !graph.Has(id) ? earlier.NumberOf(id) : VertexOf(id, $"{path}, line {line}", ListIt);
+        return pairs.ConvertAll(pair =>
+            (EndOf(pair.A, pair.Line), EndOf(pair.B, pair.Line), pair.Verdict == PairVerdict.None ? usual : pair.Verdict));
     }
 
     private int VertexOf(string id, string place, string advice) => graph.TryGetVertex(id, out int vertex)

@@ -1,4 +1,3 @@
-using FairCut.Cli.Output;
 using FairCut.Options;
 
 namespace FairCut.Cli.Commands;
@@ -15,21 +14,27 @@ internal sealed class FrontierCommand() : GraphCommand(
     protected override void Run(Job job)
     {
         int count = job.Flags.Whole(Opt.Points)!.Value;
-        var (paths, format) = LabelPaths.InFolder(job.Flags, Enumerable.Range(1, count).Select(point => $"point-{point}"));
-        job.Claim(paths);
+        string?[] paths = job.Outputs.ClaimFolder(Enumerable.Range(1, count).Select(point => $"point-{point}"));
 
         var question = job.Read().Question;
         var (whole, points) = job.Solve((progress, cancellation) => question.Frontier(count, progress, cancellation));
         foreach (var (point, path) in points.Zip(paths))
         {
-            job.WriteLabels(path, format, point);
+            job.Outputs.WriteLabels(path, point);
         }
 
-        if (paths.Skip(points.Count).FirstOrDefault(File.Exists) is { } stale)
+        foreach (string stale in PointsBeside(paths[0]).Except(paths.Take(points.Count).OfType<string>()))
         {
-            job.Terminal.Warn($"this frontier ends at point {points.Count}; {stale} and any after it are from an earlier run");
+            job.Outputs.Remove(stale);
         }
 
         job.Finish(whole);
     }
+
+    // The folder holds one frontier, so a longer one of an earlier run must leave no points behind.
+    private static IEnumerable<string> PointsBeside(string? first) => first is null
+        ? []
+        : Directory.GetFiles(Path.GetDirectoryName(first)!, $"point-*{Path.GetExtension(first)}")
+            .Where(path => Path.GetFileNameWithoutExtension(path)["point-".Length..] is [_, ..] number && number.All(char.IsAsciiDigit))
+            .Select(path => Path.Combine(first[..^Path.GetFileName(first).Length], Path.GetFileName(path)));
 }

@@ -4,7 +4,6 @@ using FairCut.Cli.Output;
 using FairCut.Formats;
 using FairCut.Options;
 using FairCut.Reports;
-using FairCut.Reports.Page;
 using ParseResult = System.CommandLine.ParseResult;
 
 namespace FairCut.Cli.Commands;
@@ -17,15 +16,19 @@ internal sealed class Job : IDisposable
     private readonly SolveOptions options;
     private RecordFile? records;
 
-    public Job(ParseResult parsed, Terminal terminal, string graphPath)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="terminal">The process's streams.</param>
+    /// <param name="arguments">The graph's file, and the command's other inputs beside those of its options.</param>
+    public Job(ParseResult parsed, Terminal terminal, string[] arguments)
     {
-        this.graphPath = graphPath;
+        graphPath = arguments[0];
         Parsed = parsed;
         Terminal = terminal;
-        Files = new OutputFiles(terminal);
         Flags = new Flags(parsed);
         Reading = ReadRequests.Read(Flags);
         options = Requests.Read(Flags);
+        Flags.RefuseUnmet(OptionTable.RequirementsOfFiles);
+        Outputs = new Outputs(Flags, terminal, arguments);
     }
 
     public ParseResult Parsed { get; }
@@ -34,41 +37,20 @@ internal sealed class Job : IDisposable
 
     public Terminal Terminal { get; }
 
-    public OutputFiles Files { get; }
+    public Outputs Outputs { get; }
 
     public ReadOptions Reading { get; }
 
     public string GraphName => graphPath == "-" ? "standard input" : graphPath;
 
-    /// <summary>Checks, before any work, that each output can be written and would replace no input.</summary>
-    /// <param name="labels">Where labels go. They alone may replace the initial ones.</param>
-    /// <param name="arguments">The command's inputs beside the graph and those of its options.</param>
-    public void Claim(string?[] labels, params string[] arguments)
-    {
-        if (Flags.Has(Opt.Records) && !Flags.Has(Opt.Report))
-        {
-            throw CommandException.Usage("--records are shown in the report, so it needs --report PAGE.html");
-        }
-
-        string?[] outputs = PathsOf(OptionType.Output, except: Opt.Labels);
-        Files.Protect([graphPath, .. arguments, .. PathsOf(OptionType.Input, except: Opt.Initial)], [.. labels, .. outputs]);
-        Files.Protect([Flags.Text(Opt.Initial)], outputs);
-        Files.Claim([.. labels, .. outputs]);
-        if (Flags.Text(Opt.Clusters) is { } name && name.All(char.IsAsciiDigit))
-        {
-            Terminal.Warn($"--clusters writes a table to a file named '{name}'; for at most {name} clusters, use --parts {name}");
-        }
-    }
-
     /// <summary>Reads the graph, and all that names its vertices.</summary>
-    public (Question Question, SideFiles Sides, LabelFile? Earlier) Read(ReadOptions? reading = null)
+    public (Question Question, SideFiles Sides, EarlierLabels? Earlier) Read(ReadOptions? reading = null)
     {
-        var separated = SideFiles.PairsToSeparate(Flags, Reading);
-        VertexEntry[] ends = [.. separated.SelectMany(pair => new VertexEntry[] { new(pair.A), new(pair.B) })];
-        var file = ReadGraph((reading ?? Reading) with { Vertices = ends });
+        var separated = Flags.Text(Opt.Pairs) is { } pairs ? VertexFile.ReadPairs(pairs, Reading) : [];
+        var file = ReadGraph((reading ?? Reading) with { Separated = [.. separated.SelectMany(pair => new[] { pair.A, pair.B })] });
         var sides = new SideFiles(Flags, file, Reading, Terminal);
-        var earlier = sides.Initial();
-        return (new Question(GraphName, file, sides.Bind(options, separated, earlier), Flags.Spell), sides, earlier);
+        var earlier = Outputs.Earlier = sides.Initial();
+        return (new Question(GraphName, file, sides.Bind(options, earlier), Flags.Spell), sides, earlier);
     }
 
     /// <summary>Like <see cref="Read"/>, with a label for every vertex, which is read beside the graph.</summary>
@@ -95,43 +77,14 @@ internal sealed class Job : IDisposable
         }
     }
 
-    public ClusteringWriter WriterOf(Outcome outcome) => new(outcome.File.Graph, outcome.Clustering)
-    {
-        GuardsFormulas = !Flags.Has(Opt.RawIds),
-        ClusterNames = outcome.Lineage?.Labels,
-        LastLabel = outcome.Lineage?.LastLabel,
-        Proofs = outcome.Solution?.Components,
-    };
-
-    public void WriteLabels(string? path, LabelFormat format, Outcome outcome) =>
-        Files.Write(path, stream => WriterOf(outcome).WriteLabels(stream, format));
-
-    public void Write(Option output, Action<Stream> write) => Files.Write(Flags.Text(output), write);
-
-    /// <summary>Writes the shared outputs, then the summary.</summary>
     public void Finish(Outcome outcome)
     {
         outcome = outcome with { Records = records, IsVerbose = Flags.Has(Opt.Verbose) };
         Verdict.Warnings(outcome).ForEach(Terminal.Warn);
-        var writer = WriterOf(outcome);
-        Write(Opt.Clusters, writer.WriteClusters);
-        Write(Opt.Disagreements, writer.WriteDisagreements);
-        Write(Opt.Members, stream => writer.WriteMembers(stream, outcome.StartReview().Members()));
-        Write(Opt.Report, stream => ReportPage.Write(stream, outcome, Terminal.Warnings));
-
-        double seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3);
-        OutputFiles.WriteTo(Files.UsesStandardOutput ? Terminal.Error : Terminal.Output, "-", Flags.Has(Opt.Json)
-            ? stream => JsonSummary.Write(stream, outcome, Terminal.Warnings, seconds)
-            : stream => TextSummary.Write(stream, outcome, seconds));
+        Outputs.Finish(outcome, () => Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3));
     }
 
-    public void Dispose() => Files.Dispose();
-
-    private string?[] PathsOf(OptionType type, Option except)
-    {
-        var taken = OptionTable.Commands[Parsed.CommandResult.Command.Name];
-        return [.. taken.Where(option => option.Type == type && option.Name != except.Name).Select(Flags.Text)];
-    }
+    public void Dispose() => Outputs.Dispose();
 
     private GraphFile ReadGraph(ReadOptions reading)
     {
@@ -149,10 +102,11 @@ internal sealed class Job : IDisposable
         return Flags.Text(Opt.Lifted) is { } lifted ? WithLifted(file, lifted) : file;
     }
 
-    // Its scores are weighed as the graph's are, and its layout is its own.
+    // Its scores are weighed as the graph's are, and its layout is its own. Unlisted pairs are the graph's to weigh.
     private GraphFile WithLifted(GraphFile file, string path)
     {
-        var lifted = GraphFile.Read(path, Reading with { Format = null, Columns = null, HasHeader = null, VerticesPath = null });
+        var reading = Reading with { Format = null, Columns = null, HasHeader = null, VerticesPath = null, Missing = null };
+        var lifted = GraphFile.Read(path, reading);
         Terminal.WarnOf(path, lifted.Notices);
         return file.WithLifted(lifted, end => file.Graph.TryGetVertex(lifted.Graph.Ids[end], out int vertex)
             ? vertex

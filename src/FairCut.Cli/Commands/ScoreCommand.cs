@@ -18,7 +18,6 @@ internal sealed class ScoreCommand : GraphCommand
     protected override void Run(Job job)
     {
         string path = job.Parsed.GetRequiredValue(labels);
-        job.Claim([], path);
         var (question, sides, given) = job.ReadLabelled(path);
         job.Finish(question.Score(given, sides.Truth()));
     }

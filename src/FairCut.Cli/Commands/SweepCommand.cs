@@ -1,4 +1,3 @@
-using FairCut.Cli.Output;
 using FairCut.Options;
 using FairCut.Reports;
 
@@ -9,7 +8,7 @@ internal sealed class SweepCommand() : GraphCommand(
 {
     public override string[] Examples =>
     [
-        "faircut sweep examples/customers.csv --thresholds 0.3,0.5,0.9,0.99 --objective min-sum",
+        "faircut sweep examples/customers.csv --thresholds 0.3,0.5,0.9,0.99",
         "faircut sweep examples/customers.csv --match-weights 0,2,4 --truth examples/customers-truth.csv --report sweep.html",
     ];
 
@@ -18,8 +17,7 @@ internal sealed class SweepCommand() : GraphCommand(
         decimal[] values = ThresholdsOf(job);
         bool areResolutions = job.Flags.Has(Opt.Resolutions);
         string stem = areResolutions ? "resolution" : "threshold";
-        var (paths, format) = LabelPaths.InFolder(job.Flags, values.Select(value => $"{stem}-{value}"));
-        job.Claim(paths);
+        string?[] paths = job.Outputs.ClaimFolder(values.Select(value => $"{stem}-{value}"));
 
         bool areScores = job.Flags.Has(Opt.Thresholds);
         var first = (areScores, areResolutions) switch
@@ -37,7 +35,7 @@ internal sealed class SweepCommand() : GraphCommand(
             question.File.AtThreshold(values[^1]);
         }
 
-        void WriteLabels(int index, Outcome point) => job.WriteLabels(paths[index], format, point);
+        void WriteLabels(int index, Outcome point) => job.Outputs.WriteLabels(paths[index], point);
         job.Finish(job.Solve((progress, cancellation) => question.Sweep(values, truth, WriteLabels, progress, cancellation)));
     }
 

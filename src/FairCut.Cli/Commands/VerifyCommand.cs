@@ -21,7 +21,6 @@ internal sealed class VerifyCommand : GraphCommand
     {
         string labelsPath = job.Parsed.GetRequiredValue(labels);
         string certificatePath = job.Parsed.GetRequiredValue(certificate);
-        job.Claim([], labelsPath, certificatePath);
         using var evidence = Path.Exists(certificatePath)
             ? File.OpenRead(certificatePath)
             : throw CommandException.Input($"{certificatePath}: there is no such file");

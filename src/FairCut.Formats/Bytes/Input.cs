@@ -70,7 +70,7 @@ internal sealed class Input
         }
         catch (Exception failure) when (failure is IOException or InvalidDataException or InvalidGraphException)
         {
-            throw new InputException(name, null, failure.Message, failure);
+            throw new InputException(name, null, (failure as IHasNotice)?.Notice.Marked ?? failure.Message, failure);
         }
     }
 

@@ -14,13 +14,13 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
 
     private readonly List<int> all = [.. Enumerable.Range(0, header.Cells.Length)];
 
-    public static EdgeColumns Find(Row header, List<Row> rows)
+    public static EdgeColumns Find(Row header, List<Row> rows, bool endsOnly = false)
     {
         var table = new NamedColumns(header, rows);
         var named = ColumnNames.FindEnds(header, allowShort: true);
         var ends = Splink.FindEnds(header, rows, named) ?? (named is var (a, b) ? new EdgeColumns(a, b) : table.UnnamedEnds());
         ends = ends with { Width = Math.Max(2, header.Cells.Length), Sources = ends.Sources ?? Splink.SourceColumns(header) };
-        return ends.Doubt is null ? table.WithWeight(ends).Questioned(rows, width: 0) : ends;
+        return ends.Doubt is null && !endsOnly ? table.WithWeight(ends).Questioned(rows, width: 0) : ends;
     }
 
     private static IEnumerable<(int A, int B)> PairsAmong(List<int> columns) =>
@@ -29,7 +29,7 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
     // Pairs in an index stand unless two of the other columns could be the ends as well.
     private EdgeColumns UnnamedEnds()
     {
-        var plain = all.FindAll(column => !ColumnNames.IsBookkeeping(header[column]) && !ColumnNames.IsWeight(header[column]));
+        var plain = all.FindAll(column => !ColumnNames.IsBookkeeping(header[column]) && !ScoreNames.IsWeight(header[column]));
         if (ColumnNames.FindLevels(header) is not { } levels)
         {
             return WeighEnds(plain);
@@ -63,12 +63,12 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
     {
         if (plain.Count < 2)
         {
-            plain = all.FindAll(column => header[column] != "" && !ColumnNames.IsWeight(header[column]));
+            plain = all.FindAll(column => header[column] != "" && !ScoreNames.IsWeight(header[column]));
         }
 
         if (plain.Count < 2)
         {
-            bool isOneShort = Array.Exists(header.Cells, ColumnNames.IsWeight) && all.Count == 2;
+            bool isOneShort = Array.Exists(header.Cells, ScoreNames.IsWeight) && all.Count == 2;
             string doubt = $"an edge needs two ids, but the columns are {Input.ShowAll(header.Cells)}; "
                 + $"if both hold ids, use {Opt.Columns.At("1,2")}";
             return new EdgeColumns(0, 1) { Doubt = isOneShort ? doubt : null };
@@ -128,7 +128,7 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
 
         var others = all.FindAll(column => column != ends.A && column != ends.B && MayBeWeight(column));
         others.RemoveAll(column => Splink.IsField(header, ends.A) && Splink.IsField(header, column));
-        var candidates = others.FindAll(column => ColumnNames.IsWeight(header[column]));
+        var candidates = others.FindAll(column => ScoreNames.IsWeight(header[column]));
         if (candidates.Count == 0 && others.FindAll(IsCounter) is [var counter, ..] counters)
         {
             string cause = $"{Input.Show(header[counter])} counts the rows and was not taken for the weight";
@@ -156,7 +156,7 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
     private bool MayBeWeight(int column)
     {
         string name = header[column];
-        if (ColumnNames.IsWeight(name))
+        if (ScoreNames.IsWeight(name))
         {
             return true;
         }

@@ -1,5 +1,4 @@
 using FairCut.Formats.Bytes;
-using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
 using FairCut.Options;
 
@@ -21,9 +20,6 @@ internal static class Splink
 
     /// <summary>The column to score pairs by, or -1. The match weight keeps its precision where probabilities round to 1.</summary>
     public static int ScoreColumn(Row header) => ColumnNames.Find(header, MatchWeight, "matchprobability");
-
-    public static ScoreKind KindOf(string scoreColumn) =>
-        ColumnNames.Key(scoreColumn) == MatchWeight ? ScoreKind.LogOdds : ScoreKind.Probability;
 
     public static (int A, int B)? SourceColumns(Row header) =>
         (ColumnNames.Find(header, "sourcedatasetl"), ColumnNames.Find(header, "sourcedatasetr")) is ( >= 0, >= 0) and var columns

@@ -17,7 +17,7 @@ internal sealed class AttributedEdges(GraphDraft draft)
     /// <summary>The attributes that may be the weight: those named so, or else those that hold numbers.</summary>
     public static List<string> Candidates(IEnumerable<string> names, Func<string, bool> holdsNumbers)
     {
-        List<string> named = [.. names.Where(ColumnNames.IsWeight)];
+        List<string> named = [.. names.Where(ScoreNames.IsWeight)];
         return named.Count > 0
             ? named
             : [.. names.Where(name => !ColumnNames.IsBookkeeping(name) && name != "label" && holdsNumbers(name))];
@@ -45,11 +45,11 @@ internal sealed class AttributedEdges(GraphDraft draft)
         }
 
         string? weight = edges.Count == 0 ? null : draft.Options.Columns is { } columns ? Chosen(columns) : Guess();
-        draft.ScoreName = weight;
         draft.HasWeights = weight is not null || edges.Count == 0;
         if (weight is not null)
         {
             draft.Notes.Add($"weighted by the attribute {Input.Show(weight)}");
+            draft.NameScores(weight);
             draft.Style = NumberStyle.Infer(values[weight].Values.Take(1000), draft.Options.DecimalMark);
         }
 

@@ -26,8 +26,11 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
     /// <summary>Otherwise vertices are numbered anew by first appearance, as in a file, so that a solve takes the same steps.</summary>
     public bool KeepsOrder { get; init; }
 
-    /// <summary>The name of the column, if the weights are Splink's scores.</summary>
-    public string? SplinkScore { get; init; }
+    /// <inheritdoc cref="MatrixEntries.HasZeroDiagonal"/>
+    public bool HasZeroDiagonal { get; init; }
+
+    /// <summary>Whether the weights were written in code, and not read from a table whose scores may mean anything.</summary>
+    public bool IsSigned { get; init; } = true;
 
     /// <summary>The name of the column or attribute that held the weights.</summary>
     public string? ScoreName { get; init; }
@@ -35,16 +38,19 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
     /// <summary>Whole weights are times ten to this power.</summary>
     public int Exponent { get; init; }
 
-    /// <summary>The columns of a table, told from its header and first rows as CSV, and the name of Splink's score if it has one.</summary>
-    public static (EdgeColumns Columns, string? SplinkScore) FindColumns(byte[] sample) =>
+    /// <summary>The columns of a table, told from its header and first rows as CSV.</summary>
+    /// <returns>Also the name of Splink's score if it has one, and whether it holds Splink's certain links, which have none.</returns>
+    public static (EdgeColumns Columns, string? SplinkScore, bool AreLinks) FindColumns(byte[] sample, bool endsOnly) =>
         Input.Read(new MemoryStream(sample), "the table", new ReadOptions(), input =>
     {
         var rows = Row.Sample(input, (byte)',');
         var columns = rows is [{ Cells.Length: > 1 } header, ..]
-            ? NamedColumns.Find(header, rows[1..])
+            ? NamedColumns.Find(header, rows[1..], endsOnly)
             : throw input.Fault(null, "it needs two columns of ids");
-        return (columns.Doubt is { } doubt ? throw input.Fault(null, doubt) : columns,
-            Splink.ScoreColumn(header) is >= 0 and var score ? header[score] : null);
+        return columns.Doubt is { } doubt ? throw input.Fault(null, doubt) : (
+            columns,
+            Splink.ScoreColumn(header) is >= 0 and var score ? header[score] : null,
+            columns.Weight is null && Splink.IsField(header, columns.A));
     }, CancellationToken.None);
 
     /// <summary>Also returns the caller's number for each vertex of the graph.</summary>
@@ -59,20 +65,18 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
 
         var rows = draft.Finish() with { Ids = new OrderedNames(order, Names) };
         var format = IsMatrix ? GraphFormat.Matrix : GraphFormat.EdgeList;
-        return (new GraphFile(Name, rows, options) { Format = format, Notices = draft.Input.Notices }, order);
+        return (new GraphFile(Name, rows, options) { Format = format, Notes = draft.Notes, Notices = draft.Input.Notices }, order);
     });
 
     public (int Decimals, double Magnitude) Measure(ReadOptions options) => WithDraft(options, draft =>
     {
         AddRows(draft);
-        return GraphAssembler.Measure(draft.Rows, draft.Workers);
+        var (decimals, magnitude) = GraphAssembler.Measure(draft.Rows, draft.Workers);
+        return (Math.Max(0, decimals), magnitude);
     });
 
-    public int ScaleFor(ReadOptions options, int decimals, double magnitude, double vertices) => WithDraft(options, draft =>
-    {
-        var rows = draft.Finish();
-        return GraphAssembler.UnitsFor(decimals, magnitude, vertices, rows.RuleFor(options), rows.MissingFor(options)).Scale;
-    });
+    public int ScaleFor(ReadOptions options, int decimals, double magnitude, double vertices) =>
+        WithDraft(options, draft => draft.Finish().AssemblerFor(options).UnitsFor(decimals, magnitude, vertices).Scale);
 
     private T WithDraft<T>(ReadOptions options, Func<GraphDraft, T> work) => Input.Read(Stream.Null, Name, new ReadOptions(), input =>
     {
@@ -89,8 +93,13 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
             throw input.Fault(null, $"it has {Count} vertices, and the limit is {Limits.DeclaredVertices}");
         }
 
-        var scoring = SplinkScore is null ? Scoring.For(options) : Scoring.For(options, Splink.KindOf(SplinkScore));
-        return work(new GraphDraft(input, options) { HasWeights = Weights is not null, Scoring = scoring, ScoreName = ScoreName });
+        var draft = new GraphDraft(input, options) { HasWeights = Weights is not null, IsSigned = IsSigned };
+        if (ScoreName is not null)
+        {
+            draft.NameScores(ScoreName);
+        }
+
+        return work(draft);
     }, CancellationToken.None);
 
     // Rewrites the ends. Vertices without an edge come last.
@@ -144,7 +153,7 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
             return;
         }
 
-        var entries = new MatrixEntries(draft);
+        var entries = new MatrixEntries(draft) { HasZeroDiagonal = HasZeroDiagonal };
         foreach (var (edge, row) in blocks.SelectMany(block => block).Index())
         {
             entries.Add(row.A, row.B, row.Weight, isZero: Weights is not null && ValueOf(edge) == 0);

@@ -24,7 +24,7 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
 
     public List<string> Notes { get; } = [];
 
-    public Scoring Scoring { get; set; } = Scoring.For(options);
+    public Scoring Scoring { get; private set; } = Scoring.For(options, name: null);
 
     public IReadOnlyList<string> SourceNames => [.. sourceNumbers.Keys];
 
@@ -33,14 +33,29 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
     /// <summary>False if the file lists pairs and nothing more. Each then weighs 1, however often it is listed.</summary>
     public bool HasWeights { get; set; } = true;
 
-    /// <summary>The column or attribute that the scores come from, if it has a name.</summary>
-    public string? ScoreName { get; set; }
+    /// <summary>Whether the input itself says that its numbers are signed weights, so that none need be negative.</summary>
+    public bool IsSigned { get; set; }
 
     /// <summary>The weight of unlisted pairs that the format implies.</summary>
     public ExactNumber ImpliedMissing { get; set; }
 
     /// <summary>The file's own ids for vertices that go by their names. Label files may use either.</summary>
     public IReadOnlyDictionary<string, int>? Aliases { get; set; }
+
+    /// <summary>Takes the name of the column or attribute that the scores come from, before any is weighed.</summary>
+    public void NameScores(string name)
+    {
+        Scoring = Scoring.For(options, name);
+        IsSigned |= ScoreNames.IsSign(name);
+        if (Scoring.IsOdds)
+        {
+            Notes.Add("each weight is the pair's log2 odds less those of the threshold");
+        }
+        else if (Scoring.Kind == ScoreKind.Distance)
+        {
+            Notes.Add("each weight is the threshold less the pair's distance");
+        }
+    }
 
     public ExactNumber Weigh(string cell, long? line) =>
         Scoring.TryWeigh(Encoding.UTF8.GetBytes(cell), Style, out var weight) is { } fault ? throw input.Fault(line, fault) : weight;
@@ -99,6 +114,8 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
                 SetSource(vertex, source);
             }
         }
+
+        AddSeparated();
     }
 
     public ScoredRows Finish()
@@ -113,6 +130,32 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
             input.Warn("it lists no edges");
         }
 
-        return new ScoredRows(Rows, Ids, Scoring) { HasWeights = HasWeights, ImpliedMissing = ImpliedMissing, Aliases = Aliases };
+        return new ScoredRows(Rows, Ids, Scoring)
+        {
+            HasWeights = HasWeights,
+            IsSigned = IsSigned,
+            ImpliedMissing = ImpliedMissing,
+            Aliases = Aliases,
+        };
+    }
+
+    // Where vertices are numbered, those without an edge leave gaps. Ids that fill nearly all the gaps are no typing errors.
+    private void AddSeparated()
+    {
+        const double NearlyAll = 0.99;
+        string[] strangers = [.. options.Separated.Distinct().Where(id => !Ids.Contains(id))];
+        if (strangers.Length < 2 || Ids.Count == 0)
+        {
+            return;
+        }
+
+        static long ValueOf(string id) => IdTable.IsPlainNumber(id.AsSpan(), out int value) ? value : long.MaxValue;
+        long highest = Ids.Max(ValueOf);
+        bool fillGaps = 2 * strangers.Count(id => ValueOf(id) < highest) > strangers.Length;
+        if (fillGaps && Ids.Count + strangers.Length >= NearlyAll * Math.Max(highest, strangers.Max(ValueOf)))
+        {
+            Array.ForEach(strangers, id => Ids.VertexOf(id));
+            Notes.Add($"{strangers.Length} numbers that only the pairs name are vertices without an edge");
+        }
     }
 }

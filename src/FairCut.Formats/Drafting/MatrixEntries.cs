@@ -13,6 +13,9 @@ internal sealed class MatrixEntries(GraphDraft draft)
     private readonly ulong[] fingerprints = new ulong[2];
     private readonly bool[] hasNonZero = new bool[2];
 
+    /// <summary>Whether every vertex scores 0 with itself. Null if the matrix leaves its diagonal out.</summary>
+    public bool? HasZeroDiagonal { get; set; }
+
     public bool IsSymmetric => fingerprints[0] == fingerprints[1];
 
     /// <summary>
@@ -27,6 +30,11 @@ internal sealed class MatrixEntries(GraphDraft draft)
     {
         bool isNumber = draft.Style.TryParse(cell, out var number), isZero = isNumber && number.Mantissa == 0;
         bool isWeight = draft.Scoring.Kind == ScoreKind.Weight;
+        if (row == column && isNumber)
+        {
+            HasZeroDiagonal = HasZeroDiagonal != false && isZero;
+        }
+
         if (row != column && (isNumber || !NumberStyle.IsAbsent(cell)) && !(isZero && isWeight))
         {
             Add(row, column, isNumber && isWeight && !number.IsTooLarge ? number : draft.Weigh(cell, line), isZero);
@@ -48,6 +56,7 @@ internal sealed class MatrixEntries(GraphDraft draft)
     /// <summary>Keeps one side if the other mirrors it or is only padding. Otherwise both stay, as rows that repeat pairs.</summary>
     public void Finish()
     {
+        RefuseLikelyDistances();
         if (IsSymmetric || !hasNonZero[1])
         {
             draft.Rows.RemoveWhere(row => row.A > row.B);
@@ -64,6 +73,23 @@ internal sealed class MatrixEntries(GraphDraft draft)
         {
             draft.Input.Warn("the matrix is not symmetric, so the two directions of a pair are merged as repeats; "
                 + $"{Opt.Duplicates} says how");
+        }
+    }
+
+    // Nothing is as similar to a thing as itself, and nothing is as near.
+    private void RefuseLikelyDistances()
+    {
+        if (HasZeroDiagonal != true || draft.Scoring.Kind != ScoreKind.Similarity || draft.Options.Similarities)
+        {
+            return;
+        }
+
+        var signs = draft.Rows.Blocks.SelectMany(block => block)
+            .CountBy(row => Math.Sign(draft.Scoring.ScoreOf(row.Weight.ToDouble()))).ToDictionary();
+        if (!signs.ContainsKey(-1) && signs.GetValueOrDefault(1) > signs.GetValueOrDefault(0))
+        {
+            throw draft.Input.Fault(null, "its diagonal is 0 and the rest is mostly positive, as in a matrix of distances; "
+                + $"say which it holds with {Opt.Distances} or {Opt.Similarities}");
         }
     }
 

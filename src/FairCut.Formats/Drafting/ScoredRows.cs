@@ -15,10 +15,24 @@ internal sealed record ScoredRows(EdgeRows Rows, IReadOnlyList<string> Ids, Scor
 
     public IReadOnlyDictionary<string, int>? Aliases { get; init; }
 
-    public DuplicateRule RuleFor(ReadOptions options) =>
-        options.Duplicates ?? (!HasWeights ? DuplicateRule.Max : Scoring.Kind == ScoreKind.Weight ? DuplicateRule.Sum : DuplicateRule.Mean);
+    /// <inheritdoc cref="GraphDraft.IsSigned"/>
+    public bool IsSigned { get; init; }
 
-    public ExactNumber MissingFor(ReadOptions options) => options.Missing is { } score ? Scoring.WeighMissing(score) : ImpliedMissing;
+    private DuplicateRule UsualRule =>
+        !HasWeights ? DuplicateRule.Max : Scoring.Kind == ScoreKind.Weight ? DuplicateRule.Sum : DuplicateRule.Mean;
+
+    private string Advice => HasWeights
+        ? $"say what the scores mean with {Opt.Threshold.At("T")}, {Opt.Probabilities} or {Opt.Distances}, "
+            + $"use {Opt.Missing.At("-1")} if unlisted pairs belong apart, or seek 'communities'"
+        : $"seek 'communities', or use {Opt.Missing.At("-1")} if unlisted pairs belong apart and {Opt.Missing.At("0")} if they do not";
+
+    public GraphAssembler AssemblerFor(ReadOptions options) => new(Ids.Count, v => Ids[v], new Workers(options.Threads))
+    {
+        Duplicates = options.Duplicates ?? UsualRule,
+        Missing = options.Missing is { } score ? Scoring.WeighMissing(score) : ImpliedMissing,
+        Scale = options.Scale,
+        Use = options is { IsForCommunities: true, Quality: not Quality.Cpm } ? WeightUse.Shares : WeightUse.Costs,
+    };
 
     public SignedGraph<string> Build(ReadOptions options)
     {
@@ -27,12 +41,11 @@ internal sealed record ScoredRows(EdgeRows Rows, IReadOnlyList<string> Ids, Scor
             throw new InvalidDataException($"{Opt.Threshold} and {Opt.Probabilities} need a score for each pair, and it has none");
         }
 
-        var parts = GraphAssembler.Assemble(
-            Rows, Ids.Count, v => Ids[v], RuleFor(options), MissingFor(options), new Workers(options.Threads), options.Scale);
-        var graph = new SignedGraph<string>(options.Signs ? parts.WithSigns() : parts, Ids, StringComparer.Ordinal) { Aliases = Aliases };
-        return options is { Quality: null, Resolution: null }
-            ? graph
-            : graph.ForCommunities(options.Quality ?? Quality.Modularity, options.Resolution ?? 1);
+        var assembler = AssemblerFor(options);
+        var parts = options.Signs ? Signs.Of(Rows, assembler) : assembler.Assemble(Rows);
+        parts = parts with { Unexplained = IsUnexplained(options, parts) ? Advice : null };
+        var graph = new SignedGraph<string>(parts, Ids, StringComparer.Ordinal) { Aliases = Aliases };
+        return options.IsForCommunities ? graph.ForCommunities(options.Quality ?? Quality.Modularity, options.Resolution ?? 1) : graph;
     }
 
     /// <summary>The same scores under the threshold of other options.</summary>
@@ -57,5 +70,11 @@ internal sealed record ScoredRows(EdgeRows Rows, IReadOnlyList<string> Ids, Scor
             }
         });
         return this with { Rows = shifted, Scoring = scoring };
+    }
+
+    private bool IsUnexplained(ReadOptions options, AssembledGraph parts)
+    {
+        bool isExplained = IsSigned || Scoring.Kind != ScoreKind.Weight || options.Missing == 0 || options.IsForCommunities;
+        return !isExplained && parts.Arcs.ArcCount > 0 && parts.Repulsion == 0 && !Rows.HasNegativeWeight();
     }
 }

@@ -42,8 +42,8 @@ internal sealed class Scoring
     public ExactNumber LossUnder(Scoring other) =>
         Kind == ScoreKind.Distance ? neutral - other.neutral : other.neutral - neutral;
 
-    /// <summary>With a match weight for its threshold, a number that is not said to be a probability is a match weight too.</summary>
-    public static Scoring For(ReadOptions options) => For(options, options switch
+    /// <summary>By the options and, where they leave it open, by the name of the scores' column or attribute.</summary>
+    public static Scoring For(ReadOptions options, string? name) => For(options, KindNamed(options, name ?? "") ?? options switch
     {
         { Distances: true } => ScoreKind.Distance,
         { Probabilities: true } => ScoreKind.Probability,
@@ -96,6 +96,36 @@ internal sealed class Scoring
         return scoring.TryWeigh(ref weight) is { } fault ? throw new InvalidDataException($"{Opt.Missing}: {fault}") : weight;
     }
 
+    // Null if the name does not tell, or the options have said otherwise.
+    private static ScoreKind? KindNamed(ReadOptions options, string name)
+    {
+        if (options.Similarities)
+        {
+            return null;
+        }
+
+        if (ScoreNames.IsSplinks(name))
+        {
+            return ScoreNames.IsProbability(name) ? ScoreKind.Probability : ScoreKind.LogOdds;
+        }
+
+        if (options.Distances || options.Probabilities)
+        {
+            return null;
+        }
+
+        if (ScoreNames.IsDistance(name))
+        {
+            return options.Threshold is not null ? ScoreKind.Distance : throw new InvalidDataException(
+                $"{Input.Show(name)} is named as a distance; give {Opt.Threshold}, the distance up to which a pair attracts, "
+                + $"or {Opt.Similarities} if high values join");
+        }
+
+        // A threshold makes them similarities, and to communities, or beside a negative weight, they are weights.
+        bool isLeftOpen = options is { Threshold: null, IsForCommunities: false, Missing: not < 0 };
+        return isLeftOpen && ScoreNames.IsProbability(name) ? ScoreKind.Probability : null;
+    }
+
     private static ExactNumber Checked(decimal value, Option option) =>
         Math.Abs((double)value) <= ExactNumber.MaxMagnitude
             ? ExactNumber.From(value)
@@ -123,7 +153,8 @@ internal sealed class Scoring
             double probability = number.ToDouble();
             if (probability is < 0 or > 1)
             {
-                return $"the probability {Input.Show(FormattableString.Invariant($"{probability}"))} is not between 0 and 1";
+                return $"the probability {Input.Show(FormattableString.Invariant($"{probability}"))} is not between 0 and 1; "
+                    + $"scores on another scale take {Opt.Similarities} and {Opt.Threshold}";
             }
 
             number = LogOdds(probability);

@@ -1,11 +1,9 @@
 using System.Globalization;
-using FairCut.Formats.Bytes;
-using FairCut.Formats.Tables;
 using FairCut.Options;
 
 namespace FairCut.Formats.Drafting;
 
-/// <summary>Finds scores that are read without fault and yet give a poor or inverted clustering.</summary>
+/// <summary>Finds scores that are read without fault and yet give a poor clustering.</summary>
 internal static class SuspectScores
 {
     /// <summary>Among this many compared pairs, some are all but certainly different, unless those were dropped.</summary>
@@ -18,12 +16,6 @@ internal static class SuspectScores
 
     public static IEnumerable<string> Warnings(GraphDraft draft)
     {
-        if (draft is { ScoreName: { } name, Options.Distances: false } && ColumnNames.IsDistance(name))
-        {
-            yield return $"{Input.Show(name)} was read as a similarity, so high values join; "
-                + $"if they should keep apart, use {Opt.Distances} with {Opt.Threshold}";
-        }
-
         if (CutOf(draft) is { } cut)
         {
             string least = cut.ToString("0.##", CultureInfo.InvariantCulture);

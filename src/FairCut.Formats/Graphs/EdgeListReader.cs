@@ -34,6 +34,7 @@ internal static class EdgeListReader
         Describe(layout, draft);
         ReadRows(draft, new EdgeRowParser(layout, style, draft.Scoring, konect is { IsBipartite: true }), layout.Separator);
         konect?.ApplyCounts(draft);
+        draft.IsSigned |= konect is { IsSigned: true };
         if (options.Columns is null && layout.Rows.Header is { } header && Splink.ScoreColumn(header) >= 0)
         {
             CheckIds(draft, header[layout.Columns.A]);
@@ -82,7 +83,6 @@ internal static class EdgeListReader
             return;
         }
 
-        draft.ScoreName = columns.Weight is { } named ? header[named] : null;
         if (!draft.HasWeights && draft.Options.Columns is null && draft.Input.NestedColumns.Count > 0)
         {
             draft.Input.Warn("nested columns are not read, so every pair weighs 1; if the weight is in "
@@ -95,16 +95,17 @@ internal static class EdgeListReader
         if (draft.Options is { Columns: null, HasHeader: null } && !draft.Input.HasSchema
             && ColumnNames.FindEnds(header, allowShort: true) is null && Splink.ScoreColumn(header) < 0
             && ColumnNames.FindLevels(header) is null
-            && !(header.Cells.Length <= 3 && Array.Exists(header.Cells, ColumnNames.IsWeight)))
+            && !(header.Cells.Length <= 3 && Array.Exists(header.Cells, ScoreNames.IsWeight)))
         {
             draft.Input.Warn($"line {header.Line} was taken for a header, with the ends in {ends}; "
                 + $"{Opt.Columns} or {Opt.Header.At("no")} says otherwise");
         }
 
-        if (draft.Options.Columns is null && Splink.ScoreColumn(header) is >= 0 and var score)
+        // Without scores, Splink's pairs are those that its rules have linked for certain.
+        draft.IsSigned = !draft.HasWeights && Splink.IsField(header, columns.A);
+        if (columns.Weight is { } scores)
         {
-            draft.Scoring = Scoring.For(draft.Options, Splink.KindOf(header[score]));
-            draft.Notes.Add("a Splink table: each weight is the pair's log2 odds less those of the threshold");
+            draft.NameScores(header[scores]);
         }
     }
 

@@ -100,7 +100,7 @@ internal sealed class GraphMLReader(GraphDraft draft, XmlReader xml)
         var attributes = new List<KeyValuePair<string, string>>();
         while (xml.MoveToNextAttribute())
         {
-            attributes.AddRange(Tables.ColumnNames.IsWeight(xml.LocalName) ? [new(xml.LocalName, xml.Value)] : []);
+            attributes.AddRange(Tables.ScoreNames.IsWeight(xml.LocalName) ? [new(xml.LocalName, xml.Value)] : []);
         }
 
         xml.MoveToElement();

@@ -14,6 +14,8 @@ internal sealed record Konect(bool IsBipartite, string Weights)
     /// <summary>Whether the third column, if there is one, holds only a placeholder before a time.</summary>
     public bool IsUnweighted => Weights == "unweighted";
 
+    public bool IsSigned => Weights is "signed" or "multisigned";
+
     public static Konect? Of(Input input) =>
         input.Head.Span is [(byte)'%', ..]
             && Words.Split(input.HeadLines().First()[1..]) is [("sym" or "asym" or "bip") and var structure, var weights]

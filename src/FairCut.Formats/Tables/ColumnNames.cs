@@ -17,10 +17,6 @@ internal static class ColumnNames
         ("l", "r"), ("1", "2"), ("a", "b"), ("u", "v"), ("i", "j"), ("head", "tail"), ("start", "end"),
     ];
 
-    private static readonly string[] Weights =
-        ["weight", "weights", "w", "sign", "score", "similarity", "rating", "value",
-            "probability", "prob", "cost", "strength", "correlation", "trust", "edgeweight"];
-
     private static readonly string[] Bookkeeping =
     [
         "", "id", "index", "idx", "row", "rowid", "rownum", "rownumber", "rowname", "rownames", "no", "key", "edge", "edgeid",
@@ -28,19 +24,10 @@ internal static class ColumnNames
         "time", "timestamp", "date", "year", "wave",
     ];
 
-    private static readonly string[] Distances =
-        ["dist", "dissimilarity", "divergence", "levenshtein", "hamming", "euclidean", "manhattan", "mahalanobis", "rmsd"];
-
     // What programs put before a column's number when it has no name.
     private static readonly string[] DefaultStems = ["", "v", "x", "c", "f", "col", "column", "var", "field"];
 
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-
-    public static bool IsWeight(string name) => Weights.Contains(Key(name));
-
-    public static bool IsDistance(string name) =>
-        Key(name).Contains("distance", StringComparison.Ordinal)
-        || Array.Exists(name.Split('_', ' ', '.', '-'), word => Distances.Contains(Key(word)));
 
     /// <summary>The columns that pandas makes of an index with two unnamed levels, as a stacked matrix has.</summary>
     public static (int A, int B)? FindLevels(Row header)
@@ -85,7 +72,7 @@ internal static class ColumnNames
 
     /// <summary>Whether a header names the ends by words that would not also name the vertices of a matrix.</summary>
     public static bool NamesEndsBeyondDoubt(Row header) =>
-        FindEnds(header, allowShort: Array.Exists(header.Cells, name => name.Length > 1 && IsWeight(name))) is not null;
+        FindEnds(header, allowShort: Array.Exists(header.Cells, name => name.Length > 1 && ScoreNames.IsWeight(name))) is not null;
 
     /// <summary>The column with the first of these keys that the header has, or -1.</summary>
     public static int Find(Row header, params string[] keys)
@@ -114,7 +101,7 @@ internal static class ColumnNames
         bool HasOwnStem() => row[0].Length > 1 && !later.Exists(other => other[0].StartsWith(row[0][..^1], StringComparison.Ordinal));
         bool IsOverNumbers() => later.TrueForAll(other => NumberStyle.IsNumber(other[0]) && NumberStyle.IsNumber(other[1]));
         return !Array.Exists(row.Cells, NumberStyle.IsNumber)
-            && FindEnds(row, allowShort: Array.Exists(row.Cells, IsWeight)
+            && FindEnds(row, allowShort: Array.Exists(row.Cells, ScoreNames.IsWeight)
                 || (later.Count > 0 && (HasOwnStem() || IsOverNumbers()))) is not null;
     }
 

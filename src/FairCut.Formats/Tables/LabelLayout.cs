@@ -23,7 +23,9 @@ internal sealed class LabelLayout
     private readonly bool lacksIds;
 
     // A column is known to be guarded only when all of it is read, which waits for the first cell that it bears on.
-    private bool? areIdsGuarded, areLabelsGuarded;
+    private bool? areLabelsGuarded;
+    private IdCells? idCells;
+    private bool? goesBySource;
 
     /// <param name="table">It must be kept.</param>
     /// <param name="graph">The graph whose ids it uses.</param>
@@ -38,7 +40,6 @@ internal sealed class LabelLayout
         {
             lacksIds = height == graph.VertexCount ? true : throw table.Input.Fault(
                 null, $"it has one label a line and {height} lines, but the graph has {graph.VertexCount} vertices");
-            areLabelsGuarded = false;
             return;
         }
 
@@ -54,9 +55,12 @@ internal sealed class LabelLayout
         {
             HeaderLine = head[top].Line;
             sourceColumn = SideTable.SourceColumn(head[top]);
-            int last = ColumnNames.Resolve(head[top], LastLabel);
-            Last = last < 0 ? null : table.Rows.Skip(top + 1).Select(row => row[last]).FirstOrDefault(cell => cell != "");
+            int last = ColumnNames.Find(head[top], ColumnNames.Key(LastLabel));
             idColumn = columns is null ? SideTable.IdColumn(head[top], table.Rows.Skip(top + 1), IsKnown) : idColumn;
+            Last = last < 0 ? null : table.Rows.Skip(top + 1).Select(row => row[last]).FirstOrDefault(cell => cell != "");
+            Last = Last is not null && Formulas.IsGuarded(Last) && AreLabelsGuarded ? Last[1..] : Last;
+            int[] read = [idColumn, labelColumn, last];
+            Others = [.. head[top].Cells.Index().Where(column => !read.Contains(column.Index))];
         }
         else if (!isByPosition && (columns is not null || (table.Measure().Width > 2 && Preamble.UsualWidth(table.Rows) > 2)))
         {
@@ -75,9 +79,14 @@ internal sealed class LabelLayout
     /// <summary>What the column <see cref="LastLabel"/> holds, if there is one.</summary>
     public string? Last { get; }
 
-    private bool AreIdsGuarded => areIdsGuarded ??= !table.Input.IsFromCells && !table.Rows.Any(row => Formulas.WouldRun(row[idColumn]));
+    /// <summary>The columns that are not read, with their names.</summary>
+    public (int Column, string Name)[] Others { get; } = [];
 
-    private bool AreLabelsGuarded => areLabelsGuarded ??= AreIdsGuarded && !table.Rows.Any(row => Formulas.WouldRun(row[labelColumn]));
+    private IdCells Ids => idCells ??= new IdCells(table.Input, table.Rows.Select(row => row[idColumn]), IsKnown);
+
+    private bool GoesBySource => goesBySource ??= table.Rows.Any(row => IsKnown(SideTable.Qualify(row[sourceColumn], row[idColumn])));
+
+    private bool AreLabelsGuarded => areLabelsGuarded ??= Ids.AreGuarded && !table.Rows.Any(row => Formulas.WouldRun(row[labelColumn]));
 
     /// <summary>The vertex that a record names, or -1. Most files follow the graph's order, so the next in that is tried first.</summary>
     public int VertexIn(in RecordScanner cells, int next)
@@ -103,10 +112,12 @@ internal sealed class LabelLayout
 
     private bool IsKnown(string id) => graph.Find(id) >= 0;
 
-    private string IdOf(string cell, string? source) =>
-        Formulas.IsGuarded(cell) && AreIdsGuarded && IsKnown(cell[1..]) ? cell[1..]
-        : source is not null && SideTable.Qualify(source, cell) is var full && IsKnown(full) ? full
-        : cell;
+    // A record that is absent from the graph is named as the others are.
+    private string IdOf(string cell, string? source)
+    {
+        string id = Ids.IdOf(cell, source);
+        return source is not null && !IsKnown(id) && GoesBySource ? SideTable.Qualify(source, id) : id;
+    }
 
     // It names no vertex, and stands over labels of another kind.
     private bool IsUnusualHeader(Row first) => !IsKnown(IdOf(first[idColumn], source: null)) && !NumberStyle.IsNumber(first[labelColumn])

@@ -9,9 +9,6 @@ namespace FairCut.Formats.Tables;
 /// <summary>A Parquet table, one row group at a time. Parquet.Net has only asynchronous calls, which are waited for here.</summary>
 internal sealed class ParquetCells : IDisposable
 {
-    /// <summary>The library makes an object of each text in a group. In a small group they die before the collector moves them.</summary>
-    private const int RowsPerGroup = 1 << 16;
-
     private readonly Input input;
     private readonly ParquetReader reader;
     private readonly long fileBytes;
@@ -103,29 +100,6 @@ internal sealed class ParquetCells : IDisposable
             }
         }
     }
-
-    /// <summary>Each cluster is written as its number if there are numbers, else as its name.</summary>
-    public static void WriteLabels(
-        Stream output, IReadOnlyList<string> ids, IReadOnlyList<int> labels, int[]? numbers, IReadOnlyList<string>? names,
-        string? lastLabel) => Wait(async () =>
-    {
-        DataField vertex = new DataField<string>("vertex");
-        DataField cluster = numbers is null ? new DataField<string>("cluster") : new DataField<int>("cluster");
-        var last = new DataField<string>(LabelLayout.LastLabel);
-        var schema = lastLabel is null ? new ParquetSchema(vertex, cluster) : new ParquetSchema(vertex, cluster, last);
-        await using var writer = await ParquetWriter.CreateAsync(schema, output);
-        foreach (int[] vertices in Enumerable.Range(0, ids.Count).Chunk(RowsPerGroup))
-        {
-            using var group = writer.CreateRowGroup();
-            await group.WriteAsync(vertex, Array.ConvertAll(vertices, v => ids[v]));
-            await (numbers is null
-                ? group.WriteAsync(cluster, Array.ConvertAll(vertices, v => names![labels[v]]))
-                : group.WriteAsync<int>(cluster, Array.ConvertAll(vertices, v => numbers[labels[v]])));
-            await (lastLabel is null ? Task.CompletedTask : group.WriteAsync(last, Array.ConvertAll(vertices, _ => lastLabel)));
-        }
-
-        return true;
-    });
 
     // The library reads a copy of the footer, and never returns from one that does not end.
     private static ParquetReader Open(Stream file)

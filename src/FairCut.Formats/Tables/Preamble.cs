@@ -48,7 +48,7 @@ internal sealed record Preamble(List<Row> Titles, Row? Header, List<Row> Data)
 
         // An extra cell may also be a decimal comma or an unnamed weight, so it takes R's quotes or a named weight.
         bool isQuoted = Header.IsQuoted && Data.TrueForAll(row => row.IsQuoted);
-        bool hasWeight = separator != ',' && Array.Exists(Header.Cells, ColumnNames.IsWeight);
+        bool hasWeight = separator != ',' && Array.Exists(Header.Cells, ScoreNames.IsWeight);
         bool areRowNames = Data.TrueForAll(row => row[0].All(char.IsAsciiDigit)) && Data.DistinctBy(row => row[0]).Count() == Data.Count;
         bool areCounted = ColumnNames.AreCounted([.. Data.Select(row => row[0])]);
         return areRowNames && (isQuoted || (hasWeight && areCounted))

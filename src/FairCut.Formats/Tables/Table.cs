@@ -48,6 +48,19 @@ internal sealed class Table(Input input, byte separator, IEnumerable<ArraySegmen
         }
     }
 
+    public bool Contains(ReadOnlySpan<byte> text)
+    {
+        foreach (var block in blocks)
+        {
+            if (block.AsSpan().IndexOf(text) >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>How many records there are, and the most cells in one.</summary>
     public (long Height, int Width) Measure()
     {

@@ -36,10 +36,12 @@ internal sealed class VertexTable
         string? SourceOf(Row row) => sourceColumn >= 0 && row[sourceColumn].Length > 0 ? row[sourceColumn] : null;
         bool isQualified = sourceColumn >= 0 && (Rows.Exists(row => isKnown(SideTable.Qualify(row[sourceColumn], row[idColumn])))
             || (ColumnNames.Find(Header!, "sourcedataset") >= 0 && !Rows.Exists(row => isKnown(row[idColumn]))));
+        var ids = new IdCells(input, Rows.Select(row => row[idColumn]), isKnown);
         return Rows.ConvertAll(row =>
         {
             string id = SideTable.Id(input, row, idColumn);
-            return new VertexEntry(isQualified && SourceOf(row) is { } source ? SideTable.Qualify(source, id) : id, SourceOf(row));
+            id = isQualified && SourceOf(row) is { } source ? SideTable.Qualify(source, id) : id;
+            return new VertexEntry(ids.IdOf(id), SourceOf(row));
         });
     }
 }

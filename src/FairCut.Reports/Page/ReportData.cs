@@ -15,7 +15,7 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
 
     public int Vertices => graph.VertexCount;
 
-    public int Edges => graph.EdgeCount;
+    public int Edges => outcome.EdgeCount;
 
     public string MissingWeight => Short(graph.MissingWeight);
 
@@ -40,8 +40,7 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
 
     public string? Witness => outcome.Witness;
 
-    public int? WitnessCluster =>
-        (outcome.Solution?.Witness ?? outcome.Verification?.Witness) is { } witness ? outcome.Clustering.Labels[witness] : null;
+    public int? WitnessCluster => outcome.WitnessVertex is { } witness ? outcome.Clustering.Labels[witness] : null;
 
     public string? WorstVertexId => outcome.WorstVertexId;
 
@@ -66,7 +65,8 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
     {
         // With a limit on parts, a clustering that ignores the limit would be no fair comparison.
         var quick = new SolveOptions { Objective = Objective.MinSum, Effort = Effort.Fast, Constraints = outcome.Options.Constraints };
-        var sketch = outcome.Solution?.MinSum ?? (outcome.Parts is null ? Solver.Solve(outcome.File.Graph, quick).Clustering : null);
+        bool hasRival = outcome.Parts is null && outcome.File.Graph.Assembled.Unexplained is null;
+        var sketch = outcome.Solution?.MinSum ?? (hasRival ? Solver.Solve(outcome.File.Graph, quick).Clustering : null);
         return new ReportData(outcome, outcome.Figures.Objective == Objective.MinSum ? null : sketch, warnings);
     }
 
@@ -82,7 +82,7 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
             : outcome.File.Scoring.Kind == ScoreKind.Weight ? null
             : $"threshold {reading.Threshold ?? 0.5m}";
         yield return reading.Resolution is { } resolution ? $"resolution {resolution}" : null;
-        yield return reading.Distances ? "scores are distances" : null;
+        yield return outcome.File.Scoring.Kind == ScoreKind.Distance ? "scores are distances" : null;
         yield return reading.Missing is { } missing ? $"unlisted pairs score {missing}" : null;
         yield return options.MaxCost is { } cap ? $"costs up to {cap}" : options.SlackPercent is { } slack ? $"{slack}% of slack" : null;
         yield return rules.MustLink.Count > 0 ? Count(rules.MustLink.Count, "must-link") : null;

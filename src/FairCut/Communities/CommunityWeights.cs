@@ -121,7 +121,7 @@ internal sealed class CommunityWeights(NullModel model, InputSummary input)
     }
 
     private AssembledGraph Finished(Adjacency weighted, long repulsion, int[]? masses, double factor, double error) =>
-        new(weighted, new FixedPoint(0), repulsion, input.RoundedIf(error > 0))
+        new(weighted, new FixedPoint(0), repulsion, input with { Rounded = input.Rounded || error > 0 })
         {
             Masses = masses,
             QualityScale = new QualityScale(model, factor, error),

@@ -12,10 +12,10 @@ internal sealed class NullModel
 
     public NullModel(SignedGraph network, Quality quality, decimal resolution)
     {
-        Arcs = network.Arcs;
+        Network = network;
         Quality = quality;
         Resolution = resolution;
-        Unit = (double)network.Resolution;
+        Unit = network.Units.Unit;
         Positive = new double[network.VertexCount];
         Negative = new double[network.VertexCount];
         for (int v = 0; v < Positive.Length; v++)
@@ -29,7 +29,7 @@ internal sealed class NullModel
         foreach (var (vertex, weight) in network.Loops)
         {
             double twice = 2 * weight / Unit;
-            twice = Math.Abs(twice - Math.Round(twice)) <= 1e-15 * Math.Abs(twice) ? Math.Round(twice) : twice;
+            twice = Math.Abs(twice - Math.Round(twice)) <= 1e-14 * Math.Abs(twice) ? Math.Round(twice) : twice;
             AddDegree(vertex, twice);
             loops += twice;
         }
@@ -38,7 +38,9 @@ internal sealed class NullModel
         NegativeSum = Negative.Sum();
     }
 
-    public Adjacency Arcs { get; }
+    public SignedGraph Network { get; }
+
+    public Adjacency Arcs => Network.Arcs;
 
     public Quality Quality { get; }
 

@@ -13,6 +13,11 @@ internal sealed record QualityScale(NullModel Model, double Factor, double Error
     public double UpperBound(Clustering clustering, long totalBound)
     {
         double open = clustering.TotalUnits - totalBound + 2 * Error;
-        return clustering.Quality!.Value + (open > 0 ? 2 * open / (Factor * Model.Volume) + Margin : 0);
+        double gap = open > 0 ? 2 * open / (Factor * Model.Volume) + Margin : 0;
+        return clustering.Quality!.Value + gap + DriftOfNetwork();
     }
+
+    // Rounding has moved each row by less than a unit, and so the weight inside, the degrees and their sum.
+    private double DriftOfNetwork() =>
+        Model.Network.Input is { Rounded: true, Rows: var rows } ? 8 * (1 + (double)Model.Resolution) * rows / Model.Volume : 0;
 }

@@ -17,25 +17,29 @@ internal sealed record AssembledGraph(Adjacency Arcs, FixedPoint Units, long Rep
     /// <summary>Set if the graph was made for communities.</summary>
     public QualityScale? QualityScale { get; init; }
 
-    /// <summary>Each pair weighs its sign, and one whose rows cancel is dropped unless unlisted pairs repel.</summary>
-    public AssembledGraph WithSigns()
+    /// <summary>Set if the weights are an input's scores, none is negative and nothing tells what they mean. It says what would.</summary>
+    public string? Unexplained { get; init; }
+
+    /// <summary>If unlisted pairs attract and so have become edges: the pairs that were listed, and what the others weigh.</summary>
+    public (Adjacency Listed, long Weight)? Attraction { get; private init; }
+
+    /// <summary>The graph in which every unlisted pair has this positive weight.</summary>
+    /// <exception cref="InvalidGraphException">There are too many vertices.</exception>
+    public AssembledGraph Attracting(long missing) => this with
     {
-        var signs = new Adjacency(new int[Arcs.VertexCount + 1], new int[Arcs.ArcCount], new long[Arcs.ArcCount]);
-        for (int v = 0, next = 0; v < Arcs.VertexCount; v++)
-        {
-            for (int arc = Arcs.Offsets[v]; arc < Arcs.Offsets[v + 1]; arc++)
-            {
-                signs.Targets[next] = Arcs.Targets[arc];
-                signs.Weights[next] = Math.Sign(Arcs.Weights[arc]);
-                next += signs.Weights[next] != 0 || Repulsion > 0 ? 1 : 0;
-            }
+        Arcs = CompleteGraph.Of(Arcs, "a positive weight for unlisted pairs", (_, _, weight) => weight ?? missing),
+        Attraction = (Arcs, missing),
+    };
 
-            signs.Offsets[v + 1] = next;
-        }
-
-        return new AssembledGraph(signs, new FixedPoint(0), Math.Sign(Repulsion), Input)
-        {
-            Loops = Loops.ToDictionary(loop => loop.Key, loop => (double)Math.Sign(loop.Value)),
-        };
+    /// <summary>The same weights in the finest units up to 1 that they fit.</summary>
+    public AssembledGraph InUnitsUpToOne()
+    {
+        var weights = Arcs.Weights[..Arcs.ArcCount];
+        double pairs = Math.Max(1, 0.5 * Arcs.VertexCount * Arcs.VertexCount);
+        double magnitude = weights.Sum(weight => Math.Abs((double)weight)) / 2 + Repulsion * pairs;
+        var units = FixedPoint.Fitting(decimals: 0, magnitude * Units.Unit);
+        long factor = (long)(Units.Resolution / units.Resolution);
+        var arcs = Arcs with { Weights = Array.ConvertAll(weights, weight => weight * factor) };
+        return this with { Arcs = arcs, Units = units, Repulsion = Repulsion * factor };
     }
 }

@@ -60,6 +60,22 @@ internal sealed class EdgeRows
         return Blocks[^1];
     }
 
+    public bool HasNegativeWeight()
+    {
+        foreach (var block in Blocks)
+        {
+            foreach (ref readonly var row in block.AsSpan())
+            {
+                if (row.Weight.Mantissa < 0)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
     public void RemoveWhere(Func<EdgeRow, bool> unwanted)
     {
         for (int index = 0; index < Blocks.Count; index++)

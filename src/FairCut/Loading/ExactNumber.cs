@@ -93,6 +93,7 @@ internal readonly record struct ExactNumber(long Mantissa, int Exponent)
     public double ToDouble() => Exponent switch
     {
         <= 0 and >= -18 => (double)Mantissa / PowersOfTen[-Exponent],
+        > 0 and <= 18 => (double)Mantissa * PowersOfTen[Exponent],
         _ => Mantissa * Math.Pow(10, Exponent),
     };
 
@@ -116,10 +117,10 @@ internal readonly record struct ExactNumber(long Mantissa, int Exponent)
             && short.TryParse(text[1..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out power);
     }
 
-    // No trailing zeros after the decimal mark, so a negative exponent says how many decimals are needed.
+    // No trailing zeros, so the exponent is the coarsest power of ten that the number is a multiple of.
     private static ExactNumber Normal(long mantissa, int exponent)
     {
-        for (; exponent < 0 && mantissa != 0 && mantissa % 10 == 0; exponent++)
+        for (; mantissa != 0 && mantissa % 10 == 0; exponent++)
         {
             mantissa /= 10;
         }

@@ -6,8 +6,16 @@ internal readonly record struct FixedPoint(int Scale)
     /// <summary>All weights together stay below this, which leaves room to double and add costs without overflow.</summary>
     public const long Capacity = 1L << 58;
 
-    private const int FinestScale = 27;
-    private const int CoarsestScale = -11;
+    /// <summary>The most decimals of a cost, which is given as a <see cref="decimal"/>.</summary>
+    public const int FinestScale = 27;
+
+    /// <summary>The most decimals of weights that give no cost, since only their ratios or their signs count.</summary>
+    public const int FinestRatioScale = 80;
+
+    private const double LargestSum = 1e28;
+
+    /// <summary>The weight that 1 stands for.</summary>
+    public double Unit => Math.Pow(10, -Scale);
 
     public decimal Resolution
     {
@@ -24,15 +32,15 @@ internal readonly record struct FixedPoint(int Scale)
     }
 
     /// <summary>The scale with the wanted decimals, or the finest at which the given sum of weights fits.</summary>
-    public static FixedPoint Fitting(int decimals, double magnitude)
+    public static FixedPoint Fitting(int decimals, double magnitude, int finest = FinestScale)
     {
-        int scale = Math.Min(decimals, FinestScale);
+        int scale = Math.Min(decimals, finest);
         while (magnitude * Math.Pow(10, scale) > 0.99 * Capacity)
         {
             scale--;
         }
 
-        return scale >= CoarsestScale
+        return magnitude <= LargestSum
             ? new FixedPoint(scale)
             : throw new InvalidGraphException("the weights add up to more than 1e28; scale them down");
     }
@@ -52,5 +60,5 @@ internal readonly record struct FixedPoint(int Scale)
     }
 
     /// <summary>The most units that do not pass a non-negative value, up to <see cref="Capacity"/>.</summary>
-    public long Floor(decimal value) => value >= ToDecimal(Capacity) ? Capacity : (long)decimal.Floor(value / Resolution);
+    public long Floor(decimal value) => (double)value >= Capacity * Unit ? Capacity : (long)decimal.Floor(value / Resolution);
 }

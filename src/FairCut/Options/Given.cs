@@ -69,6 +69,15 @@ internal abstract class Given
         }
     }
 
+    /// <exception cref="OptionException">An option is given without one that it needs.</exception>
+    public void RefuseUnmet(IEnumerable<Requirement> requirements)
+    {
+        foreach (var (given, needed) in requirements.Where(requirement => Has(requirement.Given) && !Has(requirement.Needed)))
+        {
+            throw new OptionException($"{given} needs {needed}");
+        }
+    }
+
     private bool IsOn(Option option) => Text(option) switch
     {
         null or "no" => false,

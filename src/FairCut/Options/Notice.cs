@@ -14,16 +14,17 @@ public sealed partial class Notice
     // Until it is spelled, text holds each mention between characters that Unicode keeps for a program's own use.
     private const string Open = "\uFDD0", Joint = "\uFDD1", Close = "\uFDD2";
 
-    private readonly string marked;
+    internal Notice(string marked) => Marked = marked;
 
-    internal Notice(string marked) => this.marked = marked;
+    /// <summary>The text before it is spelled, to make part of another notice.</summary>
+    internal string Marked { get; }
 
     /// <summary>The options that it names, in order.</summary>
-    public IReadOnlyList<Mention> Mentions => [.. Marks().Matches(marked).Select(MentionIn)];
+    public IReadOnlyList<Mention> Mentions => [.. Marks().Matches(Marked).Select(MentionIn)];
 
     /// <summary>The text, with each option as the given function spells it.</summary>
     public string Spell(Func<Mention, string> spelling) =>
-        marked.Contains(Open, StringComparison.Ordinal) ? Marks().Replace(marked, mark => spelling(MentionIn(mark))) : marked;
+        Marked.Contains(Open, StringComparison.Ordinal) ? Marks().Replace(Marked, mark => spelling(MentionIn(mark))) : Marked;
 
     /// <summary>The text, with the names that options have in .NET.</summary>
     public override string ToString() =>

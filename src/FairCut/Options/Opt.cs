@@ -12,11 +12,13 @@ internal static class Opt
     // What to minimise.
     public static readonly Option Objective = new(
         "objective", Choice, string.Join('|', IObjective.All.Select(objective => objective.Name)),
-        "Minimise the worst cluster, the total, or the worst vertex.")
-    { Default = "min-max" };
+        "Minimise the worst cluster, the total or the worst vertex. By default the total, or the worst cluster with a cap or a method.");
+
+    public static readonly Option WorstCost =
+        Objective with { Default = "min-max", Help = "Minimise the worst cluster, the total or the worst vertex." };
 
     public static readonly Option Checked =
-        Objective with { Default = null, Help = "Accept only a certificate for this objective." };
+        Objective with { Help = "Accept only a certificate for this objective." };
 
     public static readonly Option MaxCost = new(
         "max_cost", Number, "X", "Let each cluster (or vertex, under min-max-vertex) cost up to X, for a lower total.")
@@ -28,8 +30,7 @@ internal static class Opt
 
     public static readonly Option Method = new(
         "method", Choice, "exact|approx|sdp|lp",
-        "For min-max: approx is within twice the optimum; sdp and lp are the paper's, for small graphs.")
-    { Default = "exact" };
+        "For min-max: exact by default; approx is within twice the optimum; sdp and lp are the paper's, for small graphs.");
 
     public static readonly Option Minor = new(
         "minor", Whole, "R", "For lp: the graph has no K(R,R) minor. Planar graphs have none for 3.")
@@ -56,7 +57,7 @@ internal static class Opt
     { Least = 1, Words = ["min"] };
 
     public static readonly Option Pairs = new(
-        "pairs", Input, "FILE", "The pairs to separate. A vertex named only here is isolated.");
+        "pairs", Input, "FILE", "The pairs to separate.");
 
     public static readonly Option Terminals = new(
         "terminals", Input, "FILE", "Vertices that each get a part of their own, with no other parts.");
@@ -75,7 +76,7 @@ internal static class Opt
     { Property = nameof(SolveOptions.InitialLabels) };
 
     public static readonly Option KeepIds = new(
-        "keep_ids", Switch, "", "Keep the initial labels, and their clusters wherever no better ones are found.")
+        "keep_ids", Switch, "", "Keep the initial labels, also of absent records, and their clusters wherever no better ones are found.")
     { Property = nameof(SolveOptions.Steady) };
 
     public static readonly Option TimeLimit = new(
@@ -112,7 +113,7 @@ internal static class Opt
 
     // How scores become weights.
     public static readonly Option Threshold = new(
-        "threshold", Number, "T", "The third column is a similarity, and the weight is that less T.");
+        "threshold", Number, "T", "The score at which a pair neither attracts nor repels. A similarity weighs itself less T.");
 
     public static readonly Option MatchWeight = new(
         "match_weight", Number, "W", "The threshold as a Splink match weight, which is log2 odds.");
@@ -122,6 +123,9 @@ internal static class Opt
 
     public static readonly Option Distances = new(
         "distances", Switch, "", "The scores are distances. A weight is the threshold less the score.");
+
+    public static readonly Option Similarities = new(
+        "similarities", Switch, "", "High scores join and are taken as they stand, whatever their name or shape suggests.");
 
     public static readonly Option Missing = new(
         "missing", Number, "SCORE", "The score of every pair that is not listed; -1 suits a graph without signs.");
@@ -191,19 +195,19 @@ internal static class Opt
         "output", Output, "FOLDER", "Write each result's labels here, as point-1.csv or threshold-0.9.csv and so on.");
 
     public static readonly Option LabelFormat = ForCommand(
-        "label_format", Choice, "csv|parquet|json|metis", "The form of the labels. By default it follows the extension, else CSV.");
+        "label_format", Choice, "csv|parquet|json|metis|tsv", "The form of the labels. By default it follows the extension, else CSV.");
 
     public static readonly Option Clusters = ForCommand(
-        "clusters", Output, "FILE", "Write CSV with each cluster's size and cost, the worst first.");
+        "clusters", Output, "FILE", "Write a table of each cluster's size and cost, the worst first.");
 
     public static readonly Option Disagreements = ForCommand(
-        "disagreements", Output, "FILE", "Write CSV with each violated edge, the heaviest first.");
+        "disagreements", Output, "FILE", "Write a table of each violated edge, the heaviest first.");
 
     public static readonly Option Members = ForCommand(
-        "members", Output, "FILE", "Write CSV with each vertex's cost, margin and runner-up cluster, the least sure first.");
+        "members", Output, "FILE", "Write a table of each vertex's cost, margin and runner-up cluster, the least sure first.");
 
     public static readonly Option Changes = ForCommand(
-        "changes", Output, "FILE", "When ids are kept, write CSV with what became of each cluster.");
+        "changes", Output, "FILE", "When ids are kept, write a table of what became of each cluster.");
 
     public static readonly Option Json = ForCommand("json", Switch, "", "Print the summary as one JSON object.");
 

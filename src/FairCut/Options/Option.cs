@@ -70,3 +70,6 @@ internal sealed record Use(Option Option, params string[] Words)
 
 /// <summary>Two uses of options that do not go together.</summary>
 internal sealed record Conflict(Use Refused, Use Beside);
+
+/// <summary>An option that means nothing without another.</summary>
+internal sealed record Requirement(Option Given, Option Needed);

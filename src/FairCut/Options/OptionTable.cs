@@ -2,7 +2,7 @@ using static FairCut.Options.Opt;
 
 namespace FairCut.Options;
 
-/// <summary>Which options each command takes, and which do not go together.</summary>
+/// <summary>Which options each command takes, which do not go together, and which need others.</summary>
 internal static class OptionTable
 {
     public static readonly Option[] Aims = [Opt.Objective, MaxCost, Slack, Opt.Method, Minor, Refine];
@@ -13,7 +13,7 @@ internal static class OptionTable
 
     public static readonly Option[] Reading =
     [
-        Threshold, MatchWeight, Probabilities, Distances, Missing, Duplicates, Signs,
+        Threshold, MatchWeight, Probabilities, Distances, Similarities, Missing, Duplicates, Signs,
         Format, Columns, Vertices, Separator, Opt.Decimal, Header, Encoding, Sheet,
     ];
 
@@ -27,14 +27,13 @@ internal static class OptionTable
     public static Dictionary<string, Option[]> Commands { get; } = new()
     {
         ["solve"] = [.. Solve, Opt.Lifted],
-        ["multicut"] = [.. Multicut, .. Solve],
+        ["multicut"] = [.. Multicut, .. With(Solve, WorstCost)],
         ["communities"] =
         [
             Opt.Quality with { Default = "modularity" }, Resolution,
-            .. Solve.Except([Opt.Method, Minor, Refine, Verbose])
-                .Select(option => option == Opt.Objective ? option with { Default = "min-sum" } : option),
+            .. With(Solve, WorstCost with { Default = "min-sum" }).Except([Opt.Method, Minor, Refine, Verbose]),
         ],
-        ["frontier"] = [Points, Opt.Objective, Folder, LabelFormat, .. Rules, .. Search, .. Shared],
+        ["frontier"] = [Points, WorstCost, Folder, LabelFormat, .. Rules, .. Search, .. Shared],
         ["sweep"] =
         [
             Thresholds, MatchWeights, Resolutions, Opt.Quality, Truth, TruthColumns, Folder, LabelFormat,
@@ -59,6 +58,11 @@ internal static class OptionTable
             MaxCost, Slack, MustLink, MaxSize, OnePerSource, Initial, Opt.Certificate, Opt.Parts, Terminals),
     ];
 
+    /// <summary>Between options of a solve. They bind .NET too.</summary>
+    public static Requirement[] Requirements { get; } = [new(KeepIds, Initial)];
+
+    public static Requirement[] RequirementsOfFiles { get; } = [new(Changes, KeepIds), new(Records, Report)];
+
     /// <summary>Between two ways to say one thing.</summary>
     public static Conflict[] Alternatives { get; } =
     [
@@ -68,7 +72,13 @@ internal static class OptionTable
         new(Resolutions, Thresholds),
         new(Resolutions, MatchWeights),
         new(Distances, Probabilities),
+        new(Similarities, Probabilities),
+        new(Similarities, Distances),
     ];
+
+    // A command may have its own default and help for an option.
+    private static IEnumerable<Option> With(Option[] options, Option own) =>
+        options.Select(option => option.Name == own.Name ? own : option);
 
     private static IEnumerable<Conflict> Beside(Use beside, params Use[] refused) =>
         refused.Select(use => new Conflict(use, beside));

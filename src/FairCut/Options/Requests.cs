@@ -16,8 +16,8 @@ internal static class Requests
         decimal? seconds = given.Number(Opt.TimeLimit);
         var options = new SolveOptions
         {
-            Objective = (Objective)given.Choice(Opt.Objective)!,
-            Method = (Method)given.Choice(Opt.Method)!,
+            NamedObjective = (Objective?)given.Choice(Opt.Objective),
+            NamedMethod = (Method?)given.Choice(Opt.Method),
             Effort = Effort.Fast + given.Choice(Opt.Effort)!.Value,
             MaxCost = given.Number(Opt.MaxCost),
             SlackPercent = given.Number(Opt.Slack),
@@ -28,6 +28,7 @@ internal static class Requests
             TimeLimit = seconds is null ? null : TimeSpan.FromSeconds((double)Math.Min(seconds.Value, LongestSeconds)),
             Seed = given.Whole(Opt.Seed)!.Value,
             Threads = given.Whole(Opt.Threads),
+            InitialLabels = given.Has(Opt.Initial) ? [] : null,
             Pairs = given.Has(Opt.Pairs) ? [] : null,
             Terminals = given.Has(Opt.Terminals) ? [] : null,
             Constraints = new Constraints
@@ -68,6 +69,7 @@ internal static class Requests
         }
 
         given.RefuseConflicts(OptionTable.Conflicts);
+        given.RefuseUnmet(OptionTable.Requirements);
     }
 
     /// <summary>The same, for what a graph brings with it.</summary>
@@ -76,9 +78,22 @@ internal static class Requests
         var given = new Typed(options);
         given.Values[Opt.Lifted] = graph.Assembled.Connecting is not null;
         given.RefuseConflicts(OptionTable.Conflicts);
+        RefuseUnexplainedScores(options, graph);
     }
 
     public static string NameOf(Method method) => Opt.Method.Words.ElementAtOrDefault((int)method) ?? $"{method}";
+
+    // With nothing to push vertices apart, all that is connected is one cluster, which is seldom what was meant.
+    private static void RefuseUnexplainedScores(SolveOptions options, SignedGraph graph)
+    {
+        var rules = options.Constraints;
+        bool isMulticut = options.Pairs is not null || options.Terminals is not null;
+        bool forcesCuts = isMulticut || rules.CannotLink.Count > 0 || rules.Sources is not null || rules.MaxSize < graph.VertexCount;
+        if (graph.Assembled.Unexplained is { } advice && !forcesCuts)
+        {
+            throw new InvalidGraphException($"no weight is negative, so all that is connected would be one cluster; {advice}");
+        }
+    }
 
     private sealed class Typed(SolveOptions options) : Given
     {
@@ -91,6 +106,7 @@ internal static class Requests
             [Opt.Minor] = options.Minor,
             [Opt.Refine] = options.Refine,
             [Opt.Initial] = options.InitialLabels is not null,
+            [Opt.KeepIds] = options.Steady,
             [Opt.Certificate] = options.Certify,
             [Opt.TimeLimit] = options.TimeLimit?.TotalSeconds,
             [Opt.Threads] = options.Threads,

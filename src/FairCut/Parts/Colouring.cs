@@ -70,25 +70,25 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts, SolveOptio
 
     public static int CountOf(int[] colours) => Math.Max(1, colours.DefaultIfEmpty().Max() + 1);
 
-    public (int[] Colours, int Parts, bool IsFewest) Fewest()
+    public (int[] Colours, int Parts, string? FewestBy) Fewest()
     {
         var colours = Dsatur(graph, conflicts);
         while (CountOf(colours) > Least)
         {
-            var (fewer, isProved) = Decide(CountOf(colours) - 1);
+            var (fewer, refutedBy) = Decide(CountOf(colours) - 1);
             if (fewer is null)
             {
-                return (colours, CountOf(colours), isProved);
+                return (colours, CountOf(colours), refutedBy);
             }
 
             colours = fewer;
         }
 
-        return (colours, CountOf(colours), true);
+        return (colours, CountOf(colours), Prover.Own);
     }
 
     /// <exception cref="InfeasibleException">So few parts are impossible, or no way was found.</exception>
-    public (int[] Colours, int Parts, bool IsFewest) Within(int parts)
+    public (int[] Colours, int Parts, string? FewestBy) Within(int parts)
     {
         string tooFew = parts == 1 ? "1 part is too few" : $"{parts} parts are too few";
         if (parts < conflicts.Clique.Length)
@@ -106,22 +106,34 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts, SolveOptio
         }
 
         var greedy = Dsatur(graph, conflicts);
-        var (colours, isProved) = CountOf(greedy) <= parts ? (greedy, true) : Decide(parts);
-        return colours is not null ? (colours, parts, parts == Least) : throw new InfeasibleException(isProved
-            ? $"{tooFew}: a complete search shows that some pair always shares a part; {CountOf(greedy)} parts are enough"
-            : $"no way to keep the rules with {parts} parts was found, though one may exist; {CountOf(greedy)} parts are enough");
+        var (colours, refutedBy) = CountOf(greedy) <= parts ? (greedy, null) : Decide(parts);
+        if (colours is not null)
+        {
+            return (colours, parts, parts == Least ? Prover.Own : null);
+        }
+
+        string verdict = refutedBy is null
+            ? $"no way to keep the rules with {parts} parts was found, though one may exist"
+            : $"{tooFew} to keep the rules{Prover.Caveat(refutedBy)}";
+        throw new InfeasibleException($"{verdict}; {CountOf(greedy)} parts are enough");
     }
 
     private static int[] Ruled(CostGraph graph, Conflicts conflicts) =>
         [.. Enumerable.Range(0, graph.Count).Where(node => graph.MaxSize < int.MaxValue || conflicts.Degrees[node] > 0)];
 
-    private (int[]? Colours, bool IsProved) Decide(int parts)
+    // For fewer parts than DSATUR has used.
+    private (int[]? Colours, string? RefutedBy) Decide(int parts)
     {
+        // DSATUR two-colours every graph that can be.
+        if (parts <= 2 && graph.MaxSize == int.MaxValue)
+        {
+            return (null, Prover.Own);
+        }
+
         int[] nodes = Ruled(graph, conflicts);
         if ((long)nodes.Length * parts > MostChoices)
         {
-            // DSATUR two-colours every graph that can be.
-            return (null, parts <= 2 && graph.MaxSize == int.MaxValue);
+            return (null, null);
         }
 
         var program = new IntegerProgram();
@@ -129,7 +141,7 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts, SolveOptio
         var (labels, isProved, _) = new OutsideSearch(options, stop).Satisfy(program, choices);
         if (labels is null)
         {
-            return (null, isProved);
+            return (null, isProved ? Prover.Named(options, isOutside: true) : null);
         }
 
         Labelling.Renumber(labels);
@@ -139,6 +151,6 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts, SolveOptio
             colours[node] = colour;
         }
 
-        return (colours, true);
+        return (colours, null);
     }
 }

@@ -34,12 +34,12 @@ internal sealed class PartsSolvers : Solvers
         setting.Report("counting the parts that the rules need");
         conflicts = new Conflicts(Problem.Graph);
         var colouring = new Colouring(Problem, conflicts, Options, setting.Share(setting.Stop, 0.3));
-        (colours, limit, IsFewest) = Options.Constraints.Parts is { } given ? colouring.Within(given) : colouring.Fewest();
+        (colours, limit, FewestBy) = Options.Constraints.Parts is { } given ? colouring.Within(given) : colouring.Fewest();
     }
 
     public override int? Parts => limit;
 
-    public override bool IsFewest { get; }
+    public override string? FewestBy { get; }
 
     private Partition[] Earlier => Initial?.ClusterCount <= limit ? [Initial] : [];
 

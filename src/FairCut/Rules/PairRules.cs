@@ -5,14 +5,16 @@ internal abstract class PairRule(IReadOnlyList<(int A, int B)> pairs, bool areTo
 {
     protected IReadOnlyList<(int A, int B)> Pairs => pairs;
 
-    public override void Validate(SignedGraph graph)
+    public override void Validate(SignedGraph graph) => Validate(graph.VertexCount);
+
+    public void Validate(int vertices)
     {
         foreach (var pair in pairs)
         {
-            if (Math.Max((uint)pair.A, (uint)pair.B) >= graph.VertexCount)
+            if (Math.Max((uint)pair.A, (uint)pair.B) >= vertices)
             {
                 throw new ArgumentException(
-                    $"The pair {pair} names a vertex that the graph of {graph.VertexCount} vertices does not have.");
+                    $"The pair {pair} names a vertex that the graph of {vertices} vertices does not have.");
             }
         }
     }

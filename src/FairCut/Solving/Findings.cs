@@ -50,7 +50,7 @@ internal sealed record Findings(
         }
 
         return new Findings(
-            other.Solvers.IsFewest ? other.Solvers : Solvers,
+            other.Solvers.FewestBy is not null ? other.Solvers : Solvers,
             (this with { Clusterings = [.. Clusterings, .. other.Clusterings] }).Frontier(),
             Math.Min(Cap, other.Cap),
             other.Worst?.Bound > Worst?.Bound ? other.Worst : Worst,

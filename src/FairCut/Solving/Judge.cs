@@ -1,5 +1,6 @@
 using FairCut.Objectives;
 using FairCut.Objectives.Total;
+using FairCut.Outside;
 using FairCut.Rules;
 using static System.FormattableString;
 
@@ -8,8 +9,6 @@ namespace FairCut.Solving;
 /// <summary>Says what is proved of a clustering. It goes by costs recounted from the input, not by a solver's books.</summary>
 internal sealed class Judge(Setting setting, Findings findings)
 {
-    public const string OwnName = "faircut";
-
     private readonly SolveOptions options = setting.Options;
     private readonly IObjective objective = setting.Objective;
     private readonly IWorstCostSolver? worst = findings.Worst;
@@ -17,15 +16,19 @@ internal sealed class Judge(Setting setting, Findings findings)
     /// <summary>The one answer of a solve, with all that goes with it.</summary>
     public Solution Answer()
     {
-        var clustering = findings.Answer;
+        var connected = findings.Answer;
+        var clustering = connected;
         if (options is { Steady: true, InitialLabels: { } labels })
         {
-            var earlier = findings.Solvers.Score(setting.Problem.Admit(labels));
-            clustering = Steadiness.Keep(findings.Solvers, earlier, clustering, findings.Cap);
+            var earlier = setting.Problem.Admit(labels);
+            connected = Steadiness.Keep(findings.Solvers, findings.Solvers.Score(earlier), connected, findings.Cap);
+            long clusterCap = objective.Capped.IsByVertex ? long.MaxValue : Math.Min(findings.Cap, ReachedBy(connected));
+            clustering = Steadiness.Rejoin(setting.Problem, labels, connected, clusterCap);
+            Steadiness.RefuseShattering(setting.Problem.Score(earlier.Labels), clustering);
         }
 
         var minSum = findings.MinSum.TotalUnits < findings.Answer.TotalUnits ? findings.MinSum : clustering;
-        return Of(clustering) with
+        return Of(clustering, connected) with
         {
             MinSum = minSum,
             Fragmentation = Fragmentation.Of(clustering, minSum),
@@ -34,7 +37,13 @@ internal sealed class Judge(Setting setting, Findings findings)
     }
 
     /// <exception cref="InternalErrorException">It breaks a rule, or a bound is above a known clustering.</exception>
-    public Solution Of(Clustering clustering)
+    public Solution Of(Clustering clustering) => Of(clustering, connected: clustering);
+
+    // Joining clusters must not raise a worst cost that is the objective.
+    private long ReachedBy(Clustering clustering) => objective.IsSum || options.HasCap ? long.MaxValue : clustering.WorstUnits;
+
+    // The second is the same clustering with no cluster across two components.
+    private Solution Of(Clustering clustering, Clustering connected)
     {
         var rules = options.Constraints with { Parts = findings.Solvers.Parts };
         if (Rule.FirstBreach(rules, clustering.Graph, clustering.Labels) is { } breach)
@@ -62,21 +71,20 @@ internal sealed class Judge(Setting setting, Findings findings)
         decimal? worstBound = setting.ToDecimal(worst?.Bound);
         return new Solution(clustering)
         {
+            Objective = options.Objective,
             Status = objective.CostOf(clustering) == bound ? SolveStatus.Optimal : SolveStatus.Feasible,
-            BoundBy = bound is null ? null : NameOfProver(isOutside),
+            BoundBy = bound is null ? null : Prover.Named(options, isOutside),
             LowerBound = objective.Capped.IsByVertex ? null : worstBound,
             WorstVertexLowerBound = objective.Capped.IsByVertex ? worstBound : null,
             TotalLowerBound = setting.ToDecimal(total?.Value),
-            Components = objective.IsSum && total is not null ? new(setting.Problem, total, clustering) : null,
+            Components = objective.IsSum && total is not null ? new(setting.Problem, total, connected, clustering) : null,
             Witness = worst?.Witness,
             MinSum = findings.MinSum,
             Parts = findings.Solvers.Parts,
-            IsFewest = findings.Solvers.IsFewest,
+            FewestBy = findings.Solvers.FewestBy,
             StopReason = WhyItEnded(total),
         };
     }
-
-    private string? NameOfProver(bool isOutside) => isOutside ? options.IntegerSolver?.Name : OwnName;
 
     private void CheckBound(long? bound, long cost)
     {

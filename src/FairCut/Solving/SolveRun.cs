@@ -2,6 +2,7 @@ using FairCut.Lifted;
 using FairCut.Model;
 using FairCut.Objectives;
 using FairCut.Objectives.Total;
+using FairCut.Outside;
 using FairCut.Parts;
 using FairCut.Tiny;
 using static System.FormattableString;
@@ -112,9 +113,9 @@ internal sealed class SolveRun(Setting setting)
         }
 
         string verdict = Invariant($"no clustering keeps {goal}: the optimum is {(bound == best ? "" : "at least ")}{bound}");
-        if (Fairest.Witness is not { } witness)
+        if (Fairest.IsOutside || Fairest.Witness is not { } witness)
         {
-            return new InfeasibleException(verdict);
+            return new InfeasibleException(verdict + Prover.Caveat(Prover.Named(options, Fairest.IsOutside)));
         }
 
         string cluster = $"every cluster that holds vertex '{setting.Problem.Input.NameOf(witness)}'";

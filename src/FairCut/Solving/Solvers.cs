@@ -28,8 +28,8 @@ internal class Solvers(Setting setting)
     /// <summary>The most clusters allowed, if there is a limit.</summary>
     public virtual int? Parts => null;
 
-    /// <summary>Whether it is proved that the rules need that many.</summary>
-    public virtual bool IsFewest => false;
+    /// <summary>Who has proved that the rules need that many, if anyone has.</summary>
+    public virtual string? FewestBy => null;
 
     /// <summary>Whether every clustering is gone through in the end, so that no outside solver is needed.</summary>
     public bool IsTiny => Options is { SettlesTiny: true, Effort: > Effort.Fast } && Tiny.AllClusterings.Suits(Problem.Input, Parts);

@@ -1,4 +1,6 @@
+using FairCut.Model;
 using FairCut.Objectives.WorstVertex.Search;
+using FairCut.Options;
 using FairCut.Support;
 
 namespace FairCut.Solving;
@@ -42,4 +44,68 @@ internal static class Steadiness
         int LabelOf(int v) => patches.Find(before[v]) is var patch && (gain[patch] > 0 || isBarred[patch]) ? shift + after[v] : before[v];
         return isFairer ? earlier : new Clustering(fresh.Graph, [.. Enumerable.Range(0, before.Count).Select(LabelOf)], solvers.Workers);
     }
+
+    /// <summary>
+    /// Joins again the pieces of an earlier cluster that no edge compares. A pair that is no longer listed is no evidence,
+    /// so it splits nothing. The total stays as it is.
+    /// </summary>
+    public static Clustering Rejoin(Problem problem, IReadOnlyList<int> earlier, Clustering found, long clusterCap)
+    {
+        var graph = problem.Uncontracted;
+        if (graph.Repulsion > 0 || problem.Input.Assembled.Connecting is not null)
+        {
+            return found;
+        }
+
+        int[] labels = [.. found.Labels];
+        var occupancy = Occupancy.Of(graph, labels);
+        var pieces = found.GroupBy(cluster => SoleOrigin(cluster, earlier)).Where(group => group.Key >= 0);
+        foreach (var group in pieces.Select(group => group.OrderByDescending(cluster => cluster.Size).ToList()))
+        {
+            int home = group[0].Number;
+            long cost = CostOf(home);
+            foreach (var piece in group.Skip(1))
+            {
+                bool hasRoom = piece.Size <= graph.MaxSize - occupancy.Sizes[home] && CostOf(piece.Number) <= clusterCap - cost;
+                bool IsCompared(int v) => found.Graph.EdgesAt(v).Any(edge => edge.Weight != 0 && labels[edge.B] == home);
+                if (hasRoom && piece.Members.All(v => occupancy.Allows(v, home) && !IsCompared(v)))
+                {
+                    cost += CostOf(piece.Number);
+                    foreach (int v in piece.Members)
+                    {
+                        labels[v] = home;
+                        occupancy.Enter(v, home);
+                    }
+                }
+            }
+        }
+
+        return new Clustering(found.Graph, labels, found.Workers);
+
+        long CostOf(int cluster) => found.CostsOf(cluster).CutPositive + found.CostsOf(cluster).InsideNegative;
+    }
+
+    /// <summary>Refuses to split earlier clusters for want of their evidence, in a graph that seems to hold only new pairs.</summary>
+    /// <exception cref="InvalidGraphException">Most earlier clusters have no edge inside, and one of those is split.</exception>
+    public static void RefuseShattering(Clustering earlier, Clustering found)
+    {
+        var arcs = found.Graph.Network.Arcs;
+        IEnumerable<int> NeighboursOf(int v) => new ArraySegment<int>(arcs.Targets)[arcs.Offsets[v]..arcs.Offsets[v + 1]];
+        bool IsCompared(Cluster cluster) => cluster.Members.SelectMany(NeighboursOf).Any(v => earlier.LabelOf(v) == cluster.Number);
+
+        var plural = earlier.Where(cluster => cluster.Size > 1).ToList();
+        var bare = plural.FindAll(cluster => !IsCompared(cluster));
+        var split = bare.FindAll(cluster => cluster.Members.DistinctBy(found.LabelOf).Count() > 1);
+        if (2 * bare.Count > plural.Count && split is [var first, ..])
+        {
+            throw new InvalidGraphException(
+                $"it compares no two members in {bare.Count} of {plural.Count} earlier clusters, as if it held only new pairs, and "
+                + $"{split.Count} would be split, such as that of '{found.Graph.NameOf(first.Members[0])}'; "
+                + $"give the earlier pairs too, or settle those clusters with {Opt.MustLink} or {Opt.CannotLink}");
+        }
+    }
+
+    // The one earlier cluster that has members here, or -1. Joining a mixed piece would merge two that nothing has compared.
+    private static int SoleOrigin(Cluster cluster, IReadOnlyList<int> earlier) =>
+        cluster.Members.Select(v => earlier[v]).Where(label => label >= 0).Distinct().Take(2).ToList() is [var only] ? only : -1;
 }

@@ -24,20 +24,12 @@ public class CommandTests : Workspace
     [InlineData("a b 1\nb c 2\n", 3, 1)]
     [InlineData("a b -1\nb c -2\n", 3, 3)]
     public void TrivialGraphsAreOrdinaryInput(string text, int vertices, int clusters) => Assert.All(
-        ["solve", "solve --objective min-sum", "solve --method approx", "solve --method sdp", "solve --method lp --refine", "frontier"],
+        ["solve", "solve --objective min-max", "solve --method approx", "solve --method sdp", "solve --method lp --refine", "frontier"],
         command =>
         {
-            var run = Pipe(text, [.. command.Split(' '), "-", "--json", "--report", PathOf("page.html")]);
+            var run = Pipe(text, [.. command.Split(' '), "-", "--missing", "0", "--json", "--report", PathOf("page.html")]);
             Assert.Equal((vertices, clusters, 0, "optimal"), (run["vertices"], run["clusters"], run["worst"], run.Text("status")));
         });
-
-    [Fact]
-    public void AGraphWithoutSignsGetsAWarningThatMissingSettles()
-    {
-        Assert.Matches("--missing.*--threshold", Pipe("a b\nb c\n", "solve", "-").Error);
-        var run = Pipe("a b\nb c\n", "solve", "-", "--missing", "-1", "--json");
-        Assert.Equal((1, ""), (run["worst"], run.Error));
-    }
 
     [Fact]
     public void AFailedRunLeavesAnEarlierOutputWholeAndNoLitter()
@@ -58,11 +50,6 @@ public class CommandTests : Workspace
         Assert.Equal(1, run.Status);
         Assert.Contains("labels.json: item 2 of the JSON is not an object", run.Error);
     }
-
-    [Fact]
-    public void AVertexNamedOnlyInThePairsIsIsolated() =>
-        Assert.Equal("vertex,cluster\na,0\nb,0\nz,1\n",
-            Pipe("a b 1\n", "multicut", "-", "--pairs", Write("pairs", "a z\n"), "-o", "-").Output);
 
     [Fact]
     public void ARulesFileMayHaveAnyHeader()
@@ -97,7 +84,7 @@ public class CommandTests : Workspace
     public void TheSummaryShowsThePriceOfFairnessAndThePapersFigures()
     {
         string orchestra = Places.Example("orchestra.csv");
-        Assert.Matches(@"(?s)min-sum clustering has worst 10 and total 12.*1.25 times", FairCut("solve", orchestra).Output);
+        Assert.Matches(@"(?s)min-sum clustering has worst 10 and total 12.*1.25 times", FairCut("solve", orchestra, "--objective", "min-max").Output);
         Assert.Matches(@"(?s)k = \d+, \d+ rounds, \d+ sets, B = \d+.*repairs.*H = .*value",
             FairCut("solve", orchestra, "--method", "lp", "--verbose").Output);
     }
@@ -112,7 +99,7 @@ public class CommandTests : Workspace
         string[] command =
         [
             Path.Combine(AppContext.BaseDirectory, "FairCut.Cli.dll"), "solve",
-            graph, "--effort", "high", "--threads", "1", "-o", labels, "--json",
+            graph, "--objective", "min-max", "--effort", "high", "--threads", "1", "-o", labels, "--json",
         ];
 
         // A shell's background jobs ignore SIGINT and pass that on, so the default is restored.

@@ -18,6 +18,16 @@ public class DocumentationTests : Workspace
         Assert.Equal(Timeless(shown), Timeless(printed));
     }
 
+    [Theory]
+    [InlineData("min-sum")]
+    [InlineData("min-max")]
+    public void TheReadmesTableOfObjectivesIsTrue(string objective)
+    {
+        var run = Call($"faircut solve examples/orchestra.csv --objective {objective} --json");
+        string figures = $@"\| {run["clusters"]} \| \**{run["worst"]}\** \| \**{run["total"]}\** \|";
+        Assert.Matches($"`{objective}`[^|]*{figures}", Readme);
+    }
+
     // .ci/install-check builds that file against the package and checks what it prints.
     [Fact]
     public void TheReadmesProgramIsTheExample() =>

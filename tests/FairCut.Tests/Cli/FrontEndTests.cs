@@ -67,8 +67,8 @@ public class FrontEndTests : Workspace
     {
         var given = request.GetProperty("options");
         JsonElement? Value(string name) => given.TryGetProperty(name, out var value) ? value : null;
-        T Word<T>(string name)
-            where T : struct => Value(name) is { } word ? Enum.Parse<T>(word.ToString().Replace("-", ""), true) : default;
+        T? Word<T>(string name)
+            where T : struct => Value(name) is { } word ? Enum.Parse<T>(word.ToString().Replace("-", ""), true) : null;
 
         var file = GraphFile.Read(Places.Example(request.GetProperty("graph").ToString()), new ReadOptions
         {
@@ -79,9 +79,10 @@ public class FrontEndTests : Workspace
         var chosen = Value("unique_in")?.EnumerateArray().Select(name => name.ToString());
         return Solver.Solve(file.Graph, new SolveOptions
         {
-            Objective = Word<Objective>("objective"),
-            Method = Word<Method>("method"),
-            Effort = Word<Effort>("effort"),
+            NamedObjective = Word<Objective>("objective"),
+            NamedMethod = Word<Method>("method"),
+            Effort = Word<Effort>("effort") ?? Effort.Default,
+            Steady = Value("keep_ids") is not null,
             MaxCost = Value("max_cost")?.GetDecimal(),
             SlackPercent = Value("slack")?.GetDecimal(),
             Minor = Value("minor")?.GetInt32(),

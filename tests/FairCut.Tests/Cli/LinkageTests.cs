@@ -14,10 +14,10 @@ public class LinkageTests : Workspace
     [InlineData("a,b,-1\nb,c,1\n", "a,x\nb,x\nc,x\n", "a new-1 b x c x", "split 2")]
     [InlineData("a,b,1\nb,c,1\n", "a,007\nb,big\nc,big\n", "a big b big c big", "merged 1 gone 1")]
     [InlineData("a,b,1\n", "b,second\na,first\n", "a second b second", "merged 1 gone 1")]
-    [InlineData("a,n,-1\n", "a,E08\nleft,E09\n", "a E08 n E10", "unchanged 1 new 1 gone 1")]
+    [InlineData("a,n,-1\n", "a,E08\nleft,E09\n", "a E08 n E10 left E09", "unchanged 2 new 1")]
     public void AClusterKeepsItsLabel(string graph, string earlier, string expected, string changes)
     {
-        var run = Pipe(graph, "solve", "-", "--initial", Write("old.csv", "vertex,cluster\n" + earlier),
+        var run = Pipe(graph, "solve", "-", "--missing", "0", "--initial", Write("old.csv", "vertex,cluster\n" + earlier),
             "--keep-ids", "-o", PathOf("new.csv"), "--json");
         var counts = run.Json.GetProperty("changes").EnumerateObject().Where(change => change.Value.GetInt32() > 0);
         Assert.Equal(expected, string.Join(' ', File.ReadLines(PathOf("new.csv")).Skip(1)).Replace(',', ' '));
@@ -108,8 +108,8 @@ public class LinkageTests : Workspace
             string[] reading = [Customers, $"{alone}={point["threshold"]}", "--missing", "0.4", "--json"];
             var solve = FairCut(["solve", .. reading, "-o", PathOf("labels.csv")]);
             var score = FairCut(["score", .. reading, PathOf("labels.csv"), "--truth", Truth]);
-            Assert.Equal((solve["worst"], solve["total"], solve["lowerBound"], score["f1"], score["ari"]),
-                (point["worst"], point["total"], point["lowerBound"], point["f1"], point["ari"]));
+            Assert.Equal((solve["worst"], solve["total"], solve["totalLowerBound"], score["f1"], score["ari"]),
+                (point["worst"], point["total"], point["totalLowerBound"], point["f1"], point["ari"]));
         });
     }
 
@@ -134,16 +134,17 @@ public class LinkageTests : Workspace
     [InlineData("NA")]
     [InlineData("nan")]
     [InlineData("-1")]
-    public void ASharedMarkOfNoClusterDrawsAWarning(string mark)
+    public void AMarkOfNoClusterJoinsNobody(string mark)
     {
         string graph = Write("graph", "a b 1\nc d -1\n");
-        string shared = Write("shared", $"id,cluster\na,7\nb,7\nc,{mark}\nd,{mark}\n");
-        string single = Write("single", $"id,cluster\na,7\nb,7\nc,8\nd,{mark}\n");
-        string[][] uses = [["score", graph, shared], ["score", graph, single, "--truth", shared], ["solve", graph, "--initial", shared]];
-        Assert.All(uses, use => Assert.Contains($"2 vertices have the label '{mark}'", FairCut(use).Error, StringComparison.Ordinal));
-        Assert.Equal(1, FairCut("score", graph, shared, "--json")["total"]);
-        Assert.Empty(FairCut("score", graph, single).Error);
+        string marked = Write("marked", $"id,cluster\na,0\nb,0\nc,{mark}\nd,{mark}\n");
+        var run = FairCut("score", graph, marked, "--truth", marked, "--json");
+        Assert.Equal((0, 3, 1), (run["total"], run["clusters"], run["recall"]));
     }
+
+    [Fact]
+    public void MinusOneBesideOneIsACamp() =>
+        Assert.Equal(2, Pipe("a b 1\nc d 1\n", "score", "-", Write("camps", "a,1\nb,1\nc,-1\nd,-1\n"), "--json")["clusters"]);
 
     // The values are scikit-learn's adjusted_rand_score, and its entropy less its mutual_info_score, in bits.
     [Fact]
@@ -176,10 +177,11 @@ public class LinkageTests : Workspace
                    select new Edge(v, v + step, random.Next(10) == 0 ? -1 : 3);
         string graph = Write("grid", new Case(1600, [.. grid]));
         Assert.Matches(@"1 group of \d+ vertices became \d+ clusters.*--objective min-max-vertex",
-            FairCut("solve", graph, "--json").Json.GetProperty("warnings")[0].GetString());
+            FairCut("solve", graph, "--objective", "min-max", "--json").Json.GetProperty("warnings")[0].GetString());
         Assert.Equal("", FairCut("solve", graph, "--objective", "min-max-vertex").Error);
 
-        var solution = Solver.Solve(GraphFile.Read(graph, null, Places.Cancellation).Graph, null, null, Places.Cancellation);
+        var solution = Solver.Solve(
+            GraphFile.Read(graph, null, Places.Cancellation).Graph, new() { Objective = Objective.MinMax }, null, Places.Cancellation);
         var review = new Review(solution.Clustering);
         Assert.Equal(
             OverruledBy.Cap,

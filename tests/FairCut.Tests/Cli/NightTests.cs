@@ -1,3 +1,4 @@
+using CsCheck;
 using FairCut.Formats;
 
 namespace FairCut.Tests.Cli;
@@ -5,6 +6,8 @@ namespace FairCut.Tests.Cli;
 /// <summary>Runs that follow each other with nobody watching.</summary>
 public class NightTests : Workspace
 {
+    private const string Earlier = "a,E1 b,E1 c,E2 d,E2 e,E3 f,E4";
+
     [Theory]
     [InlineData("entities.csv")]
     [InlineData("entities.parquet")]
@@ -20,7 +23,8 @@ public class NightTests : Workspace
         {
             string graph = Write("pairs.csv", "source,target,weight\n" + pairs);
             string[] keeping = night == 0 ? [] : ["--initial", PathOf(name), "--keep-ids"];
-            Assert.Equal(0, FairCut(["solve", graph, .. keeping, "-o", PathOf(name)]).Status);
+            keeping = [.. keeping, "--vertices", Write("records.txt", string.Join('\n', pairs.Where(char.IsLetter).Distinct()))];
+            Assert.Equal(0, FairCut(["solve", graph, "--missing", "0", .. keeping, "-o", PathOf(name)]).Status);
             var read = GraphFile.Read(graph, null, Places.Cancellation).Graph;
             var labels = LabelFile.Read(PathOf(name), read);
             foreach (var entity in read.Ids.Index().GroupBy(record => labels.Names[labels.Labels[record.Index]], record => record.Item))
@@ -33,16 +37,95 @@ public class NightTests : Workspace
         Assert.Equal(5, ownerOf.Count);
     }
 
+    [Theory]
+    [InlineData("a,b,-1", "a,E1 b,E5 c,E2 d,E2 e,E3 f,E4")]
+    [InlineData("x,y,-1", "x,E5 y,E6 a,E1 b,E1 c,E2 d,E2 e,E3 f,E4")]
+    [InlineData("a,c,-1 b,d,-1", "a,E1 c,E2 b,E1 d,E2 e,E3 f,E4")]
+    [InlineData("n,a,2 n,c,-1 m,b,3 m,d,-2", "n,E1 a,E1 c,E2 m,E1 b,E1 d,E2 e,E3 f,E4")]
+    public void AbsentRecordsAndUncomparedEntitiesStay(string pairs, string expected) => Assert.Equal(expected, Night(pairs).Labels);
+
     [Fact]
-    public void StaleMarksAndAPartialExportAreToldAndStopNothing()
+    public void ListedRecordsDropTheOthersButNotTheirLabels() =>
+        Assert.Equal("a,E1,E4 c,E2,E4 b,E1,E4", Night("a,c,-1", "--vertices", Write("records", "a\nb\nc\n")).Labels);
+
+    [Theory]
+    [InlineData("", "as after a failed export")]
+    [InlineData("n,a,5 n,b,-2 m,c,5 m,d,-2", "as if it held only new pairs")]
+    public void ANightThatWouldLoseEntitiesIsRefused(string pairs, string cause)
     {
-        string graph = Write("pairs.csv", "source,target,weight\na,b,-1\n");
-        string earlier = Write("entities.csv", "vertex,cluster\na,0\nb,1\nc,2\nd,2\ne,3\n");
-        string same = Write("same.csv", "source,target\na,b\nb,c\n"), different = Write("different.csv", "source,target\nd,e\n");
-        var run = FairCut("solve", graph, "--initial", earlier, "--keep-ids", "--must-link", same, "--cannot-link", different, "-o", "-");
-        Assert.Equal("vertex,cluster,last_label\na,0,3\nb,0,3\n", run.Output);
-        Assert.All(
-            ["skipped: 1, such as 'b' and 'c'", "different.csv: it holds no rule that applies", "3 of its 5 records are missing"],
-            warning => Assert.Contains(warning, run.Error, StringComparison.Ordinal));
+        var (run, labels) = Night(pairs);
+        Assert.Equal((1, Earlier), (run.Status, labels));
+        Assert.Contains(cause, run.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("a,q,same q,e,same", "a,E1 e,E1 b,E1 c,E2 d,E2 f,E4")]
+    [InlineData("a,f,same f,e,same", "a,E1,E4 e,E1,E4 b,E1,E4 c,E2,E4 d,E2,E4 f,E1,E4")]
+    [InlineData("a,b,different", "a,E1 e,E3 b,E5 c,E2 d,E2 f,E4")]
+    public void RulesHoldThroughAbsentRecords(string marks, string expected) =>
+        Assert.Equal(expected, Night("a,e,-1", "--must-link", Write("review.csv", Lines($"source,target,verdict {marks}"))).Labels);
+
+    [Fact]
+    public void ASecondNightOnTheSameDataChangesNothing() => Gen.Select(Cases.Graphs(Cases.Whole, 4, 9), Gen.Int[0, 3].Array[12]).Check(150, sample =>
+    {
+        var (graph, earlier) = sample;
+        var options = graph.Options with { Objective = Objective.MinSum, Steady = true, InitialLabels = earlier[..graph.Vertices] };
+        Solution? first = null;
+        if (Record.Exception(() => first = Solver.Solve(graph.Build(), options, null, Places.Cancellation)) is not InvalidGraphException)
+        {
+            var second = Solver.Solve(graph.Build(), options with { InitialLabels = first!.Clustering.Labels });
+            Assert.Equal(new Enumeration(graph).Least(Objective.MinSum), graph.Total(first.Clustering.Labels));
+            Assert.Equal(first.Clustering.Labels, second.Clustering.Labels);
+            Assert.DoesNotContain(false, first.Components!.IsClusterProved);
+        }
+    });
+
+    [Fact]
+    public void OtherColumnsAndTheLastLabelOutlastTheNight()
+    {
+        string labels = Write("e.csv", "Vertex,Cluster,Last Label,note\na,E1,E9,\"x, y\"\nz,E2,E9,=B2\n");
+        Assert.Equal(0, Pipe("a n -1\n", "solve", "-", "--initial", labels, "--keep-ids", "-o", labels).Status);
+        Assert.Equal("vertex,cluster,note\na,E1,\"x, y\"\nn,E10,\nz,E2,=B2\n", File.ReadAllText(labels));
+    }
+
+    [Theory]
+    [InlineData("e.csv", "vertex,cluster\na,E7\nb,E8\n", "", "its labels, such as 'E7'")]
+    [InlineData("e.csv", "vertex,cluster\na,0\nz,1\n", "", "such as 'z'")]
+    [InlineData("e.json", """[{"vertex": "a", "cluster": 0, "age": 7}]""", "--keep-ids", "its column 'age'")]
+    [InlineData("e.csv", "vertex,cluster\na,0\nz,1\n", "--keep-ids --label-format metis", "one label a line")]
+    public void ReplacingTheInitialLabelsLosesNothing(string name, string text, string options, string cause)
+    {
+        string labels = Write(name, text);
+        var run = Pipe("a b -1\n", ["solve", "-", "--initial", labels, "-o", labels, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        Assert.Equal((2, text), (run.Status, File.ReadAllText(labels)));
+        Assert.Contains(cause, run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ApostrophesDoNotPileUpInMetisLabels()
+    {
+        string labels = Write("labels.txt", "'=x\ny\n");
+        Assert.Equal(0, Pipe("a b -1\n", "solve", "-", "--initial", labels, "--keep-ids", "-o", labels, "--label-format", "metis").Status);
+        Assert.Equal("'=x\ny\n", File.ReadAllText(labels));
+    }
+
+    [Theory]
+    [InlineData("labels.csv")]
+    [InlineData("labels.json")]
+    [InlineData("labels.parquet")]
+    public void StoredLabelsWithALastLabelOpenWhole(string name)
+    {
+        var graph = GraphFile.Read(Places.Fixture("last-label-1/graph.csv"), null, Places.Cancellation).Graph;
+        var file = LabelFile.Read(Places.Fixture($"last-label-1/{name}"), graph);
+        Assert.Equal(("E1 E1 E2 E2", "E3"), (string.Join(' ', file.Labels.Select(label => file.Names[label])), file.LastLabel));
+    }
+
+    private static string Lines(string rows) => rows.Replace(' ', '\n') + "\n";
+
+    private (Run Run, string Labels) Night(string pairs, params string[] options)
+    {
+        string labels = Write("e.csv", Lines($"vertex,cluster {Earlier}"));
+        var run = Pipe(Lines($"source,target,weight {pairs}"), ["solve", "-", "--initial", labels, "--keep-ids", "-o", labels, .. options]);
+        return (run, string.Join(' ', File.ReadLines(labels).Skip(1)));
     }
 }

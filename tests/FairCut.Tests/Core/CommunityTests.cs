@@ -69,7 +69,8 @@ public class CommunityTests
 
         var forged = Assert.Throws<CertificateException>(() => Verified(graph, solution, [0, 1, 0], new Constraints()));
         Assert.Contains("do not connect", forged.Message, StringComparison.Ordinal);
-        var refusal = Assert.ThrowsAny<ArgumentException>(() => Solver.Solve(graph, cancellation: Places.Cancellation));
+        var refusal = Assert.ThrowsAny<ArgumentException>(
+            () => Solver.Solve(graph, new() { Objective = Objective.MinMax }, null, Places.Cancellation));
         Assert.Contains("Lifted", refusal.Message, StringComparison.Ordinal);
     }
 

@@ -83,7 +83,8 @@ public class EngineTests
     public void TheCapHoldsAfterEveryStepAndTheTotalNeverRises()
     {
         var steps = new Steps();
-        var solution = Solver.Solve(Cases.Grouped(400, seed: 1, noise: 0.2).Build(), null, steps, Places.Cancellation);
+        var graph = Cases.Grouped(400, seed: 1, noise: 0.2);
+        var solution = Solver.Solve(graph.Build(), graph.Options, steps, Places.Cancellation);
         var lowering = steps.FindAll(step => step.Total is not null);
         Assert.True(lowering.Count > 3 && solution.MinSum!.Worst > solution.LowerBound);
         Assert.All(lowering, step => Assert.Equal(solution.LowerBound, step.Worst));
@@ -155,7 +156,7 @@ public class EngineTests
     {
         var graph = Cases.Grouped(400, seed: 1, noise: 0.2).Build();
         Solution Solve(SolveOptions options) => Solver.Solve(graph, options, null, Places.Cancellation);
-        var fair = Solve(new SolveOptions());
+        var fair = Solve(new SolveOptions { Objective = Objective.MinMax });
         decimal optimum = fair.Clustering.Worst;
 
         var loose = Solve(new SolveOptions { SlackPercent = 50 });
@@ -171,9 +172,10 @@ public class EngineTests
     public void AGoodEarlierClusteringIsNotLost()
     {
         var graph = Cases.Grouped(80, seed: 3, noise: 0.3).Build();
-        var earlier = Solver.Solve(graph, new SolveOptions { Effort = Effort.High }, null, Places.Cancellation).Clustering;
+        var fair = new SolveOptions { Objective = Objective.MinMax };
+        var earlier = Solver.Solve(graph, fair with { Effort = Effort.High }, null, Places.Cancellation).Clustering;
         var again = Solver.Solve(graph,
-            new SolveOptions { Effort = Effort.Fast, Seed = 9, InitialLabels = earlier.Labels }, null, Places.Cancellation);
+            fair with { Effort = Effort.Fast, Seed = 9, InitialLabels = earlier.Labels }, null, Places.Cancellation);
         Assert.Equal(earlier.Labels, again.Clustering.Labels);
     }
 
@@ -183,7 +185,7 @@ public class EngineTests
     public void AValidStartIsNeverRefusedOrMadeWorse(Method method) => Assert.All([1, 2, 3], seed =>
     {
         var graph = Cases.Grouped(120, seed, noise: 0.2).Build();
-        var earlier = Solver.Solve(graph, null, null, Places.Cancellation).Clustering;
+        var earlier = Solver.Solve(graph, new() { Objective = Objective.MinMax }, null, Places.Cancellation).Clustering;
         var options = new SolveOptions { Method = method, InitialLabels = earlier.Labels, Seed = 5 };
         Assert.All([options, options with { MaxCost = earlier.Worst, TimeLimit = TimeSpan.Zero }], again =>
         {

@@ -101,7 +101,7 @@ public class PricedSearchTests
             [.. Enumerable.Range(1, 1000)
                 .Select(leaf => new Edge(0, leaf, leaf <= 50 ? 100 + leaf : leaf == 51 ? 0.333333333333333m : 1))]);
         var solution = Solver.Solve(star.Build(),
-            new SolveOptions { Constraints = new() { MaxSize = 20 }, Effort = Effort.Fast }, null, Places.Cancellation);
+            star.Options with { Constraints = new() { MaxSize = 20 }, Effort = Effort.Fast }, null, Places.Cancellation);
         Assert.Equal(SolveStatus.Optimal, solution.Status);
         Assert.Equal(star.Edges.Select(edge => edge.Weight).OrderDescending().Skip(19).Sum(), solution.Clustering.Worst, precision: 10);
     }

@@ -74,7 +74,8 @@ public class TinyGraphTests
     {
         // Without an outside solver, no bound of ours meets the worst of two parts here.
         var graph = Cases.Scattered(16, 100).Build();
-        var high = new SolveOptions { Effort = Effort.High, Constraints = new() { Parts = 2 }, SettlesTiny = false };
+        var high = new SolveOptions { Objective = Objective.MinMax, Effort = Effort.High, SettlesTiny = false };
+        high = high with { Constraints = new() { Parts = 2 } };
         using var patience = new CancellationTokenSource();
         int attempts = 0;
         var progress = new Listener(step =>

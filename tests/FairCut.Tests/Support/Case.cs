@@ -7,7 +7,7 @@ internal sealed record Case(int Vertices, Edge[] Edges)
 
     public Constraints Rules { get; init; } = new();
 
-    public SolveOptions Options => new() { Constraints = Rules, Threads = 1 };
+    public SolveOptions Options => new() { Objective = Objective.MinMax, Constraints = Rules, Threads = 1 };
 
     /// <summary>Every pair with its weight, unlisted ones included.</summary>
     public IEnumerable<Edge> Pairs => Missing == 0

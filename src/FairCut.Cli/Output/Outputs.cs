@@ -1,0 +1,139 @@
+using FairCut.Cli.Arguments;
+using FairCut.Formats;
+using FairCut.Formats.Writing;
+using FairCut.Options;
+using FairCut.Reports;
+using FairCut.Reports.Page;
+
+namespace FairCut.Cli.Output;
+
+/// <summary>The files that a command's flags ask for. All are claimed before any work, and change together at the end.</summary>
+internal sealed class Outputs : IDisposable
+{
+    private static readonly Option[] Tables = [Opt.Clusters, Opt.Disagreements, Opt.Members, Opt.Changes];
+
+    private readonly Flags flags;
+    private readonly Terminal terminal;
+    private readonly OutputFiles files;
+
+    /// <param name="flags">The command's flags.</param>
+    /// <param name="terminal">Its streams.</param>
+    /// <param name="arguments">Its inputs beside those of its options.</param>
+    public Outputs(Flags flags, Terminal terminal, string[] arguments)
+    {
+        this.flags = flags;
+        this.terminal = terminal;
+        ReplacesInitial = flags.Text(Opt.Labels) is { } labels && flags.Text(Opt.Initial) is { } initial
+            && File.Exists(initial) && FileIdentity.Of(labels) == FileIdentity.Of(initial);
+        string[] inputs = [.. arguments, .. flags.Paths(OptionType.Input, except: ReplacesInitial ? Opt.Initial : null)];
+        files = new OutputFiles(inputs.Where(path => path != OutputFiles.Standard));
+        files.UseStandardStreams(terminal.Output, terminal.OutputFile, inputs.Contains(OutputFiles.Standard) ? terminal.InputFile : null);
+        if (flags.Text(Opt.Clusters) is [_, ..] name && name.All(char.IsAsciiDigit))
+        {
+            throw CommandException.Usage($"--clusters names a file to write; for at most {name} clusters, use --parts {name}");
+        }
+
+        foreach (string path in Tables.Select(flags.Text).OfType<string>())
+        {
+            OutputFiles.FormatOf(path);
+        }
+
+        Array.ForEach(flags.Paths(OptionType.Output, except: Opt.Labels), files.Claim);
+    }
+
+    /// <summary>Whether the labels go to the file of the initial ones, which is the one input that may be replaced.</summary>
+    public bool ReplacesInitial { get; }
+
+    /// <summary>The labels that the run has started from.</summary>
+    public EarlierLabels? Earlier { get; set; }
+
+    public void ClaimLabels(string? path)
+    {
+        if (path is not null)
+        {
+            LabelFormatOf(path);
+            files.Claim(path);
+        }
+    }
+
+    /// <summary>The label files of a command with several results. They are null if it has no folder for them.</summary>
+    public string?[] ClaimFolder(IEnumerable<string> stems)
+    {
+        string? folder = flags.Text(Opt.Folder);
+        if (folder is OutputFiles.Standard or "")
+        {
+            throw CommandException.Usage("this command writes several files, so -o takes a folder");
+        }
+
+        if (folder is not null)
+        {
+            files.MakeFolder(folder);
+        }
+
+        var format = LabelFormatOf("");
+        string extension = format == LabelFormat.Metis ? "txt" : Opt.LabelFormat.Words[(int)format];
+        string?[] paths = [.. stems.Select(stem => folder is null ? null : Path.Combine(folder, $"{stem}.{extension}"))];
+        Array.ForEach(paths, ClaimLabels);
+        return paths;
+    }
+
+    public void WriteLabels(string? path, Outcome outcome)
+    {
+        if (path is not null)
+        {
+            files.Write(path, stream => WriterOf(outcome).WriteLabels(stream, LabelFormatOf(path)));
+        }
+    }
+
+    public void Write(Option output, Action<Stream> write, bool isPrivate = false)
+    {
+        if (flags.Text(output) is { } path)
+        {
+            files.Write(path, write, isPrivate);
+        }
+    }
+
+    public void Remove(string path) => files.Remove(path);
+
+    /// <summary>Writes the tables, the report and the summary. Only if all of that succeeds does any file change.</summary>
+    public void Finish(Outcome outcome, Func<double> seconds)
+    {
+        var writer = WriterOf(outcome);
+        WriteTable(Opt.Changes, (stream, format) => writer.WriteChanges(stream, outcome.Lineage!, format));
+        WriteTable(Opt.Clusters, writer.WriteClusters);
+        WriteTable(Opt.Disagreements, writer.WriteDisagreements);
+        WriteTable(Opt.Members, (stream, format) => writer.WriteMembers(stream, outcome.StartReview().Members(), format));
+        Write(Opt.Report, stream => ReportPage.Write(stream, outcome, terminal.Warnings), isPrivate: outcome.Records is not null);
+
+        Action<Stream> summarise = flags.Has(Opt.Json)
+            ? stream => JsonSummary.Write(stream, outcome, terminal.Warnings, seconds())
+            : stream => TextSummary.Write(stream, outcome, seconds());
+        if (files.UsesStandardOutput)
+        {
+            terminal.Tell(summarise);
+        }
+        else
+        {
+            OutputFiles.Guarded(OutputFiles.Standard, () => OutputFiles.WritePacked(terminal.Output, OutputFiles.Standard, summarise));
+        }
+
+        files.Commit();
+    }
+
+    public void Dispose() => files.Dispose();
+
+    public LabelFormat LabelFormatOf(string path) => (LabelFormat?)flags.Choice(Opt.LabelFormat) ?? OutputFiles.FormatOf(path);
+
+    private void WriteTable(Option table, Action<Stream, LabelFormat> write) =>
+        Write(table, stream => write(stream, OutputFiles.FormatOf(flags.Text(table)!)));
+
+    private ClusteringWriter WriterOf(Outcome outcome) => new(outcome.File.Graph, outcome.Clustering)
+    {
+        GuardsFormulas = !flags.Has(Opt.RawIds),
+        ClusterNames = outcome.Lineage?.Labels,
+        LastLabel = outcome.Lineage?.LastLabel,
+        Absent = outcome.Lineage is { } lineage ? Earlier!.Absent(lineage) : [],
+        Others = ReplacesInitial ? Earlier?.File.Others : null,
+        Proofs = outcome.Solution?.Components,
+    };
+}

@@ -1,0 +1,42 @@
+namespace FairCut.Formats.Tables;
+
+/// <summary>What the name of a column or an attribute tells of the scores in it.</summary>
+internal static class ScoreNames
+{
+    private static readonly string[] Weights =
+    [
+        "weight", "weights", "w", "sign", "score", "similarity", "rating", "value",
+        "probability", "prob", "cost", "strength", "correlation", "trust", "edgeweight",
+    ];
+
+    private static readonly string[] Distances =
+        ["dist", "dissimilarity", "divergence", "levenshtein", "hamming", "euclidean", "manhattan", "mahalanobis", "rmsd"];
+
+    private static readonly string[] Chances = ["probability", "probabilities", "proba", "prob"];
+
+    // What a probability may be of. That of a boundary or of a difference runs the other way.
+    private static readonly string[] Joinings = ["match", "same", "link", "duplicate", "merge", "pair", "edge", "pred", "predicted"];
+
+    public static bool IsWeight(string name) => Weights.Contains(ColumnNames.Key(name));
+
+    public static bool IsSign(string name) => ColumnNames.Key(name) is "sign" or "signs";
+
+    public static bool IsSplinks(string name) => ColumnNames.Key(name) is "matchweight" or "matchprobability";
+
+    /// <summary>Whether it is named as a distance, and not as a similarity that was made from one.</summary>
+    public static bool IsDistance(string name)
+    {
+        string key = ColumnNames.Key(name);
+        string[] words = Array.ConvertAll(name.Split('_', ' ', '.', '-'), ColumnNames.Key);
+        bool isTurned = Array.Exists(words, word => word is "similarity" or "sim" or "ratio" or "inverse" or "inv");
+        return !isTurned && (key.Contains("distance", StringComparison.Ordinal) || Array.Exists(words, Distances.Contains));
+    }
+
+    /// <summary>Whether it is named as the probability that a pair belongs together.</summary>
+    public static bool IsProbability(string name)
+    {
+        string key = ColumnNames.Key(name);
+        bool IsChanceOf(string what) => Array.Exists(Chances, chance => key == chance + what || key == what + chance);
+        return key is "psame" or "pmatch" || IsChanceOf("") || Array.Exists(Joinings, IsChanceOf);
+    }
+}
