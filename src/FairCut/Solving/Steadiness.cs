@@ -86,9 +86,10 @@ internal static class Steadiness
     }
 
     /// <summary>Refuses to split earlier clusters for want of their evidence, in a graph that seems to hold only new pairs.</summary>
-    /// <exception cref="InvalidGraphException">Most earlier clusters have no edge inside, and one of those is split.</exception>
+    /// <exception cref="InvalidGraphException">Nearly no earlier cluster has an edge inside, and one without is split.</exception>
     public static void RefuseShattering(Clustering earlier, Clustering found)
     {
+        const double NearlyAll = 0.9;
         var arcs = found.Graph.Network.Arcs;
         IEnumerable<int> NeighboursOf(int v) => new ArraySegment<int>(arcs.Targets)[arcs.Offsets[v]..arcs.Offsets[v + 1]];
         bool IsCompared(Cluster cluster) => cluster.Members.SelectMany(NeighboursOf).Any(v => earlier.LabelOf(v) == cluster.Number);
@@ -96,7 +97,7 @@ internal static class Steadiness
         var plural = earlier.Where(cluster => cluster.Size > 1).ToList();
         var bare = plural.FindAll(cluster => !IsCompared(cluster));
         var split = bare.FindAll(cluster => cluster.Members.DistinctBy(found.LabelOf).Count() > 1);
-        if (2 * bare.Count > plural.Count && split is [var first, ..])
+        if (bare.Count >= NearlyAll * plural.Count && split is [var first, ..])
         {
             throw new InvalidGraphException(
                 $"it compares no two members in {bare.Count} of {plural.Count} earlier clusters, as if it held only new pairs, and "
