@@ -12,6 +12,7 @@ dependencies:
   - networkx
   - python-igraph
   - scikit-learn
+  - scikit-image
   - python-elf
   - nifty
   - h5py

@@ -6,7 +6,7 @@ dependencies:
   - sysroot_linux-64=2.28
   - gcc_impl_linux-64
   - auditwheel
-  - patchelf
+  - patchelf>=0.18
   - actionlint
   - pip
   - setuptools

@@ -1,4 +1,4 @@
-"""Keeps OR-Tools' native libraries apart from any other copy of them, or of protobuf, in the same process.
+"""Keeps the native libraries of OR-Tools and ParquetSharp apart from any other copy of their parts in the same process.
 
 Linux's loader shares two things between libraries that were loaded separately: files of the same name, and C++
 statics of the same name. pyarrow's protobuf and ours then corrupt each other. So ours get names of their own.
@@ -7,48 +7,50 @@ macOS and Windows bind each symbol to its library, and need nothing.
     python3 python/building/isolate.py FOLDER
 """
 
-import struct
+import shutil
+import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
-#: Words in the symbols of protobuf, Abseil, RE2, OR-Tools and SoPlex. C++ puts a namespace's length before it.
-NAMESPACES = (b"google", b"2pb", b"4absl", b"Absl", b"3re2", b"19operations_research", b"ortools_2f", b"6soplex")
+#: Words in the symbols of protobuf, Abseil, RE2, OR-Tools, SoPlex, Arrow and Thrift. C++ puts a namespace's length before it.
+NAMESPACES = (
+    "google", "2pb", "4absl", "Absl", "3re2", "19operations_research", "ortools_2f", "6soplex", "5arrow", "7parquet", "6apache")
 
-#: Takes the place of "lib", so that no name changes its length.
-FILE_PREFIX = "fc_"
-
-_DYNAMIC_SYMBOLS = 11
+PREFIX = "fc_"
 
 
 def isolate(folder: Path) -> None:
     """Renames the libraries in a folder and their symbols, in place."""
-    libraries = {path.name: FILE_PREFIX + path.name.removeprefix("lib") for path in folder.glob("lib*.so*")}
-    renames = {f"{old}\0".encode(): f"{new}\0".encode() for old, new in libraries.items()}
-    renames |= {namespace: _with_equal_hash(namespace) for namespace in NAMESPACES}
-    for path in [*folder.glob("lib*.so*"), *folder.glob("google-ortools-native.so")]:
-        content = bytearray(path.read_bytes())
-        start, end = _dynamic_names(content)
-        for old, new in renames.items():
-            content[start:end] = content[start:end].replace(old, new)
-        path.write_bytes(content)
-        path.rename(folder / libraries.get(path.name, path.name))
+    patchelf = _patchelf()
+    libraries = [path for path in folder.glob("*.so*") if not path.name.startswith("FairCut")]
+    files = {path.name: PREFIX + path.name.removeprefix("lib") for path in libraries if path.name.startswith("lib")}
+    needs = [word for old, new in files.items() for word in ("--replace-needed", old, new)]
+    symbols = {line.split()[-1].partition("@")[0] for path in libraries for line in _output("nm", "-D", "--defined-only", path).splitlines()}
+    with tempfile.NamedTemporaryFile("w") as renames:
+        renames.writelines(f"{symbol} {PREFIX}{symbol}\n" for symbol in symbols if any(word in symbol for word in NAMESPACES))
+        renames.flush()
+        for path in libraries:
+            name = files.get(path.name, path.name)
+            _output(patchelf, "--rename-dynamic-symbols", renames.name, path)
+            _output(patchelf, "--set-soname", name, *needs, path)
+            _output(patchelf, "--set-rpath", "$ORIGIN", path)
+            path.rename(folder / name)
 
 
-def _with_equal_hash(namespace: bytes) -> bytes:
-    """The loader finds a symbol by the hash h = 33 h + byte, so this change leaves its tables valid."""
-    first = len(namespace) - len(namespace.lstrip(b"0123456789"))
-    return namespace[:first] + bytes([namespace[first] + 1, namespace[first + 1] - 33]) + namespace[first + 2:]
+def _patchelf() -> str:
+    """Symbols are renamed from version 0.18 on. Where the system has none as new, the one that CI uses is fetched."""
+    found = shutil.which("patchelf")
+    if found and "--rename-dynamic-symbols" in _output(found, "--help", stderr=subprocess.STDOUT):
+        return found
+    if not shutil.which("micromamba"):
+        raise SystemExit("Building faircut on Linux needs patchelf 0.18 or later, or micromamba to fetch it.")
+    return _output("bash", Path(__file__).parents[2] / ".ci/conda", "tools").strip() + "/bin/patchelf"
 
 
-def _dynamic_names(elf: bytearray) -> tuple[int, int]:
-    """Where a 64-bit ELF file keeps the names that the loader reads."""
-    table, = struct.unpack_from("<Q", elf, 0x28)
-    width, count = struct.unpack_from("<HH", elf, 0x3A)
-    sections = [struct.unpack_from("<4xI16xQQI", elf, table + index * width) for index in range(count)]
-    link = next(link for kind, _, _, link in sections if kind == _DYNAMIC_SYMBOLS)
-    _, start, size, _ = sections[link]
-    return start, start + size
+def _output(*command: str | Path, stderr: int | None = None) -> str:
+    return subprocess.check_output(command, text=True, stderr=stderr)
 
 
-if __name__ == "__main__":
+if __name__ == "__main__" and sys.platform == "linux":
     isolate(Path(sys.argv[1]))

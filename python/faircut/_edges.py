@@ -78,11 +78,13 @@ def from_matrix(matrix: Any, ids: Any = None, has_scores: bool = False) -> Edges
 
 
 def from_rows(rows: Iterable[Any], more: Iterable[Any] = ()) -> Edges:
-    """Takes (a, b, weight) or (a, b) for each edge, with ids of any hashable type."""
+    """Takes (a, b, weight), ((a, b), weight) or (a, b) for each edge, with ids of any hashable type."""
     rows = list(rows)
     widths = {len(row) if isinstance(row, (tuple, list)) else 0 for row in rows}
     if widths not in (set(), {2}, {3}):
         raise ValueError("in a list of edges, all must be (a, b, weight) or all (a, b); pass a matrix as a numpy array")
+    if widths == {2} and rows and all(isinstance(pair, tuple) and len(pair) == 2 and isinstance(score, numbers.Real) for pair, score in rows):
+        rows, widths = [(*pair, score) for pair, score in rows], {3}
     positions: dict[Any, int] = {}
     ends = [positions.setdefault(_checked(end), len(positions)) for row in rows for end in row[:2]]
     for vertex in more:
@@ -93,7 +95,8 @@ def from_rows(rows: Iterable[Any], more: Iterable[Any] = ()) -> Edges:
 
 def from_collection(graph: Any, vertices: Any) -> Edges:
     """Tells arrays from rows. Where both readings fit, it refuses."""
-    items = list(graph)
+    # The third in a multigraph's edge is its key.
+    items = [edge[:2] for edge in graph] if is_a(graph, "networkx.classes.reportviews", "OutMultiEdgeView") else list(graph)
     is_columns = isinstance(graph, tuple) or any(isinstance(item, np.ndarray) or is_a(item, "pandas", "Series") for item in items[:1])
     row_type = tuple if is_columns else list
     if len(items) in (2, 3) and all(isinstance(item, row_type) and len(item) in (2, 3) for item in items):

@@ -11,7 +11,8 @@ from ._frames import as_pandas
 from ._vertices import Vertices, is_a, name_of
 
 FILE_OPTIONS = ("format", "separator", "decimal", "header", "encoding", "sheet")
-WEIGHT_OPTIONS = ("duplicates", "threshold", "match_weight", "probabilities", "distances", "similarities", "missing")
+WEIGHT_OPTIONS = ("duplicates", "threshold", "match_weight", "probabilities", "distances", "similarities", "missing", "unweighted")
+ID_OPTIONS = ("two_tables", "literal_ids")
 REWEIGHTING_OPTIONS = ("signs", "quality", "resolution")
 
 
@@ -26,6 +27,13 @@ class Part(NamedTuple):
     """Some whole components of a larger table. That none of its weights is negative says nothing about their meaning."""
 
     table: Any
+
+
+class Named(NamedTuple):
+    """A graph of numbered vertices, with what messages should call them."""
+
+    graph: Any
+    names: Iterable[Any]
 
 
 def is_given(value: Any) -> bool:
@@ -47,10 +55,12 @@ def without_table(vertices: Any) -> Any:
 
 
 def load(graph: Any, options: dict[str, Any], keeps_scores: bool = False) -> Graph:
+    if options.get("weight") is False:
+        options = options | {"weight": None, "unweighted": True}
     loaded = _load(graph, options, keeps_scores)
     if options.get("lifted") is None:
         return loaded
-    weighing = {name: options.get(name) for name in (*WEIGHT_OPTIONS, "exponent", "signs") if name != "missing"}
+    weighing = {name: options.get(name) for name in (*WEIGHT_OPTIONS, *ID_OPTIONS, "exponent", "signs") if name != "missing"}
     lifted = _load(options["lifted"], weighing, keeps_scores=False)
     vertices = loaded.vertices.numbers_of(lifted.vertices.ids_of(np.arange(len(lifted.vertices))), "lifted")
     reply = _native.call("lift", {"graph": loaded.handle, "lifted": lifted.handle, "vertices": vertices})
@@ -58,12 +68,13 @@ def load(graph: Any, options: dict[str, Any], keeps_scores: bool = False) -> Gra
 
 
 def _load(graph: Any, options: dict[str, Any], keeps_scores: bool) -> Graph:
-    keys = {name: options.get(name) for name in (*WEIGHT_OPTIONS, *REWEIGHTING_OPTIONS, "exponent", "threads")}
+    keys = {name: options.get(name) for name in (*WEIGHT_OPTIONS, *REWEIGHTING_OPTIONS, *ID_OPTIONS, "exponent", "threads")}
     keys["keeps_scores"] = keeps_scores
     if is_path(graph):
         return _read(graph, options, keys)
     _refuse(options, FILE_OPTIONS, "a file")
-    edges = _edges_of(as_pandas(graph.table if isinstance(graph, Part) else graph), options)
+    graph, shown = (graph.graph, map(str, graph.names)) if isinstance(graph, Named) else (graph, None)
+    edges = _edges_of(as_pandas(graph.table if isinstance(graph, Part) else graph), options, keys)
     if isinstance(graph, Part):
         edges.keys["unexplained"] = False
     is_network = is_a(graph, "networkx", "Graph") or is_a(graph, "igraph", "Graph")
@@ -73,7 +84,7 @@ def _load(graph: Any, options: dict[str, Any], keeps_scores: bool) -> Graph:
                              "which the bound is not on; make it undirected first")
         # To those libraries' modularity, parallel edges add up.
         keys["duplicates"] = keys["duplicates"] or "sum"
-    names = edges.vertices.names()
+    names = shown or edges.vertices.names()
     reply = _native.call("build", keys | edges.keys | {
         "ends": edges.ends, "weights": edges.weights, "count": len(edges.vertices),
         "names": None if names is None else _native.pack_texts(names)})
@@ -100,19 +111,19 @@ def _read(path: Any, options: dict[str, Any], keys: dict[str, Any]) -> Graph:
     return Graph(handle, Vertices(ids, sources, np.arange(len(ids))), os.fsdecode(path), reply.keys["warnings"])
 
 
-def _edges_of(graph: Any, options: dict[str, Any]) -> _edges.Edges:
+def _edges_of(graph: Any, options: dict[str, Any], keys: dict[str, Any]) -> _edges.Edges:
     if is_path(options.get("vertices")):
         raise ValueError("vertices can be a file only if the graph is one; otherwise pass the ids, or a table of them")
     if is_a(graph, "networkx", "Graph") or is_a(graph, "igraph", "Graph"):
-        _refuse(options, ("columns", "vertices"), "edges that come without their vertices")
+        _refuse(options, ("columns", "vertices", "two_tables"), "edges that come without their vertices")
         read = _networks.from_networkx if is_a(graph, "networkx", "Graph") else _networks.from_igraph
-        return read(graph, options.get("weight"))
+        return read(graph, options.get("weight"), keys)
     _refuse(options, ("weight",), "a networkx or igraph graph; a table takes columns")
     has_scores = options.get("threshold") is not None or bool(options.get("probabilities"))
     if is_a(graph, "pandas", "DataFrame") or (is_a(graph, "pandas", "Series") and graph.index.nlevels == 2):
         from ._tables import from_table
-        return from_table(graph, options.get("columns"), as_pandas(options.get("vertices")), has_scores)
-    _refuse(options, ("columns",), "a table")
+        return from_table(graph, options.get("columns"), as_pandas(options.get("vertices")), keys, has_scores)
+    _refuse(options, ("columns", "two_tables"), "a table")
     if isinstance(graph, np.ndarray) or hasattr(graph, "tocoo"):
         _refuse(options, ("vertices",), "edges that come without their vertices")
         return _edges.from_matrix(graph, has_scores=has_scores)

@@ -1,9 +1,7 @@
 """The calls that judge a clustering that is given."""
 
-from pathlib import Path
 from typing import Any
 
-from . import _native
 from ._calls import run, truth_of
 from ._graph import load
 from ._labels import labels_of
@@ -18,7 +16,8 @@ def score(
     threshold: Number | None = None, match_weight: Number | None = None,
     probabilities: bool | None = False, distances: bool | None = False, similarities: bool | None = False,
     signs: bool | None = False, missing: Number | None = None, duplicates: Duplicates | None = None,
-    columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
+    unweighted: bool | None = False, two_tables: bool | None = None, literal_ids: bool | None = False,
+    columns: Names | None = None, weight: str | bool | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
     header: bool | None = None, encoding: str | None = None, sheet: str | None = None,
     report: File | None = None, records: Any = None, threads: Whole | None = None,
@@ -52,7 +51,8 @@ def verify(
     threshold: Number | None = None, match_weight: Number | None = None,
     probabilities: bool | None = False, distances: bool | None = False, similarities: bool | None = False,
     signs: bool | None = False, missing: Number | None = None, duplicates: Duplicates | None = None,
-    columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
+    unweighted: bool | None = False, two_tables: bool | None = None, literal_ids: bool | None = False,
+    columns: Names | None = None, weight: str | bool | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
     header: bool | None = None, encoding: str | None = None, sheet: str | None = None,
     report: File | None = None, records: Any = None, threads: Whole | None = None,
@@ -74,5 +74,4 @@ def verify(
     claim(options)
     loaded = load(graph, options)
     numbered = labels_of(loaded, labels, "labels", is_complete=True).numbered
-    evidence = _native.pack_bytes(Path(certificate).read_bytes())
-    return run("verify", loaded, options, labels=numbered, certificate=evidence)[0]
+    return run("verify", loaded, options, labels=numbered, certificate_path=certificate)[0]

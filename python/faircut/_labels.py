@@ -1,7 +1,7 @@
 """Takes labels in any form, and gives them back with what the next run needs."""
 
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple, Optional
 
 import numpy as np
@@ -53,7 +53,7 @@ def with_last_label(labels: Any, last: Optional[str]) -> Any:
 
 
 def labels_of(graph: Graph, labels: Any, option: str, is_complete: bool = False) -> Labels:
-    """Takes a result, a file, a table, a mapping by id, or a sequence in the order of the vertices."""
+    """Takes a result, a file, a table, a mapping by id, a sequence in the order of the vertices, or the members of each cluster."""
     labels, last = _without_last_label(as_pandas(labels))
     if is_path(labels):
         reply = _native.call("read_labels", {"graph": graph.handle, "path": labels})
@@ -75,7 +75,7 @@ def _without_last_label(labels: Any) -> tuple[Any, Optional[str]]:
         return last_label_in(labels)
     if hasattr(labels, "attrs"):
         return labels, labels.attrs.get("last_label")
-    if hasattr(labels, "summary"):
+    if isinstance(getattr(labels, "summary", None), Mapping):
         return getattr(labels, "labels", labels), labels.summary.get("lastLabel")
     return labels, None
 
@@ -86,6 +86,8 @@ def _numbered(graph: Graph, labels: Any, option: str) -> Labels:
         from ._tables import LABEL_NAMES, SOURCE_NAMES, labels_in
         has_sources = vertices.go_by_source and any(name in labels for name in SOURCE_NAMES)
         labels = labels_in(labels, has_sources, SOURCE_NAMES if option == "sources" else LABEL_NAMES)
+    labels = _without_clusters(labels, option)
+    is_sequence = False
     if is_a(labels, "pandas", "Series"):
         labels = labels.dropna()
         ids, values = labels.index.to_numpy(None if labels.index.dtype.kind in "iu" else object), labels.tolist()
@@ -94,6 +96,7 @@ def _numbered(graph: Graph, labels: Any, option: str) -> Labels:
         ids, values = list(labels), list(labels.values())
         numbers = vertices.find(ids)
     elif np.ndim(labels) == 1 and len(labels) == len(vertices):
+        is_sequence = True
         ids, values = [], labels.tolist() if hasattr(labels, "tolist") else labels
         numbers = vertices.in_caller_order(np.arange(len(vertices)))
     else:
@@ -110,9 +113,27 @@ def _numbered(graph: Graph, labels: Any, option: str) -> Labels:
     numbered[numbers[is_known]] = codes[is_known]
     for vertex in numbers[is_known][numbered[numbers[is_known]] != codes[is_known]]:
         raise ValueError(f"{option} gives the vertex {vertices.id_of(vertex)!r} two labels")
+    if is_sequence and option != "sources" and not isinstance(vertices.ids, range):
+        _native.call("check_order", {"graph": graph.handle, "sequence": codes, "labels": numbered})
     absent = {plain(ids[row]): int(codes[row]) for row in np.flatnonzero(~is_known)}
     unclustered = numbers[[row for row in np.flatnonzero(is_known & (codes < 0)) if values[row] is not None]]
     return Labels(numbered, list(positions), absent, unclustered)
+
+
+def _without_clusters(labels: Any, option: str) -> Any:
+    """igraph's clustering and networkx's sets of members, as a mapping by id."""
+    if is_a(labels, "igraph", "VertexClustering"):
+        names = labels.graph.vs["name"] if "name" in labels.graph.vs.attributes() else []
+        return dict(zip(names if len(set(names)) == labels.n else range(labels.n), labels.membership))
+    clusters = list(labels) if isinstance(labels, (Iterator, list, tuple, set, frozenset)) else []
+    if not clusters or not all(isinstance(members, (set, frozenset, list)) for members in clusters):
+        return clusters or labels
+    label_of: dict[Any, int] = {}
+    for label, members in enumerate(clusters):
+        for vertex in members:
+            if label_of.setdefault(vertex, label) != label:
+                raise ValueError(f"{option} has the vertex {vertex!r} in two clusters")
+    return label_of
 
 
 def plain_label(label: Any) -> Any:

@@ -24,7 +24,8 @@ def solve(
     threshold: Number | None = None, match_weight: Number | None = None,
     probabilities: bool | None = False, distances: bool | None = False, similarities: bool | None = False,
     signs: bool | None = False, missing: Number | None = None, duplicates: Duplicates | None = None,
-    columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
+    unweighted: bool | None = False, two_tables: bool | None = None, literal_ids: bool | None = False,
+    columns: Names | None = None, weight: str | bool | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
     header: bool | None = None, encoding: str | None = None, sheet: str | None = None,
     report: File | None = None, records: Any = None, threads: Whole | None = None,
@@ -67,15 +68,18 @@ def solve(
         signs: Each pair weighs +1 or -1 once its rows are merged, as in the frustration index.
         missing: The score of every pair that is not listed; -1 suits a graph without signs.
         duplicates: How rows for one pair are merged. By default weights are summed and scores averaged.
+        unweighted: Any weights are ignored, and each listed pair weighs 1.
+        two_tables: Whether the two ends number different tables, which become the sources "left" and "right".
+        literal_ids: Ids are taken as they are, also those that look damaged, such as "NA", or "7" beside 7.
         columns: In a table, the columns of the two ends and of the weight.
-        weight: In a networkx or igraph graph, the attribute that holds the weight.
+        weight: In a networkx or igraph graph, the attribute that holds the weight, or False for none.
         vertices: More ids, a dict of each id's source, or a table. For arrays, the number of vertices.
         exponent: Whole weights in memory are times ten to this power.
         format: The format of a file, if its content does not tell.
         separator: What separates the cells of a file: one character, "tab" or "space".
         decimal: The decimal mark in a file.
         header: Whether a file has a header.
-        encoding: The code page of a file that is not Unicode.
+        encoding: The code page of a file that is not UTF-8.
         sheet: The sheet of a workbook.
         report: A file to write a self-contained page to.
         records: A table of the vertices' records, to show in the report.
@@ -110,7 +114,8 @@ def multicut(
     threshold: Number | None = None, match_weight: Number | None = None,
     probabilities: bool | None = False, distances: bool | None = False, similarities: bool | None = False,
     signs: bool | None = False, missing: Number | None = None, duplicates: Duplicates | None = None,
-    columns: Names | None = None, weight: str | None = None, vertices: Any = None, exponent: Whole | None = None,
+    unweighted: bool | None = False, two_tables: bool | None = None, literal_ids: bool | None = False,
+    columns: Names | None = None, weight: str | bool | None = None, vertices: Any = None, exponent: Whole | None = None,
     format: str | None = None, separator: str | None = None, decimal: DecimalMark | None = None,
     header: bool | None = None, encoding: str | None = None, sheet: str | None = None,
     report: File | None = None, records: Any = None, threads: Whole | None = None,

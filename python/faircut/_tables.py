@@ -25,46 +25,48 @@ class Columns(NamedTuple):
     weight: Optional[int] = None
     sources: Optional[Sequence[int]] = None
     are_links: bool = False
+    are_two_tables: bool = False
+    #: Those that were passed over for being alike in the first rows.
+    idle: Sequence[int] = ()
 
     @staticmethod
-    def of(table: Any, named: Optional[Sequence[Any]] = None) -> "Columns":
-        names = list(table.columns)
+    def of(table: Any, named: Optional[Sequence[Any]] = None, reading: Optional[dict[str, Any]] = None) -> "Columns":
+        names, keys = list(table.columns), dict(reading or {})
         if named is not None:
-            return Columns._named(names, named.split(",") if isinstance(named, str) else list(named))
-        if names in ([0, 1], [0, 1, 2]):
-            return Columns([0, 1], 2 if len(names) == 3 else None)
-        found = _native.call("columns", {"table": as_csv(table.head(_SAMPLE_ROWS))}).keys
+            wanted = named.split(",") if isinstance(named, str) else list(named)
+            if len(wanted) not in (2, 3) or any(name not in names for name in wanted):
+                raise ValueError(f"columns must name the two ends and perhaps the weight, among {names}; it is {wanted}")
+            keys["chosen"] = np.array([names.index(name) for name in wanted], np.int32)
+        elif names in ([0, 1], [0, 1, 2]):
+            keys["chosen"] = np.array(names, np.int32)
+        found = _native.call("columns", keys | {"table": as_csv(table.head(_SAMPLE_ROWS))}).keys
         warn([found["warning"]] if found["warning"] else [])
-        return Columns(found["ends"], found["weight"], found["sources"], found["links"])
+        are_two_tables = bool(keys.get("two_tables")) and not found["sources"]
+        return Columns(found["ends"], found["weight"], found["sources"], found["links"], are_two_tables, found["idle"])
 
     @staticmethod
     def of_rule(table: Any) -> "Columns":
         """A table of pairs whose weights, if it has any, do not matter."""
-        if table.shape[1] == 2 or "unique_id_l" in table:
-            return Columns.of(table, ["unique_id_l", "unique_id_r"] if "unique_id_l" in table else list(table.columns))
-        found = _native.call("columns", {"table": as_csv(table.head(_SAMPLE_ROWS)), "ends_only": True}).keys
-        return Columns(found["ends"], None, found["sources"])
+        named = ["unique_id_l", "unique_id_r"] if "unique_id_l" in table else list(table.columns) if table.shape[1] == 2 else None
+        return Columns.of(table, named, {"unweighted": True})
 
-    @staticmethod
-    def _named(names: list[Any], wanted: list[Any]) -> "Columns":
-        if len(wanted) not in (2, 3) or any(name not in names for name in wanted):
-            raise ValueError(f"columns must name the two ends and perhaps the weight, among {names}; it is {wanted}")
-        a, b, *weight = [names.index(name) for name in wanted]
-        keys = [str(name).lower() for name in names]
-        sources = [keys.index(key) for key in ("source_dataset_l", "source_dataset_r") if key in keys]
-        has_sources = len(sources) == 2 and keys[a].endswith("_l") and a not in sources
-        return Columns([a, b], weight[0] if weight else None, sources if has_sources else None, not weight and keys[a].endswith("_l"))
+    @property
+    def has_sources(self) -> bool:
+        return self.are_two_tables or self.sources is not None
 
     def ids(self, table: Any) -> Any:
         """An index of all left ends and then all right ends."""
-        levels = [_both_sides(table, side) for side in ([self.sources] if self.sources else []) + [self.ends]]
-        if self.sources:
-            return pd.MultiIndex.from_arrays(levels, names=["source_dataset", "unique_id"])
-        return pd.Index(levels[0], levels[0].dtype, name="id")
+        ends = _both_sides(table, self.ends)
+        if not self.has_sources:
+            return pd.Index(ends, ends.dtype, name="id")
+        sources = _both_sides(table, self.sources) if self.sources else np.repeat(["left", "right"], len(table))
+        return pd.MultiIndex.from_arrays([sources, ends], names=["source_dataset", "unique_id"])
 
     def keys(self, table: Any) -> dict[str, Any]:
-        """What tells the library how to read the weights."""
-        return {"score_name": None if self.weight is None else str(table.columns[self.weight]), "unexplained": not self.are_links}
+        """What tells the library how to read the ends and the weights."""
+        name_a, name_b = (None if self.has_sources else str(table.columns[end]) for end in self.ends)
+        score_name = None if self.weight is None else str(table.columns[self.weight])
+        return {"name_a": name_a, "name_b": name_b, "score_name": score_name, "unexplained": not self.are_links}
 
     def verdicts(self, table: Any) -> _native.Array:
         """What the other columns say of each pair, as the library reads it in a file."""
@@ -75,6 +77,9 @@ class Columns(NamedTuple):
         return _native.call("verdicts", {"table": as_csv(pd.concat([others.index.to_series(name="row"), others], axis=1))})["verdicts"]
 
     def weights(self, table: Any) -> Optional[_native.Array]:
+        for idle in self.idle:
+            if table.iloc[:, idle].astype(str).nunique() > 1:
+                raise ValueError(f"{table.columns[idle]!r} is alike in the first rows only, so it may be the weight; use columns or unweighted")
         if self.weight is None:
             return None
         column = table.iloc[:, self.weight]
@@ -83,20 +88,23 @@ class Columns(NamedTuple):
         return as_weights(_plain(column).to_numpy())
 
 
-def from_table(table: Any, columns: Optional[Sequence[Any]], vertices: Any, has_scores: bool = False) -> Edges:
+def from_table(table: Any, columns: Optional[Sequence[Any]], vertices: Any, reading: dict[str, Any], has_scores: bool) -> Edges:
     table = _with_pairs_as_columns(table.to_frame() if table.ndim == 1 else table)
     matrix = _as_matrix(table) if columns is None else None
     if matrix is not None:
         edges = from_matrix(matrix.apply(_plain).to_numpy(), matrix.index, has_scores)
         edges.keys["unexplained"] = True
         return edges
-    found = Columns.of(table, columns)
+    if columns is None and _has_names_on_both_axes(table):
+        raise ValueError("the table has names on both axes and only numbers inside, as one of members by groups has; "
+                         "stack() it to list its pairs, or name the two ends with columns")
+    found = Columns.of(table, columns, reading)
     ends = found.ids(table)
-    more, sources = listed_vertices(vertices, found.sources is not None)
+    more, sources = listed_vertices(vertices, found.has_sources)
     codes, ids = factorize(append(ends, more))
     listed = np.full(len(ids), None, object)
     listed[codes[len(ends):]] = sources
-    known = ids.get_level_values(0) if found.sources else None if sources is None else listed
+    known = ids.get_level_values(0) if found.has_sources else None if sources is None else listed
     pairs = codes[:len(ends)].astype(np.int32).reshape(2, -1).T
     return Edges(Vertices(ids, known), pairs, found.weights(table), found.keys(table))
 
@@ -196,6 +204,13 @@ def _as_matrix(table: Any) -> Any:
     values = table.to_numpy(np.float64, na_value=np.nan)
     is_symmetric = np.allclose(values, values.T, atol=1e-9, equal_nan=True)
     return table.set_axis(named[0], axis=0).set_axis(named[0], axis=1) if is_symmetric else None
+
+
+def _has_names_on_both_axes(table: Any) -> bool:
+    """A list of pairs has no use for names on its rows, and its first two columns seldom hold loops or repeats."""
+    if table.index.nlevels > 1 or pd.api.types.infer_dtype(table.index) != "string" or any(kind.kind not in "biuf" for kind in table.dtypes):
+        return False
+    return bool(table.iloc[:, :2].duplicated().any() or (table.iloc[:, 0] == table.iloc[:, min(1, table.shape[1] - 1)]).any())
 
 
 def _is_matrix(table: Any) -> bool:

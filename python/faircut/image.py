@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Optional
 
 import numpy as np
 
+from ._graph import Named
 from ._maps import check_direction, check_lines
 from ._native import Array
 from ._results import Result
@@ -52,11 +53,14 @@ class RegionGraph(NamedTuple):
         return self._solve(self.ends, self.weights(threshold), **rules, **options)
 
     def paint(self, result: Any, out: Any = None) -> Any:
-        """An image of each pixel's cluster, counted from 1, with 0 for the background. It is written to out, if given."""
+        """An image of each pixel's cluster, counted from 1 or by the ids that were kept, with 0 for the background.
+
+        It is written to out, if given.
+        """
         labels = np.asarray(getattr(result, "labels", result))
         if labels.shape != self.regions.shape:
             raise ValueError(f"there are {len(self.regions)} regions, but labels in the shape {labels.shape}")
-        colours = np.append(labels + 1, 0)
+        colours = np.append(labels + getattr(result, "summary", {}).get("paintOffset", 1), 0)
         out = np.empty(self.pixels.shape, colours.dtype) if out is None else out
         _check_shape(out, self.pixels.shape, "out")
         if not np.array_equal(colours.astype(out.dtype), colours):
@@ -76,7 +80,12 @@ class RegionGraph(NamedTuple):
             first_of, links = self._marked(as_volume(markers))
             _add_pairs(options, "must_link", links)
             options |= {"one_per_source": True, "sources": dict.fromkeys(first_of.values(), "marker")} if first_of else {}
-        return solve((ends, weights), vertices=len(self.regions), **options)
+        has_rules = any(options.get(rule) is not None for rule in ("must_link", "cannot_link", "sources"))
+        graph = Named((ends, weights), self.regions.tolist()) if has_rules else (ends, weights)
+        result = solve(graph, vertices=len(self.regions), **options)
+        if options.get("keep_ids"):
+            result.summary["paintOffset"] = _paint_offset(options["initial"], result)
+        return result
 
     def _vertices_of(self, pairs: Any) -> list[Any]:
         if pairs is None:
@@ -200,6 +209,13 @@ def segment_affinities(
     lifted = None if touches.all() else (whole.ends[~touches], weights[~touches])
     result = whole._solve(whole.ends[touches], weights[touches], lifted=lifted, **options)
     return _painted(whole, result, out, return_result)
+
+
+def _paint_offset(initial: Any, result: Result) -> int:
+    """An earlier result is painted as it was before. Other ids stay as they are, unless one is the background's."""
+    if isinstance(initial, Result):
+        return int(initial.summary.get("paintOffset", 1))
+    return int(0 in result.labels)
 
 
 def _painted(graph: RegionGraph, result: Result, out: Any, return_result: bool) -> Any:

@@ -3,6 +3,7 @@
 from typing import Any, Optional
 
 import numpy as np
+from joblib import effective_n_jobs
 from sklearn.base import BaseEstimator, ClusterMixin
 from sklearn.neighbors import kneighbors_graph
 from sklearn.utils import check_array, check_random_state
@@ -95,9 +96,13 @@ class NeighborClustering(ClusterMixin, BaseEstimator):
         _store(self, result, X, features)
         return self
 
+    def _more_tags(self) -> dict[str, Any]:
+        return {"pairwise": self.metric == "precomputed"}
+
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
         tags.input_tags.sparse = True
+        tags.input_tags.pairwise = self.metric == "precomputed"
         return tags
 
 
@@ -109,7 +114,7 @@ def _may_be_distances(matrix: Any) -> bool:
 
 def _search_options(state: Any, jobs: Optional[int]) -> dict[str, Any]:
     seed = state if isinstance(state, int) and state < 2**31 else check_random_state(state).randint(2**31 - 1)
-    return {"seed": seed, "threads": None if jobs is None or jobs < 0 else jobs}
+    return {"seed": seed, "threads": effective_n_jobs(jobs)}
 
 
 def _store(estimator: Any, result: Result, given: Any, checked: Any) -> None:
@@ -117,5 +122,6 @@ def _store(estimator: Any, result: Result, given: Any, checked: Any) -> None:
     estimator.labels_ = result.labels
     estimator.n_clusters_ = result.n_clusters
     estimator.n_features_in_ = checked.shape[1]
+    vars(estimator).pop("feature_names_in_", None)
     if all(isinstance(name, str) for name in getattr(given, "columns", [None])):
         estimator.feature_names_in_ = np.asarray(given.columns, object)

@@ -104,6 +104,8 @@ def _compared_by(linker: Any) -> list[str]:
 
 def _frame_of(table: Any) -> Any:
     """The backend's own table behind a Splink table, from which columns are taken without a copy of the rest."""
+    if isinstance(table, list):
+        return pd.DataFrame(table)
     if not hasattr(table, "as_pandas_dataframe"):
         return table
     own = [name for name in _FRAMES if name in vars(type(table))]

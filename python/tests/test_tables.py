@@ -72,11 +72,18 @@ def test_each_kind_of_graph_is_read_as_meant(graph, options, expected):
 
 @pytest.mark.parametrize("graph, words", [
     (pd.DataFrame({"source": [1, 2, "x"], "target": ["2", "3", 4], "weight": [1, 1, -1]}), "its type"),
-    ([("Oboe", "flute", 1), ("oboe", "viola", 1)], "case"),
     ([("Jos\u00e9", "Ann", 1), ("Jose\u0301", "Bo", 1)], "Unicode form"),
     ([("nan", "Ann", 1)], "missing value"),
     ([(2.0**60, 1, 1)], "rounded"),
     (nx.Graph([(1, 2, {"weight": 2, "sign": -1})]), "'weight', 'sign'"),
+])
+def test_a_damaged_id_or_an_unclear_weight_is_refused(graph, words):
+    with pytest.raises(ValueError, match=words):
+        faircut.solve(graph, missing=0)
+
+
+@pytest.mark.parametrize("graph, words", [
+    ([("Oboe", "flute", 1), ("oboe", "viola", 1)], "case"),
     (nx.Graph([(1, 2, {"weight": 0.1}), (2, 3, {})]), "1 of 2 edges"),
 ])
 def test_a_doubtful_reading_is_told(graph, words):

@@ -61,12 +61,22 @@ public sealed class GraphFile
     {
         (options ??= new ReadOptions()).Validate();
         var listed = options.VerticesPath is { } path ? VertexTable.Read(path, options) : null;
-        return Input.Read(stream, name, options, input =>
+        return Unwrapping.Read(stream, name, options, input =>
         {
             var draft = new GraphDraft(input, options);
             var reading = FormatDetection.Choose(input, options);
             reading.Read(draft);
-            draft.IsSigned |= reading.Format is GraphFormat.Multicut or GraphFormat.CpLib;
+            draft.IsSigned |= reading.Format == GraphFormat.Multicut;
+            if (reading.Format is GraphFormat.EdgeList or GraphFormat.Multicut or GraphFormat.Sif && !options.LiteralIds)
+            {
+                draft.MendIds();
+            }
+
+            if (options.TwoTables == true && draft.SourceNames.Count == 0 && draft.Rows.Count > 0)
+            {
+                throw input.Fault(null, $"{Opt.TwoTables.At("yes")} is only for a table of pairs");
+            }
+
             draft.AddVertices(listed);
             return new GraphFile(name, draft.Finish(), options)
             {

@@ -44,8 +44,8 @@ public sealed class LabelFile
     public IReadOnlyList<Notice> Notices { get; }
 
     /// <summary>
-    /// Reads any <see cref="LabelFormat"/>, or any table with a column of ids and a column of labels, which may be any
-    /// text.
+    /// Reads any <see cref="LabelFormat"/>, any table with a column of ids and a column of labels, which may be any text,
+    /// Pajek's .clu, or a cluster's members on each line.
     /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="graph">The graph whose ids the file uses.</param>
@@ -59,7 +59,9 @@ public sealed class LabelFile
     internal static Func<SignedGraph<string>, LabelFile> Load(string path, ReadOptions? options)
     {
         var table = SideTable.Open(null, path, options, allowsBlanks: true, table => table);
-        return graph => Input.Named(path, () => Match(table, new LabelLayout(table, graph, options?.Columns), graph));
+        return graph => Input.Named(path, () => options?.Columns is null && CommunityLines.Read(table, graph) is { } lines
+            ? new LabelFile(lines, [.. Enumerable.Range(0, lines.Max() + 1).Select(line => $"{line}")], table.Input.Notices)
+            : Match(table, new LabelLayout(table, graph, options?.Columns), graph));
     }
 
     private static LabelFile Match(Table table, LabelLayout layout, SignedGraph<string> graph)
@@ -85,7 +87,7 @@ public sealed class LabelFile
             bool agrees = true;
             if (vertex < 0)
             {
-                string label = isNone ? "" : table.Input.Decode(name);
+                string label = isNone ? "" : Encoding.UTF8.GetString(name);
                 agrees = unknown.TryAdd(layout.IdIn(cells), label) || unknown[layout.IdIn(cells)] == label;
             }
             else if (isNone)
@@ -94,7 +96,7 @@ public sealed class LabelFile
             }
             else if (!name.IsEmpty)
             {
-                int label = names.VertexOf(name, table.Input);
+                int label = names.VertexOf(name);
                 agrees = labels[vertex] == Labelling.None || labels[vertex] == label;
                 labels[vertex] = label;
             }
@@ -104,6 +106,18 @@ public sealed class LabelFile
                 throw table.Input.Fault(line, $"the vertex {Input.Show(layout.IdIn(cells))} already has another label");
             }
         });
+
+        if (layout.LacksIds && layout.HeaderLine > 0 && LabelOrder.Ranks(graph) is { } ranks)
+        {
+            // Pajek counts its vertices up, but those of its own files may bear other numbers as names.
+            int[] byId = Array.ConvertAll(ranks, rank => labels[rank]);
+            labels = LabelOrder.FitsFarBetter(graph, labels, byId) ? labels : byId;
+            unclustered = [.. Enumerable.Range(0, labels.Length).Where(vertex => labels[vertex] == Labelling.None)];
+        }
+        else if (layout.LacksIds && LabelOrder.FollowsIds(graph, labels, labels))
+        {
+            throw table.Input.Fault(null, LabelOrder.Mismatch);
+        }
 
         return new LabelFile(labels, names, table.Input.Notices)
         {

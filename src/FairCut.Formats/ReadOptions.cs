@@ -35,6 +35,18 @@ public enum GraphFormat
 
     /// <summary>CP-Lib: the number of vertices, then the upper triangle.</summary>
     CpLib,
+
+    /// <summary>Gephi's GEXF.</summary>
+    Gexf,
+
+    /// <summary>One JSON object with lists of nodes and links.</summary>
+    NodeLink,
+
+    /// <summary>Cytoscape's simple interaction format.</summary>
+    Sif,
+
+    /// <summary>DIMACS: the line <c>p edge n m</c>, then the edges.</summary>
+    Dimacs,
 }
 
 /// <summary>How to read a graph. What is left null is told from the content.</summary>
@@ -58,7 +70,7 @@ public sealed record ReadOptions
     /// <summary>Whether the first row of a table is a header.</summary>
     public bool? HasHeader { get; init; }
 
-    /// <summary>The encoding of text with no byte-order mark. The default is UTF-8 and, with a warning, Windows-1252.</summary>
+    /// <summary>The encoding of text with no byte-order mark. The default is UTF-8, and other bytes are refused.</summary>
     public Encoding? Encoding { get; init; }
 
     /// <summary>The sheet of a workbook.</summary>
@@ -103,6 +115,18 @@ public sealed record ReadOptions
     /// <summary>The score of every pair that is not listed. Without it such pairs are neutral.</summary>
     public decimal? Missing { get; init; }
 
+    /// <summary>Whether to ignore any weights. Each pair then weighs 1, however often it is listed.</summary>
+    public bool Unweighted { get; init; }
+
+    /// <summary>
+    /// Whether the two ends number the records of two tables, and so are told apart by the sources left and right. If it is
+    /// not given, a table that looks so is refused.
+    /// </summary>
+    public bool? TwoTables { get; init; }
+
+    /// <summary>Whether ids are taken as they are, also those that look damaged, such as NA and 7.0 beside 7.</summary>
+    public bool LiteralIds { get; init; }
+
     /// <summary>Whether each pair weighs +1 or -1 once its rows are merged.</summary>
     public bool Signs { get; init; }
 
@@ -120,6 +144,11 @@ public sealed record ReadOptions
 
     /// <summary>The ids in the pairs of a multicut. They are added as vertices only if they fill the gaps in the graph's numbering.</summary>
     internal IReadOnlyList<string> Separated { get; init; } = [];
+
+    internal bool IsSideFile { get; init; }
+
+    /// <summary>Whether an option says that there are scores, which is evidence that a column of numbers holds them.</summary>
+    internal bool ExpectsScores => Threshold is not null || MatchWeight is not null || Probabilities || Distances || Similarities || Signs;
 
     internal bool IsForCommunities => Quality is not null || Resolution is not null;
 

@@ -1,4 +1,5 @@
 using FairCut.Formats.Detection;
+using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
 
 namespace FairCut.Formats;
@@ -48,8 +49,9 @@ public static class VertexFile
             var sources = top < 0 ? null : splinks?.Sources ?? Splink.SourceColumns(rows[top]);
             var body = rows[(top + 1)..];
             var ids = new IdCells(input, body.SelectMany(row => new[] { row[a], row[b] }), isKnown);
-            string IdIn(Row row, int column, int? source) =>
-                ids.IdOf(source is { } at ? SideTable.Qualify(row[at], SideTable.Id(input, row, column)) : SideTable.Id(input, row, column));
+            string IdIn(Row row, int column, int? source) => source is { } at
+                ? ids.IdOf(SideTable.Qualify(row[at], SideTable.Id(input, row, column)))
+                : ids.IdOf(SideTable.Id(input, row, column), column == a ? TwoTables.Left : TwoTables.Right);
 
             var verdicts = top < 0 ? null : Verdicts.In(input, rows[top], body, [a, b, sources?.A ?? a, sources?.B ?? b]);
             return body.Select((row, index) => new PairEntry(IdIn(row, a, sources?.A), IdIn(row, b, sources?.B), row.Line)

@@ -126,7 +126,7 @@ internal sealed class Call : IProgress<SolveProgress>, IDisposable
         InfeasibleException => "infeasible",
         CertificateException => "certificate",
         InputException { InnerException: FileNotFoundException or DirectoryNotFoundException } => "missing",
-        DirectoryNotFoundException => "missing",
+        FileNotFoundException or DirectoryNotFoundException => "missing",
         IOException => "output",
         InputException or InvalidGraphException or ArgumentException or JsonException => "input",
         DllNotFoundException => "library",

@@ -19,8 +19,10 @@ internal static unsafe class Exports
         if (Interlocked.Exchange(ref folder, Text(path)) is null)
         {
             string extension = OperatingSystem.IsWindows() ? ".dll" : OperatingSystem.IsMacOS() ? ".dylib" : ".so";
-            NativeLibrary.SetDllImportResolver(
-                typeof(Google.OrTools.Sat.CpModel).Assembly, (name, _, _) => NativeLibrary.Load(Path.Combine(folder!, name + extension)));
+            foreach (var user in (Type[])[typeof(Google.OrTools.Sat.CpModel), typeof(ParquetSharp.ParquetFileReader)])
+            {
+                NativeLibrary.SetDllImportResolver(user.Assembly, (name, _, _) => NativeLibrary.Load(Path.Combine(folder!, name + extension)));
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FairCut.Formats;
+using FairCut.Formats.Detection;
 using FairCut.Formats.Drafting;
 using FairCut.Formats.Tables;
 using FairCut.Options;
@@ -41,20 +42,24 @@ internal sealed class Inputs(Arguments arguments, Call call)
     /// <summary>Which columns of a table hold its edges, from its first rows as CSV.</summary>
     public void Columns()
     {
-        var (columns, score, areLinks) = EdgeArrays.FindColumns(arguments.Typed<byte>("table") ?? [], arguments.Flag("ends_only"));
+        var (columns, score, areLinks) = TableSample.Read(arguments.Typed<byte>("table") ?? [], arguments.Typed<int>("chosen"), arguments.Reading());
         call.Reply["ends"] = new JsonArray(columns.A, columns.B);
         call.Reply["weight"] = columns.Weight;
         call.Reply["sources"] = columns.Sources is var (a, b) ? new JsonArray(a, b) : null;
+        call.Reply["idle"] = new JsonArray([.. columns.Idle.Select(idle => (JsonNode)idle.Position)]);
         call.Reply["splink"] = score;
         call.Reply["links"] = areLinks;
         call.Reply["warning"] = columns.Warning is { } marked ? new Notice(marked).Spell(Arguments.Spell) : null;
     }
 
-    /// <summary>Which attributes of a graph's edges may be the weight.</summary>
+    /// <summary>Which attribute of a graph's edges is the weight. The values are as many for each name.</summary>
     public void Attributes()
     {
-        string[] numeric = arguments.Texts("numeric") ?? [];
-        call.PutTexts("names", AttributedEdges.Candidates(arguments.Texts("names") ?? [], name => numeric.Contains(name)));
+        string[] names = arguments.Texts("names") ?? [], values = arguments.Texts("values") ?? [];
+        var attributes = names.Zip(values.Chunk(Math.Max(1, values.Length / Math.Max(1, names.Length))), (name, own) => (name, own.AsEnumerable()));
+        var choice = AttributedEdges.Choose(attributes, arguments.Reading());
+        call.Reply["weight"] = choice.Weight?.Name;
+        call.Reply["doubt"] = choice.Doubt;
     }
 
     /// <summary>What decides the resolution, for one part of a table.</summary>
@@ -124,6 +129,15 @@ internal sealed class Inputs(Arguments arguments, Call call)
         Warn(file.Notices);
     }
 
+    /// <summary>Refuses labels that were matched to the vertices in turn, if their sequence follows the ids instead.</summary>
+    public void CheckOrder()
+    {
+        if (LabelOrder.FollowsIds(arguments.File.Graph, arguments.Typed<int>("sequence") ?? [], arguments.Typed<int>("labels") ?? []))
+        {
+            throw new ArgumentException(LabelOrder.Mismatch);
+        }
+    }
+
     private EdgeArrays Arrays() =>
         new(arguments.Typed<int>("ends") ?? [], arguments.Any("weights"), arguments.Whole("count", least: 0) ?? 0)
         {
@@ -133,6 +147,7 @@ internal sealed class Inputs(Arguments arguments, Call call)
             HasZeroDiagonal = arguments.Flag("zero_diagonal"),
             IsSigned = !arguments.Flag("unexplained"),
             ScoreName = arguments.Text("score_name") ?? arguments.Text("splink"),
+            EndNames = arguments.Text("name_a") is { } a && arguments.Text("name_b") is { } b ? (a, b) : null,
             Exponent = arguments.Whole("exponent", least: -27) is { } exponent ? Math.Min(exponent, 11) : 0,
         };
 

@@ -40,6 +40,7 @@ internal sealed class Operations(Arguments arguments, Call call)
             "read_pairs" => inputs.ReadPairs,
             "verdicts" => inputs.Verdicts,
             "read_labels" => inputs.ReadLabels,
+            "check_order" => inputs.CheckOrder,
             "read_vertices" => inputs.ReadVertices,
             "options" => own.ListOptions,
             "solve" => own.Solve,
@@ -90,7 +91,9 @@ internal sealed class Operations(Arguments arguments, Call call)
 
     private void Verify()
     {
-        using var certificate = new MemoryStream(arguments.Typed<byte>("certificate") ?? []);
+        using Stream certificate = arguments.Text("certificate_path") is { } path
+            ? File.OpenRead(path)
+            : new MemoryStream(arguments.Typed<byte>("certificate") ?? []);
         Add(arguments.Question().Verify(Labels, certificate, (Objective?)arguments.Choice(Opt.Checked), call.Cancellation));
     }
 

@@ -29,7 +29,7 @@ typedef struct faircut_array {
 /* The FAIRCUT_VERSION that the library was built with. */
 int32_t faircut_version(void);
 
-/* Names the folder that holds OR-Tools' native files. Call it once, before a call that needs them. */
+/* Names the folder that holds the native files of OR-Tools and ParquetSharp. Call it once, before a call that needs them. */
 void faircut_locate(const char *folder);
 
 /* Starts an operation on a thread of its own and returns the call's handle. The request is a JSON object

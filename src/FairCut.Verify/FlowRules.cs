@@ -4,6 +4,8 @@ namespace FairCut.Verify;
 internal sealed class FlowRules(Instance instance, Lines lines, OneCluster cluster, Int128 bound)
 {
     private readonly HashSet<int> walls = [], region = [cluster.Witness];
+    private Dictionary<int, Int128>? plainCharges;
+    private Dictionary<int, Int128>? pricedCharges;
     private LinearBound? current;
 
     private LinearBound Current => current ?? throw lines.Fault("expected 'network'");
@@ -17,7 +19,7 @@ internal sealed class FlowRules(Instance instance, Lines lines, OneCluster clust
         }
 
         lines.Require(!region.Overlaps(walls), "a wall is in the region");
-        current = new LinearBound(instance, cluster, region, walls, scale: 1, price: null);
+        current = BoundAt(scale: 1, price: null);
         cluster.Cases.Walk(rule => rule switch
         {
             "vertex" => cluster.SplitOnVertex((node, sign) => Current.Count(node, sign)),
@@ -55,12 +57,19 @@ internal sealed class FlowRules(Instance instance, Lines lines, OneCluster clust
         }
     }
 
+    private LinearBound BoundAt(long scale, long? price)
+    {
+        ref var charges = ref price is null ? ref plainCharges : ref pricedCharges;
+        charges ??= LinearBound.UnitCharges(instance, region, walls, isPriced: price is not null);
+        return new LinearBound(instance, cluster, charges, scale, price);
+    }
+
     private bool Network()
     {
         long[] numbers = lines.Next("network").Numbers(1, 2);
         lines.Require(numbers[0] > 0 && numbers[^1] >= 0, "a scale must be positive, and a price not negative");
         var outer = current;
-        current = new LinearBound(instance, cluster, region, walls, numbers[0], numbers.Length > 1 ? numbers[1] : null);
+        current = BoundAt(numbers[0], numbers.Length > 1 ? numbers[1] : null);
         cluster.Cases.OnLeaving(() => current = outer);
         return false;
     }

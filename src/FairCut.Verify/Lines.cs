@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using FairCut.Support;
 
 namespace FairCut.Verify;
 
@@ -9,20 +10,19 @@ internal sealed class Lines : IDisposable
 {
     private const int LongestLine = 1 << 24, MostExpansion = 200, FreeCharacters = 1 << 24;
 
-    private readonly MemoryStream bytes = new();
+    private readonly ChunkStream bytes;
     private readonly StreamReader reader;
     private readonly StringBuilder buffer = new();
     private readonly CancellationToken cancellation;
-    private long charactersLeft;
+    private long characters;
     private (string Keyword, string Text)? ahead;
 
     public Lines(Stream certificate, CancellationToken cancellation)
     {
-        certificate.CopyTo(bytes);
-        bytes.Position = 0;
-        bool isPacked = bytes.GetBuffer() is [0x1F, 0x8B, ..];
+        var mark = new byte[2];
+        bytes = ChunkStream.Rejoin(mark.AsMemory(0, certificate.ReadAtLeast(mark, mark.Length, throwOnEndOfStream: false)), certificate);
+        bool isPacked = mark is [0x1F, 0x8B];
         reader = new StreamReader(isPacked ? new GZipStream(bytes, CompressionMode.Decompress) : bytes);
-        charactersLeft = FreeCharacters + MostExpansion * bytes.Length;
         this.cancellation = cancellation;
     }
 
@@ -96,10 +96,11 @@ internal sealed class Lines : IDisposable
         buffer.Clear();
         for (int next; (next = reader.Read()) is not (-1 or '\n');)
         {
-            Require(buffer.Append((char)next).Length <= LongestLine, "the line is too long");
+            Require(buffer.Append((char)next).Length <= LongestLine, "the line is longer than the limit of 16 MB");
         }
 
-        Require((charactersLeft -= buffer.Length + 1) >= 0, "it expands too far; if that is right, unpack it first");
+        characters += buffer.Length + 1;
+        Require(characters <= FreeCharacters + MostExpansion * bytes.Position, "it expands too far; if that is right, unpack it first");
         string[] parts = buffer.ToString().TrimEnd().Split(' ', 2);
         return (parts[0], parts.Length > 1 ? parts[1] : "");
     }

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from .. import _native
-from .._graph import WEIGHT_OPTIONS
+from .._graph import ID_OPTIONS, WEIGHT_OPTIONS
 from .._rules import NO_VERDICT, VERDICT_OF_RULE
 from .._tables import LABEL_NAMES, SOURCE_NAMES, Columns, factorize, labels_in, last_label_in, listed_vertices
 from .._vertices import shown
@@ -86,9 +86,10 @@ class _Coder(NamedTuple):
 
 def encode(pairs: Any, options: Mapping[str, Any], rows_per_part: int, exchange: Exchange) -> Coded:
     sample = next((head for head in (part.head(200).compute() for part in pairs.to_delayed()) if len(head)), pairs._meta)
-    columns = Columns.of(sample, options.get("columns"))
+    reading = {name: options.get(name) for name in (*WEIGHT_OPTIONS, *ID_OPTIONS)}
+    columns = Columns.of(sample, options.get("columns"), reading)
     template = factorize(columns.ids(sample))[1][:0]
-    keys: dict[str, Any] = {name: options.get(name) for name in WEIGHT_OPTIONS} | columns.keys(sample) | {"threads": 1}
+    keys: dict[str, Any] = reading | columns.keys(sample) | {"threads": 1}
     for salt in range(_SALTS):
         coder = _Coder(template, salt)
         rows, vertices, measures = _split(keep(each(_read, pairs.to_delayed(), coder=coder, columns=columns, keys=keys)))

@@ -12,7 +12,7 @@ from distributed import get_client
 from .._solve import SOLVE_OPTIONS
 from .._solve import solve as solve_here
 from .._errors import silence, warn
-from .._graph import FILE_OPTIONS, WEIGHT_OPTIONS, is_given, is_path
+from .._graph import FILE_OPTIONS, ID_OPTIONS, WEIGHT_OPTIONS, is_given, is_path
 from .._native import Progress
 from .._options import as_names
 from ._coding import Coded, encode
@@ -127,7 +127,7 @@ def _check_scores(coded: Coded, options: dict[str, Any]) -> None:
     forces_cuts = options.keys() & {"cannot_link", "max_size", "one_per_source", "unique_in"}
     if coded.unsigned_sample is not None and not forces_cuts:
         with silence():
-            solve_here(coded.unsigned_sample, **{name: options.get(name) for name in (*WEIGHT_OPTIONS, "columns")})
+            solve_here(coded.unsigned_sample, **{name: options.get(name) for name in (*WEIGHT_OPTIONS, *ID_OPTIONS, "columns")})
 
 
 def _check_sources(coded: Coded, options: dict[str, Any]) -> None:
@@ -155,10 +155,10 @@ def _solve_shards(shards: Parts, options: dict[str, Any], deadline: Optional[flo
 
 def _least_memory() -> Optional[int]:
     try:
-        workers = get_client().scheduler_info()["workers"].values()
+        limits: dict[str, Optional[int]] = get_client().run(lambda dask_worker: dask_worker.memory_manager.memory_limit)
     except ValueError:
         return None
-    return min((worker["memory_limit"] for worker in workers if worker["memory_limit"]), default=None)
+    return min((limit for limit in limits.values() if limit), default=None)
 
 
 def _links(edges: pd.DataFrame, *bonds: pd.DataFrame) -> Any:

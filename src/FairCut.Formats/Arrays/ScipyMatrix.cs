@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Tables;
+using FairCut.Support;
 
 namespace FairCut.Formats.Arrays;
 

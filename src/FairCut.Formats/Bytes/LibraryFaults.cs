@@ -1,6 +1,6 @@
 namespace FairCut.Formats.Bytes;
 
-/// <summary>The libraries that read tables report a damaged file with whatever exception the damage happens to cause.</summary>
+/// <summary>The libraries that unpack files report a damaged one with whatever exception the damage happens to cause.</summary>
 internal static class LibraryFaults
 {
     /// <summary>The same chunks, with any such exception as an <see cref="InvalidDataException"/>.</summary>
@@ -19,9 +19,13 @@ internal static class LibraryFaults
         {
             return cursor.MoveNext();
         }
-        catch (Exception failure) when (failure is not (InvalidDataException or OperationCanceledException))
+        catch (Exception failure) when (IsDamage(failure))
         {
-            throw new InvalidDataException($"it is damaged, or is not the kind of table that it starts like ({failure.Message})", failure);
+            throw new InvalidDataException($"it is damaged or cut short ({failure.Message})", failure);
         }
     }
+
+    // Our own refusals name their cause already, and a library that cannot be loaded is no fault of the file.
+    private static bool IsDamage(Exception failure) =>
+        failure.GetBaseException() is not (InvalidDataException or OperationCanceledException or DllNotFoundException);
 }

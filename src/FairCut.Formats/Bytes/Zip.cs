@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using FairCut.Support;
 
 namespace FairCut.Formats.Bytes;
 
@@ -7,18 +8,20 @@ internal static class Zip
 {
     public static ZipArchive Open(Stream file)
     {
+        ZipArchive archive;
+        long expanded;
         try
         {
-            var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
-            return Limits.ExpandsTooFar(file.Length, archive.Entries.Sum(entry => Math.Clamp(entry.Length, 0, 1L << 40)))
-                ? throw new IOException(
-                    $"it expands to over {Limits.ExpansionRatio} times its size; if that is right, unpack it or save it as CSV")
-                : archive;
+            archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
+            expanded = archive.Entries.Sum(entry => Math.Clamp(entry.Length, 0, 1L << 40));
         }
         catch (Exception failure) when (failure is InvalidDataException or ArgumentException)
         {
             throw new InvalidDataException("the zip archive is damaged or cut short", failure);
         }
+
+        Limits.RefuseExpansion(file.Length, expanded);
+        return archive;
     }
 
     public static bool IsWorkbook(ZipArchive archive) =>

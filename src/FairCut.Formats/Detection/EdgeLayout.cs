@@ -40,7 +40,7 @@ internal sealed record EdgeLayout(byte Separator, Preamble Rows, EdgeColumns Col
                 continue;
             }
 
-            var layout = Under(separator, Row.Sample(input, separator), input.HasSchema ? true : options.HasHeader, options.Columns);
+            var layout = Under(separator, Row.Sample(input, separator), input.HasSchema ? true : options.HasHeader, options);
             var split = layout.HowItSplits(rivals);
             best = best.Layout is null || split > best.Split ? (layout, split) : best;
             if (best.Split >= Split.WithWeights)
@@ -54,8 +54,9 @@ internal sealed record EdgeLayout(byte Separator, Preamble Rows, EdgeColumns Col
         return best.Layout ?? new EdgeLayout((byte)' ', new Preamble([], null, []), new EdgeColumns(0, 1));
     }
 
-    private static EdgeLayout Under(byte separator, List<Row> sample, bool? hasHeader, IReadOnlyList<string>? chosen)
+    private static EdgeLayout Under(byte separator, List<Row> sample, bool? hasHeader, ReadOptions options)
     {
+        var chosen = options.Columns;
         string[] chosenNames = [.. (chosen ?? []).Where(column => !ColumnNames.IsPosition(column))];
         bool IsHeader(Row row) => chosenNames.Length > 0
             ? Array.TrueForAll(chosenNames, name => ColumnNames.Resolve(row, name) >= 0)
@@ -65,9 +66,9 @@ internal sealed record EdgeLayout(byte Separator, Preamble Rows, EdgeColumns Col
 
         var rows = Preamble.Split(sample, hasHeader, IsHeader);
         rows = chosen is null || chosenNames.Length > 0 ? rows.WithRowNames(separator) : rows;
-        var columns = chosen is not null ? EdgeColumns.Chosen(rows.Header, chosen)
-            : rows.Header is { } header ? NamedColumns.Find(header, rows.Data)
-            : EdgeColumns.ByPosition(rows.Data, separator);
+        var columns = chosen is not null ? EdgeColumns.Chosen(rows.Header, rows.Data, chosen)
+            : rows.Header is { } header ? NamedColumns.Find(header, rows.Data, options)
+            : PlacedColumns.Find(rows.Data, separator, options);
         return new EdgeLayout(separator, rows, columns);
     }
 

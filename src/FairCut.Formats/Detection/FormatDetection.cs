@@ -15,14 +15,9 @@ internal static class FormatDetection
             null => WeighTable(input, options),
             GraphFormat.EdgeList or GraphFormat.Multicut => AsEdges(input, options) with { Format = format.Value },
             GraphFormat.Matrix => AsMatrix(MatrixLayout.Find(input, options) ?? MatrixLayout.Bare(input, options)),
-            GraphFormat.Metis => new(format.Value, Fit.Marked, MetisReader.Read),
-            GraphFormat.Pajek => new(format.Value, Fit.Marked, PajekReader.Read),
-            GraphFormat.MatrixMarket => new(format.Value, Fit.Marked, MatrixMarketReader.Read),
-            GraphFormat.Gml => new(format.Value, Fit.Marked, GmlReader.Read),
-            GraphFormat.GraphML => new(format.Value, Fit.Marked, GraphMLReader.Read),
-            GraphFormat.Pace => new(format.Value, Fit.Marked, PaceReader.Read),
-            GraphFormat.CpLib => new(format.Value, Fit.Marked, CpLibReader.Read),
-            _ => throw new ArgumentOutOfRangeException(nameof(options)),
+            _ => Array.Find(FormatMarks.All, marked => marked.Format == format) is { } marked
+                ? new Reading(marked.Format, Fit.Marked, marked.Read)
+                : throw new ArgumentOutOfRangeException(nameof(options)),
         };
     }
 
@@ -43,9 +38,8 @@ internal static class FormatDetection
 
         if (matrix.Fit == edges.Fit)
         {
-            input.Warn($"it was read as a list of edges, but it is square; "
+            throw input.Fault(null, "it is square, and fits a matrix as well as a list of edges; "
                 + $"{Opt.Format.At("matrix")} or {Opt.Format.At("edgelist")} settles it");
-            return edges;
         }
 
         if (matrix.Fit < Fit.Clear && edges.Fit > Fit.Poor)

@@ -1,109 +1,78 @@
-using System.Globalization;
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Graphs;
 
 namespace FairCut.Formats.Detection;
 
-/// <summary>The formats that a file's first lines give away. The name matters only for METIS, which has no mark of its own.</summary>
+/// <summary>The formats that a file's start gives away: those that are read, and those that would be misread as a table.</summary>
 internal static class FormatMarks
 {
+    /// <summary>In the order in which they are tried.</summary>
+    public static MarkedFormat[] All { get; } =
+    [
+        GraphMLReader.Format,
+        GexfReader.Format,
+        NodeLinkReader.Format,
+        MatrixMarketReader.Format,
+        PajekReader.Format,
+        DimacsReader.Pace,
+        DimacsReader.Format,
+        GmlReader.Format,
+        CpLibReader.Format,
+        MetisReader.Format,
+        SifReader.Format,
+    ];
+
+    /// <summary>Null for a table without a mark.</summary>
     public static GraphFormat? Find(Input input)
     {
-        var lines = input.HeadLines().Where(line => line.Length > 0).Take(2000).ToList();
-        var content = lines.Where(line => line[0] is not ('%' or '#')).Take(8).Select(Words.Split).ToList();
-        if (lines is [var banner, ..] && MatrixMarketReader.IsBanner(banner))
-        {
-            return GraphFormat.MatrixMarket;
-        }
-
-        if (content is not [[var first, ..], ..])
-        {
-            return null;
-        }
-
-        if (IsXml(first))
-        {
-            return GraphFormat.GraphML;
-        }
-
-        if (content.Take(2).Select(OtherFormat).FirstOrDefault(name => name is not null) is { } other)
+        var start = new FileStart(input);
+        if (OtherFormat(start) is { } other)
         {
             throw OtherKinds.Refusal(other, "save the graph as GraphML or as a list of edges");
         }
 
-        return content[0] switch
-        {
-            _ when first.ToLowerInvariant() is "*network" or "*vertices" or "*partition" => GraphFormat.Pajek,
-            ["MULTICUT"] => GraphFormat.Multicut,
-            _ when IsPace(lines) => GraphFormat.Pace,
-            _ when IsGml(content) => GraphFormat.Gml,
-            _ when IsCpLib(content) => GraphFormat.CpLib,
-            var header when IsMetis(input, header) => GraphFormat.Metis,
-            _ => null,
-        };
+        return start.Content is [["MULTICUT"], ..] ? GraphFormat.Multicut : Array.Find(All, format => format.Recognises(start))?.Format;
     }
 
-    private static bool IsXml(string word) =>
-        word is ['<', '!', ..] or ['<', '?', 'x', 'm', 'l', ..] || (word[0] == '<' && word.Contains("graphml", StringComparison.Ordinal));
-
-    // After its comments, which start with c, comes the line "p cep".
-    private static bool IsPace(List<string> lines) =>
-        lines.Find(line => line[0] != 'c') is { } problem && Words.Split(problem) is ["p", "cep", ..];
+    private static string? OtherFormat(FileStart start) =>
+        start.Extension == ".lgl" || IsLgl(start.Lines) ? "an LGL file"
+        : start.Extension == ".tgf" || IsTgf(start.Lines) ? "a Trivial Graph Format file"
+        : start.Content.Take(2).Select(OtherFormat).FirstOrDefault(name => name is not null);
 
     private static string? OtherFormat(string[] words) => Array.ConvertAll(words, word => word.ToLowerInvariant()) switch
     {
         ["graph" or "digraph" or "strict", .., "{"] or ["graph{" or "digraph{", ..] => "a Graphviz file",
         ["dl"] or ["dl", ['n', '=', ..], ..] or ["dl", "n", "=", ..] => "a UCINET DL file",
-        [var first, ..] when first.StartsWith("<gexf", StringComparison.Ordinal) => "a GEXF file",
         [var first, ..] when first.StartsWith("nodedef>", StringComparison.Ordinal) => "a GDF file",
         [var first, ..] when first.StartsWith(">>graph6<<", StringComparison.Ordinal) => "a graph6 file",
         ["leda.graph"] => "a LEDA file",
         _ => null,
     };
 
-    private static bool IsGml(List<string[]> content)
+    // What look like comments are vertices, each above the list of its neighbours.
+    private static bool IsLgl(List<string> lines)
     {
-        var body = content.SkipWhile(words => words is ["Creator" or "Version" or "creator" or "version", ..]);
-        string start = string.Join(' ', body.SelectMany(words => words.Take(2)));
-        return start.StartsWith("graph [", StringComparison.Ordinal) || start.StartsWith("graph[", StringComparison.Ordinal);
-    }
-
-    // The count n, then rows of n - 1 and n - 2 numbers.
-    private static bool IsCpLib(List<string[]> content)
-    {
-        if (content is not [[var count], var first, var second, ..])
+        if (lines is not [['#', ' ', ..], ..])
         {
             return false;
         }
 
-        long vertices = Whole(count);
-        return vertices > 4 && first.Length == vertices - 1 && second.Length == vertices - 2;
+        var rows = lines.ConvertAll(Words.Split);
+        var heads = rows.Where(row => row[0] == "#").Select(row => row is [_, var vertex] ? vertex : null).ToList();
+        var neighbours = rows.Where(row => row[0] != "#").Select(row => row[0]).ToHashSet();
+        return heads.Count > 1 && !heads.Contains(null) && rows.TrueForAll(row => row.Length <= 2) && heads.Exists(head => neighbours.Contains(head!));
     }
 
-    // Its header is the counts of vertices and edges, then perhaps binary flags and one more number.
-    private static bool IsMetis(Input input, string[] header)
+    // Each vertex with its label, then a lone #, then edges between those vertices.
+    private static bool IsTgf(List<string> lines)
     {
-        bool areNumbers = header.Length is >= 2 and <= 4 && header.All(word => Whole(word) >= 0);
-        bool areFlagsBinary = header.Length <= 2 || header[2].All(flag => flag <= '1');
-        if (!areNumbers || !areFlagsBinary)
+        int mark = lines.IndexOf("#");
+        if (mark < 2 || mark + 1 == lines.Count || lines[..mark].Exists(line => line[0] == '#'))
         {
             return false;
         }
 
-        string name = input.Name.EndsWith(".gz", StringComparison.Ordinal) ? input.Name[..^3] : input.Name;
-        return Path.GetExtension(name) is ".graph" or ".metis" || (input.HeadIsWhole && FitsMetisHeader(input, header));
+        var vertices = lines[..mark].Select(line => Words.Split(line)[0]).ToHashSet();
+        return vertices.Count == mark && lines[(mark + 1)..].TrueForAll(line => Words.Split(line).Take(2).All(vertices.Contains));
     }
-
-    // The counts of the whole file must match its header, and its lines must not all look like edges.
-    private static bool FitsMetisHeader(Input input, string[] header)
-    {
-        var lists = input.HeadLines().Where(line => !line.StartsWith('%')).Skip(1);
-        int[] lengths = [.. lists.Select(line => Words.Split(line).Length)];
-        bool hasWeights = header is [_, _, [.., '1']];
-        long words = (hasWeights ? 4 : 2) * Whole(header[1]);
-        return lengths.Length == Whole(header[0]) && lengths.Sum() == words && lengths.Any(length => length != header.Length);
-    }
-
-    private static long Whole(string word) =>
-        int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1;
 }

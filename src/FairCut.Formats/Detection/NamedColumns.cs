@@ -5,7 +5,7 @@ using FairCut.Options;
 namespace FairCut.Formats.Detection;
 
 /// <summary>Finds the ends and the weight under a header: by their names where those are known, else by what the columns hold.</summary>
-internal sealed class NamedColumns(Row header, List<Row> rows)
+internal sealed class NamedColumns(Row header, List<Row> rows, ReadOptions options)
 {
     private const int MostCandidates = 12;
 
@@ -14,13 +14,14 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
 
     private readonly List<int> all = [.. Enumerable.Range(0, header.Cells.Length)];
 
-    public static EdgeColumns Find(Row header, List<Row> rows, bool endsOnly = false)
+    public static EdgeColumns Find(Row header, List<Row> rows, ReadOptions options)
     {
-        var table = new NamedColumns(header, rows);
+        var table = new NamedColumns(header, rows, options);
         var named = ColumnNames.FindEnds(header, allowShort: true);
         var ends = Splink.FindEnds(header, rows, named) ?? (named is var (a, b) ? new EdgeColumns(a, b) : table.UnnamedEnds());
         ends = ends with { Width = Math.Max(2, header.Cells.Length), Sources = ends.Sources ?? Splink.SourceColumns(header) };
-        return ends.Doubt is null && !endsOnly ? table.WithWeight(ends).Questioned(rows, width: 0) : ends;
+        ends = ends with { Doubt = ends.Doubt ?? (named is null ? PlacedColumns.DoubtOfFractions(rows, ends) : null) };
+        return ends.Doubt is null && !options.Unweighted ? table.WithWeight(ends) : ends;
     }
 
     private static IEnumerable<(int A, int B)> PairsAmong(List<int> columns) =>
@@ -126,44 +127,27 @@ internal sealed class NamedColumns(Row header, List<Row> rows)
             return ends with { Weight = score };
         }
 
-        var others = all.FindAll(column => column != ends.A && column != ends.B && MayBeWeight(column));
-        others.RemoveAll(column => Splink.IsField(header, ends.A) && Splink.IsField(header, column));
-        var candidates = others.FindAll(column => ScoreNames.IsWeight(header[column]));
-        if (candidates.Count == 0 && others.FindAll(IsCounter) is [var counter, ..] counters)
-        {
-            string cause = $"{Input.Show(header[counter])} counts the rows and was not taken for the weight";
-            ends = ends with { Warning = $"{cause}; {Opt.Columns} says otherwise" };
-            others.RemoveAll(counters.Contains);
-        }
-
-        candidates = candidates.Count > 0 ? candidates
-            : others.Count == 1 ? others
-            : others.FindAll(column => Preamble.IsMostlyNumbers(rows, column));
-        if (candidates.Count == 1 || others.Count == 0 || rows.Count == 0)
-        {
-            return ends with { Weight = candidates.Count == 1 ? candidates[0] : null };
-        }
-
-        string names = Input.ShowAll((candidates.Count > 0 ? candidates : others).Select(column => header[column]));
+        var taken = Splink.FieldColumns(header) is var fields && fields.Contains(ends.A) ? fields : [];
+        taken.UnionWith([ends.A, ends.B]);
+        var others = all.FindAll(column => !taken.Contains(column)).ConvertAll(column => Field.In(rows, column, header[column]));
+        bool hasType = ColumnNames.Find(header, "type") >= 0, isNeo4js = header[ends.A].Contains(":START_ID", StringComparison.Ordinal);
+        others.RemoveAll(field => !ScoreNames.IsWeight(field.Name) && (IsCounter(field.Position) || IsRemark(field, hasType, isNeo4js)));
+        var choice = WeightChoice.Among(others, options);
+        string advice = $"name the weight with {Opt.Columns.At($"{header[ends.A]},{header[ends.B]},NAME")}, or use {Opt.Unweighted}";
         return ends with
         {
-            Doubt = $"it is not clear which of {names} is the weight; "
-                + $"choose with {Opt.Columns.At($"{header[ends.A]},{header[ends.B]},NAME")}, or leave NAME out for none",
+            Weight = choice.Weight?.Position,
+            Idle = choice.Idle,
+            Doubt = choice.Doubt is null ? null : $"{choice.Doubt}; {advice}",
         };
     }
 
-    // Text that varies may be a sign in words, and so is never passed over, unless Gephi wrote it.
-    private bool MayBeWeight(int column)
+    // The text that Gephi and Neo4j put beside an edge is no sign in words, though Neo4j's kind of relation may be.
+    private static bool IsRemark(Field field, bool hasType, bool isNeo4js)
     {
-        string name = header[column];
-        if (ScoreNames.IsWeight(name))
-        {
-            return true;
-        }
-
-        bool isGephis = ColumnNames.Key(name) is "label" or "timeset" or "interval" or "kind"
-            ? !rows.Exists(row => NumberStyle.IsNumber(row[column])) && ColumnNames.Find(header, "type") >= 0
-            : rows.Count > 0 && rows.TrueForAll(row => ColumnNames.Key(row[column]) is "directed" or "undirected" or "mutual");
-        return !isGephis && !ColumnNames.IsBookkeeping(name) && !ColumnNames.IsKey(name);
+        string key = ColumnNames.Key(field.Name);
+        bool isGephis = hasType && key is "label" or "timeset" or "interval" or "kind";
+        bool isDirection = field.Cells.TrueForAll(cell => ColumnNames.Key(cell) is "directed" or "undirected" or "mutual");
+        return !field.HoldsNumbers && (isGephis || isDirection || (isNeo4js && key != "type"));
     }
 }

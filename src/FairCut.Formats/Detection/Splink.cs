@@ -26,9 +26,21 @@ internal static class Splink
             ? columns
             : null;
 
-    /// <summary>Whether a column holds one side's value of a field, which is never the pair's score.</summary>
-    public static bool IsField(Row header, int column) =>
-        FieldsOf(header).Exists(field => field.Columns.A == column || field.Columns.B == column);
+    /// <summary>The source columns that go with a column of ids that the user chose.</summary>
+    public static (int A, int B)? SourcesOf(int id, Row header, List<Row> rows)
+    {
+        if (SourceColumns(header) is { } usual)
+        {
+            return usual.A == id ? null : usual;
+        }
+
+        return FieldsOf(header) is [var source, var ids, ..] && ids.Columns.A == id && (source.IsNamedLikeSource || source.HoldsSources(rows))
+            ? source.Columns
+            : null;
+    }
+
+    /// <summary>The columns that hold one side's value of a field, which is never the pair's score.</summary>
+    public static HashSet<int> FieldColumns(Row header) => [.. FieldsOf(header).SelectMany(field => new[] { field.Columns.A, field.Columns.B })];
 
     /// <summary>The id and source columns. Null if the table is of another kind, as when other columns are named as the ends.</summary>
     public static EdgeColumns? FindEnds(Row header, List<Row> rows, (int A, int B)? named)
@@ -52,7 +64,7 @@ internal static class Splink
             source = others[0];
             id = others[1];
             warning = $"{Input.Show(header[source.Columns.A])} was taken for each record's source; "
-                + $"{Opt.Columns} says otherwise";
+                + $"{Opt.TwoTables.At("no")} says otherwise";
         }
 
         var identifying = id is null ? others.FindAll(field => field.Identifies(rows, source)) : [id];
@@ -68,21 +80,21 @@ internal static class Splink
     }
 
     // Every header passes through here, and LINQ over tuples would wait for the JIT.
-    private static List<Field> FieldsOf(Row header)
+    private static List<SidedField> FieldsOf(Row header)
     {
-        var fields = new List<Field>();
+        var fields = new List<SidedField>();
         for (int column = 0; column < header.Cells.Length && fields.Count < MostFields; column++)
         {
             if (header[column] is [_, .., '_' or ' ' or '.', 'l' or 'L'] left)
             {
-                fields.Add(new Field(left[..^2], (column, ColumnNames.Resolve(header, left[..^1] + "r"))));
+                fields.Add(new SidedField(left[..^2], (column, ColumnNames.Resolve(header, left[..^1] + "r"))));
             }
         }
 
         return fields.FindAll(field => field.Columns.B >= 0);
     }
 
-    private sealed record Field(string Name, (int A, int B) Columns)
+    private sealed record SidedField(string Name, (int A, int B) Columns)
     {
         public string Key => ColumnNames.Key(Name);
 
@@ -91,7 +103,7 @@ internal static class Splink
         public bool IsNamedLikeSource => !IsNamedLikeId && Array.Exists(SourceWords, Key.Contains);
 
         /// <summary>Splink compares two records once, and none with itself.</summary>
-        public bool Identifies(List<Row> rows, Field? source)
+        public bool Identifies(List<Row> rows, SidedField? source)
         {
             string IdIn(Row row, int column, int? sourceColumn) => sourceColumn is { } at ? $"{row[at]}\t{row[column]}" : row[column];
             return IsFilled(rows)

@@ -1,4 +1,5 @@
 using FairCut.Formats.Bytes;
+using FairCut.Formats.Detection;
 using FairCut.Formats.Tables;
 using FairCut.Loading;
 using FairCut.Options;
@@ -8,22 +9,21 @@ namespace FairCut.Formats.Drafting;
 /// <summary>Edges with named attributes, as in GML and GraphML. Which attribute is the weight is known only once all are read.</summary>
 internal sealed class AttributedEdges(GraphDraft draft)
 {
-    private readonly List<(string A, string B, long Line)> edges = [];
+    private readonly List<(string A, string B, long? Line)> edges = [];
     private readonly OrderedDictionary<string, Dictionary<int, string>> values = new(StringComparer.Ordinal);
 
     /// <summary>The value of an attribute on edges that do not give it.</summary>
     public Dictionary<string, string> Defaults { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>The attributes that may be the weight: those named so, or else those that hold numbers.</summary>
-    public static List<string> Candidates(IEnumerable<string> names, Func<string, bool> holdsNumbers)
+    /// <summary>The weight among attributes, each with its first distinct values. Text beside an edge is never taken for a sign.</summary>
+    public static WeightChoice Choose(IEnumerable<(string Name, IEnumerable<string> Values)> attributes, ReadOptions options)
     {
-        List<string> named = [.. names.Where(ScoreNames.IsWeight)];
-        return named.Count > 0
-            ? named
-            : [.. names.Where(name => !ColumnNames.IsBookkeeping(name) && name != "label" && holdsNumbers(name))];
+        const int MostValues = 200;
+        var fields = attributes.Select((attribute, index) => new Field(index, attribute.Name, [.. attribute.Values.Distinct().Take(MostValues)]));
+        return WeightChoice.Among([.. fields.Where(field => ScoreNames.IsWeight(field.Name) || (field.HoldsNumbers && field.Name != "label"))], options);
     }
 
-    public void Add(string? a, string? b, long line, IEnumerable<KeyValuePair<string, string>> attributes)
+    public void Add(string? a, string? b, long? line, IEnumerable<KeyValuePair<string, string>> attributes)
     {
         foreach (var (name, value) in attributes)
         {
@@ -37,14 +37,14 @@ internal sealed class AttributedEdges(GraphDraft draft)
                 : throw draft.Input.Fault(line, "an edge lacks its source or its target"));
     }
 
-    public void Finish(Func<string, long, int> vertexOf)
+    public void Finish(Func<string, long?, int> vertexOf)
     {
         foreach (string name in Defaults.Keys)
         {
             values.TryAdd(name, []);
         }
 
-        string? weight = edges.Count == 0 ? null : draft.Options.Columns is { } columns ? Chosen(columns) : Guess();
+        string? weight = edges.Count == 0 || draft.Options.Unweighted ? null : draft.Options.Columns is { } columns ? Chosen(columns) : Guess();
         draft.HasWeights = weight is not null || edges.Count == 0;
         if (weight is not null)
         {
@@ -70,24 +70,9 @@ internal sealed class AttributedEdges(GraphDraft draft)
 
     private string? Guess()
     {
-        var candidates = Candidates(values.Keys, name => values[name].Values.Any(NumberStyle.IsNumber));
-        if (candidates.Count <= 1)
-        {
-            return candidates.FirstOrDefault();
-        }
-
-        // Gephi adds a weight of 1 to every edge beside the real one.
-        string advice = $"choose with {Opt.Columns.At("source,target,NAME")}";
-        var varying = candidates.FindAll(name => Enumerable.Range(0, edges.Count).Any(edge => ValueOf(name, edge) is not ("1" or "1.0")));
-        if (varying.Count > 1)
-        {
-            throw draft.Input.Fault(null, $"it is not clear which of the attributes {Input.ShowAll(varying)} is the weight; {advice}");
-        }
-
-        string chosen = varying.FirstOrDefault(candidates[0]);
-        draft.Input.Warn(
-            $"the weight is taken from {Input.Show(chosen)}, "
-            + $"since {Input.ShowAll(candidates.Except([chosen]))} is 1 on every edge; {advice}");
-        return chosen;
+        IEnumerable<string> ValuesOf(string name) => Enumerable.Range(0, edges.Count).Select(edge => ValueOf(name, edge));
+        var choice = Choose(values.Keys.Select(name => (name, ValuesOf(name))), draft.Options);
+        string advice = $"name the weight with {Opt.Columns.At("source,target,NAME")}, or use {Opt.Unweighted}";
+        return choice.Doubt is { } doubt ? throw draft.Input.Fault(null, $"{doubt}; {advice}") : choice.Weight?.Name;
     }
 }

@@ -1,8 +1,6 @@
 using System.Collections;
 using System.Globalization;
 using FairCut.Formats.Bytes;
-using FairCut.Formats.Detection;
-using FairCut.Formats.Tables;
 using FairCut.Loading;
 using FairCut.Support;
 
@@ -35,35 +33,24 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
     /// <summary>The name of the column or attribute that held the weights.</summary>
     public string? ScoreName { get; init; }
 
+    /// <inheritdoc cref="GraphDraft.EndNames"/>
+    public (string A, string B)? EndNames { get; init; }
+
     /// <summary>Whole weights are times ten to this power.</summary>
     public int Exponent { get; init; }
-
-    /// <summary>The columns of a table, told from its header and first rows as CSV.</summary>
-    /// <returns>Also the name of Splink's score if it has one, and whether it holds Splink's certain links, which have none.</returns>
-    public static (EdgeColumns Columns, string? SplinkScore, bool AreLinks) FindColumns(byte[] sample, bool endsOnly) =>
-        Input.Read(new MemoryStream(sample), "the table", new ReadOptions(), input =>
-    {
-        var rows = Row.Sample(input, (byte)',');
-        var columns = rows is [{ Cells.Length: > 1 } header, ..]
-            ? NamedColumns.Find(header, rows[1..], endsOnly)
-            : throw input.Fault(null, "it needs two columns of ids");
-        return columns.Doubt is { } doubt ? throw input.Fault(null, doubt) : (
-            columns,
-            Splink.ScoreColumn(header) is >= 0 and var score ? header[score] : null,
-            columns.Weight is null && Splink.IsField(header, columns.A));
-    }, CancellationToken.None);
 
     /// <summary>Also returns the caller's number for each vertex of the graph.</summary>
     public (GraphFile File, int[] Order) Read(ReadOptions options) => WithDraft(options, draft =>
     {
         int[] order = KeepsOrder ? Labelling.Identity(Count) : NumberByAppearance();
         AddRows(draft);
-        foreach (string warning in SuspectIds.Among(Names ?? []))
+        if (Names is not null && !IsMatrix && !options.LiteralIds)
         {
-            draft.Input.Warn(warning);
+            SuspectIds.Among(Names).Judge(draft.Input);
         }
 
-        var rows = draft.Finish() with { Ids = new OrderedNames(order, Names) };
+        draft.Names = new OrderedNames(order, Names);
+        var rows = draft.Finish();
         var format = IsMatrix ? GraphFormat.Matrix : GraphFormat.EdgeList;
         return (new GraphFile(Name, rows, options) { Format = format, Notes = draft.Notes, Notices = draft.Input.Notices }, order);
     });
@@ -78,8 +65,9 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
     public int ScaleFor(ReadOptions options, int decimals, double magnitude, double vertices) =>
         WithDraft(options, draft => draft.Finish().AssemblerFor(options).UnitsFor(decimals, magnitude, vertices).Scale);
 
-    private T WithDraft<T>(ReadOptions options, Func<GraphDraft, T> work) => Input.Read(Stream.Null, Name, new ReadOptions(), input =>
+    private T WithDraft<T>(ReadOptions options, Func<GraphDraft, T> work) => Input.Named(Name, () =>
     {
+        using var input = new Input(Name, CancellationToken.None);
         options.Validate();
         bool isSound = Ends.Length % 2 == 0 && (Weights?.Length ?? Ends.Length / 2) == Ends.Length / 2 && (Names?.Length ?? Count) == Count;
         if (!isSound || Ends.AsSpan().ContainsAnyExceptInRange(0, Count - 1) || (Count == 0 && Ends.Length > 0))
@@ -93,14 +81,14 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
             throw input.Fault(null, $"it has {Count} vertices, and the limit is {Limits.DeclaredVertices}");
         }
 
-        var draft = new GraphDraft(input, options) { HasWeights = Weights is not null, IsSigned = IsSigned };
+        var draft = new GraphDraft(input, options) { HasWeights = Weights is not null, IsSigned = IsSigned, EndNames = EndNames };
         if (ScoreName is not null)
         {
             draft.NameScores(ScoreName);
         }
 
         return work(draft);
-    }, CancellationToken.None);
+    });
 
     // Rewrites the ends. Vertices without an edge come last.
     private int[] NumberByAppearance()

@@ -10,7 +10,7 @@ namespace FairCut.Formats.Drafting;
 internal sealed class GraphDraft(Input input, ReadOptions options)
 {
     private readonly OrderedDictionary<string, int> sourceNumbers = new(StringComparer.Ordinal);
-    private readonly List<int> sources = [];
+    private List<int> sources = [];
 
     public Input Input => input;
 
@@ -18,7 +18,7 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
 
     public Workers Workers { get; } = new(options.Threads);
 
-    public IdTable Ids { get; } = new();
+    public IdTable Ids { get; private set; } = new();
 
     public EdgeRows Rows { get; } = new();
 
@@ -41,6 +41,14 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
 
     /// <summary>The file's own ids for vertices that go by their names. Label files may use either.</summary>
     public IReadOnlyDictionary<string, int>? Aliases { get; set; }
+
+    /// <summary>The names of the columns of the two ends, if nothing else says which table each record is from.</summary>
+    public (string A, string B)? EndNames { get; set; }
+
+    /// <summary>The vertices' names, where they are not in <see cref="Ids"/>.</summary>
+    public IReadOnlyList<string>? Names { get; set; }
+
+    public string NameOf(int vertex) => (Names ?? Ids)[vertex];
 
     /// <summary>Takes the name of the column or attribute that the scores come from, before any is weighed.</summary>
     public void NameScores(string name)
@@ -95,6 +103,22 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
 
     public int[]? Sources() => sources.Count == 0 ? null : [.. sources, .. Enumerable.Repeat(Labelling.None, Ids.Count - sources.Count)];
 
+    /// <summary>For a file in which only its id tells a vertex. Ids that are damaged are mended where that is certain, or else refused.</summary>
+    public void MendIds()
+    {
+        if (Ids.Suspects().Mending() is { } mend)
+        {
+            var mended = new IdTable();
+            int[] vertexOf = [.. Ids.Select(id => mended.VertexOf(mend(id)))];
+            Notes.Add($"ids that differ from another only by '.0' or by an invisible space were joined with it: {Ids.Count - mended.Count}");
+            Rows.Rewrite(row => new EdgeRow(vertexOf[row.A], vertexOf[row.B], row.Weight));
+            sources = [.. sources.Index().DistinctBy(source => vertexOf[source.Index]).Select(source => source.Item)];
+            Ids = mended;
+        }
+
+        Ids.Suspects().Judge(input);
+    }
+
     /// <summary>Adds the table's vertices and then the options', after those of the file.</summary>
     public void AddVertices(VertexTable? table)
     {
@@ -120,7 +144,19 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
 
     public ScoredRows Finish()
     {
-        foreach (string warning in Ids.Warnings().Concat(SuspectScores.Warnings(this)))
+        if (EndNames is var (nameA, nameB) && options.TwoTables is null)
+        {
+            TwoTables.RefuseIfLikely(this, nameA, nameB);
+        }
+
+        if (options.Unweighted && HasWeights)
+        {
+            Rows.RemoveWhere(row => row.Weight.Mantissa == 0);
+            Rows.Rewrite(row => new EdgeRow(row.A, row.B, ExactNumber.One));
+            HasWeights = false;
+        }
+
+        foreach (string warning in SuspectScores.Warnings(this))
         {
             input.Warn(warning);
         }
@@ -130,7 +166,7 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
             input.Warn("it lists no edges");
         }
 
-        return new ScoredRows(Rows, Ids, Scoring)
+        return new ScoredRows(Rows, Names ?? Ids, Scoring)
         {
             HasWeights = HasWeights,
             IsSigned = IsSigned,

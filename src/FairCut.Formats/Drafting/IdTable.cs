@@ -1,9 +1,8 @@
+using System.Text;
 using System.Collections;
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.InteropServices;
-using System.Text.Unicode;
-using FairCut.Formats.Bytes;
 using FairCut.Loading;
 using FairCut.Support;
 
@@ -82,7 +81,7 @@ internal sealed class IdTable : IIndexedIds<string>
 
     public int VertexOf(string id) => IsPlainNumber(id.AsSpan(), out int value) ? VertexOf(value) : VertexOfText(id);
 
-    public int VertexOf(ReadOnlySpan<byte> id, Input input)
+    public int VertexOf(ReadOnlySpan<byte> id)
     {
         if (IsPlainNumber(id, out int value))
         {
@@ -94,9 +93,7 @@ internal sealed class IdTable : IIndexedIds<string>
             decoded = new char[2 * id.Length];
         }
 
-        bool isUtf8 = Utf8.ToUtf16(id, decoded, out _, out int length,
-            replaceInvalidSequences: false) == System.Buffers.OperationStatus.Done;
-        return VertexOfText(isUtf8 ? decoded.AsSpan(0, length) : input.Decode(id));
+        return VertexOfText(decoded.AsSpan(0, Encoding.UTF8.GetChars(id, decoded)));
     }
 
     /// <summary>The value of a vertex's id, if that is a plain number.</summary>
@@ -108,7 +105,7 @@ internal sealed class IdTable : IIndexedIds<string>
 
     public int Find(int value) => (value < direct.Length ? direct[value] : vertexOfLarge?.GetValueOrDefault(value) ?? 0) - 1;
 
-    public IEnumerable<string> Warnings() => new SuspectIds(texts, Contains).Warnings();
+    public SuspectIds Suspects() => new(texts, Contains);
 
     public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(vertex => this[vertex]).GetEnumerator();
 

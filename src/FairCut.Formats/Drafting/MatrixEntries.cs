@@ -84,7 +84,7 @@ internal sealed class MatrixEntries(GraphDraft draft)
             return;
         }
 
-        var signs = draft.Rows.Blocks.SelectMany(block => block)
+        var signs = draft.Rows.All
             .CountBy(row => Math.Sign(draft.Scoring.ScoreOf(row.Weight.ToDouble()))).ToDictionary();
         if (!signs.ContainsKey(-1) && signs.GetValueOrDefault(1) > signs.GetValueOrDefault(0))
         {
@@ -98,7 +98,7 @@ internal sealed class MatrixEntries(GraphDraft draft)
         var sides = new Dictionary<ulong, (double Upper, double Lower)>();
         double largest = 0.0;
         int exponent = 0;
-        foreach (var row in draft.Rows.Blocks.SelectMany(block => block).Where(row => row.A != row.B))
+        foreach (var row in draft.Rows.All.Where(row => row.A != row.B))
         {
             ulong pair = Rng.MixPair(row.A, row.B);
             ref var both = ref CollectionsMarshal.GetValueRefOrAddDefault(sides, pair, out _);

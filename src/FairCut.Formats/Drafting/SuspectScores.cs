@@ -35,7 +35,7 @@ internal static class SuspectScores
         }
 
         double least = 1;
-        foreach (var row in draft.Rows.Blocks.SelectMany(block => block))
+        foreach (var row in draft.Rows.All)
         {
             least = Math.Min(least, draft.Scoring.ScoreOf(row.Weight.ToDouble()));
             if (least < Unlikely)

@@ -5,8 +5,16 @@ namespace FairCut.Formats.Graphs;
 /// <summary>Reads CP-Lib: the number of vertices, then the upper triangle row by row, with line breaks anywhere.</summary>
 internal static class CpLibReader
 {
-    public static void Read(GraphDraft draft)
+    public static MarkedFormat Format { get; } = new(GraphFormat.CpLib, Recognises, Read);
+
+    // The count n, then rows of n - 1 and n - 2 numbers.
+    private static bool Recognises(FileStart start) =>
+        start.Content is [[var count], var first, var second, ..]
+        && FileStart.Whole(count) is > 4 and var vertices && first.Length == vertices - 1 && second.Length == vertices - 2;
+
+    private static void Read(GraphDraft draft)
     {
+        draft.IsSigned = true;
         Words? header = null;
         int vertices = 0, row = 0, column = 1;
         long weights = 0;

@@ -18,49 +18,36 @@ internal static class EdgeListReader
         var options = draft.Options;
         var konect = Konect.Of(input);
         konect?.RefuseFalseSigns(input, options);
+        if (konect is not null)
+        {
+            int? weights = konect.IsUnweighted && options.Columns is null ? null : layout.Columns.Weight;
+            layout = layout with { Columns = layout.Columns with { Width = int.MaxValue, Weight = weights, Doubt = null } };
+        }
+
         if (layout.Columns.Doubt is { } doubt)
         {
             throw input.Fault(layout.Rows.Header?.Line, doubt);
         }
 
-        if (konect is not null)
-        {
-            int? weights = konect.IsUnweighted && options.Columns is null ? null : layout.Columns.Weight;
-            layout = layout with { Columns = layout.Columns with { Width = int.MaxValue, Weight = weights, Warning = null } };
-        }
-
+        layout = layout with { Columns = layout.Columns.Under(options) };
+        input.Columns.KeepOnly(layout.Columns.Used);
         var style = NumberStyle.Infer(
             layout.Columns.Weight is { } weight ? layout.Rows.Data.Select(row => row[weight]) : [], options.DecimalMark);
         Describe(layout, draft);
-        ReadRows(draft, new EdgeRowParser(layout, style, draft.Scoring, konect is { IsBipartite: true }), layout.Separator);
+        byte[]? joint = konect is { IsBipartite: true } ? [(byte)':'] : options.TwoTables == true ? [.. Splink.IdJoint] : null;
+        bool hasMarkedId = ReadRows(draft, new EdgeRowParser(layout, style, draft.Scoring, joint), layout.Separator);
+        if (hasMarkedId && !options.LiteralIds)
+        {
+            StrayRows.RefuseComments(draft, isCutByBlanks: layout.Separator == ' ');
+        }
+
+        if (konect is null && layout.Rows.Header is null && options is { HasHeader: null, Format: null })
+        {
+            StrayRows.RefuseCounts(draft);
+        }
+
         konect?.ApplyCounts(draft);
         draft.IsSigned |= konect is { IsSigned: true };
-        if (options.Columns is null && layout.Rows.Header is { } header && Splink.ScoreColumn(header) >= 0)
-        {
-            CheckIds(draft, header[layout.Columns.A]);
-        }
-    }
-
-    // Splink compares no record with itself, so a loop shows that the column does not tell records apart.
-    private static void CheckIds(GraphDraft draft, string column)
-    {
-        foreach (var block in draft.Rows.Blocks)
-        {
-            foreach (ref readonly var row in block.AsSpan())
-            {
-                if (row.A == row.B)
-                {
-                    string cause =
-                        $"{Input.Show(draft.Ids[row.A])} is compared with itself, so {Input.Show(column)} may not tell records apart; "
-                        + "if ids repeat across sources, name those columns source_dataset_l and source_dataset_r";
-                    draft.Input.Warn(
-                        ColumnNames.Key(column) == "uniqueidl"
-                            ? cause
-                            : throw draft.Input.Fault(null, $"{cause}, or use {Opt.Columns}"));
-                    return;
-                }
-            }
-        }
     }
 
     private static void Describe(EdgeLayout layout, GraphDraft draft)
@@ -83,10 +70,10 @@ internal static class EdgeListReader
             return;
         }
 
-        if (!draft.HasWeights && draft.Options.Columns is null && draft.Input.NestedColumns.Count > 0)
+        if (!draft.HasWeights && draft.Options is { Columns: null, Unweighted: false } && draft.Input.Columns.Unread.Count > 0)
         {
-            draft.Input.Warn("nested columns are not read, so every pair weighs 1; if the weight is in "
-                + $"{Input.ShowAll(draft.Input.NestedColumns)}, give it a column of its own");
+            throw draft.Input.Fault(null, $"its weights may be in {Input.ShowAll(draft.Input.Columns.Unread)}, but lists are not read; "
+                + $"give them a column of their own, or use {Opt.Unweighted}");
         }
 
         string ends = $"{Input.Show(header[columns.A])} and {Input.Show(header[columns.B])}";
@@ -102,7 +89,8 @@ internal static class EdgeListReader
         }
 
         // Without scores, Splink's pairs are those that its rules have linked for certain.
-        draft.IsSigned = !draft.HasWeights && Splink.IsField(header, columns.A);
+        draft.IsSigned = !draft.HasWeights && Splink.FieldColumns(header).Contains(columns.A);
+        draft.EndNames = columns.Sources is null ? (header[columns.A], header[columns.B]) : null;
         if (columns.Weight is { } scores)
         {
             draft.NameScores(header[scores]);
@@ -110,7 +98,8 @@ internal static class EdgeListReader
     }
 
     // Three stages overlap: while one batch of blocks is parsed in parallel, the next is read and the last gets its vertex numbers.
-    private static void ReadRows(GraphDraft draft, EdgeRowParser parser, byte separator)
+    // Returns whether a row that starts like a comment was read as an edge.
+    private static bool ReadRows(GraphDraft draft, EdgeRowParser parser, byte separator)
     {
         using var blocks = draft.Input.Blocks(block => RecordScanner.WholeRecords(block, separator)).GetEnumerator();
         List<ArraySegment<byte>> ReadBatch(int most)
@@ -125,6 +114,7 @@ internal static class EdgeListReader
         }
 
         long line = 1;
+        bool hasMarkedId = false;
         var texts = ReadBatch(1);
         ParsedBlock[] parsed = [];
         for (int batch = 0; texts.Count > 0 || parsed.Length > 0; batch++)
@@ -149,6 +139,9 @@ internal static class EdgeListReader
                     parsed[job - 2] = parser.Parse(toParse[job - 2], atStart);
                 }
             });
+            hasMarkedId |= Array.Exists(parsed, block => block.HasMarkedId);
         }
+
+        return hasMarkedId;
     }
 }

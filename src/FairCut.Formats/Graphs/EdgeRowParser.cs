@@ -12,12 +12,13 @@ namespace FairCut.Formats.Graphs;
 /// <param name="layout">Where the edges are.</param>
 /// <param name="style">How weights are written.</param>
 /// <param name="scoring">How scores become weights.</param>
-/// <param name="isBipartite">Whether the two ends number different vertices, so that ids need their side before them.</param>
-internal sealed class EdgeRowParser(EdgeLayout layout, NumberStyle style, Scoring scoring, bool isBipartite)
+/// <param name="sideJoint">If the two ends number different vertices, what stands between an id and its side before it.</param>
+internal sealed class EdgeRowParser(EdgeLayout layout, NumberStyle style, Scoring scoring, byte[]? sideJoint)
 {
     private readonly int columnA = layout.Columns.A, columnB = layout.Columns.B;
     private readonly int weightColumn = layout.Columns.Weight ?? -1, width = layout.Columns.Width;
-    private readonly bool hasSources = isBipartite || layout.Columns.Sources is not null;
+    private readonly bool hasSources = sideJoint is not null || layout.Columns.Sources is not null;
+    private readonly byte[][] idleCells = [.. layout.Columns.Idle.Select(idle => Encoding.UTF8.GetBytes(idle.Cells.FirstOrDefault("")))];
 
     public ParsedBlock Parse(ReadOnlySpan<byte> text, bool isFirst)
     {
@@ -64,6 +65,15 @@ internal sealed class EdgeRowParser(EdgeLayout layout, NumberStyle style, Scorin
             return fault;
         }
 
+        for (int index = 0; index < idleCells.Length; index++)
+        {
+            if (layout.Columns.Idle[index] is var idle && !row[idle.Position].SequenceEqual(idleCells[index]))
+            {
+                return $"{Input.Show(idle.Name)} is alike on the rows above and differs here, so it may be the weight; "
+                    + $"use {Opt.Columns} or {Opt.Unweighted}";
+            }
+        }
+
         if (!hasSources)
         {
             block.Add(block.Refer(a), block.Refer(b), weight);
@@ -79,7 +89,7 @@ internal sealed class EdgeRowParser(EdgeLayout layout, NumberStyle style, Scorin
         }
         else
         {
-            block.Add(block.Refer("left"u8, ":"u8, a), block.Refer("right"u8, ":"u8, b), weight);
+            block.Add(block.Refer("left"u8, sideJoint, a), block.Refer("right"u8, sideJoint, b), weight);
         }
 
         return null;

@@ -7,7 +7,16 @@ namespace FairCut.Formats.Graphs;
 /// <summary>Reads GML: nested lists of keys and values, of which <c>node</c> and <c>edge</c> inside <c>graph</c> matter.</summary>
 internal static class GmlReader
 {
-    public static void Read(GraphDraft draft)
+    public static MarkedFormat Format { get; } = new(GraphFormat.Gml, Recognises, Read);
+
+    private static bool Recognises(FileStart start)
+    {
+        var body = start.Content.SkipWhile(words => words is ["Creator" or "Version" or "creator" or "version", ..]);
+        string text = string.Join(' ', body.SelectMany(words => words.Take(2)));
+        return text.StartsWith("graph [", StringComparison.Ordinal) || text.StartsWith("graph[", StringComparison.Ordinal);
+    }
+
+    private static void Read(GraphDraft draft)
     {
         var input = draft.Input;
         var edges = new AttributedEdges(draft);

@@ -36,10 +36,10 @@ internal sealed record Konect(bool IsBipartite, string Weights)
             return;
         }
 
-        if (counts[0] != draft.Rows.Count)
+        if (counts[0] > draft.Rows.Count)
         {
-            string verdict = counts[0] > draft.Rows.Count ? "it may be cut short" : "rows may have been added";
-            draft.Input.Warn($"line 2 counts {counts[0]} edges, but the file has {draft.Rows.Count}; {verdict}");
+            throw draft.Input.Fault(2, $"it counts {counts[0]} edges, but the file has {draft.Rows.Count}, so it seems cut short; "
+                + "if rows were taken out on purpose, delete this line");
         }
 
         if (counts is [_, var left, var right] && IsBipartite)
@@ -62,7 +62,7 @@ internal sealed record Konect(bool IsBipartite, string Weights)
         }
 
         if (Weights is "weighted" or "multiweighted" or "rating" or "multirating"
-            && options is { Threshold: null, MatchWeight: null, Columns: null, Probabilities: false })
+            && options is { Threshold: null, MatchWeight: null, Columns: null, Probabilities: false, Unweighted: false })
         {
             throw input.Fault(1, $"this KONECT file holds ratings, on a scale whose zero need not be neutral; "
                 + $"give the neutral rating with {Opt.Threshold}");

@@ -7,11 +7,13 @@ namespace FairCut.Formats.Graphs;
 /// <summary>Reads a square Matrix Market matrix: coordinate or array; real, integer or pattern; general or symmetric.</summary>
 internal static class MatrixMarketReader
 {
-    public static bool IsBanner(string line) =>
+    public static MarkedFormat Format { get; } = new(GraphFormat.MatrixMarket, start => start.Lines is [var first, ..] && IsBanner(first), Read);
+
+    private static bool IsBanner(string line) =>
         line.StartsWith('%') && line.TrimStart('%', ' ').StartsWith("MatrixMarket m", StringComparison.OrdinalIgnoreCase)
         || line.StartsWith("%%MatrixMarket", StringComparison.OrdinalIgnoreCase);
 
-    public static void Read(GraphDraft draft)
+    private static void Read(GraphDraft draft)
     {
         var (storage, field, symmetry) = ReadBanner(draft.Input);
         using var lines = Words.Read(draft.Input, '%').Where(words => words.Count > 0).GetEnumerator();

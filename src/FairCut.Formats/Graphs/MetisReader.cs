@@ -10,7 +10,53 @@ namespace FairCut.Formats.Graphs;
 /// </summary>
 internal static class MetisReader
 {
-    public static void Read(GraphDraft draft)
+    private const int SampleLines = 2000;
+
+    /// <summary>So many edges that are named from both ends are no coincidence, even in a file that is cut short.</summary>
+    private const int Convincing = 8;
+
+    public static MarkedFormat Format { get; } = new(GraphFormat.Metis, Recognises, Read);
+
+    // METIS has no mark, only a header of counts and flags.
+    private static bool Recognises(FileStart start) =>
+        start.Content is [{ Length: >= 2 and <= 4 } header, ..]
+        && header.All(word => FileStart.Whole(word) >= 0)
+        && (header.Length == 2 || (header[2].Length <= 3 && header[2].All(flag => flag <= '1')))
+        && (start.Extension is ".graph" or ".metis" || HasMutualLists(start.Input, header));
+
+    // No list of edges fits the counts and also names each edge from both ends, as far as the first lines reach.
+    private static bool HasMutualLists(Input input, string[] header)
+    {
+        int vertices = FileStart.Whole(header[0]);
+        double arcs = 2.0 * FileStart.Whole(header[1]);
+        string flags = header.ElementAtOrDefault(2)?.PadLeft(3, '0') ?? "000";
+        long skipped = flags[0] - '0' + (flags[1] - '0') * (header.Length > 3 ? FileStart.Whole(header[3]) : 1L);
+        int stride = flags[2] == '1' ? 2 : 1;
+        var lines = input.HeadLines().Where(line => !line.StartsWith('%')).SkipWhile(line => line == "").Skip(1);
+        var lists = new List<int[]>();
+        foreach (string line in lines.SkipLast(input.HeadIsWhole ? 0 : 1).Take(SampleLines))
+        {
+            string[] words = Words.Split(line);
+            int[] list = [.. words.Where((_, index) => index >= skipped && (index - skipped) % stride == 0).Select(FileStart.Whole)];
+            bool IsUnanswered(int other) => other <= lists.Count && !lists[other - 1].Contains(lists.Count + 1);
+            if (list.Any(other => other < 1 || other > vertices || other == lists.Count + 1 || IsUnanswered(other)))
+            {
+                return false;
+            }
+
+            lists.Add(list);
+        }
+
+        double listed = lists.Sum(list => (long)list.Length);
+        int forward = lists.Index().Sum(list => list.Item.Count(other => other > list.Index + 1 && other <= lists.Count));
+        int backward = lists.Index().Sum(list => list.Item.Count(other => other <= list.Index));
+        bool isAll = input.HeadIsWhole && lists.Count < SampleLines;
+        bool isLikeNoTable = backward > 0 || lists.Exists(list => list.Length != lists[0].Length);
+        bool fitsCounts = isAll ? listed == arcs && lists.Count >= vertices && vertices > 0 : listed <= arcs;
+        return forward == backward && (fitsCounts || backward >= Convincing) && (isAll || isLikeNoTable);
+    }
+
+    private static void Read(GraphDraft draft)
     {
         using var lines = Words.Read(draft.Input, '%').SkipWhile(words => words.Count == 0).GetEnumerator();
         var header = lines.MoveNext() ? lines.Current : throw draft.Input.Fault(null, "it has no line 'VERTICES EDGES'");

@@ -33,7 +33,7 @@ internal static partial class NetworkxReader
         edges.Finish((id, _) => draft.Ids.VertexOf(id));
     }
 
-    private static bool IsContent(string line) => line is [not '#', ..];
+    private static bool IsContent(string line) => line is [not '#', ..] or ['#', not (' ' or '\t'), .., '}'];
 
     [GeneratedRegex(@"^(?<ends>[^{]+)(?<separator>[ \t,;|])\{(?<attributes>('.*)?)\}$")]
     private static partial Regex Edge();

@@ -1,6 +1,7 @@
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Drafting;
 using FairCut.Loading;
+using FairCut.Options;
 
 namespace FairCut.Formats.Graphs;
 
@@ -20,12 +21,16 @@ internal sealed class PajekReader(GraphDraft draft)
     private int firstMode;
     private bool hasWeights, isInOtherObject;
     private long? firstBareLine;
+    private readonly HashSet<string> relations = [];
 
     private int MatrixColumns => vertices - firstMode;
 
     private long MatrixCells => (long)(firstMode > 0 ? firstMode : vertices) * MatrixColumns;
 
-    public static void Read(GraphDraft draft) => new PajekReader(draft).ReadSections();
+    public static MarkedFormat Format { get; } = new(
+        GraphFormat.Pajek,
+        start => start.Content is [[var first, ..], ..] && first.ToLowerInvariant() is "*network" or "*vertices" or "*partition",
+        draft => new PajekReader(draft).ReadSections());
 
     private void ReadSections()
     {
@@ -46,6 +51,12 @@ internal sealed class PajekReader(GraphDraft draft)
         {
             matrixHeader.Confirm(MatrixCells, matrixCells, "matrix entries");
             matrix.Finish();
+        }
+
+        if (relations.Count > 1 && !draft.Options.Unweighted && !draft.Rows.HasNegativeWeight())
+        {
+            throw draft.Input.Fault(null, $"it has {relations.Count} relations and no negative weight, though they may mean opposite things; "
+                + $"keep one, give the weights signs, or take all for links with {Opt.Unweighted}");
         }
 
         draft.HasWeights = hasWeights || matrixHeader is not null || draft.Rows.Count == 0;
@@ -91,6 +102,7 @@ internal sealed class PajekReader(GraphDraft draft)
             return ReadMatrixRow;
         }
 
+        relations.UnionWith(words[1].StartsWith(':') ? [words[1]] : []);
         return section switch
         {
             "*edges" or "*arcs" when vertices >= 0 && matrixHeader is null => ReadEdge,

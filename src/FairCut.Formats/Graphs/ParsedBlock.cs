@@ -1,3 +1,4 @@
+using System.Text;
 using System.Buffers;
 using System.Runtime.InteropServices;
 using FairCut.Formats.Drafting;
@@ -47,11 +48,6 @@ internal sealed class ParsedBlock(int mostRows)
             throw draft.Input.Fault(firstLine + line, cause);
         }
 
-        if (HasMarkedId)
-        {
-            draft.Input.Warn("a row that starts with # or % was read as an edge; a comment needs a space after its mark");
-        }
-
         var table = draft.Ids;
         for (int index = 0; index < count; index++)
         {
@@ -71,10 +67,10 @@ internal sealed class ParsedBlock(int mostRows)
     {
         var (start, sourceLength, length) = ids[index];
         var id = CollectionsMarshal.AsSpan(text).Slice(start, length);
-        int known = draft.Ids.Count, vertex = draft.Ids.VertexOf(id, draft.Input);
+        int known = draft.Ids.Count, vertex = draft.Ids.VertexOf(id);
         if (vertex == known && sourceLength > 0)
         {
-            draft.SetSource(vertex, draft.Input.Decode(id[..sourceLength]));
+            draft.SetSource(vertex, Encoding.UTF8.GetString(id[..sourceLength]));
         }
 
         return vertex;

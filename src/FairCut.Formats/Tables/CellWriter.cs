@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Globalization;
 using System.Numerics;
 using System.Text;
-using System.Text.Unicode;
 
 namespace FairCut.Formats.Tables;
 
@@ -64,6 +63,8 @@ internal sealed class CellWriter
         }
     }
 
+    public void AddEmpty() => BeginCell();
+
     /// <summary>Adds valid UTF-8, which is copied as it is unless it needs quotes.</summary>
     public void AddText(ReadOnlySpan<byte> cell)
     {
@@ -111,7 +112,6 @@ internal sealed class CellWriter
     {
         string words => words,
         DateTime time => CellText.OfTime(time, time.Ticks % TimeSpan.TicksPerSecond * TimeSpan.NanosecondsPerTick),
-        byte[] bytes => Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Convert.ToHexString(bytes),
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
 

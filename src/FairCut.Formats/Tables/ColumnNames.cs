@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace FairCut.Formats.Tables;
 
 /// <summary>The names that people and programs give to columns, compared without case, spaces or punctuation.</summary>
-internal static class ColumnNames
+internal static partial class ColumnNames
 {
     private static readonly string[] EndStems =
         ["", "id", "node", "nodeid", "vertex", "vertexid", "record", "recordid", "uniqueid",
@@ -13,21 +14,30 @@ internal static class ColumnNames
     [
         ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("source", "destination"), ("left", "right"),
         ("sender", "receiver"), ("rater", "ratee"), ("follower", "followee"), ("person", "friend"), ("user", "friend"), ("name", "friend"),
-        ("ego", "alter"), ("truster", "trustee"), ("trustor", "trustee"), ("origin", "destination"),
-        ("l", "r"), ("1", "2"), ("a", "b"), ("u", "v"), ("i", "j"), ("head", "tail"), ("start", "end"),
+        ("ego", "alter"), ("truster", "trustee"), ("trustor", "trustee"), ("origin", "destination"), ("ltable", "rtable"),
+        ("l", "r"), ("1", "2"), ("a", "b"), ("u", "v"), ("i", "j"), ("head", "tail"), ("start", "end"), ("row", "column"), ("row", "col"),
     ];
 
     private static readonly string[] Bookkeeping =
     [
         "", "id", "index", "idx", "row", "rowid", "rownum", "rownumber", "rowname", "rownames", "no", "key", "edge", "edgeid",
         "unnamed0", "level0", "indexlevel0", "indexlevel1", "nulldaskindex",
-        "time", "timestamp", "date", "year", "wave",
+        "igraphindex", "time", "timestamp", "ts", "date", "datetime", "year", "wave", "since", "created", "createdat", "updatedat",
     ];
 
     // What programs put before a column's number when it has no name.
     private static readonly string[] DefaultStems = ["", "v", "x", "c", "f", "col", "column", "var", "field"];
 
-    public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static readonly char[] Digits = [.. "0123456789"];
+
+    public static string Key(string name)
+    {
+        string bare = name.Contains(':') ? Neo4jMarkup().Replace(name, "") : name;
+        return string.Concat(bare.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    }
+
+    /// <summary>Whether a program made the name up, as it does 2 and V3.</summary>
+    public static bool IsMadeUp(string name) => name is [.., >= '0' and <= '9'] && DefaultStems.Contains(Key(name).TrimEnd(Digits));
 
     /// <summary>The columns that pandas makes of an index with two unnamed levels, as a stacked matrix has.</summary>
     public static (int A, int B)? FindLevels(Row header)
@@ -65,7 +75,7 @@ internal static class ColumnNames
             return false;
         }
 
-        string stem = row.Cells[^1].TrimEnd([.. "0123456789"]);
+        string stem = row.Cells[^1].TrimEnd(Digits);
         bool IsAlike(string id) => id.StartsWith(stem, StringComparison.Ordinal) && NumberStyle.IsNumber(id[stem.Length..]);
         return hasIndex ? table[1][0] != "" : !table.Skip(1).Any(other => IsAlike(other[0]) || IsAlike(other[1]));
     }
@@ -82,12 +92,13 @@ internal static class ColumnNames
     }
 
     /// <summary>The column that a user means by a name or by a position from 1, or -1.</summary>
-    public static int Resolve(Row? header, string choice) =>
-        header is not null
-            && Array.FindIndex(header.Cells,
-                cell => cell.Equals(choice, StringComparison.OrdinalIgnoreCase)) is >= 0 and var named ? named
-        : IsPosition(choice) ? int.Parse(choice, CultureInfo.InvariantCulture) - 1
-        : -1;
+    public static int Resolve(Row? header, string choice)
+    {
+        // STRING and others start their header as a comment.
+        bool IsChosen(string name) => name.AsSpan().TrimStart('#').Equals(choice.AsSpan().TrimStart('#'), StringComparison.OrdinalIgnoreCase);
+        int named = Array.FindIndex(header?.Cells ?? [], IsChosen);
+        return named < 0 && IsPosition(choice) ? int.Parse(choice, CultureInfo.InvariantCulture) - 1 : named;
+    }
 
     public static bool IsPosition(string choice) => choice is { Length: <= 6 } and [not '0', ..] && choice.All(char.IsAsciiDigit);
 
@@ -139,4 +150,8 @@ internal static class ColumnNames
 
         return null;
     }
+
+    // Neo4j writes person:START_ID(People) and weight:float.
+    [GeneratedRegex(@"^.*(?=:(START|END)_ID)|(?<=_ID)\(.*\)$|:(int|long|short|byte|float|double|string)$")]
+    private static partial Regex Neo4jMarkup();
 }

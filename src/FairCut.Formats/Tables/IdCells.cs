@@ -33,10 +33,24 @@ internal sealed class IdCells(Input input, IEnumerable<string> cells, Func<strin
             };
         }
 
-        return !isKnown(cell) && WithoutPointZero(cell) is { } whole && isKnown(whole) ? whole : cell;
+        return isKnown(cell) ? cell : OtherSpellings(cell).FirstOrDefault(isKnown, cell);
     }
+
+    /// <summary>An id without the spaces that do not show, or that look like plain ones.</summary>
+    public static string Visible(string id) => id.AsSpan().ContainsAny("\u00A0\u202F\u200B\uFEFF")
+        ? id.Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace("\u200B", "").Replace("\uFEFF", "").Trim()
+        : id;
 
     /// <summary>A whole number as it was before a column of floats gave it a point. Null if the id is no such thing.</summary>
     public static string? WithoutPointZero(string id) =>
         id.AsSpan().TrimEnd('0') is [.., >= '0' and <= '9', '.'] and var stem && stem.Length < id.Length ? stem[..^1].ToString() : null;
+
+    private static IEnumerable<string> OtherSpellings(string cell)
+    {
+        yield return WithoutPointZero(cell) ?? (cell.All(char.IsAsciiDigit) ? cell + ".0" : Visible(cell));
+        if (Guid.TryParseExact(cell, "N", out var uuid))
+        {
+            yield return uuid.ToString();
+        }
+    }
 }

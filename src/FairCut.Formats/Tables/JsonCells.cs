@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Text;
 using System.Text.Json;
-using System.Text.Unicode;
 using FairCut.Formats.Bytes;
 
 namespace FairCut.Formats.Tables;
@@ -26,6 +25,9 @@ internal sealed class JsonCells
         _ => false,
     };
 
+    /// <summary>Whether it is JSON with a record for each row, and not one object that holds a network's lists.</summary>
+    public static bool IsTable(ReadOnlySpan<byte> head) => Recognises(head) && (head.TrimStart(Blanks)[0] == '[' || !HoldsNetwork(head));
+
     public static IEnumerable<ReadOnlyMemory<byte>> Read(ReadOnlyMemory<byte> text)
     {
         // A key that the first record lacks leaves the rows before it short, so they are all made again.
@@ -37,11 +39,35 @@ internal sealed class JsonCells
         }
     }
 
+    private static bool HoldsNetwork(ReadOnlySpan<byte> head)
+    {
+        var json = new Utf8JsonReader(head, isFinalBlock: false, state: default);
+        try
+        {
+            for (bool namesPart = false; json.Read() && (json.CurrentDepth > 0 || json.TokenType == JsonTokenType.StartObject);)
+            {
+                if (namesPart && json.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject)
+                {
+                    return true;
+                }
+
+                namesPart = json is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 }
+                    && Encoding.UTF8.GetString(json.ValueSpan) is "nodes" or "links" or "edges" or "elements" or "graph";
+            }
+        }
+        catch (JsonException)
+        {
+            // Reading it as a table names the fault.
+        }
+
+        return false;
+    }
+
     private static void WriteCell(ReadOnlySpan<byte> value, CellWriter cells)
     {
         switch (value)
         {
-            case [(byte)'"', .. var words, _] when !words.Contains((byte)'\\') && Utf8.IsValid(words):
+            case [(byte)'"', .. var words, _] when !words.Contains((byte)'\\'):
                 cells.AddText(words);
                 break;
             case [] or [(byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..]:
@@ -149,9 +175,8 @@ internal sealed class JsonCells
 
         if (hasList || plainValues < 2)
         {
-            string kind = columnOf.ContainsKey("nodes") ? "node-link JSON" : "one JSON object";
             throw new InvalidDataException(
-                $"it is {kind}, which is not read; write a JSON object for each edge, as orient='records' does in pandas");
+                "it is one JSON object, which is not read; write a JSON object for each edge, as orient='records' does in pandas");
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using FairCut.Formats.Drafting;
 using FairCut.Options;
 
@@ -19,9 +20,6 @@ internal sealed class LabelLayout
     private readonly IdTable? ids;
     private readonly int idColumn, labelColumn, sourceColumn = -1;
 
-    // Then it has a label for each vertex in turn.
-    private readonly bool lacksIds;
-
     // A column is known to be guarded only when all of it is read, which waits for the first cell that it bears on.
     private bool? areLabelsGuarded;
     private IdCells? idCells;
@@ -38,7 +36,9 @@ internal sealed class LabelLayout
         List<Row> head = [.. table.Rows.Take(SideTable.HeaderRows)];
         if (head.Count > 0 && head.TrueForAll(row => row.Cells.Length == 1) && table.Measure() is (var height, Width: 1))
         {
-            lacksIds = height == graph.VertexCount ? true : throw table.Input.Fault(
+            HeaderLine = head[0][0].StartsWith("*vertices", StringComparison.OrdinalIgnoreCase) ? head[0].Line : 0;
+            height -= HeaderLine > 0 ? 1 : 0;
+            LacksIds = height == graph.VertexCount ? true : throw table.Input.Fault(
                 null, $"it has one label a line and {height} lines, but the graph has {graph.VertexCount} vertices");
             return;
         }
@@ -73,6 +73,9 @@ internal sealed class LabelLayout
         }
     }
 
+    /// <summary>Whether it has a label for each vertex in turn. Pajek's .clu has that below a header.</summary>
+    public bool LacksIds { get; }
+
     /// <summary>Labels start after this line.</summary>
     public long HeaderLine { get; }
 
@@ -91,7 +94,7 @@ internal sealed class LabelLayout
     /// <summary>The vertex that a record names, or -1. Most files follow the graph's order, so the next in that is tried first.</summary>
     public int VertexIn(in RecordScanner cells, int next)
     {
-        if (lacksIds)
+        if (LacksIds)
         {
             return next;
         }
@@ -103,10 +106,10 @@ internal sealed class LabelLayout
     }
 
     public string IdIn(in RecordScanner cells) =>
-        IdOf(table.Input.Decode(cells[idColumn]), sourceColumn < 0 ? null : table.Input.Decode(cells[sourceColumn]));
+        IdOf(Encoding.UTF8.GetString(cells[idColumn]), sourceColumn < 0 ? null : Encoding.UTF8.GetString(cells[sourceColumn]));
 
     public ReadOnlySpan<byte> LabelIn(in RecordScanner cells) =>
-        cells[labelColumn] is [Guard, .. var rest] and var label && Formulas.IsGuarded(table.Input.Decode(label)) && AreLabelsGuarded
+        cells[labelColumn] is [Guard, .. var rest] and var label && Formulas.IsGuarded(Encoding.UTF8.GetString(label)) && AreLabelsGuarded
             ? rest
             : cells[labelColumn];
 

@@ -1,3 +1,4 @@
+using System.Text;
 using FairCut.Formats.Bytes;
 
 namespace FairCut.Formats.Tables;
@@ -20,7 +21,7 @@ internal sealed class OtherColumns((int Column, string Name)[] columns, Input in
         var row = new string[columns.Length];
         for (int index = 0; index < row.Length; index++)
         {
-            row[index] = input.Decode(cells[columns[index].Column]);
+            row[index] = Encoding.UTF8.GetString(cells[columns[index].Column]);
         }
 
         cellsOf[id] = row;

@@ -1,3 +1,4 @@
+using System.Text;
 using FairCut.Formats.Bytes;
 
 namespace FairCut.Formats.Tables;
@@ -25,13 +26,14 @@ internal sealed record Row(long Line, string[] Cells, bool MayBeComment, bool Is
     {
         var head = input.Head.Span;
         int whole = input.HeadIsWhole ? head.Length : RecordScanner.WholeRecords(head, separator);
+        input.CheckText(head[..whole]);
         var scanner = new RecordScanner(whole == 0 ? head : head[..whole], separator);
         var rows = new List<Row>();
         while (rows.Count < most && scanner.MoveNext())
         {
             if (!IsSeparatorHint(1 + scanner.Line, scanner))
             {
-                rows.Add(Of(input, 1 + scanner.Line, scanner));
+                rows.Add(Of(1 + scanner.Line, scanner));
             }
         }
 
@@ -42,12 +44,12 @@ internal sealed record Row(long Line, string[] Cells, bool MayBeComment, bool Is
     public static bool IsSeparatorHint(long line, in RecordScanner record) =>
         line == 1 && record.Count == 1 && record[0].SequenceEqual("sep="u8);
 
-    public static Row Of(Input input, long line, in RecordScanner record)
+    public static Row Of(long line, in RecordScanner record)
     {
         var cells = new string[record.Count];
         for (int column = 0; column < cells.Length; column++)
         {
-            cells[column] = input.Decode(record[column]);
+            cells[column] = Encoding.UTF8.GetString(record[column]);
         }
 
         return new Row(line, cells, record.MayBeComment, record.StartsWithQuote);

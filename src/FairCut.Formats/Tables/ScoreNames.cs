@@ -6,8 +6,17 @@ internal static class ScoreNames
     private static readonly string[] Weights =
     [
         "weight", "weights", "w", "sign", "score", "similarity", "rating", "value",
-        "probability", "prob", "cost", "strength", "correlation", "trust", "edgeweight",
+        "probability", "prob", "cost", "strength", "correlation", "trust", "edgeweight", "combinedscore",
     ];
+
+    // A name with one of these words is the weight only where no other column competes.
+    private static readonly string[] Amounts =
+    [
+        "count", "counts", "n", "num", "freq", "frequency", "amount", "total", "volume", "flow", "capacity", "intensity", "wt",
+        "confidence", "affinity", "sim", "jaccard", "cosine", "cor", "corr", "r", "rho", "signs", "polarity", "vote", "votes",
+    ];
+
+    private static readonly string[] Significances = ["p", "pval", "pvalue", "padj", "adjp", "adjpval", "q", "qval", "qvalue", "fdr", "evalue"];
 
     private static readonly string[] Distances =
         ["dist", "dissimilarity", "divergence", "levenshtein", "hamming", "euclidean", "manhattan", "mahalanobis", "rmsd"];
@@ -19,6 +28,13 @@ internal static class ScoreNames
 
     public static bool IsWeight(string name) => Weights.Contains(ColumnNames.Key(name));
 
+    public static bool SuggestsWeight(string name) => IsDistance(name) || IsProbability(name)
+        || Array.Exists(WordsOf(name), word => Weights.Contains(word) || Amounts.Contains(word));
+
+    /// <summary>Whether it is named as a p-value or one of its kin.</summary>
+    public static bool IsSignificance(string name) =>
+        ColumnNames.Key(name) is var key && (Significances.Contains(key) || key.Contains("pval", StringComparison.Ordinal));
+
     public static bool IsSign(string name) => ColumnNames.Key(name) is "sign" or "signs";
 
     public static bool IsSplinks(string name) => ColumnNames.Key(name) is "matchweight" or "matchprobability";
@@ -27,7 +43,7 @@ internal static class ScoreNames
     public static bool IsDistance(string name)
     {
         string key = ColumnNames.Key(name);
-        string[] words = Array.ConvertAll(name.Split('_', ' ', '.', '-'), ColumnNames.Key);
+        string[] words = WordsOf(name);
         bool isTurned = Array.Exists(words, word => word is "similarity" or "sim" or "ratio" or "inverse" or "inv");
         return !isTurned && (key.Contains("distance", StringComparison.Ordinal) || Array.Exists(words, Distances.Contains));
     }
@@ -39,4 +55,6 @@ internal static class ScoreNames
         bool IsChanceOf(string what) => Array.Exists(Chances, chance => key == chance + what || key == what + chance);
         return key is "psame" or "pmatch" || IsChanceOf("") || Array.Exists(Joinings, IsChanceOf);
     }
+
+    private static string[] WordsOf(string name) => Array.ConvertAll(name.Split('_', ' ', '.', '-'), ColumnNames.Key);
 }

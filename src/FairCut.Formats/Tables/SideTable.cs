@@ -23,8 +23,8 @@ internal static class SideTable
     /// <summary>Like <c>Read</c>, for a table that may be too long to keep as rows.</summary>
     public static T Open<T>(Stream? stream, string name, ReadOptions? options, bool allowsBlanks, Func<Table, T> interpret)
     {
-        options = new ReadOptions { Encoding = options?.Encoding };
-        return Input.Read(stream, name, options, input =>
+        options = new ReadOptions { Encoding = options?.Encoding, IsSideFile = true };
+        return Unwrapping.Read(stream, name, options, input =>
         {
             int WidthUnder(byte candidate) => Preamble.UsualWidth(Row.Sample(input, candidate));
 

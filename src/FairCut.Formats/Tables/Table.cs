@@ -22,7 +22,7 @@ internal sealed class Table(Input input, byte separator, IEnumerable<ArraySegmen
             foreach (var block in blocks)
             {
                 rows.Clear();
-                line += Scan(block, line, (at, in cells) => rows.Add(Row.Of(input, at, cells)));
+                line += Scan(block, line, (at, in cells) => rows.Add(Row.Of(at, cells)));
                 foreach (var row in rows)
                 {
                     yield return row;

@@ -10,23 +10,24 @@ namespace FairCut.Formats.Tables;
 internal static class WorkbookCells
 {
     /// <summary>Every cell up to the farthest takes time, even an empty one. A file that fills this many is far larger.</summary>
-    private const long MostEmptyCells = 100_000_000;
+    private const long MostEmptyCells = 5_000_000;
 
-    public static IEnumerable<object?[]> Read(Stream file, string? sheet, Action<string> warn)
+    public static IEnumerable<object?[]> Read(Stream file, string? sheet)
     {
-        if (file.ReadByte() == 'P')
-        {
-            Zip.Open(file).Dispose();
-        }
-
+        bool isStrict = file.ReadByte() == 'P' && IsStrict(file);
         file.Position = 0;
 
         // ExcelDataReader asks for Windows-1252 as it starts, whatever the workbook holds.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var reader = ExcelReaderFactory.CreateReader(file, new ExcelReaderConfiguration { LeaveOpen = true });
-        for (string chosen = ChooseSheet(reader, sheet, warn); reader.Name != chosen;)
+        for (string chosen = ChooseSheet(reader, sheet); reader.Name != chosen;)
         {
             reader.NextResult();
+        }
+
+        if (isStrict && reader.RowCount == 0)
+        {
+            throw new InvalidDataException("it is a Strict Open XML workbook, which cannot be read; save it as an ordinary .xlsx, or as CSV");
         }
 
         if ((long)reader.RowCount * reader.FieldCount > MostEmptyCells + Limits.ExpansionRatio * file.Length)
@@ -48,7 +49,17 @@ internal static class WorkbookCells
         }
     }
 
-    private static string ChooseSheet(IExcelDataReader reader, string? wanted, Action<string> warn)
+    // ExcelDataReader finds no cells in that dialect, and does not say so.
+    private static bool IsStrict(Stream file)
+    {
+        using var archive = Zip.Open(file);
+        using var workbook = archive.GetEntry("xl/workbook.xml")?.Open() ?? Stream.Null;
+        var start = new byte[1000];
+        workbook.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return start.AsSpan().IndexOf("purl.oclc.org/ooxml"u8) >= 0;
+    }
+
+    private static string ChooseSheet(IExcelDataReader reader, string? wanted)
     {
         var sheets = new List<(string Name, bool IsTable)>();
         do
@@ -68,8 +79,7 @@ internal static class WorkbookCells
         var tables = sheets.FindAll(sheet => sheet.IsTable).ConvertAll(sheet => sheet.Name);
         if (tables.Count > 1)
         {
-            warn($"of the sheets {string.Join(", ", tables.Select(Input.Show))}, the first was read; "
-                + $"{Opt.Sheet} chooses another");
+            throw new InvalidDataException($"it has tables on the sheets {Input.ShowAll(tables)}; choose one with {Opt.Sheet}");
         }
 
         return tables.Count > 0 ? tables[0] : sheets[0].Name;

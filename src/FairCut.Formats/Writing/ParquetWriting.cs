@@ -1,29 +1,62 @@
-using Parquet;
-using Parquet.Schema;
+using ParquetSharp;
 
 namespace FairCut.Formats.Writing;
 
+/// <summary>Writes a table as Parquet. Costs become doubles, which every reader takes.</summary>
 internal static class ParquetWriting
 {
-    public static void Write(Stream output, int rows, OutputColumn[] columns) => Task.Run(async () =>
+    private const int RowsPerGroup = 1 << 18;
+
+    public static void Write(Stream output, int rows, OutputColumn[] columns)
     {
-        DataField[] fields = Array.ConvertAll(columns, DataField (column) =>
-            column.Type == typeof(string) ? new DataField<string>(column.Name)
-            : column.Type == typeof(int) ? new DataField<int?>(column.Name)
-            : column.Type == typeof(bool) ? new DataField<bool?>(column.Name)
-            : new DataField<double?>(column.Name));
-        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), output);
-        foreach (int[] block in Enumerable.Range(0, rows).Chunk(1 << 16))
+        var declared = Array.ConvertAll(columns, Declared);
+        using var file = new ParquetFileWriter(output, declared, compression: Compression.Snappy, leaveOpen: true);
+        for (int first = 0; first < rows; first += RowsPerGroup)
         {
-            using var group = writer.CreateRowGroup();
-            foreach (var (column, field) in columns.Zip(fields))
+            using var group = file.AppendRowGroup();
+            foreach (var column in columns)
             {
-                T[] Cells<T>(Func<object?, T> convert) => Array.ConvertAll(block, row => convert(column.CellAt(row)));
-                await (column.Type == typeof(string) ? group.WriteAsync(field, Cells(cell => (string?)cell))
-                    : column.Type == typeof(int) ? group.WriteAsync<int>(field, Cells(cell => (int?)cell))
-                    : column.Type == typeof(bool) ? group.WriteAsync<bool>(field, Cells(cell => (bool?)cell))
-                    : group.WriteAsync<double>(field, Cells(cell => (double?)(decimal?)cell)));
+                using var writer = group.NextColumn();
+                object?[] cells = [.. Enumerable.Range(first, Math.Min(RowsPerGroup, rows - first)).Select(column.CellAt)];
+                Write(writer, cells);
             }
         }
-    }).GetAwaiter().GetResult();
+
+        file.Close();
+    }
+
+    private static Column Declared(OutputColumn column) => Type.GetTypeCode(column.Type) switch
+    {
+        TypeCode.String => new Column<string>(column.Name),
+        TypeCode.Int32 => new Column<int?>(column.Name),
+        TypeCode.Boolean => new Column<bool?>(column.Name),
+        _ => new Column<double?>(column.Name),
+    };
+
+    private static void Write(ColumnWriter writer, object?[] cells)
+    {
+        short[] levels = Array.ConvertAll(cells, cell => (short)(cell is null ? 0 : 1));
+        void WriteValues<T>(ColumnWriter<T> typed, IEnumerable<T> values)
+            where T : unmanaged => typed.WriteBatch(levels.Length, levels, repLevels: default, values.ToArray());
+
+        switch (writer)
+        {
+            case ColumnWriter<int> wholes:
+                WriteValues(wholes, cells.OfType<int>());
+                break;
+            case ColumnWriter<bool> truths:
+                WriteValues(truths, cells.OfType<bool>());
+                break;
+            case ColumnWriter<double> floats:
+                WriteValues(floats, cells.OfType<decimal>().Select(decimal.ToDouble));
+                break;
+            case ColumnWriter<ByteArray> texts:
+                using (var pinned = new ByteBuffer(blockSize: 1 << 16))
+                {
+                    WriteValues(texts, cells.OfType<string>().Select(text => LogicalWrite.FromString(text, pinned)));
+                }
+
+                break;
+        }
+    }
 }

@@ -32,6 +32,9 @@ internal sealed class EdgeRows
 
     public long Count { get; private set; }
 
+    /// <summary>For work that is rare, or stops early.</summary>
+    public IEnumerable<EdgeRow> All => Blocks.SelectMany(block => block);
+
     public void Add(int a, int b, ExactNumber weight)
     {
         if (free.Count == 0 || Blocks is not [.., { Count: < LargestBlock } last] || last.Offset + last.Count != free.Offset)
@@ -74,6 +77,17 @@ internal sealed class EdgeRows
         }
 
         return false;
+    }
+
+    public void Rewrite(Func<EdgeRow, EdgeRow> change)
+    {
+        foreach (var block in Blocks)
+        {
+            foreach (ref var row in block.AsSpan())
+            {
+                row = change(row);
+            }
+        }
     }
 
     public void RemoveWhere(Func<EdgeRow, bool> unwanted)

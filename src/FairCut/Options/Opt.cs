@@ -137,6 +137,8 @@ internal static class Opt
     public static readonly Option Signs = new(
         "signs", Switch, "", "Each pair weighs +1 or -1 once its rows are merged, as in the frustration index.");
 
+    public static readonly Option Unweighted = new("unweighted", Switch, "", "Ignore any weights: each listed pair weighs 1.");
+
     // Communities.
     public static readonly Option Quality = new(
         "quality", Choice, "modularity|cpm", "Judge the graph's communities by modularity or by the constant Potts model.");
@@ -151,7 +153,7 @@ internal static class Opt
 
     // How a file is read.
     public static readonly Option Format = new(
-        "format", Choice, "edgelist|multicut|matrix|metis|pajek|mtx|gml|graphml|pace|cplib",
+        "format", Choice, "edgelist|multicut|matrix|metis|pajek|mtx|gml|graphml|pace|cplib|gexf|node-link|sif|dimacs",
         "The graph's format, if it cannot be told from the content.")
     { Value = "NAME" };
 
@@ -163,6 +165,12 @@ internal static class Opt
     public static readonly Option Vertices = new(
         "vertices", Input, "FILE", "More vertices, such as those without an edge. A column 'source' gives each one's source.");
 
+    public static readonly Option TwoTables = new(
+        "two_tables", Choice, "no|yes", "Whether the two ends number different tables, which become the sources left and right.");
+
+    public static readonly Option LiteralIds = new(
+        "literal_ids", Switch, "", "Take ids as they are, also those that look damaged, such as NA or 7.0 beside 7.");
+
     public static readonly Option Separator = new(
         "separator", Text, "CHAR", "What separates cells: one character, 'tab' or 'space'.");
 
@@ -173,7 +181,7 @@ internal static class Opt
     { Property = "HasHeader" };
 
     public static readonly Option Encoding = new(
-        "encoding", Text, "NAME", "The code page of text that is not Unicode, such as windows-1251.");
+        "encoding", Text, "NAME", "The code page of text that is not UTF-8 and has no byte-order mark, such as windows-1251.");
 
     public static readonly Option Sheet = new("sheet", Text, "NAME", "The sheet of a workbook.");
 

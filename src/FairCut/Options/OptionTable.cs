@@ -13,8 +13,8 @@ internal static class OptionTable
 
     public static readonly Option[] Reading =
     [
-        Threshold, MatchWeight, Probabilities, Distances, Similarities, Missing, Duplicates, Signs,
-        Format, Columns, Vertices, Separator, Opt.Decimal, Header, Encoding, Sheet,
+        Threshold, MatchWeight, Probabilities, Distances, Similarities, Missing, Duplicates, Signs, Unweighted,
+        Format, Columns, Vertices, TwoTables, LiteralIds, Separator, Opt.Decimal, Header, Encoding, Sheet,
     ];
 
     private static readonly Option[] Shared =

@@ -27,26 +27,27 @@ public class EdgeListTests
     public void AnOrdinaryFileReadsAsItsCleanTwin(string text) => Assert.Equal(Expected, Read(text).Describe());
 
     [Theory]
-    [InlineData("utf-8", true)]
-    [InlineData("utf-16", true)]
-    [InlineData("utf-16", false)]
-    [InlineData("utf-16BE", true)]
-    [InlineData("utf-32", true)]
-    [InlineData("latin1", false)]
-    public void EncodingsAreTold(string name, bool hasMark)
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    [InlineData("utf-16BE")]
+    [InlineData("utf-32")]
+    public void AByteOrderMarkTellsTheEncoding(string name)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] bytes = [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)];
-        Assert.All([Read(bytes), Read(Gzip(bytes))],
-            file => Assert.Equal((Expected, name == "latin1" ? 1 : 0), (file.Describe(), file.Warnings.Count)));
+        byte[] bytes = [.. encoding.GetPreamble(), .. encoding.GetBytes(Clean)];
+        Assert.All([Read(bytes), Read(Gzip(bytes))], file => Assert.Equal(Expected, file.Describe()));
     }
 
-    [Fact]
-    public void ACodePageCanBeNamedAndAStrayByteGarblesNothingElse()
+    [Theory]
+    [InlineData("windows-1251")]
+    [InlineData("koi8-r")]
+    [InlineData("utf-16")]
+    public void OtherBytesNeedTheirEncodingNamed(string name)
     {
-        var cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251)!;
-        Assert.Equal("Иван|Ольга|1", Read(cyrillic.GetBytes("Иван,Ольга,1"), new ReadOptions { Encoding = cyrillic }).Describe());
-        Assert.Equal("Zoë é|b|1", Read([.. "Zoë "u8, 0xE9, .. ",b,1"u8]).Describe());
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        byte[] bytes = encoding.GetBytes("Иван,Ольга,1");
+        Assert.Equal("Иван|Ольга|1", Read(bytes, new ReadOptions { Encoding = encoding }).Describe());
+        Assert.Contains("Encoding", Assert.Throws<InputException>(() => Read(bytes)).Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -82,7 +83,7 @@ public class EdgeListTests
     [InlineData("source,target,weight\na,b,0,5\n", 2, "4 cells where 3")]
     [InlineData("Ann Bob 1\nCy Di 1\nNew York 7 1\n", 3, "4 cells where 3")]
     [InlineData("a,b,1\n\"c,d,1\ne,f,1\n", 2, "never closed")]
-    [InlineData("source,target,score,weight\na,b,1,2\n", 1, "--columns")]
+    [InlineData("source,target,score,weight\na,b,3,2\n", 1, "--columns")]
     [InlineData("target,weight\na,1\nb,2\n", 1, "two ids")]
     [InlineData("a,b,0.5\nb,c,-\n", 2, "may mean no value")]
     [InlineData("source,target,weight\n#ai,#ml,2\n#ai,#x,NA\n", 3, "'NA'")]
@@ -97,13 +98,9 @@ public class EdgeListTests
     }
 
     [Theory]
-    [InlineData("Ann Lee,b,1\nAnn\u00A0Lee,c,1\n", "no-break space")]
     [InlineData("My graph\na,b,1\n", "title")]
     [InlineData("Von,Nach,Gewicht\na,b,1\n", "header")]
-    [InlineData("a,b,1\n#c,d,1\n", "comment")]
     [InlineData(",a,b\na,0,0.3\nb,0.4,0\n", "not symmetric")]
-    [InlineData("1 2 3\n2 1 5\n3 5 1\n", "--format matrix")]
-    [InlineData("0,1,2\n5,6,1\n", "--header yes")]
     [InlineData("", "no edges")]
     public void AGuessIsNeverSilent(string text, string warning) =>
         Assert.Contains(warning, Assert.Single(Read(text).Notices).Spell(Flags.Spell), StringComparison.Ordinal);
@@ -132,7 +129,7 @@ public class EdgeListTests
     }
 
     [Fact]
-    public void AWorkbookReadsAsItsCleanTwinAndNamesItsOtherSheets()
+    public void AWorkbookReadsAsItsCleanTwinOnceItsSheetIsClear()
     {
         var edges = new[]
         {
@@ -140,8 +137,8 @@ public class EdgeListTests
             new { From = "007", To = "7", Weight = -2.0 }, new { From = "José ", To = "7", Weight = 1200.25 },
         };
         byte[] workbook = Workbook(new Dictionary<string, object> { ["edges"] = edges, ["old"] = edges[..1] });
-        Assert.Equal(Expected, Read(workbook).Describe());
-        Assert.Contains("Sheet", Assert.Single(Read(workbook).Warnings), StringComparison.Ordinal);
+        Assert.Equal(Expected, Read(workbook, new ReadOptions { Sheet = "edges" }).Describe());
+        Assert.Contains("Sheet", Assert.Throws<InputException>(() => Read(workbook)).Message, StringComparison.Ordinal);
         Assert.Equal("Ann Lee|José|1.5", Read(workbook, new ReadOptions { Sheet = "old" }).Describe());
     }
 }

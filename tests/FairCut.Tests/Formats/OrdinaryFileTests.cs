@@ -19,6 +19,8 @@ public class OrdinaryFileTests : Workspace
         {
             ["--vertices", var vertices] => new ReadOptions { VerticesPath = Places.Fixture($"ordinary/{vertices}") },
             ["--threshold", var score] => new ReadOptions { Threshold = decimal.Parse(score, CultureInfo.InvariantCulture) },
+            ["--columns", var columns] => new ReadOptions { Columns = columns.Split(',') },
+            ["--encoding", var name] => new ReadOptions { Encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) },
             _ => new ReadOptions(),
         };
         GraphFile? file = null;
@@ -28,8 +30,13 @@ public class OrdinaryFileTests : Workspace
             Assert.IsType<InputException>(failure);
             Assert.Contains("refused", row[2], StringComparison.Ordinal);
         }
-        else if (!(row[2].Contains("warned", StringComparison.Ordinal) && file!.Warnings.Count > 0))
+        else if (row[2] == "warned")
         {
+            Assert.NotEmpty(file!.Warnings);
+        }
+        else
+        {
+            Assert.StartsWith("right", row[2], StringComparison.Ordinal);
             var graph = file!.Graph;
             decimal[] right = [.. row[3..].Select(cell => decimal.Parse(cell, CultureInfo.InvariantCulture))];
             Assert.Equal<decimal>(
@@ -82,11 +89,10 @@ public class OrdinaryFileTests : Workspace
     public void KindsOfTableReadAsMeant(string text, string expected) => Assert.Equal(expected, Read(text).Describe());
 
     [Theory]
-    [InlineData("match_weight,pid_l,pid_r\n1,7,7\n", "compared with itself")]
+    [InlineData("match_weight,pid_l,pid_r\n1,7,7\n", "two tables")]
     [InlineData("source,target,relation\na,b,friend\nb,c,foe\n", "'friend'")]
     [InlineData("source,target,weight\na,b,\na,c,1\nb,c,-1\n", "line 2: the weight is missing")]
     [InlineData("5\n-1 2\n3 4 -7\n", "may or may not hold its diagonal")]
-    [InlineData("{\"nodes\": [], \"links\": []}", "node-link JSON")]
     [InlineData("# edges\n{\"u\": 1, \"v\": 2}\n{\"u\": 2, \"v\": 3}\n", "JSON under a comment")]
     [InlineData("// one\r\n\r\n/* two */\r\n[{\"u\": 1, \"v\": 2}]", "JSON under a comment")]
     [InlineData("```json\n[\n  {\"u\": 1, \"v\": 2}\n]\n```\n", "Markdown fence")]
@@ -95,7 +101,6 @@ public class OrdinaryFileTests : Workspace
     [InlineData("id,other_id,score,batch\n1,2,1,x\n2,3,-1,y\n", "'id' and 'other_id', or")]
     [InlineData("BZh91AY&SY", "bzip2")]
     [InlineData("/* by igraph */\ngraph {\n0 -- 1;\n}", "Graphviz")]
-    [InlineData("<?xml version='1.0'?><gexf/>", "GEXF")]
     [InlineData("%%MatrixMarket matrix coordinate real skew-symmetric\n", "cancel")]
     public void ARefusalNamesItsCause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text)).Message, StringComparison.Ordinal);

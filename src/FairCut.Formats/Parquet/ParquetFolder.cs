@@ -1,28 +1,36 @@
 using FairCut.Formats.Bytes;
+using FairCut.Formats.Tables;
 
-namespace FairCut.Formats.Tables;
+namespace FairCut.Formats.Parquet;
 
 /// <summary>One table in many Parquet files, as Spark and Dask write it. A subfolder KEY=VALUE adds a column.</summary>
 internal static class ParquetFolder
 {
     private const string NoValue = "__HIVE_DEFAULT_PARTITION__";
 
+    private static readonly (string Log, string Kind)[] TablesWithHistory =
+        [("_delta_log", "a Delta table"), (".hoodie", "a Hudi table"), ("metadata", "an Iceberg table")];
+
+    public static long BytesIn(string folder) => PartsOf(folder).Sum(part => new FileInfo(Path.Combine(folder, part)).Length);
+
     /// <summary>The names of the columns, then the rows of each part in turn.</summary>
-    public static IEnumerable<ReadOnlyMemory<byte>> Read(string folder, Input input)
+    public static IEnumerable<ReadOnlyMemory<byte>> Read(string folder, ColumnUse use)
     {
         string[]? names = null;
         foreach (string part in PartsOf(folder))
         {
             using var file = File.OpenRead(Path.Combine(folder, part));
-            if (!ParquetCells.Recognises(file))
+            var head = new byte[256];
+            if (!ParquetTable.Recognises(head.AsSpan(0, RandomAccess.Read(file.SafeFileHandle, head, fileOffset: 0))))
             {
                 throw new InvalidDataException($"it is a folder, and {Input.Show(part)} in it is no Parquet file");
             }
 
-            using var table = new ParquetCells(file, input, KeysOf(part));
+            using var table = new ParquetTable(file, KeysOf(part));
             if (names is null)
             {
                 names = table.Names;
+                use.Unread = table.Lists;
                 yield return CellWriter.Header(names);
             }
 
@@ -32,7 +40,7 @@ internal static class ParquetFolder
                     + $"{Input.ShowAll(table.Names)}, where the first has {Input.ShowAll(names)}");
             }
 
-            foreach (var chunk in table.Rows(names))
+            foreach (var chunk in table.Rows(names, use))
             {
                 yield return chunk;
             }
@@ -42,9 +50,9 @@ internal static class ParquetFolder
     // In the order of their numbers. Writers keep their own notes under names that start with _ or a point.
     private static string[] PartsOf(string folder)
     {
-        if (Directory.Exists(Path.Combine(folder, "_delta_log")))
+        foreach (var (log, kind) in TablesWithHistory.Where(table => Directory.Exists(Path.Combine(folder, table.Log))))
         {
-            throw OtherKinds.Refusal("a Delta table, which keeps deleted rows among its parts", "save it as Parquet");
+            throw OtherKinds.Refusal($"{kind}, which keeps deleted rows among its parts, as {Input.Show(log)} shows", "save it as Parquet");
         }
 
         if (Directory.Exists(Path.Combine(folder, "_temporary")))

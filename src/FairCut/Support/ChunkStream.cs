@@ -1,4 +1,4 @@
-namespace FairCut.Formats.Bytes;
+namespace FairCut.Support;
 
 /// <summary>A read-only stream over chunks that are made on demand. A chunk need only stay valid until the next is asked for.</summary>
 internal sealed class ChunkStream(IEnumerable<ReadOnlyMemory<byte>> chunks) : Stream
