@@ -17,7 +17,7 @@ internal sealed class Input(string name, CancellationToken cancellation) : IDisp
     private const int HeadLineCount = 8, LongestHead = 1 << 22;
 
     private readonly List<string> warnings = [];
-    
+
     // Those that were made here may hold a library's open readers.
     private readonly List<Stream> made = [];
     private Stream rest = Stream.Null;

@@ -1,8 +1,8 @@
-using System.Text;
 using System.Collections;
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Text;
 using FairCut.Loading;
 using FairCut.Support;
 

@@ -1,6 +1,6 @@
-using System.Text;
 using System.Buffers;
 using System.Runtime.InteropServices;
+using System.Text;
 using FairCut.Formats.Drafting;
 using FairCut.Loading;
 
