@@ -64,6 +64,7 @@ class Result:
     quality = _figure("quality", "Of communities under the constant Potts model, as igraph defines it.")
     quality_upper_bound = _figure("qualityUpperBound", "No communities have a higher quality.")
     n_clusters = _figure("clusters", "The number of clusters.")
+    steps = _figure("steps", "What the solve did: each step's name, seconds and work, and the value and bound that it left.")
     warnings = _figure("warnings", "The warnings that the call gave.")
 
     #: The keys of the command's JSON.

@@ -1,7 +1,8 @@
 using FairCut.Formats.Bytes;
-using FairCut.Formats.Detection;
+using FairCut.Formats.Containers;
 using FairCut.Formats.Drafting;
-using FairCut.Formats.Tables;
+using FairCut.Formats.Graphs;
+using FairCut.Formats.Lists;
 using FairCut.Options;
 using FairCut.Rules;
 
@@ -77,7 +78,7 @@ public sealed class GraphFile
                 throw input.Fault(null, $"{Opt.TwoTables.At("yes")} is only for a table of pairs");
             }
 
-            draft.AddVertices(listed);
+            draft.AddVertices(listed?.Entries(draft.Ids.Contains) ?? []);
             return new GraphFile(name, draft.Finish(), options)
             {
                 Format = reading.Format,

@@ -2,8 +2,10 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using FairCut.Formats;
+using FairCut.Formats.Requests;
 using FairCut.Options;
 using FairCut.Reports;
+using FairCut.Requests;
 using FairCut.Rules;
 
 namespace FairCut.Native;
@@ -83,7 +85,7 @@ internal sealed class Arguments(JsonElement json, Dictionary<string, Array> arra
 
     public Question Question()
     {
-        var options = Requests.Read(this);
+        var options = RequestText.Read(this);
         options = options with
         {
             InitialLabels = Typed<int>(Opt.Initial.Name),

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using FairCut.Formats;
-using FairCut.Formats.Detection;
 using FairCut.Formats.Drafting;
-using FairCut.Formats.Tables;
+using FairCut.Formats.Layouts;
+using FairCut.Formats.Lists;
 using FairCut.Options;
 
 namespace FairCut.Native;
@@ -112,7 +112,7 @@ internal sealed class Inputs(Arguments arguments, Call call)
     /// <summary>The verdict on each row of a table of pairs, as CSV with row numbers in place of its ids.</summary>
     public void Verdicts() => call.Put("verdicts", SideTable.Read(
         new MemoryStream(arguments.Typed<byte>("table") ?? []), Name, options: null, allowsBlanks: false,
-        (input, rows) => Formats.Tables.Verdicts.In(input, rows[0], rows[1..], taken: [0]).Select(verdict => (int)verdict).ToArray()));
+        (input, rows) => Formats.Lists.Verdicts.In(input, rows[0], rows[1..], taken: [0]).Select(verdict => (int)verdict).ToArray()));
 
     public void ReadVertices() => call.PutTexts("ids", VertexFile.ReadVerticesOf(arguments.File.Graph, Path).Select(vertex => vertex.Id));
 

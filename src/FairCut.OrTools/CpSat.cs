@@ -10,6 +10,8 @@ public sealed class CpSat : IIntegerSolver
     private const string Settings =
         "num_workers:1 catch_sigint_signal:false absolute_gap_limit:0 presolve_inclusion_work_limit:0";
 
+    private static readonly TimeSpan BetweenStops = TimeSpan.FromMilliseconds(20);
+
     /// <inheritdoc/>
     public string Name => "cp-sat";
 
@@ -19,8 +21,12 @@ public sealed class CpSat : IIntegerSolver
         ArgumentNullException.ThrowIfNull(program);
         ArgumentNullException.ThrowIfNull(limits);
         using var solver = new CpSolver { StringParameters = ParametersFor(program, limits) };
-        using var interruption = cancellation.Register(solver.StopSearch);
-        var status = solver.Solve(ModelOf(program));
+        var model = ModelOf(program);
+
+        // A stop is lost unless the search has begun, so it is said again until the search has ended.
+        using var reminder = new Timer(_ => solver.StopSearch());
+        using var interruption = cancellation.Register(() => reminder.Change(TimeSpan.Zero, BetweenStops));
+        var status = solver.Solve(model);
         var response = solver.Response!;
         if (status == CpSolverStatus.ModelInvalid)
         {

@@ -1,10 +1,12 @@
+using FairCut.Bounds.WorstCluster.Covering;
 using FairCut.Model;
-using FairCut.Objectives.Total.Search;
-using FairCut.Objectives.WorstCluster.Covering;
 using FairCut.Outside;
 using FairCut.Paper.Lp;
 using FairCut.Paper.Pipeline;
 using FairCut.Paper.Sdp;
+using FairCut.Plans;
+using FairCut.Plans.Total;
+using FairCut.Search;
 using FairCut.Support;
 
 namespace FairCut.Paper;
@@ -35,15 +37,25 @@ public sealed class PaperPipeline : IPipeline
                 + $"and the graph has {size}; use the exact or the approx method");
         }
 
+        var clock = System.Diagnostics.Stopwatch.StartNew();
         var stop = new StopSignal(options.TimeLimit, cancellation);
         var context = new Context(new Rng((ulong)options.Seed), new Workers(options.Threads), stop);
         var problem = new Problem(graph, options.Constraints, context.Workers);
         var found = TryEachCeiling(new Reduction(graph), options.Constraints.CannotLink, options, progress, context);
         var clustering = options.Refine ? Refine(problem, found.Clustering, options.Effort, context) : found.Clustering;
         bool isPerfect = clustering.WorstUnits == 0;
+        var step = new SolveStep("the paper's pipeline")
+        {
+            Seconds = clock.Elapsed.TotalSeconds,
+            Work = context.Meter.Work,
+            Value = clustering.Worst,
+            Total = clustering.Total,
+        };
+        progress?.Report(new SolveProgress(step.Name) { Finished = step });
         return found with
         {
             Clustering = clustering,
+            Steps = [step],
             Status = isPerfect ? SolveStatus.Optimal : SolveStatus.Feasible,
             LowerBound = isPerfect ? 0 : null,
             BoundBy = isPerfect ? Prover.Own : null,
@@ -142,7 +154,13 @@ public sealed class PaperPipeline : IPipeline
         var start = problem.Admit(clustering.Labels);
         var cover = new Cover(start.Graph, context.Workers);
         cover.Add(start);
-        var engine = new Engine(clustering.WorstUnits, cover.MendingTo(clustering.WorstUnits), context, _ => { });
-        return problem.ScoreConnected(engine.Run(Engine.Sketch(problem.Graph, context), start, effort));
+        var engine = new Engine(clustering.WorstUnits, cover.MendingTo(clustering.WorstUnits));
+        var descent = new Descent(Engine.Sketch(problem.Graph, context), start, engine, _ => { });
+        foreach (var step in descent.UpTo(new Level(effort - Effort.Fast).AtMost(Level.High)))
+        {
+            step.Run(context);
+        }
+
+        return problem.ScoreConnected(descent.Best);
     }
 }

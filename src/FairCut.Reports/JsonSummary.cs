@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FairCut.Options;
+using FairCut.Requests;
 
 namespace FairCut.Reports;
 
@@ -85,7 +86,7 @@ internal static class JsonSummary
         }
 
         json.WriteString("objective", Words.NameOf(objective));
-        json.WriteString("method", outcome.Solution is null ? "certificate" : Requests.NameOf(outcome.Options.Method));
+        json.WriteString("method", outcome.Solution is null ? "certificate" : RequestText.NameOf(outcome.Options.Method));
         json.WriteString("stopReason", outcome.Solution?.StopReason switch
         {
             StopReason.WorkLimit => "work-limit",
@@ -110,6 +111,27 @@ internal static class JsonSummary
         {
             json.WriteNumber("certifiedBound", certificate.Bound);
         }
+
+        WriteSteps(json, outcome.Solution?.Steps ?? []);
+    }
+
+    private static void WriteSteps(Utf8JsonWriter json, IReadOnlyList<SolveStep> steps)
+    {
+        json.WriteStartArray("steps");
+        foreach (var step in steps)
+        {
+            json.WriteStartObject();
+            json.WriteString("name", step.Name);
+            json.WriteString("effort", Opt.Effort.Words[step.Effort - Effort.Fast]);
+            json.WriteNumber("seconds", Math.Round(step.Seconds, 6));
+            json.WriteNumber("work", step.Work);
+            WriteNumber(json, "value", step.Value);
+            WriteNumber(json, "bound", step.Bound);
+            WriteNumber(json, "total", step.Total);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteExtras(Utf8JsonWriter json, Outcome outcome)

@@ -1,5 +1,5 @@
-using FairCut.Parts;
 using FairCut.Rules;
+using FairCut.Search.Parts;
 
 namespace FairCut.Verify;
 

@@ -1,4 +1,4 @@
-using FairCut.Objectives;
+using FairCut.Options;
 using FairCut.Proofs;
 
 namespace FairCut.Verify;
@@ -53,7 +53,7 @@ public sealed class CertificateException : Exception
 /// </summary>
 public static class Verifier
 {
-    private static readonly string[] ObjectiveNames = [.. IObjective.All.Select(objective => objective.Name)];
+    private static readonly string[] ObjectiveNames = Opt.Objective.Words;
 
     /// <summary>Checks the labels, then every step of the certificate.</summary>
     /// <param name="graph">The graph.</param>

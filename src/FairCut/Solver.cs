@@ -1,5 +1,6 @@
 using FairCut.Options;
-using FairCut.Solving;
+using FairCut.Plans;
+using FairCut.Requests;
 
 namespace FairCut;
 
@@ -24,12 +25,13 @@ public static class Solver
         if (options.Method is Method.Sdp or Method.Lp)
         {
             var pipeline = options.Pipeline ?? throw new OptionException(
-                $"{Opt.Method.At(Requests.NameOf(options.Method))} needs a {nameof(options.Pipeline)}, from FairCut.Paper");
+                $"{Opt.Method.At(RequestText.NameOf(options.Method))} needs a {nameof(options.Pipeline)}, from FairCut.Paper");
             return pipeline.Solve(graph, options, progress, cancellation);
         }
 
-        var setting = Setting.Of(graph, options, progress, cancellation);
-        return new Judge(setting, Attempts.Run(setting, run => run.Solve())).Answer();
+        var runner = new Runner(graph, options, progress, cancellation);
+        var (plan, fewestBy) = Ladder.Climb(graph, options, runner, setting => new AnswerPlan(setting));
+        return new Judge(plan, fewestBy, runner).Answer();
     }
 
     /// <summary>
@@ -48,9 +50,9 @@ public static class Solver
         ArgumentOutOfRangeException.ThrowIfLessThan(points, 2);
         var capped = options?.Objective == Objective.MinMaxVertex ? Objective.MinMaxVertex : Objective.MinMax;
         options = Checked((options ?? new SolveOptions()) with { Objective = capped }, graph);
-        var setting = Setting.Of(graph, options, progress, cancellation);
-        var findings = Attempts.Run(setting, run => run.Frontier(points));
-        return findings.Frontier().ConvertAll(new Judge(setting, findings).Of);
+        var runner = new Runner(graph, options, progress, cancellation);
+        var (plan, fewestBy) = Ladder.Climb(graph, options, runner, setting => new FrontierPlan(setting, points));
+        return new Judge(plan, fewestBy, runner).Frontier(plan.Caps());
     }
 
     /// <summary>Solves graphs on the same vertices, such as one table at several thresholds, as they are asked for.</summary>
@@ -83,7 +85,7 @@ public static class Solver
     private static SolveOptions Checked(SolveOptions options, SignedGraph graph)
     {
         var ruled = options.AsRules(graph);
-        Requests.Check(options, graph);
+        RequestText.Check(options, graph);
         return ruled;
     }
 }

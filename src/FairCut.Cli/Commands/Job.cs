@@ -2,8 +2,10 @@ using System.Diagnostics;
 using FairCut.Cli.Arguments;
 using FairCut.Cli.Output;
 using FairCut.Formats;
+using FairCut.Formats.Requests;
 using FairCut.Options;
 using FairCut.Reports;
+using FairCut.Requests;
 using ParseResult = System.CommandLine.ParseResult;
 
 namespace FairCut.Cli.Commands;
@@ -26,7 +28,7 @@ internal sealed class Job : IDisposable
         Terminal = terminal;
         Flags = new Flags(parsed);
         Reading = ReadRequests.Read(Flags);
-        options = Requests.Read(Flags);
+        options = RequestText.Read(Flags);
         Flags.RefuseUnmet(OptionTable.RequirementsOfFiles);
         Outputs = new Outputs(Flags, terminal, arguments);
     }
@@ -66,7 +68,7 @@ internal sealed class Job : IDisposable
     /// <summary>Runs a solver with its progress on show, and with signals turned into its cancellation.</summary>
     public T Solve<T>(Func<IProgress<SolveProgress>, CancellationToken, T> solver)
     {
-        using var display = new ProgressDisplay(Terminal);
+        using var display = new ProgressDisplay(Terminal, listsSteps: Flags.Has(Opt.Verbose));
         try
         {
             return solver(display, Terminal.BeginSolve());

@@ -1,11 +1,12 @@
 using System.Diagnostics;
+using FairCut.Options;
 using Spectre.Console;
 
 namespace FairCut.Cli.Output;
 
 /// <summary>
 /// Shows a long solve's bound and best so far on standard error: one live line on a screen, else a plain line now and then.
-/// A short solve shows nothing and loads nothing.
+/// A short solve shows nothing and loads nothing. On request it lists each step as it ends, in place of all that.
 /// </summary>
 internal sealed class ProgressDisplay : IProgress<SolveProgress>, IDisposable
 {
@@ -15,15 +16,31 @@ internal sealed class ProgressDisplay : IProgress<SolveProgress>, IDisposable
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly ManualResetEventSlim done = new();
     private readonly Thread painter;
+    private readonly Terminal terminal;
+    private readonly bool listsSteps;
     private volatile SolveProgress? latest;
 
-    public ProgressDisplay(Terminal terminal)
+    public ProgressDisplay(Terminal terminal, bool listsSteps)
     {
-        painter = new Thread(() => Paint(terminal)) { IsBackground = true };
+        this.terminal = terminal;
+        this.listsSteps = listsSteps;
+        painter = new Thread(Paint) { IsBackground = true };
         painter.Start();
+        if (listsSteps)
+        {
+            terminal.Tell($"{"step",-24}{"effort",-8}{"seconds",9}{"work",15}{"value",16}{"bound",16}{"total",16}");
+        }
     }
 
-    public void Report(SolveProgress value) => latest = value;
+    public void Report(SolveProgress value)
+    {
+        latest = value;
+        if (listsSteps && value.Finished is { } step)
+        {
+            string effort = Opt.Effort.Words[step.Effort - Effort.Fast];
+            terminal.Tell($"{step.Name,-24}{effort,-8}{step.Seconds,9:F3}{step.Work,15}{step.Value,16}{step.Bound,16}{step.Total,16}");
+        }
+    }
 
     public void Dispose()
     {
@@ -32,8 +49,13 @@ internal sealed class ProgressDisplay : IProgress<SolveProgress>, IDisposable
         done.Dispose();
     }
 
-    private void Paint(Terminal terminal)
+    private void Paint()
     {
+        if (listsSteps)
+        {
+            return;
+        }
+
         if (terminal.IsInteractive && !done.Wait(Quiet))
         {
             PaintLive();

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Unicode;
-using FairCut.Formats.Tables;
 using FairCut.Options;
 using FairCut.Support;
 

@@ -1,7 +1,7 @@
 using FairCut.Formats.Bytes;
-using FairCut.Formats.Detection;
+using FairCut.Formats.Layouts;
 using FairCut.Formats.Tables;
-using FairCut.Loading;
+using FairCut.Graphs.Loading;
 using FairCut.Options;
 
 namespace FairCut.Formats.Drafting;

@@ -1,7 +1,7 @@
 using System.Text;
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Tables;
-using FairCut.Loading;
+using FairCut.Graphs.Loading;
 using FairCut.Support;
 
 namespace FairCut.Formats.Drafting;
@@ -119,10 +119,9 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
         Ids.Suspects().Judge(input);
     }
 
-    /// <summary>Adds the table's vertices and then the options', after those of the file.</summary>
-    public void AddVertices(VertexTable? table)
+    /// <summary>Adds the listed vertices and then the options', after those of the file.</summary>
+    public void AddVertices(List<VertexEntry> listed)
     {
-        var listed = table?.Entries(Ids.Contains) ?? [];
         if (listed.Count >= Ids.Count && Ids.Count > 0 && !listed.Exists(entry => Ids.Contains(entry.Id)))
         {
             input.Warn(

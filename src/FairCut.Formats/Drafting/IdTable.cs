@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text;
-using FairCut.Loading;
+using FairCut.Graphs.Loading;
 using FairCut.Support;
 
 namespace FairCut.Formats.Drafting;

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using FairCut.Formats.Layouts;
 using FairCut.Formats.Tables;
-using FairCut.Loading;
+using FairCut.Graphs.Loading;
 using FairCut.Options;
 using FairCut.Support;
 
@@ -17,13 +18,6 @@ internal sealed class MatrixEntries(GraphDraft draft)
     public bool? HasZeroDiagonal { get; set; }
 
     public bool IsSymmetric => fingerprints[0] == fingerprints[1];
-
-    /// <summary>
-    /// Whether two entries differ by no more than single precision printed to six digits does, in a matrix with this
-    /// largest entry.
-    /// </summary>
-    public static bool AreAlike(double a, double b, double largest) =>
-        Math.Abs(a - b) <= 1.1e-5 * Math.Max(Math.Abs(a), Math.Abs(b)) + 2e-7 * Math.Min(1, largest);
 
     /// <summary>A cell of a full matrix. A blank or NA is an unlisted pair, and so is a zero unless the cells are scores.</summary>
     public void AddCell(int row, int column, string cell, long line)
@@ -110,7 +104,7 @@ internal sealed class MatrixEntries(GraphDraft draft)
         // Printing may round two such numbers to neighbours in the last decimal. Whole numbers are taken as meant.
         double lastDigit = exponent < 0 && Math.Pow(10, exponent) <= largest / 100 ? 1.5 * Math.Pow(10, exponent) : 0;
         bool Agree((double Upper, double Lower) both) =>
-            Math.Abs(both.Upper - both.Lower) <= lastDigit || (exponent < 0 && AreAlike(both.Upper, both.Lower, largest));
+            Math.Abs(both.Upper - both.Lower) <= lastDigit || (exponent < 0 && MatrixPattern.AreAlike(both.Upper, both.Lower, largest));
         return sides.Values.All(Agree);
     }
 }

@@ -1,7 +1,7 @@
 using System.Text;
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Tables;
-using FairCut.Loading;
+using FairCut.Graphs.Loading;
 using FairCut.Options;
 
 namespace FairCut.Formats.Drafting;

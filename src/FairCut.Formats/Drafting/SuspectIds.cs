@@ -29,12 +29,17 @@ internal sealed partial class SuspectIds(IReadOnlyCollection<string> ids, Func<s
 
     private string? Repeated { get; init; }
 
+    /// <summary>An id without the spaces that do not show, or that look like plain ones.</summary>
+    public static string Visible(string id) => id.AsSpan().ContainsAny("\u00A0\u202F\u200B\uFEFF")
+        ? id.Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace("\u200B", "").Replace("\uFEFF", "").Trim()
+        : id;
+
     /// <summary>What each id was before a float or a stray space changed it. Null unless that has certainly split a record in two.</summary>
     public Func<string, string>? Mending()
     {
         // Beside 7.5, 7.0 may be an id of its own.
         bool areFloats = ids.Any(HasWholeTwin) && !ids.Any(NumberStyle.IsFraction);
-        string Mended(string id) => HasVisibleTwin(id) ? IdCells.Visible(id) : areFloats && IsFloat(id) ? id[..^2] : id;
+        string Mended(string id) => HasVisibleTwin(id) ? Visible(id) : areFloats && IsFloat(id) ? id[..^2] : id;
         return areFloats || ids.Any(HasVisibleTwin) ? Mended : null;
     }
 
@@ -108,7 +113,7 @@ internal sealed partial class SuspectIds(IReadOnlyCollection<string> ids, Func<s
 
     private bool HasWholeTwin(string id) => IsFloat(id) && isId(id[..^2]);
 
-    private bool HasVisibleTwin(string id) => IdCells.Visible(id) is var visible && visible != id && isId(visible);
+    private bool HasVisibleTwin(string id) => Visible(id) is var visible && visible != id && isId(visible);
 
     private bool HasTwinInOtherCase(string id, HashSet<string> folded)
     {

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using FairCut.Formats.Bytes;
-using FairCut.Loading;
+using FairCut.Graphs.Loading;
 using FairCut.Options;
 
 namespace FairCut.Formats.Drafting;

@@ -1,5 +1,5 @@
 using FairCut.Formats.Drafting;
-using FairCut.Loading;
+using FairCut.Graphs.Loading;
 
 namespace FairCut.Formats.Graphs;
 

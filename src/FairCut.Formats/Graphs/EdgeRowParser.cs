@@ -1,9 +1,9 @@
 using System.Text;
 using FairCut.Formats.Bytes;
-using FairCut.Formats.Detection;
 using FairCut.Formats.Drafting;
+using FairCut.Formats.Layouts;
 using FairCut.Formats.Tables;
-using FairCut.Loading;
+using FairCut.Graphs.Loading;
 using FairCut.Options;
 
 namespace FairCut.Formats.Graphs;

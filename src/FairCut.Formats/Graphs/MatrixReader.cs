@@ -1,6 +1,6 @@
 using FairCut.Formats.Bytes;
-using FairCut.Formats.Detection;
 using FairCut.Formats.Drafting;
+using FairCut.Formats.Layouts;
 using FairCut.Formats.Tables;
 using FairCut.Options;
 

@@ -1,6 +1,6 @@
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Drafting;
-using FairCut.Loading;
+using FairCut.Graphs.Loading;
 
 namespace FairCut.Formats.Graphs;
 

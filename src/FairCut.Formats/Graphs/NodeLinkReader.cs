@@ -1,7 +1,7 @@
 using System.Text.Json;
 using FairCut.Formats.Bytes;
+using FairCut.Formats.Containers;
 using FairCut.Formats.Drafting;
-using FairCut.Formats.Tables;
 
 namespace FairCut.Formats.Graphs;
 

@@ -1,6 +1,6 @@
 using FairCut.Formats.Bytes;
 using FairCut.Formats.Drafting;
-using FairCut.Loading;
+using FairCut.Graphs.Loading;
 using FairCut.Options;
 
 namespace FairCut.Formats.Graphs;

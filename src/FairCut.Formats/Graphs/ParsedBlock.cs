@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text;
 using FairCut.Formats.Drafting;
-using FairCut.Loading;
+using FairCut.Graphs.Loading;
 
 namespace FairCut.Formats.Graphs;
 

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Buffers.Text;
 using System.Text;
 using FairCut.Formats.Drafting;
-using FairCut.Formats.Tables;
+using FairCut.Formats.Lists;
 using FairCut.Formats.Writing;
 using FairCut.Options;
 

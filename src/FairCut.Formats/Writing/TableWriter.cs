@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using FairCut.Formats.Tables;
+using FairCut.Formats.Cells;
 
 namespace FairCut.Formats.Writing;
 

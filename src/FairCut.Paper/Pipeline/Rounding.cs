@@ -1,4 +1,4 @@
-using FairCut.Objectives.Total.Search;
+using FairCut.Model;
 using FairCut.Paper.Separators;
 
 namespace FairCut.Paper.Pipeline;

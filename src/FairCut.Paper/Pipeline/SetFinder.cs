@@ -1,4 +1,4 @@
-using FairCut.Objectives.Total.Search;
+using FairCut.Model;
 using FairCut.Outside;
 
 namespace FairCut.Paper.Pipeline;

@@ -1,4 +1,4 @@
-using FairCut.Loading;
+using FairCut.Graphs.Loading;
 using FairCut.Support;
 
 namespace FairCut.Model;

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FairCut.Loading;
+using FairCut.Graphs.Loading;
 using FairCut.Support;
 
 namespace FairCut.Model;

@@ -1,4 +1,3 @@
-using FairCut.Objectives;
 using static FairCut.Options.OptionType;
 
 namespace FairCut.Options;
@@ -11,7 +10,7 @@ internal static class Opt
 {
     // What to minimise.
     public static readonly Option Objective = new(
-        "objective", Choice, string.Join('|', IObjective.All.Select(objective => objective.Name)),
+        "objective", Choice, "min-max|min-sum|min-max-vertex",
         "Minimise the worst cluster, the total or the worst vertex. By default the total, or the worst cluster with a cap or a method.");
 
     public static readonly Option WorstCost =
@@ -26,7 +25,7 @@ internal static class Opt
 
     public static readonly Option Slack = new(
         "slack", Number, "PERCENT", "Let each cost this much above the optimum, for a lower total.")
-    { Least = 0, Property = nameof(SolveOptions.SlackPercent) };
+    { Least = 0, Property = "SlackPercent" };
 
     public static readonly Option Method = new(
         "method", Choice, "exact|approx|sdp|lp",
@@ -47,7 +46,7 @@ internal static class Opt
 
     public static readonly Option OnePerSource = new(
         "one_per_source", Switch, "", "No cluster holds two records of one source.")
-    { Property = nameof(Constraints.Sources) };
+    { Property = "Sources" };
 
     public static readonly Option UniqueIn = new(
         "unique_in", List, "SOURCE,...", "No cluster holds two records of one of these sources.");
@@ -73,11 +72,11 @@ internal static class Opt
 
     public static readonly Option Initial = new(
         "initial", Input, "LABELS", "An earlier clustering to start from. Vertices that it lacks start alone.")
-    { Property = nameof(SolveOptions.InitialLabels) };
+    { Property = "InitialLabels" };
 
     public static readonly Option KeepIds = new(
         "keep_ids", Switch, "", "Keep the initial labels, also of absent records, and their clusters wherever no better ones are found.")
-    { Property = nameof(SolveOptions.Steady) };
+    { Property = "Steady" };
 
     public static readonly Option TimeLimit = new(
         "time_limit", Number, "SECONDS", "A ceiling on the solve. When it passes, the best clustering so far is given.")
@@ -188,7 +187,7 @@ internal static class Opt
     // What to write.
     public static readonly Option Certificate = new(
         "certificate", Output, "FILE", "Write the evidence for the bound, for 'faircut verify'. A name in .gz is packed.")
-    { Property = nameof(SolveOptions.Certify) };
+    { Property = "Certify" };
 
     public static readonly Option Report = new(
         "report", Output, "PAGE.html", "Write a self-contained page that explains the clustering.");
@@ -219,7 +218,7 @@ internal static class Opt
 
     public static readonly Option Json = ForCommand("json", Switch, "", "Print the summary as one JSON object.");
 
-    public static readonly Option Verbose = ForCommand("verbose", Switch, "", "Show the figures of each stage of sdp and lp.");
+    public static readonly Option Verbose = ForCommand("verbose", Switch, "", "Print a line for each step on standard error, and the stages of sdp and lp.");
 
     public static readonly Option RawIds = ForCommand(
         "raw_ids", Switch, "", "In CSV, put no apostrophe before ids that a spreadsheet would run as formulas.");

@@ -18,10 +18,10 @@ internal static class OptionTable
     ];
 
     private static readonly Option[] Shared =
-        [Threads, Clusters, Disagreements, Members, Report, Records, Json, RawIds, .. Reading];
+        [Threads, Clusters, Disagreements, Members, Report, Records, Json, Verbose, RawIds, .. Reading];
 
     private static readonly Option[] Solve =
-        [Labels, LabelFormat, .. Aims, Verbose, .. Rules, .. Search, KeepIds, Changes, Opt.Certificate, .. Shared];
+        [Labels, LabelFormat, .. Aims, .. Rules, .. Search, KeepIds, Changes, Opt.Certificate, .. Shared];
 
     /// <summary>In the order in which help lists them.</summary>
     public static Dictionary<string, Option[]> Commands { get; } = new()
@@ -31,19 +31,19 @@ internal static class OptionTable
         ["communities"] =
         [
             Opt.Quality with { Default = "modularity" }, Resolution,
-            .. With(Solve, WorstCost with { Default = "min-sum" }).Except([Opt.Method, Minor, Refine, Verbose]),
+            .. With(Solve, WorstCost with { Default = "min-sum" }).Except([Opt.Method, Minor, Refine]),
         ],
         ["frontier"] = [Points, WorstCost, Folder, LabelFormat, .. Rules, .. Search, .. Shared],
         ["sweep"] =
         [
             Thresholds, MatchWeights, Resolutions, Opt.Quality, Truth, TruthColumns, Folder, LabelFormat,
-            .. Aims, Verbose, .. Rules, .. Search, .. Shared,
+            .. Aims, .. Rules, .. Search, .. Shared,
         ],
         ["score"] = [LabelColumns, Truth, TruthColumns, .. Communities, .. Shared, Opt.Lifted],
         ["verify"] = [Checked, .. Rules, .. Multicut, .. Communities, .. Shared, Opt.Lifted],
     };
 
-    /// <summary>Between options of a solve. They are checked on <see cref="SolveOptions"/>, so they bind .NET too.</summary>
+    /// <summary>Between options of a solve. They are checked on the typed options, so they bind .NET too.</summary>
     public static Conflict[] Conflicts { get; } =
     [
         new(Slack, MaxCost),

@@ -1,4 +1,4 @@
-using FairCut.Support;
+using FairCut.Model;
 
 namespace FairCut.Outside;
 
@@ -9,19 +9,27 @@ namespace FairCut.Outside;
 internal sealed record OutsideResult(int[]? Labels, bool IsComplete, long Bound = 0);
 
 /// <summary>The only way to an <see cref="IIntegerSolver"/>. Its calls share one budget, and every answer is checked.</summary>
-internal sealed class OutsideSearch(SolveOptions options, StopSignal stop, double share = 1)
+/// <param name="solver">Null if the request has none.</param>
+/// <param name="work">The budget, in the solver's units.</param>
+/// <param name="seed">Fixes its random choices.</param>
+/// <param name="context">The stop signal and the meter.</param>
+internal sealed class OutsideSearch(IIntegerSolver? solver, double work, int seed, Context context)
 {
-    private double workLeft = share * options.WorkFactor * options.Effort switch
+    /// <summary>About as many arcs are read in the time of one of the solver's units.</summary>
+    private const double ArcsPerUnit = 4e8;
+
+    private double workLeft = work;
+
+    public string? Name => solver?.Name;
+
+    public bool CanSearch => solver is not null && workLeft > 0 && !context.Stop.IsSet;
+
+    /// <summary>Counts work, also what the solver does not, such as setting up a program.</summary>
+    public void Spend(double amount)
     {
-        Effort.Fast => 1,
-        Effort.Default => 5,
-        _ => 30,
-    };
-
-    public bool CanSearch => options.IntegerSolver is not null && workLeft > 0 && !stop.IsSet;
-
-    /// <summary>Counts work that the solver does not, such as setting up a program.</summary>
-    public void Spend(double work) => workLeft -= work;
+        workLeft -= amount;
+        context.Meter.Add((long)(ArcsPerUnit * amount));
+    }
 
     /// <summary>Seeks any solution.</summary>
     public OutsideResult Satisfy(IntegerProgram program, int[][] choices)
@@ -78,13 +86,13 @@ internal sealed class OutsideSearch(SolveOptions options, StopSignal stop, doubl
             return new IntegerAnswer(null, Bound: 0, IsComplete: false, Work: 0);
         }
 
-        var limits = new IntegerLimits(workLeft, stop.Remaining, options.Seed);
-        var answer = options.IntegerSolver!.Solve(program, limits, stop.Cancellation);
+        var limits = new IntegerLimits(workLeft, context.Stop.Remaining, seed);
+        var answer = solver!.Solve(program, limits, context.Stop.Cancellation);
         Spend(answer.Work);
         return answer.Values is null || program.IsSolvedBy(answer.Values)
             ? answer
             : throw Fault("gave a solution that breaks a constraint");
     }
 
-    private InternalErrorException Fault(string deed) => new($"{options.IntegerSolver?.Name} {deed}");
+    private InternalErrorException Fault(string deed) => new($"{Name} {deed}");
 }

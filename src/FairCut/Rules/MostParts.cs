@@ -3,7 +3,7 @@ namespace FairCut.Rules;
 /// <summary>There are no more than so many clusters.</summary>
 internal sealed class MostParts(int? most) : Rule
 {
-    /// <summary>It is no rule on one cluster, so it has solvers of its own, in <see cref="Parts.PartsSolvers"/>.</summary>
+    /// <summary>It is no rule on one cluster, so it has solvers of its own, in a plan of its own.</summary>
     public override void Impose(Restrictions restrictions)
     {
     }

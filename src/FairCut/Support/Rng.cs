@@ -13,6 +13,17 @@ internal sealed class Rng(ulong state)
     /// <summary>A well-spread key for two numbers in either order. No other pair has it.</summary>
     public static ulong MixPair(int a, int b) => Mix(((ulong)(uint)Math.Min(a, b) << 32) | (uint)Math.Max(a, b));
 
+    /// <summary>A generator whose sequence is its own for each name and seed.</summary>
+    public static Rng Named(string name, ulong seed)
+    {
+        foreach (char letter in name)
+        {
+            seed = Mix(seed + letter);
+        }
+
+        return new Rng(seed);
+    }
+
     public ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
 
     public int Next(int bound) => (int)(((NextBits() >> 32) * (ulong)bound) >> 32);

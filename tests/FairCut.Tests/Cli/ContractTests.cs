@@ -8,14 +8,14 @@ public class ContractTests : Workspace
         + " worstVertex worstVertexId largest totalLowerBound worstVertexLowerBound gap boundBy";
 
     [Theory]
-    [InlineData("solve GRAPH --objective min-max", "objective method stopReason minSum")]
-    [InlineData("solve GRAPH --method lp", "objective method stopReason stages")]
-    [InlineData("multicut UNSIGNED --pairs PAIRS --parts min", "objective method stopReason minSum parts partsProvedFewest fewestBy")]
+    [InlineData("solve GRAPH --objective min-max", "objective method stopReason steps minSum")]
+    [InlineData("solve GRAPH --method lp", "objective method stopReason steps stages")]
+    [InlineData("multicut UNSIGNED --pairs PAIRS --parts min", "objective method stopReason steps minSum parts partsProvedFewest fewestBy")]
     [InlineData("solve GRAPH --certificate NOWHERE",
-        "objective method stopReason minSum components provedComponents certifiedBound")]
-    [InlineData("solve GRAPH --initial LABELS --keep-ids", "objective method stopReason minSum components provedComponents changes")]
-    [InlineData("sweep GRAPH --thresholds 0,1", "objective method stopReason minSum components provedComponents points bestThreshold")]
-    [InlineData("frontier GRAPH", "objective method stopReason minSum points")]
+        "objective method stopReason steps minSum components provedComponents certifiedBound")]
+    [InlineData("solve GRAPH --initial LABELS --keep-ids", "objective method stopReason steps minSum components provedComponents changes")]
+    [InlineData("sweep GRAPH --thresholds 0,1", "objective method stopReason steps minSum components provedComponents points bestThreshold")]
+    [InlineData("frontier GRAPH", "objective method stopReason steps minSum points")]
     [InlineData("score GRAPH LABELS --truth LABELS", "precision recall f1 ari viSplit viMerge")]
     public void JsonKeys(string command, string ownKeys) => Assert.Equal(
         $"{Common} {ownKeys}".Split(' ').Order(),

@@ -1,6 +1,6 @@
 using CsCheck;
 using FairCut.Model;
-using FairCut.Objectives.Total.Search;
+using FairCut.Search;
 using FairCut.Support;
 
 namespace FairCut.Tests.Core;
@@ -63,6 +63,6 @@ public class DenseTests
         var problem = new Problem(graph.Build(), graph.Rules, Workers.Single);
         var start = problem.Admit(new int[graph.Vertices]);
         var context = new Context(new Rng(1), Workers.Single, StopSignal.Never);
-        return problem.Score(TableSearch.Improve(start, parts, Effort.Default, context).Labels).Labels;
+        return problem.Score(TableSearch.Improve(start, parts, AnnealingBudget.Usual.Table, context).Labels).Labels;
     }
 }

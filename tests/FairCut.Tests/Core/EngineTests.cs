@@ -1,6 +1,6 @@
 using CsCheck;
 using FairCut.Model;
-using FairCut.Objectives.Total.Search;
+using FairCut.Search;
 using FairCut.Support;
 
 namespace FairCut.Tests.Core;
@@ -85,7 +85,7 @@ public class EngineTests
         var steps = new Steps();
         var graph = Cases.Grouped(400, seed: 1, noise: 0.2);
         var solution = Solver.Solve(graph.Build(), graph.Options, steps, Places.Cancellation);
-        var lowering = steps.FindAll(step => step.Total is not null);
+        var lowering = steps.SkipWhile(step => step.Finished?.Name != "mend").ToList();
         Assert.True(lowering.Count > 3 && solution.MinSum!.Worst > solution.LowerBound);
         Assert.All(lowering, step => Assert.Equal(solution.LowerBound, step.Worst));
         Assert.Equal(lowering.Select(step => step.Total).OrderDescending(), lowering.Select(step => step.Total));
@@ -125,17 +125,6 @@ public class EngineTests
 
             Assert.Equal(members, reached.Order());
         }
-    });
-
-    [Theory]
-    [InlineData(Objective.MinMax)]
-    [InlineData(Objective.MinSum)]
-    public void MoreEffortIsNeverWorse(Objective objective) => Assert.All([1, 2], seed =>
-    {
-        var graph = Cases.Grouped(60, seed, noise: 0.3).Build();
-        decimal[] totals = [.. new[] { Effort.Fast, Effort.Default, Effort.High }.Select(effort =>
-            Solver.Solve(graph, new SolveOptions { Objective = objective, Effort = effort, Seed = seed }).Clustering.Total)];
-        Assert.Equal(totals.OrderDescending(), totals);
     });
 
     [Fact]

@@ -1,7 +1,7 @@
 using CsCheck;
+using FairCut.Bounds.WorstCluster.Flow;
+using FairCut.Bounds.WorstCluster.Root;
 using FairCut.Model;
-using FairCut.Objectives.WorstCluster.Flow;
-using FairCut.Objectives.WorstCluster.Root;
 using FairCut.Support;
 
 namespace FairCut.Tests.Core;

@@ -1,6 +1,6 @@
 using CsCheck;
+using FairCut.Bounds.WorstCluster.Root;
 using FairCut.Model;
-using FairCut.Objectives.WorstCluster.Root;
 using FairCut.Support;
 
 namespace FairCut.Tests.Core;
@@ -108,7 +108,7 @@ public class OptimalityTests
     {
         var (graph, work) = sample;
         var costs = CostGraph.Of(graph.Build(), Workers.Single);
-        var result = new RootSearch(costs, Labelling.Identity(8), Method.Exact).Run(
+        var result = new RootSearch(costs, Labelling.Identity(8), isApprox: false).Run(
             0, costs.Alone[0], goodEnough: -1, work, Workers.Single, StopSignal.Never);
         Assert.InRange(new Enumeration(graph).CheapestSetWith(0), result.Bound, result.Cost);
     });
@@ -134,7 +134,7 @@ public class OptimalityTests
 
     private static decimal CheapestSet(Problem problem, int root)
     {
-        var search = new RootSearch(problem.Graph, Labelling.Identity(problem.Graph.Count), Method.Exact);
+        var search = new RootSearch(problem.Graph, Labelling.Identity(problem.Graph.Count), isApprox: false);
         var result = search.Run(root, problem.Graph.Alone[root], goodEnough: -1, long.MaxValue, Workers.Single, StopSignal.Never);
         Assert.Equal(result.Bound, result.Cost);
         return problem.Input.Units.ToDecimal(result.Cost);

@@ -1,6 +1,6 @@
 using CsCheck;
+using FairCut.Bounds.WorstCluster.Root;
 using FairCut.Model;
-using FairCut.Objectives.WorstCluster.Root;
 using FairCut.Support;
 
 namespace FairCut.Tests.Core;
@@ -107,13 +107,13 @@ public class PricedSearchTests
     }
 
     // The root's whole positive component, and an incumbent that is the root alone and never good enough.
-    private static (CostGraph Costs, Region Region, Incumbent Incumbent) Prepare(Case graph, int root)
+    private static (CostGraph Costs, Region Region, CheapestSet CheapestSet) Prepare(Case graph, int root)
     {
         var costs = new Problem(graph.Build(), graph.Rules, Workers.Single).Graph;
         int[] identity = Labelling.Identity(costs.Count);
         var region = new Region(costs, identity);
         region.Reset(root, long.MaxValue);
         region.Grow(long.MaxValue, [], long.MaxValue, StopSignal.Never);
-        return (costs, region, new Incumbent(new GrowingSet(costs, identity), region, costs.Alone[root], goodEnough: -1, Method.Exact));
+        return (costs, region, new CheapestSet(new GrowingSet(costs, identity), region, costs.Alone[root], goodEnough: -1, isApprox: false));
     }
 }

@@ -1,6 +1,6 @@
+using FairCut.Bounds.WorstCluster.Flow;
+using FairCut.Bounds.WorstCluster.Root;
 using FairCut.Model;
-using FairCut.Objectives.WorstCluster.Flow;
-using FairCut.Objectives.WorstCluster.Root;
 using FairCut.Support;
 
 namespace FairCut.Tests.Core;
@@ -87,7 +87,7 @@ public class RobustnessTests
                select edge,
         ]);
         var costs = CostGraph.Of(broom.Build(), Workers.Single);
-        var search = new RootSearch(costs, Labelling.Identity(costs.Count), Method.Exact);
+        var search = new RootSearch(costs, Labelling.Identity(costs.Count), isApprox: false);
         Assert.InRange(search.Run(0, costs.Alone[0], goodEnough: -1, Limit, Workers.Single, StopSignal.Never).Work, Limit, 2 * Limit);
     }
 

@@ -1,5 +1,5 @@
 using FairCut.Model;
-using FairCut.Objectives.Total.Search;
+using FairCut.Search;
 using FairCut.Support;
 
 namespace FairCut.Tests.Core;

@@ -1,6 +1,6 @@
+using FairCut.Bounds.WorstCluster.Flow;
+using FairCut.Bounds.WorstCluster.Root;
 using FairCut.Model;
-using FairCut.Objectives.WorstCluster.Flow;
-using FairCut.Objectives.WorstCluster.Root;
 using FairCut.Support;
 
 namespace FairCut.Tests.Core;

@@ -4,14 +4,14 @@ namespace FairCut.Tests.Paper;
 
 public class PartsTests
 {
-    private static readonly SolveOptions Quick = new() { Effort = Effort.Fast };
+    private static readonly SolveOptions Unaided = new() { SettlesTiny = false };
 
     [Fact]
     public void AtMostKPartsIsOptimalOrShownImpossible() => Gen.Select(Cases.Multicuts, Gen.Int[1, 4], Gen.Int[2, 12]).Check(300, sample =>
     {
         var (graph, parts, size) = sample;
         graph = graph with { Rules = graph.Rules with { MaxSize = size > 4 ? null : size } };
-        var options = Quick with { Pairs = graph.Rules.CannotLink, Constraints = new() { MaxSize = graph.Rules.MaxSize } };
+        var options = Unaided with { Pairs = graph.Rules.CannotLink, Constraints = new() { MaxSize = graph.Rules.MaxSize } };
         var within = new Enumeration(graph).Partitions.FindAll(partition => partition.Parts <= parts);
         if (within.Count == 0)
         {
@@ -27,7 +27,7 @@ public class PartsTests
     public void TheFewestPartsAreFoundAndProved() => Cases.Multicuts.Check(300, graph =>
     {
         var (parts, worst) = new Enumeration(graph).Partitions.Min(partition => (partition.Parts, partition.Worst));
-        var result = Solve(graph, Quick with { Pairs = graph.Rules.CannotLink, Constraints = new() { FewestParts = true } });
+        var result = Solve(graph, Unaided with { Pairs = graph.Rules.CannotLink, Constraints = new() { FewestParts = true } });
         Assert.Equal((parts, true), (result.Parts, result.IsFewest));
         AssertOptimal(graph, result, parts, worst);
     });
@@ -42,7 +42,7 @@ public class PartsTests
         {
             Rules = new Constraints { CannotLink = [.. from a in terminals from b in terminals where a < b select (a, b)] },
         };
-        var result = Solve(graph, Quick with { Terminals = terminals });
+        var result = Solve(graph, Unaided with { Terminals = terminals });
         AssertOptimal(graph, result, count,
             new Enumeration(graph).Partitions.Where(partition => partition.Parts == count).Min(partition => partition.Worst));
         Assert.All(result.Clustering, part => Assert.Single(part.Members, terminals.Contains));
@@ -64,7 +64,7 @@ public class PartsTests
     public void ThousandsOfTerminalsEachGetAPart()
     {
         var path = new Case(8000, [.. Enumerable.Range(1, 7999).Select(v => new Edge(v - 1, v, 1))]);
-        var solution = Solve(path, Quick with { Terminals = [.. Enumerable.Range(0, 4000).Select(index => 2 * index)] });
+        var solution = Solve(path, Unaided with { Terminals = [.. Enumerable.Range(0, 4000).Select(index => 2 * index)] });
         Assert.Equal((2, 4000, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Clustering.Count, solution.Status));
     }
 

@@ -1,5 +1,5 @@
 using CsCheck;
-using FairCut.Objectives.Total.Search;
+using FairCut.Model;
 using FairCut.Paper;
 using FairCut.Paper.Lp;
 using FairCut.Paper.Pipeline;

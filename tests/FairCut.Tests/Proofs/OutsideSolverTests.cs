@@ -40,7 +40,7 @@ public class OutsideSolverTests : Workspace
         var plain = Normal(vertices: 10, seed: 6 * seed);
         Edge NearTie(Edge edge) => edge with { Weight = Math.Sign(edge.Weight) + random.Next(5) * 1e-15m };
         var graph = plain with { Edges = Array.ConvertAll(plain.Edges, NearTie) };
-        var options = Asking(graph, Objective.MinMaxVertex, parts: 2, new CpSat()) with { Effort = Effort.Fast };
+        var options = Asking(graph, Objective.MinMaxVertex, parts: 2, new CpSat());
         var solution = Solve(graph, options);
         Assert.Equal(Exhaustion.Least(graph, Objective.MinMaxVertex, 2, ceiling: 100), solution.WorstVertexLowerBound);
         Assert.Equal(SolveStatus.Optimal, solution.Status);

@@ -1,10 +1,9 @@
 using System.Text;
 using CsCheck;
+using FairCut.Bounds.Dense;
+using FairCut.Bounds.Total;
+using FairCut.Bounds.WorstVertex.Hubs;
 using FairCut.Model;
-using FairCut.Objectives.Total.Bound;
-using FairCut.Objectives.Total.Dense;
-using FairCut.Objectives.Total.Search;
-using FairCut.Objectives.WorstVertex.Hubs;
 using FairCut.Proofs;
 using FairCut.Support;
 using MathNet.Numerics.LinearAlgebra;
@@ -41,7 +40,7 @@ public class StrongBoundTests
     public void LargeStarsNeverPassTheOptimum() => Any.Where(graph => graph.Missing < 0).Check(200, graph =>
     {
         var problem = ProblemOf(graph);
-        var proof = StarPacking.Of(problem.Graph, StopSignal.Never);
+        var proof = StarPacking.Of(problem.Graph, new Context(new Rng(1), Workers.Single, StopSignal.Never));
         Assert.InRange(problem.TotalInside + proof.Bound, 0, Units(graph, new Enumeration(graph).Least(Objective.MinSum)));
         AssertVerifies(graph, problem, proof);
     });
@@ -103,7 +102,7 @@ public class StrongBoundTests
     {
         var context = new Context(new Rng(1), workers, StopSignal.Never);
         return new DenseSearch(new PairGraph(problem.Graph, StopSignal.Never, listsAll: true),
-            new Known(cost), certifies: true, context).Run(work);
+            new Known(cost), certifies: true, context.Rng).Run(work, context);
     }
 
     private static void AssertVerifies(Case graph, Problem problem, TotalProof proof)
@@ -121,7 +120,7 @@ public class StrongBoundTests
     {
         var options = graph.Options with { Objective = objective, Constraints = graph.Rules with { Parts = parts } };
         using var text = new MemoryStream();
-        new Certificate(problem, options, parts, bound, evidence).WriteTo(text);
+        new Certificate(problem, objective, options.Constraints, parts, bound, evidence).WriteTo(text);
         var labels = Solver.Solve(graph.Build(), options with { Effort = Effort.Fast }).Clustering.Labels;
         Assert.Equal(bound, Units(graph, Certified.Verify(graph, labels, Encoding.UTF8.GetString(text.ToArray()), parts).Bound));
     }

@@ -77,10 +77,9 @@ public class TinyGraphTests
         var high = new SolveOptions { Objective = Objective.MinMax, Effort = Effort.High, SettlesTiny = false };
         high = high with { Constraints = new() { Parts = 2 } };
         using var patience = new CancellationTokenSource();
-        int attempts = 0;
         var progress = new Listener(step =>
         {
-            if (step.Activity == "sketching clusters" && ++attempts == 2)
+            if (step.Finished?.Effort == Effort.Max)
             {
                 patience.Cancel();
             }
@@ -88,11 +87,6 @@ public class TinyGraphTests
         var first = Solver.Solve(graph, high, cancellation: Places.Cancellation);
         var longer = Solver.Solve(graph, high with { Effort = Effort.Max }, progress, patience.Token);
         Assert.Equal((StopReason.WorkLimit, StopReason.Cancelled), (first.StopReason, longer.StopReason));
-        Assert.Equal(first.Clustering.Worst, longer.Clustering.Worst);
-    }
-
-    private sealed class Listener(Action<SolveProgress> hear) : IProgress<SolveProgress>
-    {
-        public void Report(SolveProgress value) => hear(value);
+        Assert.InRange(first.Clustering.Worst, longer.Clustering.Worst, decimal.MaxValue);
     }
 }

@@ -1,0 +1,63 @@
+using FairCut.Plans.Parts;
+using FairCut.Plans.Total;
+using FairCut.Plans.Worst;
+
+namespace FairCut.Plans;
+
+/// <summary>The plan of a whole request. It is made of one for the least worst cost and one for the least total.</summary>
+internal abstract class RequestPlan : Plan
+{
+    protected RequestPlan(Setting setting)
+    {
+        Setting = setting;
+        var natural = new NaturalPlan(setting);
+        var parts = setting.Limit is { } limit ? new NaturalPartsPlan(setting, natural, limit) : null;
+        Worst = (setting.Options.Objective.IsByVertex, parts) switch
+        {
+            (true, _) => new WorstVertexPlan(setting, (INatural?)parts ?? natural),
+            (false, null) => new WorstClusterPlan(setting, natural),
+            (false, _) => new WorstPartPlan(setting, new WorstClusterPlan(setting, natural), parts),
+        };
+        Total = setting.Contacts is { } contacts ? new LiftedPlan(setting, contacts)
+            : parts is not null ? new TotalInPartsPlan(setting, parts)
+            : new TotalPlan(setting);
+    }
+
+    public Setting Setting { get; }
+
+    /// <summary>The most that the answer's worst cost may be.</summary>
+    public abstract long Cap { get; }
+
+    /// <summary>Whether the objective's bound is below every clustering that was found, by more than the method allows.</summary>
+    public bool LeavesGap => Setting.Options.Objective.IsSum ? Incumbent.Total?.Value < Incumbent.Cheapest?.Total : !Worst.IsComplete;
+
+    /// <summary>No bound on the total knows of a cap or of lifted pairs, so under those more work need never end in a proof.</summary>
+    public bool SeeksProof => LeavesGap && Setting is { Contacts: null, Options: not { Objective.IsSum: true, HasCap: true } };
+
+    public WorstPlan Worst { get; }
+
+    protected Plan Total { get; }
+
+    protected Incumbent Incumbent => Setting.Incumbent;
+
+    public Standing Standing()
+    {
+        bool knowsWorst = !Setting.Options.IsTotalAlone && Incumbent.Fairest is not null;
+        long? total = Incumbent.Fairest is null ? null : Incumbent.Within(Cap)?.Total;
+        return new Standing(knowsWorst ? Worst.Reached : null, knowsWorst ? Incumbent.Worst.Value : null, total, Incumbent.Total?.Value);
+    }
+
+    /// <summary>Enumeration closes whatever gap is left on a tiny graph, or cannot be written down.</summary>
+    protected IEnumerable<Step> LeastTotal(Level level)
+    {
+        foreach (var step in Total.UpTo(level))
+        {
+            yield return step;
+        }
+
+        if (level != Level.Fast && Setting.IsTiny && Incumbent.WrittenTotal?.Written != Incumbent.Cheapest!.Total)
+        {
+            yield return Enumeration.OfTotal(Setting);
+        }
+    }
+}

@@ -1,0 +1,160 @@
+using FairCut.Options;
+using FairCut.Outside;
+using FairCut.Requests;
+using FairCut.Rules;
+using FairCut.Support;
+
+namespace FairCut;
+
+/// <summary>How the least worst cost is sought.</summary>
+public enum Method
+{
+    /// <summary>Branch and bound, to a proved optimum.</summary>
+    Exact,
+
+    /// <summary>Flows alone, to within twice a proved bound.</summary>
+    Approx,
+
+    /// <summary>The paper's semidefinite program (Theorems 1 and 2). It needs a <see cref="SolveOptions.Pipeline"/>.</summary>
+    Sdp,
+
+    /// <summary>The paper's linear program (Theorem 3). It needs one too.</summary>
+    Lp,
+}
+
+/// <summary>A bound on work, not on time, so results repeat. For one seed, more effort is never worse.</summary>
+public enum Effort
+{
+    /// <summary>A first answer.</summary>
+    Fast = -1,
+
+    /// <summary>About the time that a common heuristic takes.</summary>
+    Default,
+
+    /// <summary>Up to a few minutes on a million edges.</summary>
+    High,
+
+    /// <summary>Goes on until the objective is proved, or the solve is stopped.</summary>
+    Max,
+}
+
+/// <summary>All that a request says beside its graph. The defaults seek the least total, and bound it.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>
+    /// What to minimise. Unless it is set, it is the total; but a multicut, a cap or a <see cref="Method"/> is about
+    /// the worst cluster, and makes it that.
+    /// </summary>
+    public Objective Objective
+    {
+        get => NamedObjective ?? (ConcernsWorstCluster ? Objective.MinMax : Objective.MinSum);
+        init => NamedObjective = value;
+    }
+
+    /// <summary>How to seek the least worst cost.</summary>
+    public Method Method
+    {
+        get => NamedMethod ?? Method.Exact;
+        init => NamedMethod = value;
+    }
+
+    /// <summary>How much work to spend.</summary>
+    public Effort Effort { get; init; }
+
+    /// <summary>
+    /// Lets every cluster, or under <see cref="Objective.MinMaxVertex"/> every vertex, cost up to this much, for a
+    /// lower total. Not with <see cref="SlackPercent"/>.
+    /// </summary>
+    public decimal? MaxCost { get; init; }
+
+    /// <summary>Lets each cost this many percent above the least worst cost, for a lower total.</summary>
+    public decimal? SlackPercent { get; init; }
+
+    /// <summary>Rules that the clustering must obey.</summary>
+    public Constraints Constraints { get; init; } = new();
+
+    /// <summary>Makes it a multicut: pairs to separate, in a graph without negative weights.</summary>
+    public IReadOnlyList<(int A, int B)>? Pairs { get; init; }
+
+    /// <summary>Makes it a multiway cut: vertices that each get a part, with no other parts.</summary>
+    public IReadOnlyList<int>? Terminals { get; init; }
+
+    /// <summary>An earlier clustering to start from: a label for each vertex, negative where there is none.</summary>
+    public IReadOnlyList<int>? InitialLabels { get; init; }
+
+    /// <summary>
+    /// Uses <see cref="InitialLabels"/> only after the search: an earlier cluster stays unless a better one was found.
+    /// So a second solve of the same graph, given the first's labels, changes nothing. The labels may go on past the
+    /// graph's vertices, for records that are absent from it; must-links and cannot-links may then name those too.
+    /// </summary>
+    public bool Steady { get; init; }
+
+    /// <summary>Whether to keep the evidence for the bound, as <see cref="Solution.Certificate"/>.</summary>
+    public bool Certify { get; init; }
+
+    /// <summary>A ceiling on the time. When it passes, the best clustering so far is returned.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>Fixes every random choice.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>The most threads to use; by default all cores, up to 8. The result does not depend on it.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Closes gaps on small graphs: under a limit on clusters, and for the worst vertex at high effort.</summary>
+    public IIntegerSolver? IntegerSolver { get; init; }
+
+    /// <summary>Runs <see cref="Method.Sdp"/> and <see cref="Method.Lp"/>.</summary>
+    public IPipeline? Pipeline { get; init; }
+
+    /// <summary>For <see cref="Method.Lp"/>, an r such that the graph has no K(r,r) minor: 3 if it is planar.</summary>
+    public int? Minor { get; init; }
+
+    /// <summary>After the paper's methods, lowers the total with no cluster passing their worst.</summary>
+    public bool Refine { get; init; }
+
+    /// <summary>Tests turn this off, to reach the other solvers with graphs that enumeration can check.</summary>
+    internal bool SettlesTiny { get; init; } = !Tuning.IsShrunk;
+
+    /// <summary>The name of an optional step that is not taken, for tests and for measuring what a step earns.</summary>
+    internal string? LeftOut { get; init; }
+
+    internal Objective? NamedObjective { get; init; }
+
+    internal Method? NamedMethod { get; init; }
+
+    internal bool HasCap => MaxCost is not null || SlackPercent is not null;
+
+    internal bool IsTotalAlone => Objective.IsSum && !HasCap;
+
+    private bool ConcernsWorstCluster => HasCap || NamedMethod is not null || Pairs is not null || Terminals is not null;
+
+    /// <summary>Checks all that needs no graph.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">An option is out of range.</exception>
+    /// <exception cref="OptionException">Two options do not go together.</exception>
+    public void Check() => RequestText.Check(this);
+
+    /// <summary>The same request, checked against a graph, with its pairs or terminals turned into constraints.</summary>
+    /// <exception cref="InvalidGraphException">The graph, the pairs or the terminals do not suit a multicut.</exception>
+    public SolveOptions AsRules(SignedGraph graph)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        Check();
+        int vertices = graph.VertexCount;
+        int records = InitialLabels?.Count ?? vertices;
+        bool hasAbsent = Steady && records > vertices;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(hasAbsent ? vertices : records, vertices, nameof(InitialLabels));
+        var rules = hasAbsent ? new AbsentRecords(Constraints, vertices, records).Implied : Constraints;
+        rules.Validate(graph);
+        rules = Pairs is null ? rules : Multicut.Separating(graph, Pairs, rules);
+        rules = Terminals is null ? rules : Multicut.Around(graph, Terminals, rules);
+        return this with
+        {
+            Objective = Objective,
+            Constraints = rules,
+            Pairs = null,
+            Terminals = null,
+            InitialLabels = hasAbsent ? [.. InitialLabels!.Take(vertices)] : InitialLabels,
+        };
+    }
+}
