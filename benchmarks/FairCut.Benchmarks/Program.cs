@@ -36,6 +36,9 @@ switch (args)
     case [var tool, "huge"]:
         ScaleBenchmark.Huge(new Runner(tool));
         break;
+    case [var tool, "cliffs"]:
+        CliffBenchmark.Run(new Runner(tool));
+        break;
     case [var tool, "hard"]:
         ScaleBenchmark.Hard(new Runner(tool));
         break;
@@ -46,7 +49,7 @@ switch (args)
         Console.Error.WriteLine($"""
             usage: benchmarks/run peers|total|vertex|certificates|paper DATA   on the real graphs in the folder DATA
                    benchmarks/run compare COMMIT DATA                          beside the build of an earlier commit
-                   benchmarks/run scale|threads|limits|score|huge|hard         on generated graphs
+                   benchmarks/run scale|threads|limits|score|huge|hard|cliffs  on generated graphs
                    benchmarks/run generate KIND EDGES                          KIND: {string.Join(", ", Generators.ByName.Keys)}
             """);
         return 2;
