@@ -16,12 +16,13 @@ from ._errors import CertificateError, FairCutWarning, InfeasibleError
 from ._explore import frontier, sweep
 from ._judge import score, verify
 from ._native import Progress
+from ._partition import partition
 from ._results import Points, Result
 from ._solve import multicut, solve
 
 __all__ = [
     "CertificateError", "FairCutWarning", "InfeasibleError", "Points", "Progress", "Result",
-    "communities", "frontier", "multicut", "score", "solve", "sweep", "verify",
+    "communities", "frontier", "multicut", "partition", "score", "solve", "sweep", "verify",
 ]
 
 

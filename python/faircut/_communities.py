@@ -13,7 +13,7 @@ def communities(
     objective: Objective | None = "min-sum",
     max_cost: Number | None = None, slack: Number | None = None,
     must_link: Any = None, cannot_link: Any = None, max_size: Whole | None = None, parts: Parts | None = None,
-    one_per_source: bool | None = False, unique_in: Names | None = None, sources: Any = None,
+    one_per_source: bool | None = False, unique_in: Names | None = None, sources: Any = None, loads: Any = None,
     effort: Effort | None = "default", time_limit: Number | None = None, seed: Whole | None = 0,
     initial: Any = None, progress: Listener | None = None,
     keep_ids: bool | None = False, certificate: File | None = None,

@@ -64,7 +64,7 @@ def labels_of(graph: Graph, labels: Any, option: str, is_complete: bool = False)
         found = _numbered(graph, labels, option)._replace(last=last)
     unmentioned = np.setdiff1d(np.flatnonzero(found.numbered < 0), found.unclustered)
     if is_complete and len(unmentioned):
-        raise ValueError(f"{option}: the vertex {graph.vertices.id_of(unmentioned[0])!r} has no label")
+        raise ValueError(f"{option}: the vertex {graph.vertices.id_of(unmentioned[0])!r} has no {'load' if option == 'loads' else 'label'}")
     return found
 
 
@@ -85,7 +85,7 @@ def _numbered(graph: Graph, labels: Any, option: str) -> Labels:
     if is_a(labels, "pandas", "DataFrame"):
         from ._tables import LABEL_NAMES, SOURCE_NAMES, labels_in
         has_sources = vertices.go_by_source and any(name in labels for name in SOURCE_NAMES)
-        labels = labels_in(labels, has_sources, SOURCE_NAMES if option == "sources" else LABEL_NAMES)
+        labels = labels_in(labels, has_sources, {"sources": SOURCE_NAMES, "loads": ("load", "loads")}.get(option, LABEL_NAMES))
     labels = _without_clusters(labels, option)
     is_sequence = False
     if is_a(labels, "pandas", "Series"):
@@ -106,14 +106,15 @@ def _numbered(graph: Graph, labels: Any, option: str) -> Labels:
 
     # DBSCAN and its kind number clusters from 0 and give noise -1.
     values = [plain_label(label) for label in values]
-    noise = -1 if option != "sources" and 0 in values else None
+    are_clusters = option not in ("sources", "loads")
+    noise = -1 if are_clusters and 0 in values else None
     positions: dict[Any, int] = {}
     codes = np.array([-1 if label in (None, noise) else positions.setdefault(label, len(positions)) for label in values], np.int32)
     numbered, is_known = np.full(len(vertices), -1, np.int32), numbers >= 0
     numbered[numbers[is_known]] = codes[is_known]
     for vertex in numbers[is_known][numbered[numbers[is_known]] != codes[is_known]]:
         raise ValueError(f"{option} gives the vertex {vertices.id_of(vertex)!r} two labels")
-    if is_sequence and option != "sources" and not isinstance(vertices.ids, range):
+    if is_sequence and are_clusters and not isinstance(vertices.ids, range):
         _native.call("check_order", {"graph": graph.handle, "sequence": codes, "labels": numbered})
     absent = {plain(ids[row]): int(codes[row]) for row in np.flatnonzero(~is_known)}
     unclustered = numbers[[row for row in np.flatnonzero(is_known & (codes < 0)) if values[row] is not None]]

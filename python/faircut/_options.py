@@ -1,6 +1,8 @@
 """Translates options that name vertices into the library's numbers."""
 
+import numbers
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Any, NamedTuple, Optional
 
 import numpy as np
@@ -15,7 +17,7 @@ from ._vertices import shown
 #: Options that the library reads as they are. The others name vertices, or say how to read the graph.
 _AS_GIVEN = (
     "objective", "method", "effort", "max_cost", "slack", "time_limit", "seed", "minor", "refine", "keep_ids",
-    "max_size", "parts", "threads", "one_per_source")
+    "max_size", "parts", "threads", "one_per_source", "imbalance", "capacity", "partition")
 
 
 class Earlier(NamedTuple):
@@ -29,7 +31,7 @@ def request(graph: Graph, options: Mapping[str, Any]) -> tuple[dict[str, Any], E
     keys = {name: options.get(name) for name in _AS_GIVEN} | {"graph": graph.handle, "name": graph.name}
     initial = None if options.get("initial") is None else labels_of(graph, options["initial"], "initial")
     roll = _roll_of(graph, initial, options) if initial is not None else None
-    keys |= numbered_rules(graph, options, roll) | _sources(graph, options)
+    keys |= numbered_rules(graph, options, roll) | _sources(graph, options) | _loads(graph, options.get("loads"))
     terminals = options.get("terminals")
     if terminals is not None:
         if is_path(terminals):
@@ -70,6 +72,19 @@ def _sources(graph: Graph, options: Mapping[str, Any]) -> dict[str, Any]:
         return keys
     numbered, names, *_ = labels_of(graph, known, "sources")
     return keys | {"sources": numbered, "source_names": _native.pack_texts(map(str, names))}
+
+
+def _loads(graph: Graph, loads: Any) -> dict[str, Any]:
+    if loads is None or is_path(loads):
+        return {"loads_path": loads}
+    numbered, values, strangers, *_ = labels_of(graph, loads, "loads", is_complete=True)
+    for stranger in strangers:
+        raise ValueError(f"loads: {shown(stranger)} is not a vertex of the graph; if it should be, list it in vertices")
+    for position, value in enumerate(values):
+        if not isinstance(value, (numbers.Real, Decimal)):
+            vertex = graph.vertices.id_of(int(np.argmax(numbered == position)))
+            raise ValueError(f"loads: the load of {shown(vertex)} is {shown(value)}, which is not a number")
+    return {"loads": np.array(values, np.float64)[numbered]}
 
 
 def as_names(names: Any) -> Optional[list[str]]:

@@ -11,7 +11,7 @@ from ._graph import REWEIGHTING_OPTIONS, WEIGHT_OPTIONS, is_given, is_path
 _OUTPUTS = ("report", "certificate")
 _INPUTS = (
     "graph", "labels", "evidence", "truth", "initial", "vertices", "sources", "records", "lifted",
-    "must_link", "cannot_link", "pairs", "terminals")
+    "must_link", "cannot_link", "pairs", "terminals", "loads")
 
 
 def inputs_in(options: Mapping[str, Any]) -> list[str]:

@@ -16,7 +16,7 @@ def solve(
     max_cost: Number | None = None, slack: Number | None = None,
     method: Method | None = None, minor: Whole | None = None, refine: bool | None = False,
     must_link: Any = None, cannot_link: Any = None, max_size: Whole | None = None, parts: Parts | None = None,
-    one_per_source: bool | None = False, unique_in: Names | None = None, sources: Any = None,
+    one_per_source: bool | None = False, unique_in: Names | None = None, sources: Any = None, loads: Any = None,
     pairs: Any = None, terminals: Any = None, lifted: Any = None,
     effort: Effort | None = "default", time_limit: Number | None = None, seed: Whole | None = 0,
     initial: Any = None, progress: Listener | None = None,
@@ -45,7 +45,8 @@ def solve(
         refine: For "sdp" and "lp", lowers the total afterwards.
         must_link: Pairs of ids that must share a cluster.
         cannot_link: Pairs of ids that must not.
-        max_size: The most vertices in a cluster.
+        max_size: The most vertices in a cluster, or the most load.
+        loads: The load of each vertex, in any form that labels may have. A METIS file has its own; otherwise each is 1.
         parts: The most clusters, or "min" for the fewest that keep the rules.
         one_per_source: No cluster holds two records of one source.
         unique_in: The same, for these sources only.
@@ -107,7 +108,7 @@ def multicut(
     max_cost: Number | None = None, slack: Number | None = None,
     method: Method | None = None, minor: Whole | None = None, refine: bool | None = False,
     must_link: Any = None, cannot_link: Any = None, max_size: Whole | None = None, parts: Parts | None = None,
-    one_per_source: bool | None = False, unique_in: Names | None = None, sources: Any = None,
+    one_per_source: bool | None = False, unique_in: Names | None = None, sources: Any = None, loads: Any = None,
     effort: Effort | None = "default", time_limit: Number | None = None, seed: Whole | None = 0,
     initial: Any = None, progress: Listener | None = None,
     keep_ids: bool | None = False, certificate: File | None = None,

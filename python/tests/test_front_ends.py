@@ -72,7 +72,7 @@ def test_every_front_end_refuses_alike_in_its_own_words(request_, client, exampl
     assert reply["message"] == str(refusal.value) and "--" not in reply["message"]
 
 
-@pytest.mark.parametrize("name", ["solve", "communities", "multicut", "frontier", "sweep", "score", "verify"])
+@pytest.mark.parametrize("name", ["solve", "communities", "partition", "multicut", "frontier", "sweep", "score", "verify"])
 def test_the_keywords_are_those_of_the_table(name):
     function, table = getattr(faircut, name), _native.call("options", {}).keys[name]
     parameters, types = inspect.signature(function).parameters, typing.get_type_hints(function)
@@ -81,7 +81,7 @@ def test_the_keywords_are_those_of_the_table(name):
     assert parameters.keys() - arguments - OWN_KEYWORDS == table.keys() - swept - OWN_KEYWORDS
     for keyword in table.keys() - swept:
         default = parameters[keyword].default
-        assert table[keyword]["default"] == (None if default is None or default is False else str(default))
+        assert table[keyword]["default"] == (None if default in (None, inspect.Parameter.empty) or default is False else str(default))
         for words in (hint for hint in typing.get_args(types[keyword]) if typing.get_origin(hint) is typing.Literal):
             assert list(typing.get_args(words)) == table[keyword]["words"]
 

@@ -39,7 +39,7 @@ internal static class App
     {
         var root = new Command("faircut", $"Clusters a signed graph, and proves how good the answer is.\n\n{SolveCommand.Objectives}")
         {
-            new SolveCommand(), new CommunitiesCommand(), new MulticutCommand(),
+            new SolveCommand(), new CommunitiesCommand(), new PartitionCommand(), new MulticutCommand(),
             new FrontierCommand(), new SweepCommand(), new ScoreCommand(), new VerifyCommand(),
             new VersionOption(),
         };

@@ -35,6 +35,15 @@ public sealed class GraphFile
     /// <summary>The name of each source, by its number.</summary>
     public IReadOnlyList<string> SourceNames { get; internal init; } = [];
 
+    /// <summary>A METIS file's vertex weights, for <see cref="Constraints.Loads"/>. Null if it has none.</summary>
+    /// <exception cref="InputException">It has several for each vertex.</exception>
+    public IReadOnlyList<decimal>? Loads
+    {
+        get => LoadsPerVertex <= 1 ? field : Input.Named<decimal[]>(name, () => throw new InvalidDataException(
+            $"it has {LoadsPerVertex} weights for each vertex, and only one load can be balanced; give that with {Opt.Loads}"));
+        internal init;
+    }
+
     /// <summary>Choices that the reader made from clear signs in the file, such as the columns it took.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
@@ -45,6 +54,8 @@ public sealed class GraphFile
     public IReadOnlyList<Notice> Notices { get; internal init; } = [];
 
     internal ReadOptions Options { get; }
+
+    internal long LoadsPerVertex { get; init; }
 
     internal Scoring Scoring { get; }
 
@@ -84,6 +95,8 @@ public sealed class GraphFile
                 Format = reading.Format,
                 Sources = draft.Sources(),
                 SourceNames = draft.SourceNames,
+                LoadsPerVertex = draft.LoadsPerVertex,
+                Loads = draft.LoadsPerVertex == 1 ? [.. draft.Loads, .. Enumerable.Repeat(1m, draft.Ids.Count - draft.Loads.Count)] : null,
                 Notes = draft.Notes,
                 Notices = input.Notices,
             };

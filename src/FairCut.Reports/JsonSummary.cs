@@ -143,6 +143,13 @@ internal static class JsonSummary
             json.WriteString("fewestBy", outcome.FewestBy);
         }
 
+        (string, decimal?)[] balance =
+            [("capacity", outcome.Options.Constraints.Capacity), ("largestLoad", outcome.LargestLoad), ("moved", outcome.Solution?.Moved)];
+        foreach (var (key, value) in balance.Where(figure => figure.Item2 is not null))
+        {
+            WriteNumber(json, key, value);
+        }
+
         if (outcome.Lineage is { } lineage)
         {
             if (lineage.LastLabel is { } last)

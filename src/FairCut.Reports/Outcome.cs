@@ -1,5 +1,6 @@
 using FairCut.Formats;
 using FairCut.Options;
+using FairCut.Rules;
 using FairCut.Verify;
 
 namespace FairCut.Reports;
@@ -54,6 +55,14 @@ internal sealed record Outcome(Question Question, Clustering Clustering, Figures
 
     public bool HasRules =>
         Parts is not null || Options.Constraints is not { MustLink.Count: 0, CannotLink.Count: 0, MaxSize: null, Sources: null };
+
+    public IReadOnlyList<decimal>? Loads => Options.Constraints.Loads ?? (Solution is null && File.LoadsPerVertex == 1 ? File.Loads : null);
+
+    /// <summary>The load of each cluster, if there are loads or a capacity.</summary>
+    public decimal[]? ClusterLoads =>
+        Loads is null && Options.Constraints.Capacity is null ? null : field ??= LoadLimit.Sums(Loads, Clustering.Labels);
+
+    public decimal? LargestLoad => ClusterLoads?.DefaultIfEmpty().Max();
 
     /// <summary>Text that names options, as the front end that asked spells them.</summary>
     public string Spell(string marked) => new Notice(marked).Spell(Question.Spelling);

@@ -13,6 +13,15 @@ namespace FairCut.Reports;
 /// <param name="Spelling">How the front end names an option.</param>
 internal sealed record Question(string GraphName, GraphFile File, SolveOptions Options, Func<Mention, string> Spelling)
 {
+    /// <summary>With the file's own loads, if a rule limits the load and none are given.</summary>
+    public SolveOptions Options
+    {
+        get => field.Constraints is { LimitsLoad: true, Loads: null } rules && File.Loads is { } loads
+            ? field with { Constraints = rules with { Loads = loads, AreLoadsImplied = rules.MaxSize is not null } }
+            : field;
+        init;
+    } = Options;
+
     private SolveOptions Equipped => Options with { IntegerSolver = new CpSat(), Pipeline = new PaperPipeline() };
 
     /// <param name="earlierNames">The text of each initial label, for keeping ids.</param>

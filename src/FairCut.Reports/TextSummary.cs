@@ -80,7 +80,11 @@ internal static class TextSummary
                 : []);
         }
 
-        Add("worst", figures.Worst, "costliest cluster: positive weight cut + negative inside", figures.LowerBound, "worst cluster");
+        decimal? capacity = outcome.Options.Constraints.Capacity;
+        rows.AddRange(outcome.LargestLoad is { } load ? [("largest load", Short(load), capacity is { } most ? $"a part may hold {Short(most)}" : "")] : []);
+        rows.AddRange(outcome.Solution?.Moved is { } moved ? [("moved", $"{moved}", "vertices that have left their earlier part")] : []);
+        string costliest = capacity is null ? "costliest cluster: positive weight cut + negative inside" : "the largest cut of one part";
+        Add("worst", figures.Worst, costliest, figures.LowerBound, "worst cluster");
         Add("worst vertex", figures.WorstVertex, outcome.WorstVertexId is { } id ? $"the same at one vertex, '{id}'" : "",
             figures.WorstVertexLowerBound, "worst vertex");
         Add("total", figures.Total, "the same over the whole graph, each edge once", figures.TotalLowerBound, "clustering");
@@ -96,7 +100,7 @@ internal static class TextSummary
 
         int width = rows.Max(row => row.Value.Length) + 2;
         var lines = rows.ConvertAll(row => $"{row.Name,-13}{row.Value.PadRight(width)} {row.Meaning}");
-        if (outcome.Solution?.MinSum is { } sketch && figures.Objective != Objective.MinSum)
+        if (outcome.Solution?.MinSum is { } sketch && figures.Objective != Objective.MinSum && capacity is null)
         {
             string worst = figures.Objective == Objective.MinMaxVertex
                 ? $"worst vertex {Short(sketch.WorstVertex)}"

@@ -135,6 +135,8 @@ internal static class Verdict
         StopReason.WorkLimit when outcome.Options.Effort == Effort.Max => "The proof stopped at the bound on work.",
         StopReason.WorkLimit when outcome.Options.Effort == Effort.High =>
             $"The proof stopped at the bound on work; {Opt.Effort.At("max")} goes on until it is done.",
+        StopReason.WorkLimit when outcome.Figures is { Quality: not null, TotalLowerBound: 0 } =>
+            $"That bound is loose, and says little about this network; {Opt.Effort.At("high")} seeks a real one.",
         StopReason.WorkLimit => $"The proof stopped at the bound on work; {Opt.Effort.At("high")} goes further.",
         StopReason.TimeLimit => "The time limit cut the work short, so this is the best clustering so far.",
         StopReason.Cancelled => "The run was interrupted, so this is the best clustering so far.",

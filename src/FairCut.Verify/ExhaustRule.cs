@@ -42,7 +42,8 @@ internal sealed class ExhaustRule(Instance instance, Lines lines, Objective obje
     }
 
     private bool Allows(int vertex, int cluster) =>
-        labels.Count(label => label == cluster) < instance.MaxSize && Enumerable.Range(0, vertex).All(other =>
+        labels.Index().Sum(other => other.Item == cluster ? instance.Sizes[other.Index] : 0) <= instance.MaxSize - instance.Sizes[vertex]
+        && Enumerable.Range(0, vertex).All(other =>
             labels[other] == cluster ? !instance.MustBeApart(vertex, other) : !instance.MustBeTogether(vertex, other));
 
     // A cost belongs to a cluster, a vertex or the whole. A pair is paid once by each owner that it touches.

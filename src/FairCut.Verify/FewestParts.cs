@@ -19,7 +19,7 @@ internal static class FewestParts
             throw new CertificateException($"the labels have {parts} clusters, but {enough} can keep the rules");
         }
 
-        bool areTooLarge = (parts - 1L) * rules.MaxSize < graph.VertexCount;
+        bool areTooLarge = (parts - 1) * new LoadLimit(rules).Most < (rules.Loads?.Sum() ?? graph.VertexCount);
         bool sourceNeedsThem = (rules.Sources ?? []).Where(source => source >= 0)
             .CountBy(source => source)
             .Any(source => source.Value >= parts);

@@ -1,3 +1,5 @@
+using FairCut.Rules;
+
 namespace FairCut.Verify;
 
 /// <summary>The graph and its rules, between nodes. A node is a must-link group or, for the worst vertex, one vertex.</summary>
@@ -13,7 +15,9 @@ internal sealed class Instance
     {
         int count = graph.VertexCount;
         Repulsion = graph.Repulsion;
-        MaxSize = rules.MaxSize ?? int.MaxValue;
+        var limit = Restrictions.Of(rules);
+        MaxSize = limit.MaxSize;
+        VertexSizes = limit.Sizes ?? [.. Enumerable.Repeat(1, count)];
         Parts = parts ?? int.MaxValue;
         groupOf = Groups(count, rules.MustLink);
         nodeOf = mergesLinks ? groupOf : [.. Enumerable.Range(0, count)];
@@ -27,7 +31,7 @@ internal sealed class Instance
             int node = nodeOf[vertex];
             inside[node] += Repulsion * masses[node] * graph.MassOf(vertex);
             masses[node] += graph.MassOf(vertex);
-            Sizes[node]++;
+            Sizes[node] += VertexSizes[vertex];
         }
 
         foreach (var (a, b, weight) in graph.UnitEdges())
@@ -49,6 +53,9 @@ internal sealed class Instance
     public int MaxSize { get; }
 
     public int Parts { get; }
+
+    /// <summary>What each vertex counts for against the largest size. It is 1 wherever unlisted pairs repel by size.</summary>
+    public int[] VertexSizes { get; }
 
     /// <summary>A node has the number of one of its vertices. The other numbers have size 0.</summary>
     public int[] Sizes { get; }

@@ -48,7 +48,7 @@ internal sealed class Lines : IDisposable
 
     public void ReadVersion()
     {
-        Require(Next("faircut-certificate").Rest is "1" or "2" or "3", "only versions 1 to 3 are known");
+        Require(Next("faircut-certificate").Rest is "1" or "2" or "3" or "4", "only versions 1 to 4 are known");
         Version = (int)Numbers(1, 1)[0];
     }
 

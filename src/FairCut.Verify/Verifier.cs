@@ -70,17 +70,18 @@ public static class Verifier
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(labels);
         ArgumentOutOfRangeException.ThrowIfNotEqual(labels.Count, graph.VertexCount);
-        (rules ??= new Constraints()).Validate(graph);
+        rules = (rules ?? new Constraints()).WithCapacity(graph);
         var clusters = new Labels(graph, labels);
         parts ??= rules.FewestParts ? Math.Max(1, clusters.Count) : rules.Parts;
-        clusters.CheckRules(rules with { Parts = parts });
-        bool isFewest = rules.FewestParts && FewestParts.Check(graph, rules, parts!.Value);
 
         using var lines = new Lines(certificate, cancellation);
         string? mismatch = null;
         try
         {
             lines.ReadVersion();
+            rules = rules.AreLoadsImplied && lines.Version < Certificate.VersionWithLoads ? rules with { Loads = null } : rules;
+            clusters.CheckRules(rules with { Parts = parts });
+            bool isFewest = rules.FewestParts && FewestParts.Check(graph, rules, parts!.Value);
             if (lines.Version < Certificate.VersionInTens && graph.CountsInTens)
             {
                 graph = graph.InUnitsUpToOne();
@@ -104,7 +105,7 @@ public static class Verifier
             var listed = objective == (int)Objective.MinSum ? graph : graph.WithoutMasses();
             bool exhausts = lines.Version > 1 && lines.Peek() == "exhaust";
             var instance = new Instance(listed, rules, parts, mergesLinks: !exhausts && objective != (int)Objective.MinMaxVertex);
-            int? witness = exhausts ? null : CheckBound((Objective)objective, bound, instance, lines);
+            int? witness = exhausts ? null : CheckBound((Objective)objective, bound, listed, instance, lines, cancellation);
             if (exhausts)
             {
                 new ExhaustRule(instance, lines, (Objective)objective, bound, cancellation).Check();
@@ -136,8 +137,23 @@ public static class Verifier
     }
 
     // Returns the witness, if there is one.
-    private static int? CheckBound(Objective objective, Int128 bound, Instance instance, Lines lines)
+    private static int? CheckBound(
+        Objective objective, Int128 bound, SignedGraph graph, Instance instance, Lines lines, CancellationToken cancellation)
     {
+        // The parts' costs add up to the total at least, and to twice that if no weight is negative.
+        if (objective == Objective.MinMax && lines.Version >= Certificate.VersionWithLoads && lines.Peek() == "average")
+        {
+            Int128 total = lines.Next("average").Numbers(1, 1)[0];
+            lines.Require((graph.HasNegativeWeight ? 1 : 2) * total > (bound - 1) * instance.Parts, "the mean of that total is below the bound");
+            return CheckBound(Objective.MinSum, total, graph, instance, lines, cancellation);
+        }
+
+        if (objective == Objective.MinSum && lines.Version >= Certificate.VersionWithLoads && lines.Peek() == "spread")
+        {
+            new SpreadRule(graph, instance.VertexSizes, instance.MaxSize, lines).CheckTotal(bound, cancellation);
+            return null;
+        }
+
         if (objective == Objective.MinSum)
         {
             new PackingRules(instance, lines).CheckTotal(bound);

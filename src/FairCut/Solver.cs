@@ -35,6 +35,19 @@ public static class Solver
     }
 
     /// <summary>
+    /// Splits a graph into balanced parts whose worst cut is least or, under <see cref="Objective.MinSum"/>, whose total is.
+    /// The options' <see cref="Constraints"/> have the loads, and a capacity or an imbalance, which is 3% by default.
+    /// </summary>
+    /// <exception cref="InfeasibleException">The loads do not fit, or the rules cannot be met.</exception>
+    public static Solution Partition(
+        SignedGraph graph,
+        int parts,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default) =>
+        Solve(graph, (options ?? new SolveOptions()).AsPartition(parts), progress, cancellation);
+
+    /// <summary>
     /// Up to <paramref name="points"/> solutions, from the fairest to the one of least total. Along the list the worst
     /// cost rises and the total falls, both strictly. The worst cost is a vertex's under
     /// <see cref="Objective.MinMaxVertex"/>, and otherwise a cluster's. The options' cap is not used.

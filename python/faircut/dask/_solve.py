@@ -33,7 +33,7 @@ _REFUSED = {
     "records": "a report holds the whole graph",
     "certificate": "a certificate numbers the vertices of the whole graph",
     **dict.fromkeys(("minor", "refine"), "the paper's methods are for small graphs"),
-    **dict.fromkeys(("signs", "lifted"), "it is applied to a whole graph in one process"),
+    **dict.fromkeys(("signs", "lifted", "loads"), "it is applied to a whole graph in one process"),
     **dict.fromkeys((*FILE_OPTIONS, "weight", "exponent"), "the pairs are already a table"),
 }
 

@@ -24,6 +24,7 @@ internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading
             {
                 MustLink = together,
                 CannotLink = apart,
+                Loads = flags.Text(Opt.Loads) is { } loads ? LoadFile.Read(loads, graph, reading) : null,
                 Sources = OnePerSource.Chosen(flags, file.Sources, file.SourceNames),
             },
         };

@@ -1,4 +1,5 @@
 using FairCut.Options;
+using FairCut.Reports;
 
 namespace FairCut.Cli.Commands;
 
@@ -18,15 +19,19 @@ internal abstract class ClusteringCommand(string name, string description) : Gra
         }
 
         var outcome = job.Solve((progress, cancellation) =>
-            question.Solve(earlier?.File.Names ?? [], earlier?.File.LastLabel, progress, cancellation));
+            Completed(question).Solve(earlier?.File.Names ?? [], earlier?.File.LastLabel, progress, cancellation));
         job.Outputs.WriteLabels(path, outcome);
         job.Outputs.Write(Opt.Certificate, stream =>
         {
             var typed = flags.Typed(
-                [.. OptionTable.Reading, .. OptionTable.Rules, .. OptionTable.Multicut, .. OptionTable.Communities, Opt.Lifted]);
+                [.. OptionTable.Reading, .. OptionTable.Rules, .. OptionTable.Balance,
+                    .. OptionTable.Multicut, .. OptionTable.Communities, Opt.Lifted]);
             string note = string.Join(' ', typed.Prepend(Path.GetFileName(job.GraphName)));
             outcome.Solution!.Certificate!.WriteTo(stream, note);
         });
         job.Finish(outcome);
     }
+
+    /// <summary>The question with the defaults of the command's own job.</summary>
+    protected virtual Question Completed(Question question) => question;
 }

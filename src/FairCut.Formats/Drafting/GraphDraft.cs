@@ -22,6 +22,11 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
 
     public EdgeRows Rows { get; } = new();
 
+    /// <summary>How many weights the file gives each vertex. If it is one, they are the <see cref="Loads"/>.</summary>
+    public long LoadsPerVertex { get; set; }
+
+    public List<decimal> Loads { get; } = [];
+
     public List<string> Notes { get; } = [];
 
     public Scoring Scoring { get; private set; } = Scoring.For(options, name: null);

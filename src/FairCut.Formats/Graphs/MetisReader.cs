@@ -74,9 +74,15 @@ internal static class MetisReader
         draft.HasWeights = flags[2] == '1';
 
         var entries = new MatrixEntries(draft);
+        draft.LoadsPerVertex = vertexWeights;
         for (; lines.MoveNext(); vertex++)
         {
             var words = lines.Current;
+            if (vertexWeights == 1 && vertex < vertices)
+            {
+                draft.Loads.Add(words.Whole(skipped - 1, $"the weight of vertex {vertex + 1}"));
+            }
+
             for (int index = skipped; index < words.Count; index += draft.HasWeights ? 2 : 1)
             {
                 int neighbour = vertex < vertices

@@ -55,6 +55,9 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
 
     public int? MaxSize => rules.MaxSize;
 
+    /// <summary>Null unless the clusters are balanced parts.</summary>
+    public PartsTable? Parts => PartsTable.Of(outcome);
+
     public string QualityName => outcome.QualityName;
 
     public string SweptName => outcome.SweptName;
@@ -67,7 +70,8 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
         var quick = new SolveOptions { Objective = Objective.MinSum, Effort = Effort.Fast, Constraints = outcome.Options.Constraints };
         bool hasRival = outcome.Parts is null && outcome.File.Graph.Assembled.Unexplained is null;
         var sketch = outcome.Solution?.MinSum ?? (hasRival ? Solver.Solve(outcome.File.Graph, quick).Clustering : null);
-        return new ReportData(outcome, outcome.Figures.Objective == Objective.MinSum ? null : sketch, warnings);
+        bool needsNone = outcome.Figures.Objective == Objective.MinSum || outcome.Options.Constraints.Capacity is not null;
+        return new ReportData(outcome, needsNone ? null : sketch, warnings);
     }
 
     private List<string[]>? Named(IReadOnlyList<(int A, int B)> pairs) =>
@@ -88,6 +92,7 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
         yield return rules.MustLink.Count > 0 ? Count(rules.MustLink.Count, "must-link") : null;
         yield return rules.CannotLink.Count > 0 ? Count(rules.CannotLink.Count, "cannot-link") : null;
         yield return rules.MaxSize is { } size ? $"at most {Count(size, "member")} a cluster" : null;
+        yield return rules.Capacity is { } capacity ? $"a load of at most {Short(capacity)} a part" : null;
         yield return outcome.Parts is { } parts ? $"at most {Count(parts, "cluster")}" : null;
         var sources = rules.Sources?.Where(source => source >= 0).Distinct()
             .Select(source => outcome.File.SourceNames.ElementAtOrDefault(source) ?? "the terminals");

@@ -43,6 +43,16 @@ function showVerdict() {
 
 const numberRow = values => element("tr", {}, ...values.map(value => numberCell(value ?? "")));
 
+function showParts() {
+  byId("parts-section").hidden = false;
+  byId("parts-advice").textContent = `A part may hold a load of ${data.parts.capacity}. The one with the largest cut comes first.`;
+  for (const part of data.parts.rows) {
+    const row = numberRow([part.label, part.load, part.cut, part.partnerCount]);
+    row.append(element("td", { className: "text" }, part.partners.map(other => `part ${other.label}: ${other.weight}`).join(", ")));
+    byId("parts").append(row);
+  }
+}
+
 function showFrontier() {
   const worstKey = data.isByVertex ? "worstVertex" : "worst";
   charts.frontier("frontier", data.frontier, worstKey);
@@ -192,6 +202,10 @@ showOmissions();
 showTable();
 charts.histogram("costs", "cost", data.costs, Boolean(data.sketch));
 charts.histogram("sizes", "size", data.sizes, Boolean(data.sketch));
+if (data.parts) {
+  showParts();
+}
+
 if (data.frontier) {
   showFrontier();
 }

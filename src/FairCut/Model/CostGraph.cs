@@ -23,6 +23,7 @@ internal sealed record CostGraph
     /// <summary>The cost of each node as a cluster by itself.</summary>
     public required long[] Alone { get; init; }
 
+    /// <summary>The vertices in each node or, where they have loads and unlisted pairs are neutral, its load.</summary>
     public required int[] Sizes { get; init; }
 
     /// <summary>Null if a node's mass is its size, which the solvers of the worst cluster and vertex rely on.</summary>

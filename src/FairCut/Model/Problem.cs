@@ -17,8 +17,10 @@ internal sealed class Problem
         Input = input;
         MustLink = restrictions.Links;
         this.workers = workers;
-        Graph = CostGraph.Of(input, workers) with
+        Graph = CostGraph.Of(input, workers);
+        Graph = Graph with
         {
+            Sizes = restrictions.Sizes ?? Graph.Sizes,
             MaxSize = restrictions.MaxSize,
             Tags = restrictions.Tags.Count == 0 ? null : Groups.FromPairs(restrictions.Tags, input.VertexCount),
         };
@@ -51,6 +53,9 @@ internal sealed class Problem
 
     /// <summary>The negative weight that must-links hold together, which every clustering pays.</summary>
     public long TotalInside => TotalApart - Graph.PositiveWeight();
+
+    /// <summary>Whether must-links tie a vertex to another.</summary>
+    public bool IsLinked(int vertex) => Graph.Sizes[NodeOf[vertex]] > Uncontracted.Sizes[vertex];
 
     public int VertexIn(int node) => Array.IndexOf(NodeOf, node);
 

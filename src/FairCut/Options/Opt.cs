@@ -42,7 +42,16 @@ internal static class Opt
 
     public static readonly Option CannotLink = new("cannot_link", Input, "FILE", "Pairs that must not share a cluster.");
 
-    public static readonly Option MaxSize = new("max_size", Whole, "N", "The most vertices in a cluster.") { Least = 1 };
+    public static readonly Option MaxSize = new("max_size", Whole, "N", "The most vertices in a cluster, or the most load.") { Least = 1 };
+
+    public static readonly Option Loads = new(
+        "loads", Input, "FILE", "A table of vertex,load. Without it, a METIS file's vertex weights are the loads, and else each is 1.");
+
+    public static readonly Option Imbalance = new(
+        "imbalance", Number, "PERCENT", "How far a part's load may pass the mean. For partition, the default is 3.")
+    { Least = 0, Property = "ImbalancePercent" };
+
+    public static readonly Option Capacity = new("capacity", Number, "C", "The most load in a part.") { Least = 0 };
 
     public static readonly Option OnePerSource = new(
         "one_per_source", Switch, "", "No cluster holds two records of one source.")

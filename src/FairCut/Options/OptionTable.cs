@@ -6,7 +6,8 @@ namespace FairCut.Options;
 internal static class OptionTable
 {
     public static readonly Option[] Aims = [Opt.Objective, MaxCost, Slack, Opt.Method, Minor, Refine];
-    public static readonly Option[] Rules = [MustLink, CannotLink, MaxSize, OnePerSource, UniqueIn, Opt.Parts];
+    public static readonly Option[] Rules = [MustLink, CannotLink, MaxSize, Loads, OnePerSource, UniqueIn, Opt.Parts];
+    public static readonly Option[] Balance = [Imbalance, Capacity];
     public static readonly Option[] Multicut = [Pairs, Terminals];
     public static readonly Option[] Communities = [Opt.Quality, Resolution];
     public static readonly Option[] Search = [Opt.Effort, Initial, TimeLimit, Seed];
@@ -33,20 +34,26 @@ internal static class OptionTable
             Opt.Quality with { Default = "modularity" }, Resolution,
             .. With(Solve, WorstCost with { Default = "min-sum" }).Except([Opt.Method, Minor, Refine]),
         ],
+        ["partition"] =
+        [
+            Opt.Parts with { Value = "K", Words = [], Help = "The number of parts." }, .. Balance,
+            .. With(Solve, WorstCost).Except([Opt.Parts, MaxSize, Opt.Method, Minor, Refine]),
+        ],
         ["frontier"] = [Points, WorstCost, Folder, LabelFormat, .. Rules, .. Search, .. Shared],
         ["sweep"] =
         [
             Thresholds, MatchWeights, Resolutions, Opt.Quality, Truth, TruthColumns, Folder, LabelFormat,
             .. Aims, .. Rules, .. Search, .. Shared,
         ],
-        ["score"] = [LabelColumns, Truth, TruthColumns, .. Communities, .. Shared, Opt.Lifted],
-        ["verify"] = [Checked, .. Rules, .. Multicut, .. Communities, .. Shared, Opt.Lifted],
+        ["score"] = [LabelColumns, Truth, TruthColumns, Loads, .. Communities, .. Shared, Opt.Lifted],
+        ["verify"] = [Checked, .. Rules, .. Balance, .. Multicut, .. Communities, .. Shared, Opt.Lifted],
     };
 
     /// <summary>Between options of a solve. They are checked on the typed options, so they bind .NET too.</summary>
     public static Conflict[] Conflicts { get; } =
     [
         new(Slack, MaxCost),
+        new(Capacity, Imbalance),
         new(Minor, new Use(Opt.Method, "exact", "approx", "sdp")),
         new(Refine, new Use(Opt.Method, "exact", "approx")),
         new(new Use(Opt.Objective, "min-max-vertex"), new Use(Opt.Method, "approx")),
@@ -59,7 +66,7 @@ internal static class OptionTable
     ];
 
     /// <summary>Between options of a solve. They bind .NET too.</summary>
-    public static Requirement[] Requirements { get; } = [new(KeepIds, Initial)];
+    public static Requirement[] Requirements { get; } = [new(KeepIds, Initial), new(Imbalance, Opt.Parts), new(Capacity, Opt.Parts)];
 
     public static Requirement[] RequirementsOfFiles { get; } = [new(Changes, KeepIds), new(Records, Report)];
 

@@ -22,8 +22,8 @@ internal sealed class AnswerPlan(Setting setting) : RequestPlan(setting)
         ({ Objective.IsSum: true }, <= Effort.Default) => InTurn(LeastTotal(level), Worst.UpTo(level), TotalUnderCap(level)),
         ({ Objective.IsSum: true }, _) => InTurn(Worst.UpTo(level), TotalUnderCap(level), LeastTotal(level)),
 
-        // High effort also bounds the total, to show what fairness costs.
-        (_, Effort.High) => InTurn(Worst.UpTo(level), TotalUnderCap(level), LeastTotal(Level.Default)),
+        // High effort also bounds the total, to show what fairness costs. Under a limit on clusters, the mean has done so.
+        (_, Effort.High) when Setting.Limit is null => InTurn(Worst.UpTo(level), TotalUnderCap(level), LeastTotal(Level.Default)),
         _ => InTurn(Worst.UpTo(level), TotalUnderCap(level)),
     };
 

@@ -1,6 +1,7 @@
 using FairCut.Bounds.Total;
 using FairCut.Model;
 using FairCut.Outside;
+using FairCut.Plans.Parts;
 using FairCut.Rules;
 using FairCut.Support;
 using static System.FormattableString;
@@ -63,7 +64,12 @@ internal sealed class Judge(RequestPlan plan, string? fewestBy, Runner runner)
         var fresh = objective.WorstOf(known[^1]) <= cap ? known[^1] : known[0];
         var connected = fresh;
         var clustering = fresh;
-        if (options is { Steady: true, InitialLabels: { } labels })
+        bool isPartition = options.Constraints.Capacity is not null;
+        if (options is { Steady: true, InitialLabels: { } homes } && isPartition && BalancedPlan.Suits(setting))
+        {
+            clustering = connected = SteadyParts.Keep(setting, homes, fresh, context);
+        }
+        else if (options is { Steady: true, InitialLabels: { } labels })
         {
             var earlier = setting.Problem.Admit(labels);
             connected = Steadiness.Keep(setting, setting.Score(earlier), fresh, cap);
@@ -73,7 +79,14 @@ internal sealed class Judge(RequestPlan plan, string? fewestBy, Runner runner)
         }
 
         var minSum = known[^1].TotalUnits < fresh.TotalUnits ? known[^1] : clustering;
-        return Of(clustering, connected) with { MinSum = minSum, Fragmentation = Fragmentation.Of(clustering, minSum) };
+        return Of(clustering, connected) with
+        {
+            MinSum = minSum,
+
+            // Parts that are counted are no natural groups.
+            Fragmentation = setting.Limit is null ? Fragmentation.Of(clustering, minSum) : null,
+            Moved = isPartition && options.InitialLabels is { } initial ? SteadyParts.Moved(initial, clustering) : null,
+        };
     }
 
     // Joining clusters must not raise a worst cost that is the objective.
@@ -118,6 +131,7 @@ internal sealed class Judge(RequestPlan plan, string? fewestBy, Runner runner)
             Witness = Worst?.Witness,
             MinSum = known[^1],
             Parts = setting.Parts,
+            Capacity = options.Constraints.Capacity,
             FewestBy = fewestBy,
             StopReason = WhyItEnded(total),
         };

@@ -11,16 +11,12 @@ internal abstract class RequestPlan : Plan
     {
         Setting = setting;
         var natural = new NaturalPlan(setting);
-        var parts = setting.Limit is { } limit ? new NaturalPartsPlan(setting, natural, limit) : null;
-        Worst = (setting.Options.Objective.IsByVertex, parts) switch
+        (Worst, Total) = setting.Limit switch
         {
-            (true, _) => new WorstVertexPlan(setting, (INatural?)parts ?? natural),
-            (false, null) => new WorstClusterPlan(setting, natural),
-            (false, _) => new WorstPartPlan(setting, new WorstClusterPlan(setting, natural), parts),
+            null => Unlimited(natural),
+            var limit when BalancedPlan.Suits(setting) => Balanced(natural, limit),
+            var limit => InParts(natural, limit),
         };
-        Total = setting.Contacts is { } contacts ? new LiftedPlan(setting, contacts)
-            : parts is not null ? new TotalInPartsPlan(setting, parts)
-            : new TotalPlan(setting);
     }
 
     public Setting Setting { get; }
@@ -39,6 +35,8 @@ internal abstract class RequestPlan : Plan
     protected Plan Total { get; }
 
     protected Incumbent Incumbent => Setting.Incumbent;
+
+    private bool IsByVertex => Setting.Options.Objective.IsByVertex;
 
     public Standing Standing()
     {
@@ -59,5 +57,28 @@ internal abstract class RequestPlan : Plan
         {
             yield return Enumeration.OfTotal(Setting);
         }
+    }
+
+    private (WorstPlan, Plan) Unlimited(NaturalPlan natural) => (
+        IsByVertex ? new WorstVertexPlan(Setting, natural) : new WorstClusterPlan(Setting, natural),
+        Setting.Contacts is { } contacts ? new LiftedPlan(Setting, contacts) : new TotalPlan(Setting));
+
+    private (WorstPlan, Plan) InParts(NaturalPlan natural, PartsLimit limit)
+    {
+        var parts = new NaturalPartsPlan(Setting, natural, limit);
+        var bounds = new TotalBounds(Setting, parts.Improve);
+        return (
+            IsByVertex ? new WorstVertexPlan(Setting, parts) : new WorstPartPlan(Setting, new(Setting, natural), parts, bounds),
+            new TotalInPartsPlan(Setting, parts, bounds));
+    }
+
+    private (WorstPlan, Plan) Balanced(NaturalPlan natural, PartsLimit limit)
+    {
+        var byTotal = new BalancedPlan(Setting, limit, isByWorst: false);
+        var byWorst = new BalancedPlan(Setting, limit, isByWorst: true);
+        var bounds = new TotalBounds(Setting, (best, _, _) => best);
+        return (
+            IsByVertex ? new WorstVertexPlan(Setting, byTotal) : new WorstBalancedPlan(Setting, byWorst, new(Setting, natural), bounds),
+            new TotalInPartsPlan(Setting, byTotal, bounds));
     }
 }

@@ -66,7 +66,7 @@ internal static class Steadiness
             long cost = CostOf(home);
             foreach (var piece in group.Skip(1))
             {
-                bool hasRoom = piece.Size <= graph.MaxSize - occupancy.Sizes[home] && CostOf(piece.Number) <= clusterCap - cost;
+                bool hasRoom = piece.Members.Sum(v => graph.Sizes[v]) <= graph.MaxSize - occupancy.Sizes[home] && CostOf(piece.Number) <= clusterCap - cost;
                 bool IsCompared(int v) => found.Graph.EdgesAt(v).Any(edge => edge.Weight != 0 && labels[edge.B] == home);
                 if (hasRoom && piece.Members.All(v => occupancy.Allows(v, home) && !IsCompared(v)))
                 {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FairCut.Rules;
 using FairCut.Support;
 
 namespace FairCut.Proofs;
@@ -24,7 +25,9 @@ internal static class Digest
 
         var sources = (rules.Sources ?? []).Index().Where(source => source.Item >= 0).Select(source => Hash(source.Index, source.Item, 3));
         var hashes = Pairs(rules.MustLink, 1).Concat(Pairs(rules.CannotLink, 2)).Concat(sources);
-        return Text(hashes.Aggregate(Hash(rules.MaxSize ?? 0, parts ?? 0, 4), (sum, hash) => sum + hash));
+        var sizes = Restrictions.Of(rules);
+        hashes = hashes.Concat((sizes.Sizes ?? []).Select((size, vertex) => Hash(vertex, size, 6)));
+        return Text(hashes.Aggregate(Hash(rules.LimitsLoad ? sizes.MaxSize : 0, parts ?? 0, 4), (sum, hash) => sum + hash));
     }
 
     private static ulong Hash(long a, long b, long c) => Rng.Mix(Rng.Mix(Rng.Mix((ulong)a + 1) + (ulong)b) + (ulong)c);

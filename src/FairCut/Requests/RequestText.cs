@@ -34,6 +34,8 @@ internal static class RequestText
             Constraints = new Constraints
             {
                 MaxSize = given.Whole(Opt.MaxSize),
+                Capacity = given.Number(Opt.Capacity),
+                ImbalancePercent = given.Number(Opt.Imbalance),
                 Parts = given.Whole(Opt.Parts),
                 FewestParts = given.Text(Opt.Parts) == "min",
             },
@@ -88,7 +90,8 @@ internal static class RequestText
     {
         var rules = options.Constraints;
         bool isMulticut = options.Pairs is not null || options.Terminals is not null;
-        bool forcesCuts = isMulticut || rules.CannotLink.Count > 0 || rules.Sources is not null || rules.MaxSize < graph.VertexCount;
+        bool limitsLoad = rules.MaxSize < (rules.Loads?.Sum() ?? graph.VertexCount) || (rules.Capacity ?? rules.ImbalancePercent) is not null;
+        bool forcesCuts = isMulticut || rules.CannotLink.Count > 0 || rules.Sources is not null || limitsLoad;
         if (graph.Assembled.Unexplained is { } advice && !forcesCuts)
         {
             throw new InvalidGraphException($"no weight is negative, so all that is connected would be one cluster; {advice}");
@@ -114,6 +117,8 @@ internal static class RequestText
             [Opt.Terminals] = options.Terminals is not null,
             [Opt.MustLink] = options.Constraints.MustLink.Count > 0,
             [Opt.MaxSize] = options.Constraints.MaxSize,
+            [Opt.Capacity] = options.Constraints.Capacity,
+            [Opt.Imbalance] = options.Constraints.ImbalancePercent,
             [Opt.OnePerSource] = options.Constraints.Sources is not null,
             [Opt.Parts] = options.Constraints.FewestParts ? "min" : options.Constraints.Parts,
         };

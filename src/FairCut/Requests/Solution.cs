@@ -26,6 +26,23 @@ public sealed record Solution
     /// <summary>Whether the chosen objective is proved optimal.</summary>
     public SolveStatus Status { get; internal init; }
 
+    /// <summary>No clustering has a lower value of the objective. Null if no bound was sought.</summary>
+    public decimal? Bound => Objective switch
+    {
+        Objective.MinMax => LowerBound,
+        Objective.MinMaxVertex => WorstVertexLowerBound,
+        _ => TotalLowerBound,
+    };
+
+    /// <summary>The share of the objective's value by which the bound falls short, from 0 to 1.</summary>
+    public decimal? Gap => Clustering.Graph.Units.ToDecimal(Objective.CostOf(Clustering)) is > 0 and var value ? 1 - Bound / value : Bound;
+
+    /// <summary>In a balanced partition, the most load that a part may hold.</summary>
+    public decimal? Capacity { get; internal init; }
+
+    /// <summary>In a balanced partition with initial labels, how many vertices have left their part.</summary>
+    public int? Moved { get; internal init; }
+
     /// <summary>No clustering's worst cluster costs less than this. Null if no bound was sought.</summary>
     public decimal? LowerBound { get; internal init; }
 

@@ -41,6 +41,9 @@ public enum Effort
 /// <summary>All that a request says beside its graph. The defaults seek the least total, and bound it.</summary>
 public sealed record SolveOptions
 {
+    /// <summary>In percent, as in METIS and KaHIP.</summary>
+    private const decimal UsualImbalance = 3;
+
     /// <summary>
     /// What to minimise. Unless it is set, it is the total; but a multicut, a cap or a <see cref="Method"/> is about
     /// the worst cluster, and makes it that.
@@ -134,6 +137,17 @@ public sealed record SolveOptions
     /// <exception cref="OptionException">Two options do not go together.</exception>
     public void Check() => RequestText.Check(this);
 
+    /// <summary>The same request as one for balanced parts, with the defaults of that job.</summary>
+    internal SolveOptions AsPartition(int parts) => this with
+    {
+        Objective = NamedObjective ?? Objective.MinMax,
+        Constraints = Constraints with
+        {
+            Parts = parts,
+            ImbalancePercent = Constraints.ImbalancePercent ?? (Constraints.Capacity is null ? UsualImbalance : null),
+        },
+    };
+
     /// <summary>The same request, checked against a graph, with its pairs or terminals turned into constraints.</summary>
     /// <exception cref="InvalidGraphException">The graph, the pairs or the terminals do not suit a multicut.</exception>
     public SolveOptions AsRules(SignedGraph graph)
@@ -145,7 +159,7 @@ public sealed record SolveOptions
         bool hasAbsent = Steady && records > vertices;
         ArgumentOutOfRangeException.ThrowIfNotEqual(hasAbsent ? vertices : records, vertices, nameof(InitialLabels));
         var rules = hasAbsent ? new AbsentRecords(Constraints, vertices, records).Implied : Constraints;
-        rules.Validate(graph);
+        rules = rules.WithCapacity(graph);
         rules = Pairs is null ? rules : Multicut.Separating(graph, Pairs, rules);
         rules = Terminals is null ? rules : Multicut.Around(graph, Terminals, rules);
         return this with

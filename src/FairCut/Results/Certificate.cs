@@ -12,6 +12,9 @@ public sealed class Certificate
     /// <summary>The first version of the format whose unit may be above 1.</summary>
     internal const int VersionInTens = 3;
 
+    /// <summary>The first that knows of loads, the spreading bound and the average.</summary>
+    internal const int VersionWithLoads = 4;
+
     private readonly Problem problem;
     private readonly Constraints rules;
     private readonly int? parts;
@@ -41,9 +44,11 @@ public sealed class Certificate
     {
         ArgumentNullException.ThrowIfNull(note);
         using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
+        int least = rules is { Loads: not null, LimitsLoad: true } ? VersionWithLoads : problem.Given.CountsInTens ? VersionInTens : 1;
+        int version = Math.Max(least, evidence.Version);
         string[] header =
         [
-            $"faircut-certificate {(problem.Given.CountsInTens ? VersionInTens : evidence.Version)}",
+            $"faircut-certificate {version}",
             $"objective {Objective.Name}",
             $"graph {Digest.Of(problem.Given)}",
             $"rules {Digest.Of(rules, parts)}",

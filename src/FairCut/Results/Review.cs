@@ -115,11 +115,11 @@ public sealed class Review
         links.To(cluster).Gain - graph.Repulsion * graph.Masses[vertex]
         * (occupancy.Masses[cluster] - (cluster == labels[vertex] ? graph.Masses[vertex] : 0));
 
-    private bool IsLinked(int vertex) => problem.Graph.Sizes[problem.NodeOf[vertex]] > 1;
+    private bool IsLinked(int vertex) => problem.IsLinked(vertex);
 
     private bool MayMove(int vertex, int cluster) => !IsLinked(vertex) && occupancy.Allows(vertex, cluster);
 
-    private bool MayStandAlone(int vertex) => !IsLinked(vertex) && !isFull && occupancy.Sizes[labels[vertex]] > 1;
+    private bool MayStandAlone(int vertex) => !IsLinked(vertex) && !isFull && occupancy.Sizes[labels[vertex]] > graph.Sizes[vertex];
 
     // Whether a move that a rule forbids would lower the total.
     private bool IsBarred(int vertex, int? cluster)
@@ -143,7 +143,7 @@ public sealed class Review
             int[] members = [.. clustering.Members[small]];
             Array.ForEach(members, member => links.Add(graph.ArcsOf(member), labels));
             bool pays = links.To(large).Gain > graph.Repulsion * occupancy.Masses[small] * occupancy.Masses[large];
-            bool isAllowed = members.Length <= graph.MaxSize - occupancy.Sizes[large]
+            bool isAllowed = occupancy.Sizes[small] <= graph.MaxSize - occupancy.Sizes[large]
                 && Array.TrueForAll(members, member => occupancy.Allows(member, large));
             isMergeBarred[(small, large)] = pays && !isAllowed;
             links.Clear();

@@ -15,11 +15,11 @@ internal abstract class Rule
         new MustLink(rules.MustLink),
         new CannotLink(rules.CannotLink),
         new OnePerSource(rules.Sources),
-        new LargestSize(rules.MaxSize),
+        new LoadLimit(rules),
         new MostParts(rules.Parts),
     ];
 
-    /// <summary>The first rule that the labels break. Equal labels share a cluster.</summary>
+    /// <summary>The first rule that the labels break. They count from 0, and equal ones share a cluster.</summary>
     public static Breach? FirstBreach(Constraints rules, SignedGraph graph, IReadOnlyList<int> labels) =>
         In(rules).Select(rule => rule.BreachIn(graph, labels)).FirstOrDefault(breach => breach is not null);
 
@@ -58,6 +58,9 @@ internal sealed class Restrictions
 
     /// <summary>Vertices that share a tag stay apart.</summary>
     public List<(int Vertex, int Tag)> Tags { get; } = [];
+
+    /// <summary>What each vertex counts for against the largest size. Null if all count 1.</summary>
+    public int[]? Sizes { get; set; }
 
     public int MaxSize { get; set; } = int.MaxValue;
 

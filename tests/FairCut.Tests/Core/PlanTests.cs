@@ -14,6 +14,7 @@ public class PlanTests
         ["total with lifted pairs"] = new(),
         ["worst cluster"] = new() { Objective = Objective.MinMax },
         ["worst part"] = new() { Objective = Objective.MinMax, Constraints = new() { Parts = 3 } },
+        ["worst balanced part"] = new() { Objective = Objective.MinMax, Constraints = new() { Parts = 3, ImbalancePercent = 5 } },
         ["worst vertex"] = new() { Objective = Objective.MinMaxVertex },
         ["worst vertex in parts"] = new() { Objective = Objective.MinMaxVertex, Constraints = new() { Parts = 3 } },
     };
@@ -28,7 +29,7 @@ public class PlanTests
         var one = Solver.Solve(graph, options with { Threads = 1 }, null, Places.Cancellation);
         var four = Solver.Solve(graph, options with { Threads = 4 }, null, Places.Cancellation);
         Assert.Equal(one.Steps.Select(step => step with { Seconds = 0 }), four.Steps.Select(step => step with { Seconds = 0 }));
-        Assert.Equal((RankOf(one).First, BoundOf(one)), (one.Steps[^1].Value, one.Steps[^1].Bound));
+        Assert.Equal((RankOf(one).First, one.Bound), (one.Steps[^1].Value, one.Steps[^1].Bound));
         decimal[] bounds = [.. one.Steps.Select(step => step.Bound ?? 0)];
         Assert.Equal(bounds.Order(), bounds);
     }
@@ -75,7 +76,7 @@ public class PlanTests
         {
             var lacking = Solver.Solve(graph, options with { LeftOut = step }, null, Places.Cancellation);
             AssertVerifies(graph, options, lacking);
-            Assert.True(BoundOf(lacking) <= RankOf(whole).First && BoundOf(whole) <= RankOf(lacking).First, step);
+            Assert.True(lacking.Bound <= RankOf(whole).First && whole.Bound <= RankOf(lacking).First, step);
         }
     }
 
@@ -98,7 +99,9 @@ public class PlanTests
 
     private static (SignedGraph Graph, SolveOptions Options) RequestOf(string name, int vertices)
     {
-        var graph = Cases.Grouped(vertices, seed: 3, edgesPerVertex: 6, noise: 0.35).Build();
+        var signed = Cases.Grouped(vertices, seed: 3, edgesPerVertex: 6, noise: 0.35);
+        var positive = signed with { Edges = Array.FindAll(signed.Edges, edge => edge.Weight > 0) };
+        var graph = (name.Contains("balanced", StringComparison.Ordinal) ? positive : signed).Build();
         Edge[] lifted = [.. Enumerable.Range(0, vertices / 2).Select(v => new Edge(v, vertices - 1 - v, v % 2 == 0 ? 9 : -9))];
         var options = Requests[name] with { IntegerSolver = vertices > 100 ? new CpSat() : null };
         return (name.Contains("lifted", StringComparison.Ordinal) ? graph.WithLifted(lifted) : graph, options);
@@ -125,13 +128,6 @@ public class PlanTests
         Objective.MinMax => (solution.Clustering.Worst, solution.Clustering.Total),
         Objective.MinMaxVertex => (solution.Clustering.WorstVertex, solution.Clustering.Total),
         _ => (solution.Clustering.Total, 0),
-    };
-
-    private static decimal? BoundOf(Solution solution) => solution.Objective switch
-    {
-        Objective.MinMax => solution.LowerBound,
-        Objective.MinMaxVertex => solution.WorstVertexLowerBound,
-        _ => solution.TotalLowerBound,
     };
 
     private static void AssertVerifies(SignedGraph graph, SolveOptions options, Solution solution)

@@ -33,7 +33,7 @@ internal sealed class PartialCluster(Problem problem)
         bool IsTied(int other) => problem.NodeOf[other] == problem.NodeOf[vertex]
             ? IsIn(other) != isIn
             : isIn && IsIn(other) && graph.TagsOf(other).ContainsAny(graph.TagsOf(vertex));
-        bool isRuled = !graph.TagsOf(vertex).IsEmpty || problem.Graph.Sizes[problem.NodeOf[vertex]] > 1;
+        bool isRuled = !graph.TagsOf(vertex).IsEmpty || problem.IsLinked(vertex);
         return (isIn && size == graph.MaxSize) || (isRuled && Decided.Exists(IsTied));
     }
 

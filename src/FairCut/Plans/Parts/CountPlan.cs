@@ -2,6 +2,7 @@ using FairCut.Model;
 using FairCut.Outside;
 using FairCut.Rules;
 using FairCut.Search.Parts;
+using static System.FormattableString;
 
 namespace FairCut.Plans.Parts;
 
@@ -61,7 +62,9 @@ internal sealed class CountPlan(Problem problem, SolveOptions options) : Plan
 
         if (allowed < colouring.LeastBySize)
         {
-            throw new InfeasibleException($"{TooFew} to hold {problem.Input.VertexCount} vertices with at most {problem.Graph.MaxSize} in each");
+            var rules = options.Constraints;
+            string all = rules.Loads is null ? $"{problem.Input.VertexCount} vertices" : Invariant($"a load of {rules.Loads.Sum()}");
+            throw new InfeasibleException(Invariant($"{TooFew} to hold {all} with at most {new LoadLimit(rules).Most} in each"));
         }
 
         int[] colours = Colouring.Dsatur(problem.Graph, conflicts);

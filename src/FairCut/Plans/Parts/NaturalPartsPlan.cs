@@ -15,6 +15,13 @@ internal sealed class NaturalPartsPlan(Setting setting, NaturalPlan unlimited, P
 
     public PartsSearch SearchIn(Context context) => new(setting.Problem.Graph, limit.Parts, context);
 
+    /// <summary>The best, or something better near a clustering that may have too many parts.</summary>
+    public Partition Improve(Partition best, Partition hint, Context context)
+    {
+        var search = SearchIn(context);
+        return search.LowerTotal([best, .. search.Fitted(hint)], long.MaxValue, PartsBudget.Brief);
+    }
+
     protected override IEnumerable<Step> StepsAt(Level level) => InTurn(unlimited.UpTo(level), [level.Pick(
         fast: Step.Required("fit into parts", context => Lower(PartsBudget.First, startsAnew: true, context)),
         usual: new Step("anneal the parts", context => Lower(PartsBudget.Usual, startsAnew: true, context)),

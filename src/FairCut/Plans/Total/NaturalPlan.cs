@@ -17,8 +17,8 @@ internal sealed class NaturalPlan(Setting setting) : Plan, INatural
     private Partition? sketch;
     private Descent? descent;
 
-    /// <summary>The first and quickest.</summary>
-    public Partition Sketch => sketch!;
+    /// <summary>The first and quickest or, in a plan that takes no sketch, the best that it has.</summary>
+    public Partition Sketch => sketch ?? setting.Incumbent.Cheapest!.Partition;
 
     public Partition Best => descent!.Best;
 

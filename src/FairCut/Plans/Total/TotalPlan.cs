@@ -1,5 +1,6 @@
 using FairCut.Bounds.Total;
 using FairCut.Model;
+using FairCut.Plans.Parts;
 using FairCut.Proofs;
 using FairCut.Support;
 
@@ -33,6 +34,13 @@ internal sealed class TotalPlan(Setting setting, Action<Partition, TotalBound>? 
             bool isAnswer = onResult is null && setting.Options.IsTotalAlone;
             var fork = new Fork(open, inside + hard.Sum(each => each.Total), inside + hard.Sum(each => each.Bound), isAnswer);
             yield return Step.Required("join components", Join) with { Fork = fork };
+        }
+
+        // Listing all pairs is stronger, but only a small network can afford it.
+        if (level.Effort > Effort.Default && onResult is null && problem.Input.Masses is not null && hard.Exists(component => component.IsOpen))
+        {
+            yield return TotalBounds.Spreading(setting, level, (bound, evidence) =>
+                setting.Incumbent.Offer(TotalBound.OfWhole(problem, bound, bound, evidence)));
         }
     }
 

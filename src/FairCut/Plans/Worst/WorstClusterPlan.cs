@@ -35,6 +35,12 @@ internal sealed class WorstClusterPlan(Setting setting, NaturalPlan natural) : W
     /// <summary>The steps of the cover alone, whose bound also holds under a limit on clusters.</summary>
     public IEnumerable<Step> Covering(Level level)
     {
+        var (fixedWork, perArc) = level.Pick(FastWork, UsualWork, HighWork);
+        return Covering(level.Factor * (fixedWork + perArc * Setting.Problem.Graph.Volume));
+    }
+
+    public IEnumerable<Step> Covering(long work)
+    {
         if (cover is null)
         {
             yield return Step.Required("start the cover", StartCover);
@@ -42,8 +48,6 @@ internal sealed class WorstClusterPlan(Setting setting, NaturalPlan natural) : W
 
         if (!search!.IsComplete)
         {
-            var (fixedWork, perArc) = level.Pick(FastWork, UsualWork, HighWork);
-            long work = level.Factor * (fixedWork + perArc * Setting.Problem.Graph.Volume);
             yield return new Step("cover", context => Cover(work, context)) { TimeShare = Setting.Limit is null ? 0.8 : 0.35 };
         }
     }

@@ -15,13 +15,18 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts)
     private readonly CostGraph graph = problem.Graph;
 
     /// <summary>The fewest parts that have room for all vertices.</summary>
-    public int LeastBySize => (int)((problem.Input.VertexCount + (long)graph.MaxSize - 1) / graph.MaxSize);
+    public int LeastBySize => (int)((graph.Sizes.Sum() + (long)graph.MaxSize - 1) / Math.Max(1, graph.MaxSize));
 
     public int Least => Math.Max(1, Math.Max(conflicts.Clique.Length, LeastBySize));
 
     /// <summary>Colours nodes in falling order of how many colours their rivals have, each with the first that the rules allow.</summary>
     public static int[] Dsatur(CostGraph graph, Conflicts conflicts)
     {
+        if (graph.Tags is null && graph.MaxSize < int.MaxValue)
+        {
+            return FirstFit(graph);
+        }
+
         int[] colours = Labelling.Filled(graph.Count, Labelling.None);
         var occupancy = new Occupancy(graph);
         var seen = new HashSet<(int Node, int Colour)>();
@@ -101,6 +106,34 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts)
         }
 
         return (colours, null);
+    }
+
+    // Where only sizes matter: the largest first, each into the first part with room.
+    private static int[] FirstFit(CostGraph graph)
+    {
+        int[] order = Labelling.Identity(graph.Count);
+        if (Arrays.Largest(0, graph.Sizes) > 1)
+        {
+            Array.Sort(Array.ConvertAll(order, node => ((long)-graph.Sizes[node] << 32) + node), order);
+        }
+
+        var colours = new int[graph.Count];
+        var filled = new int[graph.Count + 1];
+        int colour = 0, size = 0;
+        foreach (int node in order)
+        {
+            colour = graph.Sizes[node] == size ? colour : 0;
+            size = graph.Sizes[node];
+            while (filled[colour] > graph.MaxSize - size)
+            {
+                colour++;
+            }
+
+            colours[node] = colour;
+            filled[colour] += size;
+        }
+
+        return colours;
     }
 
     private static int[] Ruled(CostGraph graph, Conflicts conflicts) =>
