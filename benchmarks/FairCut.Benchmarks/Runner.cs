@@ -45,7 +45,9 @@ internal sealed class Runner(string tool, string name = "labels")
 
     /// <summary>Under the paper's objective, unless the options name another.</summary>
     public Measurement Solve(string graph, params string[] options) =>
-        FairCut(["solve", graph, .. options.Contains("--objective") ? options : [.. options, "--objective", "min-max"]]);
+        FairCut(["solve", graph, .. options.Contains("--objective")
+            ? options
+            : [.. options, "--objective", "min-max"]]);
 
     public Measurement FairCut(params string[] arguments) => Measure([tool, .. arguments, "-o", Labels, "--json"]);
 

@@ -26,7 +26,8 @@ def isolate(folder: Path) -> None:
     libraries = [path for path in folder.glob("*.so*") if not path.name.startswith("FairCut")]
     files = {path.name: PREFIX + path.name.removeprefix("lib") for path in libraries if path.name.startswith("lib")}
     needs = [word for old, new in files.items() for word in ("--replace-needed", old, new)]
-    symbols = {line.split()[-1].partition("@")[0] for path in libraries for line in _output("nm", "-D", "--defined-only", path).splitlines()}
+    listings = [_output("nm", "-D", "--defined-only", path) for path in libraries]
+    symbols = {line.split()[-1].partition("@")[0] for listing in listings for line in listing.splitlines()}
     with tempfile.NamedTemporaryFile("w") as renames:
         renames.writelines(f"{symbol} {PREFIX}{symbol}\n" for symbol in symbols if any(word in symbol for word in NAMESPACES))
         renames.flush()

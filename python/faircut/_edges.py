@@ -83,7 +83,7 @@ def from_rows(rows: Iterable[Any], more: Iterable[Any] = ()) -> Edges:
     widths = {len(row) if isinstance(row, (tuple, list)) else 0 for row in rows}
     if widths not in (set(), {2}, {3}):
         raise ValueError("in a list of edges, all must be (a, b, weight) or all (a, b); pass a matrix as a numpy array")
-    if widths == {2} and rows and all(isinstance(pair, tuple) and len(pair) == 2 and isinstance(score, numbers.Real) for pair, score in rows):
+    if widths == {2} and all(_is_scored_pair(*row) for row in rows):
         rows, widths = [(*pair, score) for pair, score in rows], {3}
     positions: dict[Any, int] = {}
     ends = [positions.setdefault(_checked(end), len(positions)) for row in rows for end in row[:2]]
@@ -108,6 +108,10 @@ def from_collection(graph: Any, vertices: Any) -> Edges:
     if isinstance(vertices, Mapping):
         edges.vertices.sources = [vertices.get(vertex) for vertex in edges.vertices.ids]
     return edges
+
+
+def _is_scored_pair(pair: Any, score: Any) -> bool:
+    return isinstance(pair, tuple) and len(pair) == 2 and isinstance(score, numbers.Real)
 
 
 def _checked(vertex: Any) -> Any:

@@ -79,7 +79,8 @@ class Columns(NamedTuple):
     def weights(self, table: Any) -> Optional[_native.Array]:
         for idle in self.idle:
             if table.iloc[:, idle].astype(str).nunique() > 1:
-                raise ValueError(f"{table.columns[idle]!r} is alike in the first rows only, so it may be the weight; use columns or unweighted")
+                raise ValueError(f"{table.columns[idle]!r} is alike in the first rows only, so it may be the weight; "
+                                 "use columns or unweighted")
         if self.weight is None:
             return None
         column = table.iloc[:, self.weight]
@@ -208,7 +209,8 @@ def _as_matrix(table: Any) -> Any:
 
 def _has_names_on_both_axes(table: Any) -> bool:
     """A list of pairs has no use for names on its rows, and its first two columns seldom hold loops or repeats."""
-    if table.index.nlevels > 1 or pd.api.types.infer_dtype(table.index) != "string" or any(kind.kind not in "biuf" for kind in table.dtypes):
+    has_named_rows = table.index.nlevels == 1 and pd.api.types.infer_dtype(table.index) == "string"
+    if not has_named_rows or any(kind.kind not in "biuf" for kind in table.dtypes):
         return False
     return bool(table.iloc[:, :2].duplicated().any() or (table.iloc[:, 0] == table.iloc[:, min(1, table.shape[1] - 1)]).any())
 

@@ -15,12 +15,13 @@ def parts_of(labels):
 
 def test_the_figures_are_those_of_networkx_and_the_certificate_verifies(tmp_path):
     loads = {vertex: 1 + vertex % 3 / 2 for vertex in MESH}
-    result = faircut.partition(MESH, 5, 5, loads, cannot_link=[(0, 1)], must_link=[(2, 100)], certificate=tmp_path / "proof.txt")
+    rules = {"cannot_link": [(0, 1)], "must_link": [(2, 100)]}
+    result = faircut.partition(MESH, 5, 5, loads, **rules, certificate=tmp_path / "proof.txt")
     parts = parts_of(result.labels)
     assert result.worst == max(nx.cut_size(MESH, part) for part in parts)
     assert result.largest_load == max(sum(loads[vertex] for vertex in part) for part in parts) <= result.capacity
     assert result.labels[0] != result.labels[1] and result.labels[2] == result.labels[100] and len(parts) == 5
-    check = faircut.verify(MESH, result, tmp_path / "proof.txt", parts=5, imbalance=5, loads=loads, cannot_link=[(0, 1)], must_link=[(2, 100)])
+    check = faircut.verify(MESH, result, tmp_path / "proof.txt", parts=5, imbalance=5, loads=loads, **rules)
     assert result.worst / 3 < check.lower_bound == result.lower_bound
 
 

@@ -28,7 +28,9 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
     /// <inheritdoc cref="MatrixEntries.HasZeroDiagonal"/>
     public bool HasZeroDiagonal { get; init; }
 
-    /// <summary>Whether the weights were written in code, and not read from a table whose scores may mean anything.</summary>
+    /// <summary>
+    /// Whether the weights were written in code, and not read from a table whose scores may mean anything.
+    /// </summary>
     public bool IsSigned { get; init; } = true;
 
     /// <summary>The name of the column or attribute that held the weights.</summary>
@@ -53,7 +55,9 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
         draft.Names = new OrderedNames(order, Names);
         var rows = draft.Finish();
         var format = IsMatrix ? GraphFormat.Matrix : GraphFormat.EdgeList;
-        return (new GraphFile(Name, rows, options) { Format = format, Notes = draft.Notes, Notices = draft.Input.Notices }, order);
+        return (new GraphFile(
+            Name, rows, options)
+        { Format = format, Notes = draft.Notes, Notices = draft.Input.Notices }, order);
     });
 
     public (int Decimals, double Magnitude) Measure(ReadOptions options) => WithDraft(options, draft =>
@@ -82,7 +86,9 @@ internal sealed record EdgeArrays(int[] Ends, Array? Weights, int Count)
             throw input.Fault(null, $"it has {Count} vertices, and the limit is {Limits.DeclaredVertices}");
         }
 
-        var draft = new GraphDraft(input, options) { HasWeights = Weights is not null, IsSigned = IsSigned, EndNames = EndNames };
+        var draft = new GraphDraft(
+            input, options)
+        { HasWeights = Weights is not null, IsSigned = IsSigned, EndNames = EndNames };
         if (ScoreName is not null)
         {
             draft.NameScores(ScoreName);

@@ -79,7 +79,8 @@ public sealed class GraphFile
             var reading = FormatDetection.Choose(input, options);
             reading.Read(draft);
             draft.IsSigned |= reading.Format == GraphFormat.Multicut;
-            if (reading.Format is GraphFormat.EdgeList or GraphFormat.Multicut or GraphFormat.Sif && !options.LiteralIds)
+            if (reading.Format is GraphFormat.EdgeList or GraphFormat.Multicut or GraphFormat.Sif
+                && !options.LiteralIds)
             {
                 draft.MendIds();
             }
@@ -96,7 +97,9 @@ public sealed class GraphFile
                 Sources = draft.Sources(),
                 SourceNames = draft.SourceNames,
                 LoadsPerVertex = draft.LoadsPerVertex,
-                Loads = draft.LoadsPerVertex == 1 ? [.. draft.Loads, .. Enumerable.Repeat(1m, draft.Ids.Count - draft.Loads.Count)] : null,
+                Loads = draft.LoadsPerVertex == 1
+                    ? [.. draft.Loads, .. Enumerable.Repeat(1m, draft.Ids.Count - draft.Loads.Count)]
+                    : null,
                 Notes = draft.Notes,
                 Notices = input.Notices,
             };

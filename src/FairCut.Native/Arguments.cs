@@ -99,7 +99,8 @@ internal sealed class Arguments(JsonElement json, Dictionary<string, Array> arra
                 Loads = Loads(),
             },
         };
-        options = Flag("partition") ? options.AsPartition(Whole(Opt.Parts) ?? throw new ArgumentException("partition needs a number of parts")) : options;
+        options = Flag("partition") ? options.AsPartition(
+            Whole(Opt.Parts) ?? throw new ArgumentException("partition needs a number of parts")) : options;
         return new Question(Text("name") ?? "graph", File, options, Spell);
     }
 
@@ -107,9 +108,12 @@ internal sealed class Arguments(JsonElement json, Dictionary<string, Array> arra
     {
         decimal LoadOf(double load, int vertex) => Math.Abs(load) <= 1e18
             ? (decimal)load
-            : throw new ArgumentException(FormattableString.Invariant($"the load of '{File.Graph.Ids[vertex]}' is {load}, but must be from 0 to 1e18"));
+            : throw new ArgumentException(FormattableString.Invariant(
+                $"the load of '{File.Graph.Ids[vertex]}' is {load}, but must be from 0 to 1e18"));
 
-        return Text("loads_path") is { } path ? LoadFile.Read(path, File.Graph) : Typed<double>(Opt.Loads.Name)?.Select(LoadOf).ToList();
+        return Text("loads_path") is { } path
+            ? LoadFile.Read(path, File.Graph)
+            : Typed<double>(Opt.Loads.Name)?.Select(LoadOf).ToList();
     }
 
     // An array of sources asks for the rule even without its key.

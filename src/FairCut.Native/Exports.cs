@@ -21,7 +21,8 @@ internal static unsafe class Exports
             string extension = OperatingSystem.IsWindows() ? ".dll" : OperatingSystem.IsMacOS() ? ".dylib" : ".so";
             foreach (var user in (Type[])[typeof(Google.OrTools.Sat.CpModel), typeof(ParquetSharp.ParquetFileReader)])
             {
-                NativeLibrary.SetDllImportResolver(user.Assembly, (name, _, _) => NativeLibrary.Load(Path.Combine(folder!, name + extension)));
+                NativeLibrary.SetDllImportResolver(user.Assembly, (name, _, _) =>
+                    NativeLibrary.Load(Path.Combine(folder!, name + extension)));
             }
         }
     }

@@ -42,7 +42,8 @@ internal sealed class Inputs(Arguments arguments, Call call)
     /// <summary>Which columns of a table hold its edges, from its first rows as CSV.</summary>
     public void Columns()
     {
-        var (columns, score, areLinks) = TableSample.Read(arguments.Typed<byte>("table") ?? [], arguments.Typed<int>("chosen"), arguments.Reading());
+        var (columns, score, areLinks) = TableSample.Read(
+            arguments.Typed<byte>("table") ?? [], arguments.Typed<int>("chosen"), arguments.Reading());
         call.Reply["ends"] = new JsonArray(columns.A, columns.B);
         call.Reply["weight"] = columns.Weight;
         call.Reply["sources"] = columns.Sources is var (a, b) ? new JsonArray(a, b) : null;
@@ -56,7 +57,8 @@ internal sealed class Inputs(Arguments arguments, Call call)
     public void Attributes()
     {
         string[] names = arguments.Texts("names") ?? [], values = arguments.Texts("values") ?? [];
-        var attributes = names.Zip(values.Chunk(Math.Max(1, values.Length / Math.Max(1, names.Length))), (name, own) => (name, own.AsEnumerable()));
+        var attributes = names.Zip(values.Chunk(Math.Max(1, values.Length / Math.Max(1, names.Length))), (name, own) =>
+            (name, own.AsEnumerable()));
         var choice = AttributedEdges.Choose(attributes, arguments.Reading());
         call.Reply["weight"] = choice.Weight?.Name;
         call.Reply["doubt"] = choice.Doubt;
@@ -93,7 +95,9 @@ internal sealed class Inputs(Arguments arguments, Call call)
         call.Reply["missing"] = graph.MissingWeight;
     }
 
-    /// <summary>With the key rule, only the pairs that are such a rule. With a graph, ids are spelled as it spells them.</summary>
+    /// <summary>
+    /// With the key rule, only the pairs that are such a rule. With a graph, ids are spelled as it spells them.
+    /// </summary>
     public void ReadPairs()
     {
         var graph = arguments.Text("graph") is null ? null : arguments.File.Graph;
@@ -112,7 +116,8 @@ internal sealed class Inputs(Arguments arguments, Call call)
     /// <summary>The verdict on each row of a table of pairs, as CSV with row numbers in place of its ids.</summary>
     public void Verdicts() => call.Put("verdicts", SideTable.Read(
         new MemoryStream(arguments.Typed<byte>("table") ?? []), Name, options: null, allowsBlanks: false,
-        (input, rows) => Formats.Lists.Verdicts.In(input, rows[0], rows[1..], taken: [0]).Select(verdict => (int)verdict).ToArray()));
+        (input, rows) => Formats.Lists.Verdicts.In(input, rows[0], rows[1..], taken: [0]).Select(verdict =>
+            (int)verdict).ToArray()));
 
     public void ReadVertices() => call.PutTexts("ids", VertexFile.ReadVerticesOf(arguments.File.Graph, Path).Select(vertex => vertex.Id));
 
@@ -129,10 +134,13 @@ internal sealed class Inputs(Arguments arguments, Call call)
         Warn(file.Notices);
     }
 
-    /// <summary>Refuses labels that were matched to the vertices in turn, if their sequence follows the ids instead.</summary>
+    /// <summary>
+    /// Refuses labels that were matched to the vertices in turn, if their sequence follows the ids instead.
+    /// </summary>
     public void CheckOrder()
     {
-        if (LabelOrder.FollowsIds(arguments.File.Graph, arguments.Typed<int>("sequence") ?? [], arguments.Typed<int>("labels") ?? []))
+        if (LabelOrder.FollowsIds(arguments.File.Graph, arguments.Typed<int>("sequence") ?? [],
+            arguments.Typed<int>("labels") ?? []))
         {
             throw new ArgumentException(LabelOrder.Mismatch);
         }

@@ -182,7 +182,8 @@ internal sealed class Operations(Arguments arguments, Call call)
 
     private void Report() => call.Put("bytes", Bytes(stream => WriteReport(stream, Records())));
 
-    private void Certificate() => call.Put("bytes", Bytes(stream => OutputFiles.WritePacked(stream, Name, WriteCertificate)));
+    private void Certificate() =>
+        call.Put("bytes", Bytes(stream => OutputFiles.WritePacked(stream, Name, WriteCertificate)));
 
     private void Claim()
     {

@@ -15,11 +15,8 @@ public sealed class CpSat : IIntegerSolver
     /// <inheritdoc/>
     public string Name => "cp-sat";
 
-    /// <inheritdoc/>
-    public IntegerAnswer Solve(IntegerProgram program, IntegerLimits limits, CancellationToken cancellation)
+    IntegerAnswer IIntegerSolver.Solve(IntegerProgram program, IntegerLimits limits, CancellationToken cancellation)
     {
-        ArgumentNullException.ThrowIfNull(program);
-        ArgumentNullException.ThrowIfNull(limits);
         using var solver = new CpSolver { StringParameters = ParametersFor(program, limits) };
         var model = ModelOf(program);
 

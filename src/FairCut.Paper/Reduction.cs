@@ -25,7 +25,8 @@ public sealed class Reduction
         }
 
         // The rows hold the graph's own fixed-point units, so costs carry over unchanged.
-        var parts = new GraphAssembler(graph.VertexCount + negatives.Count, graph.NameOf, Workers.Single).Assemble(rows);
+        var parts = new GraphAssembler(graph.VertexCount + negatives.Count, graph.NameOf, Workers.Single)
+            .Assemble(rows);
         Graph = new SignedGraph(parts with { Units = new FixedPoint(graph.Units.Scale + parts.Units.Scale) });
         Pairs = [.. negatives.Select((edge, index) => (graph.VertexCount + index, edge.B))];
     }

@@ -86,7 +86,9 @@ internal static class JsonSummary
         }
 
         json.WriteString("objective", Words.NameOf(objective));
-        json.WriteString("method", outcome.Solution is null ? "certificate" : RequestText.NameOf(outcome.Options.Method));
+        json.WriteString("method", outcome.Solution is null
+            ? "certificate"
+            : RequestText.NameOf(outcome.Options.Method));
         json.WriteString("stopReason", outcome.Solution?.StopReason switch
         {
             StopReason.WorkLimit => "work-limit",
@@ -144,7 +146,8 @@ internal static class JsonSummary
         }
 
         (string, decimal?)[] balance =
-            [("capacity", outcome.Options.Constraints.Capacity), ("largestLoad", outcome.LargestLoad), ("moved", outcome.Solution?.Moved)];
+            [("capacity", outcome.Options.Constraints.Capacity), ("largestLoad", outcome.LargestLoad),
+                ("moved", outcome.Solution?.Moved)];
         foreach (var (key, value) in balance.Where(figure => figure.Item2 is not null))
         {
             WriteNumber(json, key, value);

@@ -46,8 +46,12 @@ internal sealed record Outcome(Question Question, Clustering Clustering, Figures
     /// <summary>The distinct pairs of the input. For communities, the solver's graph may hold all pairs.</summary>
     public int EdgeCount => File.Graph.Network.EdgeCount;
 
-    /// <summary>The vertex that forces the objective's bound. Under a cap on the total, the solver's witness is about the cap.</summary>
-    public int? WitnessVertex => Figures.Objective == Objective.MinSum ? null : Solution?.Witness ?? Verification?.Witness;
+    /// <summary>
+    /// The vertex that forces the objective's bound. Under a cap on the total, the solver's witness is about the cap.
+    /// </summary>
+    public int? WitnessVertex => Figures.Objective == Objective.MinSum
+        ? null
+        : Solution?.Witness ?? Verification?.Witness;
 
     public string? Witness => IdOf(WitnessVertex);
 
@@ -56,11 +60,14 @@ internal sealed record Outcome(Question Question, Clustering Clustering, Figures
     public bool HasRules =>
         Parts is not null || Options.Constraints is not { MustLink.Count: 0, CannotLink.Count: 0, MaxSize: null, Sources: null };
 
-    public IReadOnlyList<decimal>? Loads => Options.Constraints.Loads ?? (Solution is null && File.LoadsPerVertex == 1 ? File.Loads : null);
+    public IReadOnlyList<decimal>? Loads => Options.Constraints.Loads
+        ?? (Solution is null && File.LoadsPerVertex == 1 ? File.Loads : null);
 
     /// <summary>The load of each cluster, if there are loads or a capacity.</summary>
     public decimal[]? ClusterLoads =>
-        Loads is null && Options.Constraints.Capacity is null ? null : field ??= LoadLimit.Sums(Loads, Clustering.Labels);
+        Loads is null && Options.Constraints.Capacity is null
+            ? null
+            : field ??= LoadLimit.Sums(Loads, Clustering.Labels);
 
     public decimal? LargestLoad => ClusterLoads?.DefaultIfEmpty().Max();
 

@@ -69,7 +69,9 @@ internal static class TextSummary
         void Add(string name, decimal value, string meaning, decimal? bound, string rival)
         {
             rows.Add((name, Short(value), meaning));
-            rows.AddRange(bound is { } proved ? [("lower bound", Short(proved), $"{known}: no {rival} can cost less")] : []);
+            rows.AddRange(bound is { } proved
+                ? [("lower bound", Short(proved), $"{known}: no {rival} can cost less")]
+                : []);
         }
 
         if (figures.Quality is { } quality)
@@ -81,9 +83,14 @@ internal static class TextSummary
         }
 
         decimal? capacity = outcome.Options.Constraints.Capacity;
-        rows.AddRange(outcome.LargestLoad is { } load ? [("largest load", Short(load), capacity is { } most ? $"a part may hold {Short(most)}" : "")] : []);
-        rows.AddRange(outcome.Solution?.Moved is { } moved ? [("moved", $"{moved}", "vertices that have left their earlier part")] : []);
-        string costliest = capacity is null ? "costliest cluster: positive weight cut + negative inside" : "the largest cut of one part";
+        rows.AddRange(outcome.LargestLoad is { } load
+            ? [("largest load", Short(load), capacity is { } most ? $"a part may hold {Short(most)}" : "")]
+            : []);
+        rows.AddRange(outcome.Solution?.Moved is { } moved
+            ? [("moved", $"{moved}", "vertices that have left their earlier part")]
+            : []);
+        string costliest = capacity is null ? "costliest cluster: positive weight cut + negative inside"
+            : "the largest cut of one part";
         Add("worst", figures.Worst, costliest, figures.LowerBound, "worst cluster");
         Add("worst vertex", figures.WorstVertex, outcome.WorstVertexId is { } id ? $"the same at one vertex, '{id}'" : "",
             figures.WorstVertexLowerBound, "worst vertex");

@@ -103,7 +103,9 @@ internal static class Verdict
 
         string consequence = figures.Objective == Objective.MinMaxVertex ? "makes some vertex cost" : "costs";
         string clusters = outcome.HasRules ? "every allowed cluster" : "every cluster";
-        string reason = outcome.Witness is { } id ? $": {clusters} that holds vertex '{id}' {consequence} at least {Short(bound)}" : "";
+        string reason = outcome.Witness is { } id
+            ? $": {clusters} that holds vertex '{id}' {consequence} at least {Short(bound)}"
+            : "";
         string subject = figures.Objective switch
         {
             Objective.MinSum => "total",
@@ -125,7 +127,8 @@ internal static class Verdict
 
     private static string? Fewest(Outcome outcome) => !outcome.Options.Constraints.FewestParts ? null
         : outcome.FewestBy == Prover.Own ? $"The fewest parts that keep the rules are {outcome.Parts}, proved."
-        : outcome.FewestBy is { } prover ? $"The fewest parts that keep the rules are {outcome.Parts}{Prover.Caveat(prover)}."
+        : outcome.FewestBy is { } prover
+        ? $"The fewest parts that keep the rules are {outcome.Parts}{Prover.Caveat(prover)}."
         : $"The fewest parts found to keep the rules are {outcome.Parts}; fewer are not ruled out.";
 
     private static string? Stop(Outcome outcome) => outcome.Solution?.StopReason switch
@@ -144,7 +147,8 @@ internal static class Verdict
     };
 
     private static bool CanBeProved(Outcome outcome) =>
-        outcome.Options is not { Objective: Objective.MinSum, HasCap: true } && outcome.File.Graph.Assembled.Connecting is null;
+        outcome.Options is not { Objective: Objective.MinSum, HasCap: true }
+            && outcome.File.Graph.Assembled.Connecting is null;
 
     private static string? Price(Outcome outcome)
     {

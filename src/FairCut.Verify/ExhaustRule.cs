@@ -42,7 +42,8 @@ internal sealed class ExhaustRule(Instance instance, Lines lines, Objective obje
     }
 
     private bool Allows(int vertex, int cluster) =>
-        labels.Index().Sum(other => other.Item == cluster ? instance.Sizes[other.Index] : 0) <= instance.MaxSize - instance.Sizes[vertex]
+        labels.Index().Sum(other => other.Item == cluster ? instance.Sizes[other.Index] : 0) <= instance.MaxSize
+            - instance.Sizes[vertex]
         && Enumerable.Range(0, vertex).All(other =>
             labels[other] == cluster ? !instance.MustBeApart(vertex, other) : !instance.MustBeTogether(vertex, other));
 

@@ -54,7 +54,9 @@ internal sealed class Instance
 
     public int Parts { get; }
 
-    /// <summary>What each vertex counts for against the largest size. It is 1 wherever unlisted pairs repel by size.</summary>
+    /// <summary>
+    /// What each vertex counts for against the largest size. It is 1 wherever unlisted pairs repel by size.
+    /// </summary>
     public int[] VertexSizes { get; }
 
     /// <summary>A node has the number of one of its vertices. The other numbers have size 0.</summary>

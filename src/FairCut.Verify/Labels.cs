@@ -21,7 +21,8 @@ internal sealed class Labels
     public void CheckRules(Constraints rules)
     {
         var numbers = new Dictionary<int, int>();
-        int[] numbered = Array.ConvertAll(clusterOf, label => numbers.TryAdd(label, numbers.Count) ? numbers.Count - 1 : numbers[label]);
+        int[] numbered = Array.ConvertAll(clusterOf, label =>
+            numbers.TryAdd(label, numbers.Count) ? numbers.Count - 1 : numbers[label]);
         if (Rule.FirstBreach(rules, graph, numbered) is { } breach)
         {
             throw new CertificateException($"the labels break a rule: {breach.Text}");

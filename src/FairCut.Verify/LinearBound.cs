@@ -26,7 +26,8 @@ internal sealed class LinearBound
     /// <param name="unitCharges">From <see cref="UnitCharges"/>, for a price if there is one.</param>
     /// <param name="scale">What all costs are multiplied by.</param>
     /// <param name="price">For each member.</param>
-    public LinearBound(Instance instance, OneCluster cluster, IReadOnlyDictionary<int, Int128> unitCharges, Int128 scale, Int128? price)
+    public LinearBound(Instance instance, OneCluster cluster, IReadOnlyDictionary<int, Int128> unitCharges,
+        Int128 scale, Int128? price)
     {
         this.instance = instance;
         this.cluster = cluster;
@@ -42,14 +43,19 @@ internal sealed class LinearBound
         if (price is { } each)
         {
             // The price less the repulsion is concave in the size, and highest where one more vertex would repel by more than it pays.
-            Int128 repulsion = scale * instance.Repulsion, largest = Math.Min(instance.MaxSize, unitCharges.Keys.Sum(node => instance.Sizes[node]));
+            Int128 repulsion = scale * instance.Repulsion,
+                largest = Math.Min(instance.MaxSize, unitCharges.Keys.Sum(node => instance.Sizes[node]));
             Int128 peak = repulsion == 0 ? largest : Int128.Min(largest, each / repulsion + 1);
             least -= 2 * each * peak - repulsion * peak * (peak - 1);
         }
     }
 
-    /// <summary>Each node's charge at a scale of 1, before any price. Edges that leave the region count only if they end at a wall.</summary>
-    public static Dictionary<int, Int128> UnitCharges(Instance instance, HashSet<int> region, HashSet<int> walls, bool isPriced) =>
+    /// <summary>
+    /// Each node's charge at a scale of 1, before any price. Edges that leave the region count only if they end at a
+    /// wall.
+    /// </summary>
+    public static Dictionary<int, Int128> UnitCharges(
+        Instance instance, HashSet<int> region, HashSet<int> walls, bool isPriced) =>
         region.ToDictionary(node => node, node =>
         {
             Int128 size = instance.Sizes[node];
@@ -90,15 +96,18 @@ internal sealed class LinearBound
         var now = uses[literal] = (Flow: before.Flow + flow, Reserved: before.Reserved + reserved);
         cluster.Cases.OnLeaving(() => uses[literal] = before);
         return a != b && (isNegative
-            ? now.Flow >= 0 && (instance.MustBeApart(a, b) || now.Flow + now.Reserved <= 2 * scale * Int128.Max(0, Push(instance, a, b, isPriced)))
-            : Int128.Abs(now.Flow) + now.Reserved <= scale * (2 * instance.Positive(a, b) + Reward(instance, a, b, isPriced)));
+            ? now.Flow >= 0 && (instance.MustBeApart(a, b)
+                || now.Flow + now.Reserved <= 2 * scale * Int128.Max(0, Push(instance, a, b, isPriced)))
+            : Int128.Abs(now.Flow) + now.Reserved <= scale * (2 * instance.Positive(a, b) + Reward(
+                instance, a, b, isPriced)));
     }
 
     private static Int128 Push(Instance instance, int a, int b, bool isPriced) =>
         instance.Negative(a, b) - (isPriced ? instance.Repulsion * instance.Sizes[a] * instance.Sizes[b] : 0);
 
     // A price overcharges listed pairs. The refund for being together is half for each end, less as much for being apart.
-    private static Int128 Reward(Instance instance, int a, int b, bool isPriced) => Int128.Max(0, -Push(instance, a, b, isPriced));
+    private static Int128 Reward(Instance instance, int a, int b, bool isPriced) =>
+        Int128.Max(0, -Push(instance, a, b, isPriced));
 
     private void Add(int? node, Int128 amount)
     {

@@ -20,7 +20,8 @@ internal sealed class Lines : IDisposable
     public Lines(Stream certificate, CancellationToken cancellation)
     {
         var mark = new byte[2];
-        bytes = ChunkStream.Rejoin(mark.AsMemory(0, certificate.ReadAtLeast(mark, mark.Length, throwOnEndOfStream: false)), certificate);
+        bytes = ChunkStream.Rejoin(mark.AsMemory(
+            0, certificate.ReadAtLeast(mark, mark.Length, throwOnEndOfStream: false)), certificate);
         bool isPacked = mark is [0x1F, 0x8B];
         reader = new StreamReader(isPacked ? new GZipStream(bytes, CompressionMode.Decompress) : bytes);
         this.cancellation = cancellation;
@@ -100,7 +101,8 @@ internal sealed class Lines : IDisposable
         }
 
         characters += buffer.Length + 1;
-        Require(characters <= FreeCharacters + MostExpansion * bytes.Position, "it expands too far; if that is right, unpack it first");
+        Require(characters <= FreeCharacters + MostExpansion * bytes.Position,
+            "it expands too far; if that is right, unpack it first");
         string[] parts = buffer.ToString().TrimEnd().Split(' ', 2);
         return (parts[0], parts.Length > 1 ? parts[1] : "");
     }

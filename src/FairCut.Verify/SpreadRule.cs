@@ -11,30 +11,41 @@ internal sealed class SpreadRule(SignedGraph graph, int[] sizes, int capacity, L
 {
     private const int MostPasses = 60;
 
-    private readonly long[] masses = [.. Enumerable.Range(0, graph.VertexCount).Select(v => (long)(graph.Repulsion > 0 ? graph.MassOf(v) : sizes[v]))];
+    private readonly long[] masses = [.. sizes.Select((size, v) => (long)(graph.Repulsion > 0 ? graph.MassOf(v) : size))];
     private readonly int[] lastPassOf = new int[graph.VertexCount];
 
     public void CheckTotal(Int128 bound, CancellationToken cancellation)
     {
         long[] numbers = lines.Next("spread").Numbers(6, 6);
-        var routing = new Routing(checked((int)numbers[0]), checked((int)numbers[1]), checked((int)numbers[2]), numbers[3], numbers[4]);
-        Int128 price = numbers[5], weights = routing.Passes * (routing.Passes + 1L) / 2, scale = routing.Denominator * weights;
-        lines.Require(routing is { Passes: >= 1 and <= MostPasses, Share: >= 1 and <= 1000, Step: >= 0 and <= 1000 }, "the routing is out of range");
+        var routing = new Routing((int)numbers[0], (int)numbers[1], (int)numbers[2], numbers[3], numbers[4]);
+        Int128 price = numbers[5];
+        long mass = masses.Sum();
+        lines.Require(routing.Passes is >= 1 and <= MostPasses, "the number of passes is out of range");
+        lines.Require(routing is { Share: >= 1 and <= 1000, Step: >= 0 and <= 1000 }, "the routing is out of range");
         lines.Require(routing is { Price: > 0, Denominator: > 0 } && price >= 0, "a price must be positive");
-        lines.Require(masses.Sum() <= SpreadingGraph.MostMass, "the masses are too large for this rule");
+        lines.Require(mass <= SpreadingGraph.MostMass, "the masses are too large for this rule");
 
-        // Clusters pay the price for each ordered pair inside. Either that is the repulsion, or it is paid back at its most.
-        lines.Require(graph.Repulsion == 0 || 2 * price == (Int128)graph.Repulsion * routing.Denominator, "the price is not half the repulsion");
-        Int128 squares = graph.Repulsion > 0 ? masses.Sum(mass => mass * mass) : masses.Sum() * Math.Min(capacity, masses.Sum());
-        var edges = graph.UnitEdges().Select(edge => (edge.A, edge.B, Gain: edge.Weight + Repelled(edge.A, edge.B))).Where(edge => edge.Gain > 0).ToArray();
+        // A cluster pays the price for each ordered pair in it. That is the repulsion, or else it is paid back in full.
+        bool isRepulsion = 2 * price == (Int128)graph.Repulsion * routing.Denominator;
+        lines.Require(graph.Repulsion == 0 || isRepulsion, "the price is not half the repulsion");
+        Int128 paidBack = graph.Repulsion > 0 ? masses.Sum(own => own * own) : mass * Math.Min(capacity, mass);
+
+        var edges = graph.UnitEdges()
+            .Select(edge => (edge.A, edge.B, Gain: edge.Weight + Repelled(edge.A, edge.B)))
+            .Where(edge => edge.Gain > 0)
+            .ToArray();
         var tallies = Replay(routing, edges, cancellation);
-        Int128 sum = price * (tallies.Sum(tally => tally.Sent) - weights * squares);
+        Int128 weights = routing.Passes * (routing.Passes + 1) / 2;
+        Int128 scale = routing.Denominator * weights;
+        Int128 sum = price * (tallies.Sum(tally => tally.Sent) - weights * paidBack);
         foreach (var (index, (a, b, gain)) in edges.Index())
         {
-            sum -= Int128.Max(0, price * tallies.Sum(tally => tally.Loads[index]) - scale * gain) + scale * Math.Min(gain, Repelled(a, b));
+            sum -= Int128.Max(0, price * tallies.Sum(tally => tally.Loads[index]) - scale * gain);
+            sum -= scale * Math.Min(gain, Repelled(a, b));
         }
 
-        lines.Require(sum > (bound - 1) * scale, $"the flow proves {(Int128.Max(0, sum) + scale - 1) / scale}, not {bound}");
+        Int128 proved = (Int128.Max(0, sum) + scale - 1) / scale;
+        lines.Require(proved >= bound, $"the flow proves {proved}, not {bound}");
     }
 
     private long Repelled(int a, int b) => graph.Repulsion * masses[a] * masses[b];
@@ -48,7 +59,8 @@ internal sealed class SpreadRule(SignedGraph graph, int[] sizes, int capacity, L
         {
             router.Pass(pass, new StopSignal(limit: null, cancellation), (tree, senders, _, worker) =>
             {
-                lines.Require(senders.TrueForAll(sender => Interlocked.Exchange(ref lastPassOf[sender], pass) < pass), "a vertex sends twice");
+                lines.Require(senders.TrueForAll(sender => Interlocked.Exchange(ref lastPassOf[sender], pass) < pass),
+                    "a vertex sends twice");
                 tallies[worker].Add(tree.Nodes.AsSpan(0, tree.Count), senders, pass);
             });
             cancellation.ThrowIfCancellationRequested();
@@ -60,7 +72,8 @@ internal sealed class SpreadRule(SignedGraph graph, int[] sizes, int capacity, L
     private sealed class Tally(long[] masses, (int A, int B, long Gain)[] edges, Lines lines)
     {
         // By vertex: the mass at or below it, that of the senders among those, and the last tree that held it.
-        private readonly long[] below = new long[masses.Length], sending = new long[masses.Length], treeOf = new long[masses.Length];
+        private readonly long[] below = new long[masses.Length], sending = new long[masses.Length],
+            treeOf = new long[masses.Length];
         private long trees;
 
         public long Sent { get; private set; }
@@ -89,8 +102,11 @@ internal sealed class SpreadRule(SignedGraph graph, int[] sizes, int capacity, L
             {
                 var (vertex, parent, edge) = tree[place];
                 int above = tree[parent].Vertex;
-                lines.Require(parent < place && edges[edge].A == Math.Min(vertex, above) && edges[edge].B == Math.Max(vertex, above), "it is no tree");
-                Loads[edge] += weight * (sending[vertex] * (all - below[vertex]) + (sent - sending[vertex]) * below[vertex]);
+                bool isEdge = (edges[edge].A, edges[edge].B) == (Math.Min(vertex, above), Math.Max(vertex, above));
+                lines.Require(parent < place && isEdge, "it is no tree of the graph");
+                long upward = sending[vertex] * (all - below[vertex]);
+                long downward = (sent - sending[vertex]) * below[vertex];
+                Loads[edge] += weight * (upward + downward);
                 below[above] += below[vertex];
                 sending[above] += sending[vertex];
             }

@@ -79,7 +79,9 @@ public static class Verifier
         try
         {
             lines.ReadVersion();
-            rules = rules.AreLoadsImplied && lines.Version < Certificate.VersionWithLoads ? rules with { Loads = null } : rules;
+            rules = rules.AreLoadsImplied && lines.Version < Certificate.VersionWithLoads
+                ? rules with { Loads = null }
+                : rules;
             clusters.CheckRules(rules with { Parts = parts });
             bool isFewest = rules.FewestParts && FewestParts.Check(graph, rules, parts!.Value);
             if (lines.Version < Certificate.VersionInTens && graph.CountsInTens)
@@ -105,7 +107,8 @@ public static class Verifier
             var listed = objective == (int)Objective.MinSum ? graph : graph.WithoutMasses();
             bool exhausts = lines.Version > 1 && lines.Peek() == "exhaust";
             var instance = new Instance(listed, rules, parts, mergesLinks: !exhausts && objective != (int)Objective.MinMaxVertex);
-            int? witness = exhausts ? null : CheckBound((Objective)objective, bound, listed, instance, lines, cancellation);
+            int? witness = exhausts ? null : CheckBound(
+                (Objective)objective, bound, listed, instance, lines, cancellation);
             if (exhausts)
             {
                 new ExhaustRule(instance, lines, (Objective)objective, bound, cancellation).Check();
@@ -138,13 +141,15 @@ public static class Verifier
 
     // Returns the witness, if there is one.
     private static int? CheckBound(
-        Objective objective, Int128 bound, SignedGraph graph, Instance instance, Lines lines, CancellationToken cancellation)
+        Objective objective, Int128 bound, SignedGraph graph, Instance instance, Lines lines,
+            CancellationToken cancellation)
     {
         // The parts' costs add up to the total at least, and to twice that if no weight is negative.
         if (objective == Objective.MinMax && lines.Version >= Certificate.VersionWithLoads && lines.Peek() == "average")
         {
             Int128 total = lines.Next("average").Numbers(1, 1)[0];
-            lines.Require((graph.HasNegativeWeight ? 1 : 2) * total > (bound - 1) * instance.Parts, "the mean of that total is below the bound");
+            lines.Require((graph.HasNegativeWeight ? 1 : 2) * total > (bound - 1) * instance.Parts,
+                "the mean of that total is below the bound");
             return CheckBound(Objective.MinSum, total, graph, instance, lines, cancellation);
         }
 

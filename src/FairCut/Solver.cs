@@ -35,7 +35,8 @@ public static class Solver
     }
 
     /// <summary>
-    /// Splits a graph into balanced parts whose worst cut is least or, under <see cref="Objective.MinSum"/>, whose total is.
+    /// Splits a graph into balanced parts whose worst cut is least or, under <see cref="Objective.MinSum"/>, whose
+    /// total is.
     /// The options' <see cref="Constraints"/> have the loads, and a capacity or an imbalance, which is 3% by default.
     /// </summary>
     /// <exception cref="InfeasibleException">The loads do not fit, or the rules cannot be met.</exception>

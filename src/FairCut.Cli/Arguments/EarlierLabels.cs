@@ -58,7 +58,8 @@ internal sealed class EarlierLabels
     /// <summary>Refuses to replace the file by labels in a form that would lose something of it.</summary>
     public void RefuseLoss(LabelFormat format)
     {
-        bool IsPosition(string name) => IdTable.IsPlainNumber(name.AsSpan(), out int number) && number < File.Names.Count;
+        bool IsPosition(string name) => IdTable.IsPlainNumber(name.AsSpan(), out int number)
+            && number < File.Names.Count;
         string? lost = KeepsIds ? null
             : File.Names.FirstOrDefault(name => !IsPosition(name)) is { } name ? $"its labels, such as '{name}'"
             : File.UnknownIds is [var id, ..] ? $"its records that are not in the graph, such as '{id}'"
@@ -66,7 +67,8 @@ internal sealed class EarlierLabels
             : null;
         if (lost is not null)
         {
-            throw CommandException.Usage($"replacing {path} would lose {lost}; add --keep-ids, or write to another file");
+            throw CommandException.Usage(
+                $"replacing {path} would lose {lost}; add --keep-ids, or write to another file");
         }
 
         if (File.Others is { } others && (others.AreTyped || format is not (LabelFormat.Csv or LabelFormat.Tsv)))

@@ -44,7 +44,8 @@ internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading
             terminal.Warn($"--initial: {PassedOver(earlier)}");
         }
 
-        return new EarlierLabels(path, earlier, flags.Has(Opt.KeepIds), areVerticesListed: reading.VerticesPath is not null);
+        return new EarlierLabels(path, earlier, flags.Has(Opt.KeepIds),
+            areVerticesListed: reading.VerticesPath is not null);
     }
 
     public IReadOnlyList<int>? Truth()
@@ -110,7 +111,8 @@ internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading
 
     private List<(int, int)> Separated(string path)
     {
-        var pairs = VertexFile.ReadPairs(path, reading, graph.Has).FindAll(pair => pair.Verdict is PairVerdict.None or PairVerdict.Different);
+        var pairs = VertexFile.ReadPairs(path, reading, graph.Has).FindAll(pair =>
+            pair.Verdict is PairVerdict.None or PairVerdict.Different);
         foreach (var pair in pairs.Where(pair => pair.A == pair.B))
         {
             throw CommandException.Input($"{path}, line {pair.Line}: the vertex '{pair.A}' cannot be separated from itself");
@@ -129,7 +131,8 @@ internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading
     // A row with a verdict is the rule that it says, whichever option its file was given as.
     private ((int, int)[] Together, (int, int)[] Apart) Links(EarlierLabels? earlier)
     {
-        var rules = Rules(Opt.MustLink, PairVerdict.Same, earlier).Concat(Rules(Opt.CannotLink, PairVerdict.Different, earlier))
+        var rules = Rules(Opt.MustLink, PairVerdict.Same, earlier)
+            .Concat(Rules(Opt.CannotLink, PairVerdict.Different, earlier))
             .Distinct()
             .ToLookup(rule => rule.Verdict, rule => (rule.A, rule.B));
         return ([.. rules[PairVerdict.Same]], [.. rules[PairVerdict.Different]]);
@@ -146,10 +149,12 @@ internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading
         var pairs = VertexFile.ReadPairs(path, reading, IsKnown).FindAll(pair => pair.Verdict != PairVerdict.Undecided);
         if (earlier is { KeepsIds: true })
         {
-            string[] strangers = [.. pairs.SelectMany(pair => new[] { pair.A, pair.B }).Where(id => !IsKnown(id)).Distinct()];
+            string[] strangers = [.. pairs.SelectMany(pair => new[] { pair.A, pair.B }).Where(id => !IsKnown(id))
+                .Distinct()];
             if (strangers.Length > 0)
             {
-                terminal.Warn($"{path}: records that are in neither the graph nor the labels count only for what they imply: "
+                terminal.Warn(
+                    $"{path}: records that are in neither the graph nor the labels count only for what they imply: "
                     + $"{strangers.Length}, such as '{strangers[0]}'");
             }
         }
@@ -161,9 +166,13 @@ internal sealed class SideFiles(Flags flags, GraphFile file, ReadOptions reading
 
         // Where ids are kept, records come and go, and a rule outlives them.
         int EndOf(string id, long line) =>
-            earlier is { KeepsIds: true } && !graph.Has(id) ? earlier.NumberOf(id) : VertexOf(id, $"{path}, line {line}", ListIt);
+            earlier is { KeepsIds: true } && !graph.Has(id)
+                ? earlier.NumberOf(id)
+                : VertexOf(id, $"{path}, line {line}", ListIt);
         return pairs.ConvertAll(pair =>
-            (EndOf(pair.A, pair.Line), EndOf(pair.B, pair.Line), pair.Verdict == PairVerdict.None ? usual : pair.Verdict));
+            (EndOf(pair.A, pair.Line), EndOf(pair.B, pair.Line), pair.Verdict == PairVerdict.None
+                ? usual
+                : pair.Verdict));
     }
 
     private int VertexOf(string id, string place, string advice) => graph.TryGetVertex(id, out int vertex)

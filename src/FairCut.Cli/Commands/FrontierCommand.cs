@@ -35,6 +35,7 @@ internal sealed class FrontierCommand() : GraphCommand(
     private static IEnumerable<string> PointsBeside(string? first) => first is null
         ? []
         : Directory.GetFiles(Path.GetDirectoryName(first)!, $"point-*{Path.GetExtension(first)}")
-            .Where(path => Path.GetFileNameWithoutExtension(path)["point-".Length..] is [_, ..] number && number.All(char.IsAsciiDigit))
+            .Where(path => Path.GetFileNameWithoutExtension(path)["point-".Length..] is [_, ..] number
+                && number.All(char.IsAsciiDigit))
             .Select(path => Path.Combine(first[..^Path.GetFileName(first).Length], Path.GetFileName(path)));
 }

@@ -30,7 +30,8 @@ internal abstract class GraphCommand : Command
             throw CommandException.Usage($"'{path}' is not an option; see 'faircut {Name} --help'");
         }
 
-        using var job = new Job(parsed, terminal, [.. Arguments.Cast<Argument<string>>().Select(parsed.GetRequiredValue)]);
+        using var job = new Job(parsed, terminal,
+            [.. Arguments.Cast<Argument<string>>().Select(parsed.GetRequiredValue)]);
         Run(job);
     }
 

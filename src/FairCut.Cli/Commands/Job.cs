@@ -49,7 +49,8 @@ internal sealed class Job : IDisposable
     public (Question Question, SideFiles Sides, EarlierLabels? Earlier) Read(ReadOptions? reading = null)
     {
         var separated = Flags.Text(Opt.Pairs) is { } pairs ? VertexFile.ReadPairs(pairs, Reading) : [];
-        var file = ReadGraph((reading ?? Reading) with { Separated = [.. separated.SelectMany(pair => new[] { pair.A, pair.B })] });
+        var file = ReadGraph(
+            (reading ?? Reading) with { Separated = [.. separated.SelectMany(pair => new[] { pair.A, pair.B })] });
         var sides = new SideFiles(Flags, file, Reading, Terminal);
         var earlier = Outputs.Earlier = sides.Initial();
         return (new Question(GraphName, file, sides.Bind(options, earlier), Flags.Spell), sides, earlier);
@@ -107,7 +108,8 @@ internal sealed class Job : IDisposable
     // Its scores are weighed as the graph's are, and its layout is its own. Unlisted pairs are the graph's to weigh.
     private GraphFile WithLifted(GraphFile file, string path)
     {
-        var reading = Reading with { Format = null, Columns = null, HasHeader = null, VerticesPath = null, Missing = null };
+        var reading =
+            Reading with { Format = null, Columns = null, HasHeader = null, VerticesPath = null, Missing = null };
         var lifted = GraphFile.Read(path, reading);
         Terminal.WarnOf(path, lifted.Notices);
         return file.WithLifted(lifted, end => file.Graph.TryGetVertex(lifted.Graph.Ids[end], out int vertex)

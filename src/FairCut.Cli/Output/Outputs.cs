@@ -7,7 +7,9 @@ using FairCut.Reports.Page;
 
 namespace FairCut.Cli.Output;
 
-/// <summary>The files that a command's flags ask for. All are claimed before any work, and change together at the end.</summary>
+/// <summary>
+/// The files that a command's flags ask for. All are claimed before any work, and change together at the end.
+/// </summary>
 internal sealed class Outputs : IDisposable
 {
     private static readonly Option[] Tables = [Opt.Clusters, Opt.Disagreements, Opt.Members, Opt.Changes];
@@ -25,12 +27,16 @@ internal sealed class Outputs : IDisposable
         this.terminal = terminal;
         ReplacesInitial = flags.Text(Opt.Labels) is { } labels && flags.Text(Opt.Initial) is { } initial
             && File.Exists(initial) && FileIdentity.Of(labels) == FileIdentity.Of(initial);
-        string[] inputs = [.. arguments, .. flags.Paths(OptionType.Input, except: ReplacesInitial ? Opt.Initial : null)];
+        string[] inputs = [.. arguments, .. flags.Paths(
+            OptionType.Input, except: ReplacesInitial ? Opt.Initial : null)];
         files = new OutputFiles(inputs.Where(path => path != OutputFiles.Standard));
-        files.UseStandardStreams(terminal.Output, terminal.OutputFile, inputs.Contains(OutputFiles.Standard) ? terminal.InputFile : null);
+        files.UseStandardStreams(terminal.Output, terminal.OutputFile, inputs.Contains(OutputFiles.Standard)
+            ? terminal.InputFile
+            : null);
         if (flags.Text(Opt.Clusters) is [_, ..] name && name.All(char.IsAsciiDigit))
         {
-            throw CommandException.Usage($"--clusters names a file to write; for at most {name} clusters, use --parts {name}");
+            throw CommandException.Usage(
+                $"--clusters names a file to write; for at most {name} clusters, use --parts {name}");
         }
 
         foreach (string path in Tables.Select(flags.Text).OfType<string>())
@@ -41,7 +47,9 @@ internal sealed class Outputs : IDisposable
         Array.ForEach(flags.Paths(OptionType.Output, except: Opt.Labels), files.Claim);
     }
 
-    /// <summary>Whether the labels go to the file of the initial ones, which is the one input that may be replaced.</summary>
+    /// <summary>
+    /// Whether the labels go to the file of the initial ones, which is the one input that may be replaced.
+    /// </summary>
     public bool ReplacesInitial { get; }
 
     /// <summary>The labels that the run has started from.</summary>
@@ -56,7 +64,9 @@ internal sealed class Outputs : IDisposable
         }
     }
 
-    /// <summary>The label files of a command with several results. They are null if it has no folder for them.</summary>
+    /// <summary>
+    /// The label files of a command with several results. They are null if it has no folder for them.
+    /// </summary>
     public string?[] ClaimFolder(IEnumerable<string> stems)
     {
         string? folder = flags.Text(Opt.Folder);
@@ -72,7 +82,8 @@ internal sealed class Outputs : IDisposable
 
         var format = LabelFormatOf("");
         string extension = format == LabelFormat.Metis ? "txt" : Opt.LabelFormat.Words[(int)format];
-        string?[] paths = [.. stems.Select(stem => folder is null ? null : Path.Combine(folder, $"{stem}.{extension}"))];
+        string?[] paths = [.. stems.Select(stem =>
+            folder is null ? null : Path.Combine(folder, $"{stem}.{extension}"))];
         Array.ForEach(paths, ClaimLabels);
         return paths;
     }
@@ -95,15 +106,19 @@ internal sealed class Outputs : IDisposable
 
     public void Remove(string path) => files.Remove(path);
 
-    /// <summary>Writes the tables, the report and the summary. Only if all of that succeeds does any file change.</summary>
+    /// <summary>
+    /// Writes the tables, the report and the summary. Only if all of that succeeds does any file change.
+    /// </summary>
     public void Finish(Outcome outcome, Func<double> seconds)
     {
         var writer = WriterOf(outcome);
         WriteTable(Opt.Changes, (stream, format) => writer.WriteChanges(stream, outcome.Lineage!, format));
         WriteTable(Opt.Clusters, writer.WriteClusters);
         WriteTable(Opt.Disagreements, writer.WriteDisagreements);
-        WriteTable(Opt.Members, (stream, format) => writer.WriteMembers(stream, outcome.StartReview().Members(), format));
-        Write(Opt.Report, stream => ReportPage.Write(stream, outcome, terminal.Warnings), isPrivate: outcome.Records is not null);
+        WriteTable(Opt.Members, (stream, format) =>
+            writer.WriteMembers(stream, outcome.StartReview().Members(), format));
+        Write(Opt.Report, stream => ReportPage.Write(stream, outcome, terminal.Warnings),
+            isPrivate: outcome.Records is not null);
 
         Action<Stream> summarise = flags.Has(Opt.Json)
             ? stream => JsonSummary.Write(stream, outcome, terminal.Warnings, seconds())
@@ -114,7 +129,8 @@ internal sealed class Outputs : IDisposable
         }
         else
         {
-            OutputFiles.Guarded(OutputFiles.Standard, () => OutputFiles.WritePacked(terminal.Output, OutputFiles.Standard, summarise));
+            OutputFiles.Guarded(OutputFiles.Standard, () =>
+                OutputFiles.WritePacked(terminal.Output, OutputFiles.Standard, summarise));
         }
 
         files.Commit();
@@ -122,7 +138,8 @@ internal sealed class Outputs : IDisposable
 
     public void Dispose() => files.Dispose();
 
-    public LabelFormat LabelFormatOf(string path) => (LabelFormat?)flags.Choice(Opt.LabelFormat) ?? OutputFiles.FormatOf(path);
+    public LabelFormat LabelFormatOf(string path) =>
+        (LabelFormat?)flags.Choice(Opt.LabelFormat) ?? OutputFiles.FormatOf(path);
 
     private void WriteTable(Option table, Action<Stream, LabelFormat> write) =>
         Write(table, stream => write(stream, OutputFiles.FormatOf(flags.Text(table)!)));

@@ -38,7 +38,8 @@ internal sealed class ProgressDisplay : IProgress<SolveProgress>, IDisposable
         if (listsSteps && value.Finished is { } step)
         {
             string effort = Opt.Effort.Words[step.Effort - Effort.Fast];
-            terminal.Tell($"{step.Name,-24}{effort,-8}{step.Seconds,9:F3}{step.Work,15}{step.Value,16}{step.Bound,16}{step.Total,16}");
+            terminal.Tell(
+                $"{step.Name,-24}{effort,-8}{step.Seconds,9:F3}{step.Work,15}{step.Value,16}{step.Bound,16}{step.Total,16}");
         }
     }
 

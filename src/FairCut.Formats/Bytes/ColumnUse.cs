@@ -1,6 +1,8 @@
 namespace FairCut.Formats.Bytes;
 
-/// <summary>Between a reader and a file that stores its columns apart: which of them are still worth decoding.</summary>
+/// <summary>
+/// Between a reader and a file that stores its columns apart: which of them are still worth decoding.
+/// </summary>
 internal sealed class ColumnUse
 {
     private bool[]? isNeeded;
@@ -14,5 +16,6 @@ internal sealed class ColumnUse
     public bool Needs(int column) => isNeeded is null || isNeeded[column];
 
     /// <summary>From here on, the other columns may be empty.</summary>
-    public void KeepOnly(IReadOnlyCollection<int> columns) => isNeeded = [.. Enumerable.Range(0, columns.Max() + 1).Select(columns.Contains)];
+    public void KeepOnly(IReadOnlyCollection<int> columns) =>
+        isNeeded = [.. Enumerable.Range(0, columns.Max() + 1).Select(columns.Contains)];
 }

@@ -81,8 +81,10 @@ internal sealed class Input(string name, CancellationToken cancellation) : IDisp
     {
         if (!Utf8.IsValid(text))
         {
-            string line = Encoding.UTF8.GetString(text).Split('\n', '\r').First(line => line.Contains('\uFFFD', StringComparison.Ordinal));
-            throw Fault(null, $"it is not UTF-8, as at {Show(line)}; name its code page, as in {Opt.Encoding.At("windows-1252")}");
+            string line = Encoding.UTF8.GetString(text).Split('\n', '\r').First(line =>
+                line.Contains('\uFFFD', StringComparison.Ordinal));
+            throw Fault(null,
+                $"it is not UTF-8, as at {Show(line)}; name its code page, as in {Opt.Encoding.At("windows-1252")}");
         }
     }
 

@@ -1,6 +1,8 @@
 namespace FairCut.Formats.Bytes;
 
-/// <summary>The libraries that unpack files report a damaged one with whatever exception the damage happens to cause.</summary>
+/// <summary>
+/// The libraries that unpack files report a damaged one with whatever exception the damage happens to cause.
+/// </summary>
 internal static class LibraryFaults
 {
     /// <summary>The same chunks, with any such exception as an <see cref="InvalidDataException"/>.</summary>

@@ -36,7 +36,8 @@ internal static class Limits
     }
 
     /// <summary>The same chunks, for as long as they are in proportion to the bytes that they were made from.</summary>
-    public static IEnumerable<ReadOnlyMemory<byte>> Bounded(IEnumerable<ReadOnlyMemory<byte>> chunks, Func<long> packed, int ratio)
+    public static IEnumerable<ReadOnlyMemory<byte>> Bounded(
+        IEnumerable<ReadOnlyMemory<byte>> chunks, Func<long> packed, int ratio)
     {
         long expanded = 0;
         foreach (var chunk in chunks)

@@ -11,7 +11,9 @@ internal static partial class Formulas
     /// <summary>An id that already looks guarded is guarded again, so that no two ids end up alike.</summary>
     public static string Guard(string id) => WouldRun(id) || IsGuarded(id) ? "'" + id : id;
 
-    /// <summary>Whether a cell is guarded. In stored files, all signed numbers but negative whole ones may be.</summary>
+    /// <summary>
+    /// Whether a cell is guarded. In stored files, all signed numbers but negative whole ones may be.
+    /// </summary>
     public static bool IsGuarded(string cell) => cell is ['\'', ..] && StartsLikeOne(cell.TrimStart('\''));
 
     private static bool StartsLikeOne(string id) =>

@@ -26,8 +26,11 @@ internal sealed class JsonCells
         _ => false,
     };
 
-    /// <summary>Whether it is JSON with a record for each row, and not one object that holds a network's lists.</summary>
-    public static bool IsTable(ReadOnlySpan<byte> head) => Recognises(head) && (head.TrimStart(Blanks)[0] == '[' || !HoldsNetwork(head));
+    /// <summary>
+    /// Whether it is JSON with a record for each row, and not one object that holds a network's lists.
+    /// </summary>
+    public static bool IsTable(ReadOnlySpan<byte> head) =>
+        Recognises(head) && (head.TrimStart(Blanks)[0] == '[' || !HoldsNetwork(head));
 
     public static IEnumerable<ReadOnlyMemory<byte>> Read(ReadOnlyMemory<byte> text)
     {
@@ -45,7 +48,8 @@ internal sealed class JsonCells
         var json = new Utf8JsonReader(head, isFinalBlock: false, state: default);
         try
         {
-            for (bool namesPart = false; json.Read() && (json.CurrentDepth > 0 || json.TokenType == JsonTokenType.StartObject);)
+            for (bool namesPart = false; json.Read()
+                && (json.CurrentDepth > 0 || json.TokenType == JsonTokenType.StartObject);)
             {
                 if (namesPart && json.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject)
                 {
@@ -53,7 +57,8 @@ internal sealed class JsonCells
                 }
 
                 namesPart = json is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 }
-                    && Encoding.UTF8.GetString(json.ValueSpan) is "nodes" or "links" or "edges" or "elements" or "graph";
+                    && Encoding.UTF8.GetString(
+                        json.ValueSpan) is "nodes" or "links" or "edges" or "elements" or "graph";
             }
         }
         catch (JsonException)

@@ -11,7 +11,8 @@ using FairCut.Support;
 namespace FairCut.Formats.Containers;
 
 /// <summary>
-/// The one place that undoes gzip, zip and encodings, and that turns a workbook, a Parquet table, an array or JSON records
+/// The one place that undoes gzip, zip and encodings, and that turns a workbook, a Parquet table, an array or JSON
+/// records
 /// into tab-separated rows.
 /// </summary>
 internal sealed class Unwrapping(Input input, ReadOptions options)
@@ -24,7 +25,8 @@ internal sealed class Unwrapping(Input input, ReadOptions options)
     private ReadOnlySpan<byte> Head => input.Head.Span;
 
     /// <summary>Without a stream, the name is the path of a file, or of a folder of Parquet parts.</summary>
-    public static T Read<T>(Stream? stream, string name, ReadOptions options, Func<Input, T> reader, CancellationToken cancellation) =>
+    public static T Read<T>(Stream? stream, string name, ReadOptions options, Func<Input, T> reader,
+        CancellationToken cancellation) =>
         Input.Named(name, () =>
         {
             bool isFolder = stream is null && Directory.Exists(name);
@@ -33,7 +35,8 @@ internal sealed class Unwrapping(Input input, ReadOptions options)
             var unwrapping = new Unwrapping(input, options);
             if (isFolder)
             {
-                unwrapping.AsCells(ParquetFolder.Read(name, input.Columns), ParquetFolder.BytesIn(name), hasSchema: true);
+                unwrapping.AsCells(ParquetFolder.Read(name, input.Columns), ParquetFolder.BytesIn(name),
+                    hasSchema: true);
             }
             else
             {
@@ -91,7 +94,8 @@ internal sealed class Unwrapping(Input input, ReadOptions options)
         {
             var packed = input.Remainder();
             seekable = null;
-            input.Continue(new ChunkStream(Limits.Bounded(Gunzipped(packed), () => packed.Position, Limits.ExpansionRatio)));
+            input.Continue(
+                new ChunkStream(Limits.Bounded(Gunzipped(packed), () => packed.Position, Limits.ExpansionRatio)));
         }
 
         if (Head is not [0x50, 0x4B, 3, 4, ..])
@@ -142,7 +146,8 @@ internal sealed class Unwrapping(Input input, ReadOptions options)
 
     private void AsText(Stream? seekable)
     {
-        using var start = new StreamReader(new MemoryStream(Head[..Math.Min(Head.Length, 1 << 12)].ToArray()), NamedEncoding());
+        using var start = new StreamReader(new MemoryStream(Head[..Math.Min(Head.Length, 1 << 12)].ToArray()),
+            NamedEncoding());
         if (XmlRootIn(start.ReadToEnd().TrimStart()) is { } root)
         {
             input.XmlRoot = root;
@@ -154,7 +159,9 @@ internal sealed class Unwrapping(Input input, ReadOptions options)
         if (encoding is not UTF8Encoding || mark > 0)
         {
             var text = input.Remainder(mark);
-            input.Continue(encoding is UTF8Encoding ? text : Encoding.CreateTranscodingStream(text, encoding, Encoding.UTF8));
+            input.Continue(encoding is UTF8Encoding
+                ? text
+                : Encoding.CreateTranscodingStream(text, encoding, Encoding.UTF8));
         }
 
         if (JsonCells.IsTable(Head))
@@ -169,7 +176,8 @@ internal sealed class Unwrapping(Input input, ReadOptions options)
         }
         else if (Head.Contains((byte)0))
         {
-            throw input.Fault(null, $"it holds zero bytes; if it is text, name its code page, as in {Opt.Encoding.At("utf-16")}, "
+            throw input.Fault(
+                null, $"it holds zero bytes; if it is text, name its code page, as in {Opt.Encoding.At("utf-16")}, "
                 + "and else save it as text, gzip, Parquet or xlsx");
         }
     }
@@ -182,13 +190,15 @@ internal sealed class Unwrapping(Input input, ReadOptions options)
         return options.Encoding is { } named && !isOwn ? named : Encoding.UTF8;
     }
 
-    private void AsWorkbook(Stream file) => AsCells(CellWriter.Lines(WorkbookCells.Read(file, options.Sheet)), file.Length, hasSchema: false);
+    private void AsWorkbook(Stream file) =>
+        AsCells(CellWriter.Lines(WorkbookCells.Read(file, options.Sheet)), file.Length, hasSchema: false);
 
     private void AsCells(IEnumerable<ReadOnlyMemory<byte>> lines, long storedBytes, bool hasSchema)
     {
         input.IsFromCells = true;
         input.HasSchema = hasSchema;
-        input.Continue(new ChunkStream(Limits.Bounded(LibraryFaults.AsInvalidData(lines), () => storedBytes, ColumnRatio)));
+        input.Continue(
+            new ChunkStream(Limits.Bounded(LibraryFaults.AsInvalidData(lines), () => storedBytes, ColumnRatio)));
     }
 
     // The file from its start: itself if it can seek, else a copy.

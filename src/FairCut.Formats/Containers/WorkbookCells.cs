@@ -27,7 +27,8 @@ internal static class WorkbookCells
 
         if (isStrict && reader.RowCount == 0)
         {
-            throw new InvalidDataException("it is a Strict Open XML workbook, which cannot be read; save it as an ordinary .xlsx, or as CSV");
+            throw new InvalidDataException(
+                "it is a Strict Open XML workbook, which cannot be read; save it as an ordinary .xlsx, or as CSV");
         }
 
         if ((long)reader.RowCount * reader.FieldCount > MostEmptyCells + Limits.ExpansionRatio * file.Length)
@@ -79,7 +80,8 @@ internal static class WorkbookCells
         var tables = sheets.FindAll(sheet => sheet.IsTable).ConvertAll(sheet => sheet.Name);
         if (tables.Count > 1)
         {
-            throw new InvalidDataException($"it has tables on the sheets {Input.ShowAll(tables)}; choose one with {Opt.Sheet}");
+            throw new InvalidDataException(
+                $"it has tables on the sheets {Input.ShowAll(tables)}; choose one with {Opt.Sheet}");
         }
 
         return tables.Count > 0 ? tables[0] : sheets[0].Name;

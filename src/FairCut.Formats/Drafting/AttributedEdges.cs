@@ -15,12 +15,17 @@ internal sealed class AttributedEdges(GraphDraft draft)
     /// <summary>The value of an attribute on edges that do not give it.</summary>
     public Dictionary<string, string> Defaults { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>The weight among attributes, each with its first distinct values. Text beside an edge is never taken for a sign.</summary>
-    public static WeightChoice Choose(IEnumerable<(string Name, IEnumerable<string> Values)> attributes, ReadOptions options)
+    /// <summary>
+    /// The weight among attributes, each with its first distinct values. Text beside an edge is never taken for a sign.
+    /// </summary>
+    public static WeightChoice Choose(IEnumerable<(string Name, IEnumerable<string> Values)> attributes,
+        ReadOptions options)
     {
         const int MostValues = 200;
-        var fields = attributes.Select((attribute, index) => new Field(index, attribute.Name, [.. attribute.Values.Distinct().Take(MostValues)]));
-        return WeightChoice.Among([.. fields.Where(field => ScoreNames.IsWeight(field.Name) || (field.HoldsNumbers && field.Name != "label"))], options);
+        var fields = attributes.Select((attribute, index) =>
+            new Field(index, attribute.Name, [.. attribute.Values.Distinct().Take(MostValues)]));
+        return WeightChoice.Among([.. fields.Where(field =>
+            ScoreNames.IsWeight(field.Name) || (field.HoldsNumbers && field.Name != "label"))], options);
     }
 
     public void Add(string? a, string? b, long? line, IEnumerable<KeyValuePair<string, string>> attributes)
@@ -44,7 +49,9 @@ internal sealed class AttributedEdges(GraphDraft draft)
             values.TryAdd(name, []);
         }
 
-        string? weight = edges.Count == 0 || draft.Options.Unweighted ? null : draft.Options.Columns is { } columns ? Chosen(columns) : Guess();
+        string? weight = edges.Count == 0 || draft.Options.Unweighted ? null : draft.Options.Columns is { } columns
+            ? Chosen(columns)
+            : Guess();
         draft.HasWeights = weight is not null || edges.Count == 0;
         if (weight is not null)
         {
@@ -70,7 +77,8 @@ internal sealed class AttributedEdges(GraphDraft draft)
 
     private string? Guess()
     {
-        IEnumerable<string> ValuesOf(string name) => Enumerable.Range(0, edges.Count).Select(edge => ValueOf(name, edge));
+        IEnumerable<string> ValuesOf(string name) =>
+            Enumerable.Range(0, edges.Count).Select(edge => ValueOf(name, edge));
         var choice = Choose(values.Keys.Select(name => (name, ValuesOf(name))), draft.Options);
         string advice = $"name the weight with {Opt.Columns.At("source,target,NAME")}, or use {Opt.Unweighted}";
         return choice.Doubt is { } doubt ? throw draft.Input.Fault(null, $"{doubt}; {advice}") : choice.Weight?.Name;

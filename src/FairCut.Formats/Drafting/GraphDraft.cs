@@ -38,7 +38,9 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
     /// <summary>False if the file lists pairs and nothing more. Each then weighs 1, however often it is listed.</summary>
     public bool HasWeights { get; set; } = true;
 
-    /// <summary>Whether the input itself says that its numbers are signed weights, so that none need be negative.</summary>
+    /// <summary>
+    /// Whether the input itself says that its numbers are signed weights, so that none need be negative.
+    /// </summary>
     public bool IsSigned { get; set; }
 
     /// <summary>The weight of unlisted pairs that the format implies.</summary>
@@ -47,7 +49,9 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
     /// <summary>The file's own ids for vertices that go by their names. Label files may use either.</summary>
     public IReadOnlyDictionary<string, int>? Aliases { get; set; }
 
-    /// <summary>The names of the columns of the two ends, if nothing else says which table each record is from.</summary>
+    /// <summary>
+    /// The names of the columns of the two ends, if nothing else says which table each record is from.
+    /// </summary>
     public (string A, string B)? EndNames { get; set; }
 
     /// <summary>The vertices' names, where they are not in <see cref="Ids"/>.</summary>
@@ -108,14 +112,18 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
 
     public int[]? Sources() => sources.Count == 0 ? null : [.. sources, .. Enumerable.Repeat(Labelling.None, Ids.Count - sources.Count)];
 
-    /// <summary>For a file in which only its id tells a vertex. Ids that are damaged are mended where that is certain, or else refused.</summary>
+    /// <summary>
+    /// For a file in which only its id tells a vertex. Ids that are damaged are mended where that is certain, or else
+    /// refused.
+    /// </summary>
     public void MendIds()
     {
         if (Ids.Suspects().Mending() is { } mend)
         {
             var mended = new IdTable();
             int[] vertexOf = [.. Ids.Select(id => mended.VertexOf(mend(id)))];
-            Notes.Add($"ids that differ from another only by '.0' or by an invisible space were joined with it: {Ids.Count - mended.Count}");
+            Notes.Add(
+                $"ids that differ from another only by '.0' or by an invisible space were joined with it: {Ids.Count - mended.Count}");
             Rows.Rewrite(row => new EdgeRow(vertexOf[row.A], vertexOf[row.B], row.Weight));
             sources = [.. sources.Index().DistinctBy(source => vertexOf[source.Index]).Select(source => source.Item)];
             Ids = mended;
@@ -179,7 +187,8 @@ internal sealed class GraphDraft(Input input, ReadOptions options)
         };
     }
 
-    // Where vertices are numbered, those without an edge leave gaps. Ids that fill nearly all the gaps are no typing errors.
+    // Where vertices are numbered, those without an edge leave gaps. Ids that fill nearly all the gaps are no typing
+    // errors.
     private void AddSeparated()
     {
         const double NearlyAll = 0.99;

@@ -82,7 +82,8 @@ internal sealed class MatrixEntries(GraphDraft draft)
             .CountBy(row => Math.Sign(draft.Scoring.ScoreOf(row.Weight.ToDouble()))).ToDictionary();
         if (!signs.ContainsKey(-1) && signs.GetValueOrDefault(1) > signs.GetValueOrDefault(0))
         {
-            throw draft.Input.Fault(null, "its diagonal is 0 and the rest is mostly positive, as in a matrix of distances; "
+            throw draft.Input.Fault(
+                null, "its diagonal is 0 and the rest is mostly positive, as in a matrix of distances; "
                 + $"say which it holds with {Opt.Distances} or {Opt.Similarities}");
         }
     }
@@ -104,7 +105,8 @@ internal sealed class MatrixEntries(GraphDraft draft)
         // Printing may round two such numbers to neighbours in the last decimal. Whole numbers are taken as meant.
         double lastDigit = exponent < 0 && Math.Pow(10, exponent) <= largest / 100 ? 1.5 * Math.Pow(10, exponent) : 0;
         bool Agree((double Upper, double Lower) both) =>
-            Math.Abs(both.Upper - both.Lower) <= lastDigit || (exponent < 0 && MatrixPattern.AreAlike(both.Upper, both.Lower, largest));
+            Math.Abs(both.Upper - both.Lower) <= lastDigit
+                || (exponent < 0 && MatrixPattern.AreAlike(both.Upper, both.Lower, largest));
         return sides.Values.All(Agree);
     }
 }

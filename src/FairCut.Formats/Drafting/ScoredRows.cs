@@ -45,7 +45,8 @@ internal sealed record ScoredRows(EdgeRows Rows, IReadOnlyList<string> Ids, Scor
         var parts = options.Signs ? Signs.Of(Rows, assembler) : assembler.Assemble(Rows);
         parts = parts with { Unexplained = IsUnexplained(options, parts) ? Advice : null };
         var graph = new SignedGraph<string>(parts, Ids, StringComparer.Ordinal) { Aliases = Aliases };
-        return options.IsForCommunities ? graph.ForCommunities(options.Quality ?? Quality.Modularity, options.Resolution ?? 1) : graph;
+        return options.IsForCommunities ? graph.ForCommunities(
+            options.Quality ?? Quality.Modularity, options.Resolution ?? 1) : graph;
     }
 
     /// <summary>The same scores under the threshold of other options.</summary>
@@ -74,7 +75,8 @@ internal sealed record ScoredRows(EdgeRows Rows, IReadOnlyList<string> Ids, Scor
 
     private bool IsUnexplained(ReadOptions options, AssembledGraph parts)
     {
-        bool isExplained = IsSigned || Scoring.Kind != ScoreKind.Weight || options.Missing == 0 || options.IsForCommunities;
+        bool isExplained = IsSigned || Scoring.Kind != ScoreKind.Weight || options.Missing == 0
+            || options.IsForCommunities;
         return !isExplained && parts.Arcs.ArcCount > 0 && parts.Repulsion == 0 && !Rows.HasNegativeWeight();
     }
 }

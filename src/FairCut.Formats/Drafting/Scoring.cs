@@ -43,14 +43,15 @@ internal sealed class Scoring
         Kind == ScoreKind.Distance ? neutral - other.neutral : other.neutral - neutral;
 
     /// <summary>By the options and, where they leave it open, by the name of the scores' column or attribute.</summary>
-    public static Scoring For(ReadOptions options, string? name) => For(options, KindNamed(options, name ?? "") ?? options switch
-    {
-        { Distances: true } => ScoreKind.Distance,
-        { Probabilities: true } => ScoreKind.Probability,
-        { MatchWeight: not null } => ScoreKind.LogOdds,
-        { Threshold: not null } => ScoreKind.Similarity,
-        _ => ScoreKind.Weight,
-    });
+    public static Scoring For(ReadOptions options, string? name) =>
+        For(options, KindNamed(options, name ?? "") ?? options switch
+        {
+            { Distances: true } => ScoreKind.Distance,
+            { Probabilities: true } => ScoreKind.Probability,
+            { MatchWeight: not null } => ScoreKind.LogOdds,
+            { Threshold: not null } => ScoreKind.Similarity,
+            _ => ScoreKind.Weight,
+        });
 
     public static Scoring For(ReadOptions options, ScoreKind kind)
     {

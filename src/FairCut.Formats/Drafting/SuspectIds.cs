@@ -34,7 +34,10 @@ internal sealed partial class SuspectIds(IReadOnlyCollection<string> ids, Func<s
         ? id.Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace("\u200B", "").Replace("\uFEFF", "").Trim()
         : id;
 
-    /// <summary>What each id was before a float or a stray space changed it. Null unless that has certainly split a record in two.</summary>
+    /// <summary>
+    /// What each id was before a float or a stray space changed it. Null unless that has certainly split a record in
+    /// two.
+    /// </summary>
     public Func<string, string>? Mending()
     {
         // Beside 7.5, 7.0 may be an id of its own.
@@ -74,7 +77,8 @@ internal sealed partial class SuspectIds(IReadOnlyCollection<string> ids, Func<s
         return Twin(Repeated, "its type, as a number does from text")
             ?? Twin(ids.FirstOrDefault(HasVisibleTwin), "an invisible or no-break space")
             ?? Twin(ids.FirstOrDefault(HasWholeTwin), "'.0', as when a column of ids was stored as floats")
-            ?? Twin(accented.FirstOrDefault(id => ids.Any(other => MayBeComposedOf(other, id))), "the Unicode form of its accents");
+            ?? Twin(accented.FirstOrDefault(id => ids.Any(other => MayBeComposedOf(other, id))),
+                "the Unicode form of its accents");
     }
 
     // NA is Namibia.
@@ -83,7 +87,8 @@ internal sealed partial class SuspectIds(IReadOnlyCollection<string> ids, Func<s
     private static string? Twin(string? id, string difference) =>
         id is null ? null : $"the id {Input.Show(id)} differs from another only by {difference}";
 
-    private static bool IsFloat(string id) => id is [>= '0' and <= '9', .., '.', '0'] && !id.AsSpan(..^2).ContainsAnyExceptInRange('0', '9') && !Rounded().IsMatch(id);
+    private static bool IsFloat(string id) => id is [>= '0' and <= '9', .., '.', '0']
+        && !id.AsSpan(..^2).ContainsAnyExceptInRange('0', '9') && !Rounded().IsMatch(id);
 
     // Without Unicode's tables, a letter with separate accents matches any letter outside ASCII.
     private static bool MayBeComposedOf(string composed, string decomposed)

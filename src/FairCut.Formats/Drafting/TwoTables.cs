@@ -5,7 +5,10 @@ using FairCut.Options;
 
 namespace FairCut.Formats.Drafting;
 
-/// <summary>Notices pairs between two tables that number their own rows. Read as one table, different records would share a vertex.</summary>
+/// <summary>
+/// Notices pairs between two tables that number their own rows. Read as one table, different records would share a
+/// vertex.
+/// </summary>
 internal static partial class TwoTables
 {
     /// <summary>The sources that the two ends are given.</summary>
@@ -14,7 +17,8 @@ internal static partial class TwoTables
     public static void RefuseIfLikely(GraphDraft draft, string nameA, string nameB)
     {
         bool isSaid = NamesTable().IsMatch(nameA) || IdSpace().Match(nameA).Value != IdSpace().Match(nameB).Value;
-        bool areScoredIds = draft.Scoring.Kind != ScoreKind.Weight && NamesId().IsMatch(nameA) && !NamesEnd().IsMatch(nameA);
+        bool areScoredIds = draft.Scoring.Kind != ScoreKind.Weight && NamesId().IsMatch(nameA)
+            && !NamesEnd().IsMatch(nameA);
         if (!isSaid && !areScoredIds && !NamesSide().IsMatch(nameA))
         {
             return;
@@ -22,7 +26,8 @@ internal static partial class TwoTables
 
         if ((isSaid ? SharedVertex(draft) : StrayLoop(draft)) is { } vertex)
         {
-            throw draft.Input.Fault(null, $"{Input.Show(nameA)} and {Input.Show(nameB)} may number the rows of two tables, and "
+            throw draft.Input.Fault(
+                null, $"{Input.Show(nameA)} and {Input.Show(nameB)} may number the rows of two tables, and "
                 + $"{Input.Show(draft.NameOf(vertex))} is in both; {Opt.TwoTables.At("yes")} or {Opt.TwoTables.At("no")} settles it");
         }
     }
@@ -33,7 +38,8 @@ internal static partial class TwoTables
         return draft.Rows.All.Select(row => (int?)row.B).FirstOrDefault(vertex => left.Contains(vertex!.Value));
     }
 
-    // A table that is joined with itself pairs every record with itself, at one score. Any other loop is a match of two records.
+    // A table that is joined with itself pairs every record with itself, at one score. Any other loop is a match of two
+    // records.
     private static int? StrayLoop(GraphDraft draft)
     {
         var loops = new List<EdgeRow>();
@@ -55,7 +61,8 @@ internal static partial class TwoTables
 
         const double Rounding = 1e-5;
         var looped = loops.Select(row => row.A).ToHashSet();
-        bool areAlike = loops.TrueForAll(row => Math.Abs(row.Weight.ToDouble() - loops[0].Weight.ToDouble()) <= Rounding);
+        bool areAlike = loops.TrueForAll(row =>
+            Math.Abs(row.Weight.ToDouble() - loops[0].Weight.ToDouble()) <= Rounding);
         bool mayBeSelfJoin = draft.HasWeights && loops.Count < draft.Rows.Count;
         return mayBeSelfJoin && areAlike && draft.Rows.All.All(row => looped.Contains(row.A)) ? null : loops[0].A;
     }

@@ -10,7 +10,8 @@ internal static class CpLibReader
     // The count n, then rows of n - 1 and n - 2 numbers.
     private static bool Recognises(FileStart start) =>
         start.Content is [[var count], var first, var second, ..]
-        && FileStart.Whole(count) is > 4 and var vertices && first.Length == vertices - 1 && second.Length == vertices - 2;
+        && FileStart.Whole(count) is > 4 and var vertices && first.Length == vertices - 1
+        && second.Length == vertices - 2;
 
     private static void Read(GraphDraft draft)
     {

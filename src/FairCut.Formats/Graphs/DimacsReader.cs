@@ -18,10 +18,12 @@ internal static class DimacsReader
     });
 
     public static MarkedFormat Format { get; } =
-        new(GraphFormat.Dimacs, start => Problems.Contains(ProblemOf(start)), draft => Read(draft, allowsWeights: true));
+        new(GraphFormat.Dimacs, start => Problems.Contains(ProblemOf(start)), draft =>
+            Read(draft, allowsWeights: true));
 
     private static string? ProblemOf(FileStart start) =>
-        Words.Split(start.Lines.Find(line => line[0] != 'c') ?? "") is ["p", var problem, var count, ..] && FileStart.Whole(count) >= 0
+        Words.Split(start.Lines.Find(line => line[0] != 'c') ?? "") is ["p", var problem, var count, ..]
+            && FileStart.Whole(count) >= 0
             ? problem
             : null;
 
@@ -51,7 +53,8 @@ internal static class DimacsReader
             hasWeights ??= allowsWeights && words.Count > first + 2;
             if (words.Count != first + (hasWeights.Value ? 3 : 2))
             {
-                throw words.Fault($"an edge here is two vertices{(hasWeights.Value ? " and a weight" : "")}, and no more");
+                throw words.Fault(
+                    $"an edge here is two vertices{(hasWeights.Value ? " and a weight" : "")}, and no more");
             }
 
             var weight = hasWeights.Value ? draft.Weigh(words[first + 2], words.Line) : ExactNumber.One;

@@ -21,7 +21,9 @@ internal static class EdgeListReader
         if (konect is not null)
         {
             int? weights = konect.IsUnweighted && options.Columns is null ? null : layout.Columns.Weight;
-            layout = layout with { Columns = layout.Columns with { Width = int.MaxValue, Weight = weights, Doubt = null } };
+            layout = layout
+                with
+            { Columns = layout.Columns with { Width = int.MaxValue, Weight = weights, Doubt = null } };
         }
 
         if (layout.Columns.Doubt is { } doubt)
@@ -34,7 +36,9 @@ internal static class EdgeListReader
         var style = NumberStyle.Infer(
             layout.Columns.Weight is { } weight ? layout.Rows.Data.Select(row => row[weight]) : [], options.DecimalMark);
         Describe(layout, draft);
-        byte[]? joint = konect is { IsBipartite: true } ? [(byte)':'] : options.TwoTables == true ? [.. Splink.IdJoint] : null;
+        byte[]? joint = konect is { IsBipartite: true } ? [(byte)':'] : options.TwoTables == true
+            ? [.. Splink.IdJoint]
+            : null;
         bool hasMarkedId = ReadRows(draft, new EdgeRowParser(layout, style, draft.Scoring, joint), layout.Separator);
         if (hasMarkedId && !options.LiteralIds)
         {
@@ -70,9 +74,11 @@ internal static class EdgeListReader
             return;
         }
 
-        if (!draft.HasWeights && draft.Options is { Columns: null, Unweighted: false } && draft.Input.Columns.Unread.Count > 0)
+        if (!draft.HasWeights && draft.Options is { Columns: null, Unweighted: false }
+            && draft.Input.Columns.Unread.Count > 0)
         {
-            throw draft.Input.Fault(null, $"its weights may be in {Input.ShowAll(draft.Input.Columns.Unread)}, but lists are not read; "
+            throw draft.Input.Fault(
+                null, $"its weights may be in {Input.ShowAll(draft.Input.Columns.Unread)}, but lists are not read; "
                 + $"give them a column of their own, or use {Opt.Unweighted}");
         }
 

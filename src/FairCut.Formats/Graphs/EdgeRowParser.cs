@@ -12,13 +12,15 @@ namespace FairCut.Formats.Graphs;
 /// <param name="layout">Where the edges are.</param>
 /// <param name="style">How weights are written.</param>
 /// <param name="scoring">How scores become weights.</param>
-/// <param name="sideJoint">If the two ends number different vertices, what stands between an id and its side before it.</param>
+/// <param name="sideJoint">If the two ends number different vertices, what stands between an id and its side before
+/// it.</param>
 internal sealed class EdgeRowParser(EdgeLayout layout, NumberStyle style, Scoring scoring, byte[]? sideJoint)
 {
     private readonly int columnA = layout.Columns.A, columnB = layout.Columns.B;
     private readonly int weightColumn = layout.Columns.Weight ?? -1, width = layout.Columns.Width;
     private readonly bool hasSources = sideJoint is not null || layout.Columns.Sources is not null;
-    private readonly byte[][] idleCells = [.. layout.Columns.Idle.Select(idle => Encoding.UTF8.GetBytes(idle.Cells.FirstOrDefault("")))];
+    private readonly byte[][] idleCells = [.. layout.Columns.Idle.Select(idle =>
+        Encoding.UTF8.GetBytes(idle.Cells.FirstOrDefault("")))];
 
     public ParsedBlock Parse(ReadOnlySpan<byte> text, bool isFirst)
     {

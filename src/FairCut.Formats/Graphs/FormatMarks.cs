@@ -2,7 +2,9 @@ using FairCut.Formats.Bytes;
 
 namespace FairCut.Formats.Graphs;
 
-/// <summary>The formats that a file's start gives away: those that are read, and those that would be misread as a table.</summary>
+/// <summary>
+/// The formats that a file's start gives away: those that are read, and those that would be misread as a table.
+/// </summary>
 internal static class FormatMarks
 {
     /// <summary>In the order in which they are tried.</summary>
@@ -30,7 +32,9 @@ internal static class FormatMarks
             throw OtherKinds.Refusal(other, "save the graph as GraphML or as a list of edges");
         }
 
-        return start.Content is [["MULTICUT"], ..] ? GraphFormat.Multicut : Array.Find(All, format => format.Recognises(start))?.Format;
+        return start.Content is [["MULTICUT"], ..]
+            ? GraphFormat.Multicut
+            : Array.Find(All, format => format.Recognises(start))?.Format;
     }
 
     private static string? OtherFormat(FileStart start) =>
@@ -59,7 +63,8 @@ internal static class FormatMarks
         var rows = lines.ConvertAll(Words.Split);
         var heads = rows.Where(row => row[0] == "#").Select(row => row is [_, var vertex] ? vertex : null).ToList();
         var neighbours = rows.Where(row => row[0] != "#").Select(row => row[0]).ToHashSet();
-        return heads.Count > 1 && !heads.Contains(null) && rows.TrueForAll(row => row.Length <= 2) && heads.Exists(head => neighbours.Contains(head!));
+        return heads.Count > 1 && !heads.Contains(null) && rows.TrueForAll(row => row.Length <= 2)
+            && heads.Exists(head => neighbours.Contains(head!));
     }
 
     // Each vertex with its label, then a lone #, then edges between those vertices.
@@ -72,6 +77,7 @@ internal static class FormatMarks
         }
 
         var vertices = lines[..mark].Select(line => Words.Split(line)[0]).ToHashSet();
-        return vertices.Count == mark && lines[(mark + 1)..].TrueForAll(line => Words.Split(line).Take(2).All(vertices.Contains));
+        return vertices.Count == mark && lines[(mark + 1)..].TrueForAll(line =>
+            Words.Split(line).Take(2).All(vertices.Contains));
     }
 }

@@ -9,7 +9,8 @@ internal sealed class GexfReader(GraphDraft draft) : XmlGraphReader(draft)
     private bool declaresForEdges;
 
     public static MarkedFormat Format { get; } = new(
-        GraphFormat.Gexf, start => start.Input.XmlRoot == "gexf", draft => new GexfReader(draft).ReadDocument("gexf", idPrefix: ""));
+        GraphFormat.Gexf, start => start.Input.XmlRoot == "gexf", draft =>
+            new GexfReader(draft).ReadDocument("gexf", idPrefix: ""));
 
     protected override void Read(string element)
     {
@@ -40,7 +41,8 @@ internal sealed class GexfReader(GraphDraft draft) : XmlGraphReader(draft)
     {
         string key = Xml.GetAttribute("for") ?? Xml.GetAttribute("id") ?? "";
         string name = titleOf.GetValueOrDefault(key, key);
-        bool isDynamic = (Xml.GetAttribute("start") ?? Xml.GetAttribute("end") ?? Xml.GetAttribute("timestamp")) is not null;
+        bool isDynamic = (Xml.GetAttribute("start") ?? Xml.GetAttribute("end")
+            ?? Xml.GetAttribute("timestamp")) is not null;
         return isDynamic && Tables.ScoreNames.IsWeight(name)
             ? throw Fault("its weights change with time; export the graph of one moment")
             : new(name, Xml.GetAttribute("value") ?? "");

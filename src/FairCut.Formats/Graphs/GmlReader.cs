@@ -13,7 +13,8 @@ internal static class GmlReader
     {
         var body = start.Content.SkipWhile(words => words is ["Creator" or "Version" or "creator" or "version", ..]);
         string text = string.Join(' ', body.SelectMany(words => words.Take(2)));
-        return text.StartsWith("graph [", StringComparison.Ordinal) || text.StartsWith("graph[", StringComparison.Ordinal);
+        return text.StartsWith("graph [", StringComparison.Ordinal)
+            || text.StartsWith("graph[", StringComparison.Ordinal);
     }
 
     private static void Read(GraphDraft draft)

@@ -9,7 +9,8 @@ internal sealed class GraphMLReader(GraphDraft draft) : XmlGraphReader(draft)
     private int graphs;
 
     public static MarkedFormat Format { get; } = new(
-        GraphFormat.GraphML, start => start.Input.XmlRoot == "graphml", draft => new GraphMLReader(draft).ReadDocument("graphml", "n"));
+        GraphFormat.GraphML, start => start.Input.XmlRoot == "graphml", draft =>
+            new GraphMLReader(draft).ReadDocument("graphml", "n"));
 
     private string? KeyName => Xml.GetAttribute("key") is { } key ? nameOfKey.GetValueOrDefault(key, key) : null;
 

@@ -38,7 +38,8 @@ internal sealed record Konect(bool IsBipartite, string Weights)
 
         if (counts[0] > draft.Rows.Count)
         {
-            throw draft.Input.Fault(2, $"it counts {counts[0]} edges, but the file has {draft.Rows.Count}, so it seems cut short; "
+            throw draft.Input.Fault(
+                2, $"it counts {counts[0]} edges, but the file has {draft.Rows.Count}, so it seems cut short; "
                 + "if rows were taken out on purpose, delete this line");
         }
 

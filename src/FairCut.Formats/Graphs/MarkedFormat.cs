@@ -4,7 +4,9 @@ using FairCut.Formats.Drafting;
 
 namespace FairCut.Formats.Graphs;
 
-/// <summary>A format that the start of a file gives away. Its reader checks all the rest, and refuses what does not bear it out.</summary>
+/// <summary>
+/// A format that the start of a file gives away. Its reader checks all the rest, and refuses what does not bear it out.
+/// </summary>
 internal sealed record MarkedFormat(GraphFormat Format, Func<FileStart, bool> Recognises, Action<GraphDraft> Read);
 
 /// <summary>The first lines of a file, as its format is told from them.</summary>
@@ -29,7 +31,9 @@ internal sealed class FileStart
 
     /// <summary>That of the file's name, in lower case and before any .gz.</summary>
     public string Extension =>
-        Path.GetExtension(Input.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Input.Name[..^3] : Input.Name).ToLowerInvariant();
+        Path.GetExtension(Input.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+            ? Input.Name[..^3]
+            : Input.Name).ToLowerInvariant();
 
     /// <summary>The number that a word is, or -1.</summary>
     public static int Whole(string word) =>

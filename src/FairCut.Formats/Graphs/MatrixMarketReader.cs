@@ -7,7 +7,8 @@ namespace FairCut.Formats.Graphs;
 /// <summary>Reads a square Matrix Market matrix: coordinate or array; real, integer or pattern; general or symmetric.</summary>
 internal static class MatrixMarketReader
 {
-    public static MarkedFormat Format { get; } = new(GraphFormat.MatrixMarket, start => start.Lines is [var first, ..] && IsBanner(first), Read);
+    public static MarkedFormat Format { get; } = new(GraphFormat.MatrixMarket, start =>
+        start.Lines is [var first, ..] && IsBanner(first), Read);
 
     private static bool IsBanner(string line) =>
         line.StartsWith('%') && line.TrimStart('%', ' ').StartsWith("MatrixMarket m", StringComparison.OrdinalIgnoreCase)

@@ -12,7 +12,9 @@ internal static class MetisReader
 {
     private const int SampleLines = 2000;
 
-    /// <summary>So many edges that are named from both ends are no coincidence, even in a file that is cut short.</summary>
+    /// <summary>
+    /// So many edges that are named from both ends are no coincidence, even in a file that is cut short.
+    /// </summary>
     private const int Convincing = 8;
 
     public static MarkedFormat Format { get; } = new(GraphFormat.Metis, Recognises, Read);
@@ -37,7 +39,8 @@ internal static class MetisReader
         foreach (string line in lines.SkipLast(input.HeadIsWhole ? 0 : 1).Take(SampleLines))
         {
             string[] words = Words.Split(line);
-            int[] list = [.. words.Where((_, index) => index >= skipped && (index - skipped) % stride == 0).Select(FileStart.Whole)];
+            int[] list = [.. words.Where((_, index) => index >= skipped && (index - skipped) % stride == 0)
+                .Select(FileStart.Whole)];
             bool IsUnanswered(int other) => other <= lists.Count && !lists[other - 1].Contains(lists.Count + 1);
             if (list.Any(other => other < 1 || other > vertices || other == lists.Count + 1 || IsUnanswered(other)))
             {
@@ -48,7 +51,8 @@ internal static class MetisReader
         }
 
         double listed = lists.Sum(list => (long)list.Length);
-        int forward = lists.Index().Sum(list => list.Item.Count(other => other > list.Index + 1 && other <= lists.Count));
+        int forward = lists.Index().Sum(list =>
+            list.Item.Count(other => other > list.Index + 1 && other <= lists.Count));
         int backward = lists.Index().Sum(list => list.Item.Count(other => other <= list.Index));
         bool isAll = input.HeadIsWhole && lists.Count < SampleLines;
         bool isLikeNoTable = backward > 0 || lists.Exists(list => list.Length != lists[0].Length);

@@ -29,7 +29,8 @@ internal sealed class PajekReader(GraphDraft draft)
 
     public static MarkedFormat Format { get; } = new(
         GraphFormat.Pajek,
-        start => start.Content is [[var first, ..], ..] && first.ToLowerInvariant() is "*network" or "*vertices" or "*partition",
+        start => start.Content is [[var first, ..], ..]
+            && first.ToLowerInvariant() is "*network" or "*vertices" or "*partition",
         draft => new PajekReader(draft).ReadSections());
 
     private void ReadSections()
@@ -55,7 +56,8 @@ internal sealed class PajekReader(GraphDraft draft)
 
         if (relations.Count > 1 && !draft.Options.Unweighted && !draft.Rows.HasNegativeWeight())
         {
-            throw draft.Input.Fault(null, $"it has {relations.Count} relations and no negative weight, though they may mean opposite things; "
+            throw draft.Input.Fault(null,
+                $"it has {relations.Count} relations and no negative weight, though they may mean opposite things; "
                 + $"keep one, give the weights signs, or take all for links with {Opt.Unweighted}");
         }
 

@@ -5,7 +5,9 @@ using FairCut.Formats.Drafting;
 
 namespace FairCut.Formats.Graphs;
 
-/// <summary>What the formats in XML share. A document type is skipped, so no entity of its own is ever resolved.</summary>
+/// <summary>
+/// What the formats in XML share. A document type is skipped, so no entity of its own is ever resolved.
+/// </summary>
 internal abstract class XmlGraphReader(GraphDraft draft)
 {
     protected XmlReader Xml { get; private set; } = XmlReader.Create(Stream.Null);
@@ -42,7 +44,9 @@ internal abstract class XmlGraphReader(GraphDraft draft)
         }
         catch (XmlException failure)
         {
-            throw draft.Input.Fault(failure.LineNumber > 0 ? failure.LineNumber : null, $"the XML is not well formed: {failure.Message}");
+            throw draft.Input.Fault(failure.LineNumber > 0
+                ? failure.LineNumber
+                : null, $"the XML is not well formed: {failure.Message}");
         }
 
         NodeNames.Declare(draft, [.. Nodes.Keys], [.. Nodes.Values], idPrefix);
@@ -56,7 +60,9 @@ internal abstract class XmlGraphReader(GraphDraft draft)
     protected void AddNode(string? name) =>
         Nodes.TryAdd(Xml.GetAttribute("id") is { Length: > 0 } id ? id : throw Fault("a node has no id"), name);
 
-    /// <summary>Reads the current edge, whose attributes are the tag's own that name a weight, and those that its elements give.</summary>
+    /// <summary>
+    /// Reads the current edge, whose attributes are the tag's own that name a weight, and those that its elements give.
+    /// </summary>
     protected void AddEdge(Func<string, KeyValuePair<string, string>?> attributeOf)
     {
         string? source = Xml.GetAttribute("source");
@@ -86,9 +92,11 @@ internal abstract class XmlGraphReader(GraphDraft draft)
     }
 
     protected string ReadText() =>
-        string.Concat(NodesInside().Where(type => type is XmlNodeType.Text or XmlNodeType.CDATA).Select(_ => Xml.Value)).Trim();
+        string.Concat(NodesInside().Where(type => type is XmlNodeType.Text or XmlNodeType.CDATA).Select(_ => Xml.Value))
+            .Trim();
 
-    private IEnumerable<string> ElementsInside() => NodesInside().Where(type => type == XmlNodeType.Element).Select(_ => Xml.LocalName);
+    private IEnumerable<string> ElementsInside() =>
+        NodesInside().Where(type => type == XmlNodeType.Element).Select(_ => Xml.LocalName);
 
     // Moves through the current element's descendants, and stops on its end tag.
     private IEnumerable<XmlNodeType> NodesInside()
@@ -96,7 +104,9 @@ internal abstract class XmlGraphReader(GraphDraft draft)
         for (int depth = Xml.IsEmptyElement ? -1 : Xml.Depth; depth >= 0 && Xml.Read() && Xml.Depth > depth;)
         {
             draft.Input.Cancellation.ThrowIfCancellationRequested();
-            yield return Xml.Depth <= Limits.Nesting ? Xml.NodeType : throw Fault($"elements are nested more than {Limits.Nesting} deep");
+            yield return Xml.Depth <= Limits.Nesting
+                ? Xml.NodeType
+                : throw Fault($"elements are nested more than {Limits.Nesting} deep");
         }
     }
 }

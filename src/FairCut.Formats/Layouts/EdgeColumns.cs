@@ -26,7 +26,8 @@ internal sealed record EdgeColumns(int A, int B)
     public string? Warning { get; init; }
 
     /// <summary>Every column that is read.</summary>
-    public List<int> Used => [A, B, Weight ?? A, Sources?.A ?? A, Sources?.B ?? B, .. Idle.Select(idle => idle.Position)];
+    public List<int> Used =>
+        [A, B, Weight ?? A, Sources?.A ?? A, Sources?.B ?? B, .. Idle.Select(idle => idle.Position)];
 
     public static EdgeColumns Chosen(Row? header, List<Row> rows, IReadOnlyList<string> choices)
     {

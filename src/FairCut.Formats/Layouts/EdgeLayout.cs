@@ -40,7 +40,9 @@ internal sealed record EdgeLayout(byte Separator, Preamble Rows, EdgeColumns Col
                 continue;
             }
 
-            var layout = Under(separator, Row.Sample(input, separator), input.HasSchema ? true : options.HasHeader, options);
+            var layout = Under(separator, Row.Sample(input, separator), input.HasSchema
+                ? true
+                : options.HasHeader, options);
             var split = layout.HowItSplits(rivals);
             best = best.Layout is null || split > best.Split ? (layout, split) : best;
             if (best.Split >= Split.WithWeights)

@@ -30,7 +30,8 @@ internal sealed class NamedColumns(Row header, List<Row> rows, ReadOptions optio
     // Pairs in an index stand unless two of the other columns could be the ends as well.
     private EdgeColumns UnnamedEnds()
     {
-        var plain = all.FindAll(column => !ColumnNames.IsBookkeeping(header[column]) && !ScoreNames.IsWeight(header[column]));
+        var plain = all.FindAll(column => !ColumnNames.IsBookkeeping(header[column])
+            && !ScoreNames.IsWeight(header[column]));
         if (ColumnNames.FindLevels(header) is not { } levels)
         {
             return WeighEnds(plain);
@@ -129,11 +130,15 @@ internal sealed class NamedColumns(Row header, List<Row> rows, ReadOptions optio
 
         var taken = Splink.FieldColumns(header) is var fields && fields.Contains(ends.A) ? fields : [];
         taken.UnionWith([ends.A, ends.B]);
-        var others = all.FindAll(column => !taken.Contains(column)).ConvertAll(column => Field.In(rows, column, header[column]));
-        bool hasType = ColumnNames.Find(header, "type") >= 0, isNeo4js = header[ends.A].Contains(":START_ID", StringComparison.Ordinal);
-        others.RemoveAll(field => !ScoreNames.IsWeight(field.Name) && (IsCounter(field.Position) || IsRemark(field, hasType, isNeo4js)));
+        var others = all.FindAll(column => !taken.Contains(column)).ConvertAll(column =>
+            Field.In(rows, column, header[column]));
+        bool hasType = ColumnNames.Find(header, "type") >= 0,
+            isNeo4js = header[ends.A].Contains(":START_ID", StringComparison.Ordinal);
+        others.RemoveAll(field => !ScoreNames.IsWeight(field.Name)
+            && (IsCounter(field.Position) || IsRemark(field, hasType, isNeo4js)));
         var choice = WeightChoice.Among(others, options);
-        string advice = $"name the weight with {Opt.Columns.At($"{header[ends.A]},{header[ends.B]},NAME")}, or use {Opt.Unweighted}";
+        string advice =
+            $"name the weight with {Opt.Columns.At($"{header[ends.A]},{header[ends.B]},NAME")}, or use {Opt.Unweighted}";
         return ends with
         {
             Weight = choice.Weight?.Position,
@@ -147,7 +152,8 @@ internal sealed class NamedColumns(Row header, List<Row> rows, ReadOptions optio
     {
         string key = ColumnNames.Key(field.Name);
         bool isGephis = hasType && key is "label" or "timeset" or "interval" or "kind";
-        bool isDirection = field.Cells.TrueForAll(cell => ColumnNames.Key(cell) is "directed" or "undirected" or "mutual");
+        bool isDirection = field.Cells.TrueForAll(cell =>
+            ColumnNames.Key(cell) is "directed" or "undirected" or "mutual");
         return !field.HoldsNumbers && (isGephis || isDirection || (isNeo4js && key != "type"));
     }
 }

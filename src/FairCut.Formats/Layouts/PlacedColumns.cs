@@ -6,7 +6,10 @@ using FairCut.Support;
 
 namespace FairCut.Formats.Layouts;
 
-/// <summary>A table without a header has its ends and its weight in the first three columns, unless its cells speak against that.</summary>
+/// <summary>
+/// A table without a header has its ends and its weight in the first three columns, unless its cells speak against
+/// that.
+/// </summary>
 internal sealed class PlacedColumns(List<Row> rows, int[] used, ReadOptions options)
 {
     /// <summary>So many rows that show a pattern are no coincidence.</summary>
@@ -14,7 +17,8 @@ internal sealed class PlacedColumns(List<Row> rows, int[] used, ReadOptions opti
 
     // What ids have, and the words of a header seldom do.
     private static readonly Predicate<string>[] TraitsOfIds =
-        [id => id.Any(char.IsAsciiDigit), id => id.AsSpan().ContainsAny("@/ "), id => id is [var first, ..] && char.IsUpper(first)];
+        [id => id.Any(char.IsAsciiDigit), id => id.AsSpan().ContainsAny("@/ "), id =>
+            id is [var first, ..] && char.IsUpper(first)];
 
     /// <summary>Margins of empty columns do not count.</summary>
     public static EdgeColumns Find(List<Row> rows, byte separator, ReadOptions options)
@@ -47,15 +51,18 @@ internal sealed class PlacedColumns(List<Row> rows, int[] used, ReadOptions opti
     // Null unless all are whole numbers.
     private static List<long>? WholesIn(Field field)
     {
-        var values = field.Cells.ConvertAll(cell => long.TryParse(cell, CultureInfo.InvariantCulture, out long value) ? value : -1);
+        var values = field.Cells.ConvertAll(cell =>
+            long.TryParse(cell, CultureInfo.InvariantCulture, out long value) ? value : -1);
         return values.Exists(value => value < 0) ? null : values;
     }
 
-    private static bool Rises(List<long> values, int leastSteps) => values.SequenceEqual(values.Order()) && values.Distinct().Count() > leastSteps;
+    private static bool Rises(List<long> values, int leastSteps) =>
+        values.SequenceEqual(values.Order()) && values.Distinct().Count() > leastSteps;
 
     private Field Column(int place) => Field.In(rows, used[place]);
 
-    private string Choice(params int[] places) => Opt.Columns.At(string.Join(',', places.Select(place => used[place] + 1)));
+    private string Choice(params int[] places) =>
+        Opt.Columns.At(string.Join(',', places.Select(place => used[place] + 1)));
 
     private string? DoubtOfHeader(byte separator)
     {
@@ -67,8 +74,10 @@ internal sealed class PlacedColumns(List<Row> rows, int[] used, ReadOptions opti
         string[] top = [rows[0][used[0]], rows[0][used[1]]];
         var later = rows[1..];
         List<string> ids = [.. later.SelectMany(row => new[] { row[used[0]], row[used[1]] })];
-        bool isUnlike = later.Count > 1 && Array.Exists(TraitsOfIds, trait => ids.TrueForAll(trait) && !Array.Exists(top, trait));
-        bool isPandas = separator == ',' && rows[0].Cells is ["0", "1", "2"] && (later.TrueForAll(row => row[2].Contains('.'))
+        bool isUnlike = later.Count > 1 && Array.Exists(TraitsOfIds, trait =>
+            ids.TrueForAll(trait) && !Array.Exists(top, trait));
+        bool isPandas = separator == ',' && rows[0].Cells is ["0", "1", "2"]
+            && (later.TrueForAll(row => row[2].Contains('.'))
             || (later.Count >= LeastRows && later.TrueForAll(row => row[2] is "1" or "-1" or "0"))
             || later.Exists(row => row.Cells is ["0", "1", _]) || !ids.Intersect(top).Any());
         return isPandas || (isUnlike && !Preamble.HasNumber(rows[0]))
@@ -86,21 +95,26 @@ internal sealed class PlacedColumns(List<Row> rows, int[] used, ReadOptions opti
             return $"its first column looks like scores; use {Choice(1, 2, 0)} if it is, or else {Choice(0, 1, 2)}";
         }
 
-        return StartsWithTimes() ? $"its first column looks like times; use {Choice(1, 2)} if it is, or else {Choice(0, 1, 2)}" : null;
+        return StartsWithTimes()
+            ? $"its first column looks like times; use {Choice(1, 2)} if it is, or else {Choice(0, 1, 2)}"
+            : null;
     }
 
-    // Lists of contacts give the time first. It rises in round steps or lies above all ids, and the next two columns share their ids.
+    // Lists of contacts give the time first. It rises in round steps or lies above all ids, and the next two columns
+    // share their ids.
     private bool StartsWithTimes()
     {
         const int RoundStep = 10, OneIn = 5;
-        if (WholesIn(Column(0)) is not { } times || !Rises(times, leastSteps: 1) || rows.Exists(row => row[used[1]] == row[used[2]]))
+        if (WholesIn(Column(0)) is not { } times || !Rises(times, leastSteps: 1)
+            || rows.Exists(row => row[used[1]] == row[used[2]]))
         {
             return false;
         }
 
         HashSet<string> ids = [.. Column(1).Cells, .. Column(2).Cells];
         int shared = Column(1).Cells.Intersect(Column(2).Cells).Count();
-        bool isRound = times.Aggregate(BigInteger.Zero, (step, time) => BigInteger.GreatestCommonDivisor(step, time)) >= RoundStep;
+        bool isRound = times.Aggregate(BigInteger.Zero, (step, time) =>
+            BigInteger.GreatestCommonDivisor(step, time)) >= RoundStep;
         bool isAbove = WholesIn(Column(1)) is not { } numbers || times[0] > numbers.Max();
         return (isRound || isAbove) && shared > 1 && OneIn * shared >= ids.Count && !ids.Overlaps(Column(0).Cells);
     }
@@ -108,14 +122,16 @@ internal sealed class PlacedColumns(List<Row> rows, int[] used, ReadOptions opti
     private string? DoubtOfWeight()
     {
         var third = Column(2);
-        bool mayBeClock = !options.ExpectsScores && rows.Count >= 4 * LeastRows && WholesIn(third) is { } values && Rises(values, LeastRows);
+        bool mayBeClock = !options.ExpectsScores && rows.Count >= 4 * LeastRows && WholesIn(third) is { } values
+            && Rises(values, LeastRows);
         if (!options.Unweighted && (third.HoldsTimes || mayBeClock))
         {
             return $"its third column seems to hold years or times; name the ends and the weight as in {Choice(0, 1, 2)}, or use {Opt.Unweighted}";
         }
 
         // Whole numbers on every row, after weights with signs or fractions, are times or codes.
-        bool Competes(Field later) => later.Cells.Exists(NumberStyle.IsNumber) && !later.HoldsTimes && !options.Unweighted
+        bool Competes(Field later) => later.Cells.Exists(NumberStyle.IsNumber) && !later.HoldsTimes
+            && !options.Unweighted
             && (later.LooksMeasured || !third.LooksMeasured || later.Cells.Contains(""));
         return Enumerable.Range(3, used.Length - 3).Select(Column).Any(Competes)
             ? $"more numbers follow the third column; if each row is one edge, name its ends and its weight as in {Choice(0, 1, 2)}"

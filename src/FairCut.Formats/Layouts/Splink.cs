@@ -34,13 +34,15 @@ internal static class Splink
             return usual.A == id ? null : usual;
         }
 
-        return FieldsOf(header) is [var source, var ids, ..] && ids.Columns.A == id && (source.IsNamedLikeSource || source.HoldsSources(rows))
+        return FieldsOf(header) is [var source, var ids, ..] && ids.Columns.A == id
+            && (source.IsNamedLikeSource || source.HoldsSources(rows))
             ? source.Columns
             : null;
     }
 
     /// <summary>The columns that hold one side's value of a field, which is never the pair's score.</summary>
-    public static HashSet<int> FieldColumns(Row header) => [.. FieldsOf(header).SelectMany(field => new[] { field.Columns.A, field.Columns.B })];
+    public static HashSet<int> FieldColumns(Row header) =>
+        [.. FieldsOf(header).SelectMany(field => new[] { field.Columns.A, field.Columns.B })];
 
     /// <summary>The id and source columns. Null if the table is of another kind, as when other columns are named as the ends.</summary>
     public static EdgeColumns? FindEnds(Row header, List<Row> rows, (int A, int B)? named)

@@ -23,7 +23,8 @@ internal static class CommunityLines
                 if (vertex < 0 || labels[vertex] != Labelling.None)
                 {
                     bool overlaps = vertex >= 0 && widths.Count > 1 && widths.Max() > 2;
-                    return overlaps ? throw table.Input.Fault(row.Line, $"{Bytes.Input.Show(graph.Ids[vertex])} is in two clusters") : null;
+                    return overlaps ? throw table.Input.Fault(
+                        row.Line, $"{Bytes.Input.Show(graph.Ids[vertex])} is in two clusters") : null;
                 }
 
                 labels[vertex] = lines;
@@ -33,6 +34,8 @@ internal static class CommunityLines
         }
 
         // Two cells a line may be an id and its label, but those would not name every vertex once.
-        return widths.Any(width => width > 1) && (!widths.SetEquals([2]) || !labels.Contains(Labelling.None)) ? labels : null;
+        return widths.Any(width => width > 1) && (!widths.SetEquals([2]) || !labels.Contains(Labelling.None))
+            ? labels
+            : null;
     }
 }

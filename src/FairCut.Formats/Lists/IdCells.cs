@@ -4,7 +4,9 @@ using FairCut.Formats.Drafting;
 
 namespace FairCut.Formats.Lists;
 
-/// <summary>Finds the ids that the cells of a side file mean, though a guard against formulas or a float has changed their text.</summary>
+/// <summary>
+/// Finds the ids that the cells of a side file mean, though a guard against formulas or a float has changed their text.
+/// </summary>
 /// <param name="input">The file.</param>
 /// <param name="cells">All its cells that hold ids. They are read only if one looks guarded.</param>
 /// <param name="isKnown">Whether a text is the id of a record.</param>
@@ -38,9 +40,13 @@ internal sealed class IdCells(Input input, IEnumerable<string> cells, Func<strin
         return isKnown(cell) ? cell : OtherSpellings(cell).FirstOrDefault(isKnown, cell);
     }
 
-    /// <summary>A whole number as it was before a column of floats gave it a point. Null if the id is no such thing.</summary>
+    /// <summary>
+    /// A whole number as it was before a column of floats gave it a point. Null if the id is no such thing.
+    /// </summary>
     public static string? WithoutPointZero(string id) =>
-        id.AsSpan().TrimEnd('0') is [.., >= '0' and <= '9', '.'] and var stem && stem.Length < id.Length ? stem[..^1].ToString() : null;
+        id.AsSpan().TrimEnd('0') is [.., >= '0' and <= '9', '.'] and var stem && stem.Length < id.Length
+            ? stem[..^1].ToString()
+            : null;
 
     private static IEnumerable<string> OtherSpellings(string cell)
     {

@@ -12,7 +12,8 @@ namespace FairCut.Formats;
 public sealed class LabelFile
 {
     /// <summary>What R, pandas and databases write for no value.</summary>
-    private static readonly string[] MarksOfNone = ["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", @"\N", "None"];
+    private static readonly string[] MarksOfNone = ["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null",
+        @"\N", "None"];
 
     private LabelFile(int[] labels, IReadOnlyList<string> names, IReadOnlyList<Notice> notices) =>
         (Labels, Names, Notices) = (labels, names, notices);
@@ -29,7 +30,10 @@ public sealed class LabelFile
     /// <summary>The ids in the file that the graph does not have.</summary>
     public IReadOnlyList<string> UnknownIds { get; private init; } = [];
 
-    /// <summary>The label of each of those, or -1. With them after <see cref="Labels"/>, a <see cref="Lineage"/> keeps those records.</summary>
+    /// <summary>
+    /// The label of each of those, or -1. With them after <see cref="Labels"/>, a <see cref="Lineage"/> keeps those
+    /// records.
+    /// </summary>
     public IReadOnlyList<int> UnknownLabels { get; private init; } = [];
 
     /// <summary>The vertices that the file says are in no cluster, as against those that it does not mention.</summary>
@@ -45,7 +49,8 @@ public sealed class LabelFile
     public IReadOnlyList<Notice> Notices { get; }
 
     /// <summary>
-    /// Reads any <see cref="LabelFormat"/>, any table with a column of ids and a column of labels, which may be any text,
+    /// Reads any <see cref="LabelFormat"/>, any table with a column of ids and a column of labels, which may be any
+    /// text,
     /// Pajek's .clu, or a cluster's members on each line.
     /// </summary>
     /// <param name="path">The file.</param>
@@ -60,8 +65,10 @@ public sealed class LabelFile
     internal static Func<SignedGraph<string>, LabelFile> Load(string path, ReadOptions? options)
     {
         var table = SideTable.Open(null, path, options, allowsBlanks: true, table => table);
-        return graph => Input.Named(path, () => options?.Columns is null && CommunityLines.Read(table, graph) is { } lines
-            ? new LabelFile(lines, [.. Enumerable.Range(0, lines.Max() + 1).Select(line => $"{line}")], table.Input.Notices)
+        return graph => Input.Named(path, () =>
+            options?.Columns is null && CommunityLines.Read(table, graph) is { } lines
+            ? new LabelFile(lines, [.. Enumerable.Range(0, lines.Max() + 1).Select(line => $"{line}")],
+                table.Input.Notices)
             : Match(table, new LabelLayout(table, graph, options?.Columns), graph));
     }
 
@@ -131,7 +138,8 @@ public sealed class LabelFile
     }
 
     private static bool IsMarkOfNone(ReadOnlySpan<byte> label) =>
-        label is [> (byte)'9' or (byte)'#', _, ..] and { Length: <= 4 } && MarksOfNone.Contains(Encoding.UTF8.GetString(label));
+        label is [> (byte)'9' or (byte)'#', _, ..] and { Length: <= 4 }
+            && MarksOfNone.Contains(Encoding.UTF8.GetString(label));
 
     // DBSCAN and its kind number clusters from 0 and give noise -1. Beside 1 alone, -1 is the other of two camps.
     private static bool HasNoise(Table table, LabelLayout layout)

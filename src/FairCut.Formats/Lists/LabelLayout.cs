@@ -90,9 +90,11 @@ internal sealed class LabelLayout
 
     private IdCells Ids => idCells ??= new IdCells(table.Input, table.Rows.Select(row => row[idColumn]), IsKnown);
 
-    private bool GoesBySource => goesBySource ??= table.Rows.Any(row => IsKnown(SideTable.Qualify(row[sourceColumn], row[idColumn])));
+    private bool GoesBySource => goesBySource ??= table.Rows.Any(row =>
+        IsKnown(SideTable.Qualify(row[sourceColumn], row[idColumn])));
 
-    private bool AreLabelsGuarded => areLabelsGuarded ??= Ids.AreGuarded && !table.Rows.Any(row => Formulas.WouldRun(row[labelColumn]));
+    private bool AreLabelsGuarded => areLabelsGuarded ??= Ids.AreGuarded
+        && !table.Rows.Any(row => Formulas.WouldRun(row[labelColumn]));
 
     /// <summary>The vertex that a record names, or -1. Most files follow the graph's order, so the next in that is tried first.</summary>
     public int VertexIn(in RecordScanner cells, int next)
@@ -109,10 +111,13 @@ internal sealed class LabelLayout
     }
 
     public string IdIn(in RecordScanner cells) =>
-        IdOf(Encoding.UTF8.GetString(cells[idColumn]), sourceColumn < 0 ? null : Encoding.UTF8.GetString(cells[sourceColumn]));
+        IdOf(Encoding.UTF8.GetString(cells[idColumn]), sourceColumn < 0
+            ? null
+            : Encoding.UTF8.GetString(cells[sourceColumn]));
 
     public ReadOnlySpan<byte> LabelIn(in RecordScanner cells) =>
-        cells[labelColumn] is [Guard, .. var rest] and var label && Formulas.IsGuarded(Encoding.UTF8.GetString(label)) && AreLabelsGuarded
+        cells[labelColumn] is [Guard, .. var rest] and var label && Formulas.IsGuarded(Encoding.UTF8.GetString(label))
+            && AreLabelsGuarded
             ? rest
             : cells[labelColumn];
 

@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace FairCut.Formats.Lists;
 
-/// <summary>Labels without ids follow the vertices as they first appear, or as their ids count up. Only the graph can tell which.</summary>
+/// <summary>
+/// Labels without ids follow the vertices as they first appear, or as their ids count up. Only the graph can tell
+/// which.
+/// </summary>
 internal static class LabelOrder
 {
     public const string Mismatch = "labels without ids follow the vertices in the order of their first appearance, "
@@ -24,7 +27,9 @@ internal static class LabelOrder
         return Array.ConvertAll(ids, id => Array.BinarySearch(sorted, id));
     }
 
-    /// <summary>Whether the rival labels hold far more weight inside their clusters: a tenth of all, and more than chance gives.</summary>
+    /// <summary>
+    /// Whether the rival labels hold far more weight inside their clusters: a tenth of all, and more than chance gives.
+    /// </summary>
     public static bool FitsFarBetter(SignedGraph<string> graph, int[] rival, int[] labels)
     {
         double gain = 0, total = 0, squares = 0;
@@ -38,7 +43,9 @@ internal static class LabelOrder
         return gain > Math.Max(total / 10, Math.Sqrt(squares));
     }
 
-    /// <summary>Whether a sequence, which gave the vertices these labels, fits far better in the order of the ids.</summary>
+    /// <summary>
+    /// Whether a sequence, which gave the vertices these labels, fits far better in the order of the ids.
+    /// </summary>
     public static bool FollowsIds(SignedGraph<string> graph, int[] sequence, int[] labels) =>
         Ranks(graph) is { } ranks && FitsFarBetter(graph, Array.ConvertAll(ranks, rank => sequence[rank]), labels);
 }

@@ -3,7 +3,9 @@ using FairCut.Formats.Bytes;
 
 namespace FairCut.Formats.Lists;
 
-/// <summary>The columns that someone has added to a file of labels, which must outlast its being written anew.</summary>
+/// <summary>
+/// The columns that someone has added to a file of labels, which must outlast its being written anew.
+/// </summary>
 internal sealed class OtherColumns((int Column, string Name)[] columns, Input input)
 {
     private readonly Dictionary<string, string[]> cellsOf = new(StringComparer.Ordinal);

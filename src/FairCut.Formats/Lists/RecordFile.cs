@@ -38,8 +38,10 @@ public sealed class RecordFile
             var header = rows.ElementAtOrDefault(top) ?? throw input.Fault(null, "it has no header");
             int source = SideTable.SourceColumn(header);
             var body = rows[(top + 1)..];
-            var ids = header.Cells.Select((_, column) => new IdCells(input, body.Select(row => row[column]), graph.Has)).ToList();
-            int VertexIn(Row row, int column) => graph.Find(ids[column].IdOf(row[column], source < 0 ? null : row[source]));
+            var ids = header.Cells.Select((_, column) => new IdCells(input, body.Select(row => row[column]), graph.Has))
+                .ToList();
+            int VertexIn(Row row, int column) =>
+                graph.Find(ids[column].IdOf(row[column], source < 0 ? null : row[source]));
             int Matches(int column) => body.Select(row => VertexIn(row, column)).Where(vertex => vertex >= 0).Distinct().Count();
             int named = SideTable.IdColumn(header, body, graph.Has);
             int idColumn = named >= 0 && Matches(named) > 0 ? named : Enumerable.Range(0, header.Cells.Length).MaxBy(Matches);

@@ -64,7 +64,8 @@ internal static class SideTable
     public static int SourceColumn(Row header) => ColumnNames.Find(header, "sourcedataset", "source");
 
     /// <summary>A record's id as the graph has it: with its source before it, if the graph names records as Splink does.</summary>
-    public static string Qualify(string source, string id) => source + System.Text.Encoding.UTF8.GetString(Layouts.Splink.IdJoint) + id;
+    public static string Qualify(string source, string id) =>
+        source + System.Text.Encoding.UTF8.GetString(Layouts.Splink.IdJoint) + id;
 
     private static List<int> IdColumns(Row header)
     {

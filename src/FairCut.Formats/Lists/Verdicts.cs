@@ -7,12 +7,15 @@ namespace FairCut.Formats.Lists;
 internal static class Verdicts
 {
     private static readonly string[] Names =
-        ["verdict", "clericalmatchscore", "ismatch", "issame", "isduplicate", "match", "matched", "same", "duplicate", "decision"];
+        ["verdict", "clericalmatchscore", "ismatch", "issame", "isduplicate", "match", "matched", "same", "duplicate",
+            "decision"];
 
     private static readonly string[] ForSame = ["same", "match", "duplicate", "mustlink"];
-    private static readonly string[] ForDifferent = ["different", "distinct", "nonmatch", "nomatch", "notmatch", "notamatch", "cannotlink"];
+    private static readonly string[] ForDifferent = ["different", "distinct", "nonmatch", "nomatch", "notmatch",
+        "notamatch", "cannotlink"];
     private static readonly string[] ForYes = ["yes", "y", "true", "t"], ForNo = ["no", "n", "false", "f"];
-    private static readonly string[] ForUndecided = ["unsure", "uncertain", "undecided", "unknown", "maybe", "skip", "skipped"];
+    private static readonly string[] ForUndecided = ["unsure", "uncertain", "undecided", "unknown", "maybe", "skip",
+        "skipped"];
 
     /// <summary>A verdict for each row.</summary>
     /// <param name="input">The file.</param>
@@ -26,7 +29,8 @@ internal static class Verdicts
             .Concat(others.Where(other => HoldsVerdicts(input, header, rows, other)))
             .FirstOrDefault(-1);
         return rows.ConvertAll(row => column < 0 ? PairVerdict.None : Of(row[column]) ?? throw input.Fault(
-            row.Line, $"{Input.Show(row[column])} under {Input.Show(header[column])} is no verdict; write same, different or unsure"));
+            row.Line,
+                $"{Input.Show(row[column])} under {Input.Show(header[column])} is no verdict; write same, different or unsure"));
     }
 
     private static PairVerdict? Of(string cell)
@@ -46,7 +50,8 @@ internal static class Verdicts
         {
             var word when ForSame.Contains(word) || ForYes.Contains(word) => PairVerdict.Same,
             var word when ForDifferent.Contains(word) || ForNo.Contains(word) => PairVerdict.Different,
-            var word when word == "" || ForUndecided.Contains(word) || NumberStyle.IsAbsent(cell) => PairVerdict.Undecided,
+            var word when word == "" || ForUndecided.Contains(word) || NumberStyle.IsAbsent(cell) =>
+                PairVerdict.Undecided,
             _ => null,
         };
     }
@@ -62,7 +67,8 @@ internal static class Verdicts
         }
 
         string[] cells = [.. rows.Select(row => row[column]).Distinct()];
-        if (Array.Exists(cells, cell => ForSame.Contains(ColumnNames.Key(cell)) || ForDifferent.Contains(ColumnNames.Key(cell))))
+        if (Array.Exists(cells, cell => ForSame.Contains(ColumnNames.Key(cell))
+            || ForDifferent.Contains(ColumnNames.Key(cell))))
         {
             return cells.All(cell => Of(cell) is not null) || ColumnNames.Key(name) == "label";
         }

@@ -26,7 +26,8 @@ public static class VertexFile
     /// <see cref="PairEntry.Verdict"/>, which says what rule it is.
     /// </summary>
     /// <exception cref="InputException">The file is missing or faulty.</exception>
-    public static IReadOnlyList<PairEntry> ReadPairs(string path, ReadOptions? options = null) => ReadPairs(path, options, _ => false);
+    public static IReadOnlyList<PairEntry> ReadPairs(string path, ReadOptions? options = null) =>
+        ReadPairs(path, options, _ => false);
 
     /// <summary>The same, with each id spelled as the known records spell it.</summary>
     internal static List<PairEntry> ReadPairs(string path, ReadOptions? options, Func<string, bool> isKnown) =>
@@ -54,11 +55,13 @@ public static class VertexFile
                 ? ids.IdOf(SideTable.Qualify(row[at], SideTable.Id(input, row, column)))
                 : ids.IdOf(SideTable.Id(input, row, column), column == a ? TwoTables.Left : TwoTables.Right);
 
-            var verdicts = top < 0 ? null : Verdicts.In(input, rows[top], body, [a, b, sources?.A ?? a, sources?.B ?? b]);
-            return body.Select((row, index) => new PairEntry(IdIn(row, a, sources?.A), IdIn(row, b, sources?.B), row.Line)
-            {
-                Verdict = verdicts?[index] ?? PairVerdict.None,
-            }).ToList();
+            var verdicts = top < 0 ? null : Verdicts.In(
+                input, rows[top], body, [a, b, sources?.A ?? a, sources?.B ?? b]);
+            return body.Select((row, index) =>
+                new PairEntry(IdIn(row, a, sources?.A), IdIn(row, b, sources?.B), row.Line)
+                {
+                    Verdict = verdicts?[index] ?? PairVerdict.None,
+                }).ToList();
         });
 }
 

@@ -70,7 +70,9 @@ public sealed record ReadOptions
     /// <summary>Whether the first row of a table is a header.</summary>
     public bool? HasHeader { get; init; }
 
-    /// <summary>The encoding of text with no byte-order mark. The default is UTF-8, and other bytes are refused.</summary>
+    /// <summary>
+    /// The encoding of text with no byte-order mark. The default is UTF-8, and other bytes are refused.
+    /// </summary>
     public Encoding? Encoding { get; init; }
 
     /// <summary>The sheet of a workbook.</summary>
@@ -109,7 +111,9 @@ public sealed record ReadOptions
     /// <summary>Whether scores are distances. Each weight is then <see cref="Threshold"/> less its score.</summary>
     public bool Distances { get; init; }
 
-    /// <summary>Whether high scores join and are taken as they stand, even if their column's name suggests otherwise.</summary>
+    /// <summary>
+    /// Whether high scores join and are taken as they stand, even if their column's name suggests otherwise.
+    /// </summary>
     public bool Similarities { get; init; }
 
     /// <summary>The score of every pair that is not listed. Without it such pairs are neutral.</summary>
@@ -119,7 +123,8 @@ public sealed record ReadOptions
     public bool Unweighted { get; init; }
 
     /// <summary>
-    /// Whether the two ends number the records of two tables, and so are told apart by the sources left and right. If it is
+    /// Whether the two ends number the records of two tables, and so are told apart by the sources left and right. If
+    /// it is
     /// not given, a table that looks so is refused.
     /// </summary>
     public bool? TwoTables { get; init; }
@@ -142,13 +147,19 @@ public sealed record ReadOptions
     /// <summary>The decimals to round weights to, where the graph is one part of a larger one.</summary>
     internal int? Scale { get; init; }
 
-    /// <summary>The ids in the pairs of a multicut. They are added as vertices only if they fill the gaps in the graph's numbering.</summary>
+    /// <summary>
+    /// The ids in the pairs of a multicut. They are added as vertices only if they fill the gaps in the graph's
+    /// numbering.
+    /// </summary>
     internal IReadOnlyList<string> Separated { get; init; } = [];
 
     internal bool IsSideFile { get; init; }
 
-    /// <summary>Whether an option says that there are scores, which is evidence that a column of numbers holds them.</summary>
-    internal bool ExpectsScores => Threshold is not null || MatchWeight is not null || Probabilities || Distances || Similarities || Signs;
+    /// <summary>
+    /// Whether an option says that there are scores, which is evidence that a column of numbers holds them.
+    /// </summary>
+    internal bool ExpectsScores => Threshold is not null || MatchWeight is not null || Probabilities || Distances
+        || Similarities || Signs;
 
     internal bool IsForCommunities => Quality is not null || Resolution is not null;
 
@@ -172,7 +183,8 @@ public sealed record ReadOptions
 
         if (Similarities && (Distances || Probabilities))
         {
-            throw new OptionException($"{Opt.Similarities} cannot be used with {(Distances ? Opt.Distances : Opt.Probabilities)}");
+            throw new OptionException(
+                $"{Opt.Similarities} cannot be used with {(Distances ? Opt.Distances : Opt.Probabilities)}");
         }
 
         if (Distances && Threshold is null)

@@ -14,15 +14,18 @@ internal static partial class ColumnNames
     [
         ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("source", "destination"), ("left", "right"),
         ("sender", "receiver"), ("rater", "ratee"), ("follower", "followee"), ("person", "friend"), ("user", "friend"), ("name", "friend"),
-        ("ego", "alter"), ("truster", "trustee"), ("trustor", "trustee"), ("origin", "destination"), ("ltable", "rtable"),
-        ("l", "r"), ("1", "2"), ("a", "b"), ("u", "v"), ("i", "j"), ("head", "tail"), ("start", "end"), ("row", "column"), ("row", "col"),
+        ("ego", "alter"), ("truster", "trustee"), ("trustor", "trustee"), ("origin", "destination"),
+            ("ltable", "rtable"),
+        ("l", "r"), ("1", "2"), ("a", "b"), ("u", "v"), ("i", "j"), ("head", "tail"), ("start", "end"),
+            ("row", "column"), ("row", "col"),
     ];
 
     private static readonly string[] Bookkeeping =
     [
         "", "id", "index", "idx", "row", "rowid", "rownum", "rownumber", "rowname", "rownames", "no", "key", "edge", "edgeid",
         "unnamed0", "level0", "indexlevel0", "indexlevel1", "nulldaskindex",
-        "igraphindex", "time", "timestamp", "ts", "date", "datetime", "year", "wave", "since", "created", "createdat", "updatedat",
+        "igraphindex", "time", "timestamp", "ts", "date", "datetime", "year", "wave", "since", "created", "createdat",
+            "updatedat",
     ];
 
     // What programs put before a column's number when it has no name.
@@ -37,7 +40,8 @@ internal static partial class ColumnNames
     }
 
     /// <summary>Whether a program made the name up, as it does 2 and V3.</summary>
-    public static bool IsMadeUp(string name) => name is [.., >= '0' and <= '9'] && DefaultStems.Contains(Key(name).TrimEnd(Digits));
+    public static bool IsMadeUp(string name) =>
+        name is [.., >= '0' and <= '9'] && DefaultStems.Contains(Key(name).TrimEnd(Digits));
 
     /// <summary>The columns that pandas makes of an index with two unnamed levels, as a stacked matrix has.</summary>
     public static (int A, int B)? FindLevels(Row header)
@@ -82,7 +86,8 @@ internal static partial class ColumnNames
 
     /// <summary>Whether a header names the ends by words that would not also name the vertices of a matrix.</summary>
     public static bool NamesEndsBeyondDoubt(Row header) =>
-        FindEnds(header, allowShort: Array.Exists(header.Cells, name => name.Length > 1 && ScoreNames.IsWeight(name))) is not null;
+        FindEnds(header, allowShort: Array.Exists(header.Cells, name =>
+            name.Length > 1 && ScoreNames.IsWeight(name))) is not null;
 
     /// <summary>The column with the first of these keys that the header has, or -1.</summary>
     public static int Find(Row header, params string[] keys)
@@ -95,7 +100,8 @@ internal static partial class ColumnNames
     public static int Resolve(Row? header, string choice)
     {
         // STRING and others start their header as a comment.
-        bool IsChosen(string name) => name.AsSpan().TrimStart('#').Equals(choice.AsSpan().TrimStart('#'), StringComparison.OrdinalIgnoreCase);
+        bool IsChosen(string name) => name.AsSpan().TrimStart('#')
+            .Equals(choice.AsSpan().TrimStart('#'), StringComparison.OrdinalIgnoreCase);
         int named = Array.FindIndex(header?.Cells ?? [], IsChosen);
         return named < 0 && IsPosition(choice) ? int.Parse(choice, CultureInfo.InvariantCulture) - 1 : named;
     }

@@ -12,11 +12,14 @@ internal static class ScoreNames
     // A name with one of these words is the weight only where no other column competes.
     private static readonly string[] Amounts =
     [
-        "count", "counts", "n", "num", "freq", "frequency", "amount", "total", "volume", "flow", "capacity", "intensity", "wt",
-        "confidence", "affinity", "sim", "jaccard", "cosine", "cor", "corr", "r", "rho", "signs", "polarity", "vote", "votes",
+        "count", "counts", "n", "num", "freq", "frequency", "amount", "total", "volume", "flow", "capacity",
+            "intensity", "wt",
+        "confidence", "affinity", "sim", "jaccard", "cosine", "cor", "corr", "r", "rho", "signs", "polarity", "vote",
+            "votes",
     ];
 
-    private static readonly string[] Significances = ["p", "pval", "pvalue", "padj", "adjp", "adjpval", "q", "qval", "qvalue", "fdr", "evalue"];
+    private static readonly string[] Significances = ["p", "pval", "pvalue", "padj", "adjp", "adjpval", "q", "qval",
+        "qvalue", "fdr", "evalue"];
 
     private static readonly string[] Distances =
         ["dist", "dissimilarity", "divergence", "levenshtein", "hamming", "euclidean", "manhattan", "mahalanobis", "rmsd"];
@@ -24,7 +27,8 @@ internal static class ScoreNames
     private static readonly string[] Chances = ["probability", "probabilities", "proba", "prob"];
 
     // What a probability may be of. That of a boundary or of a difference runs the other way.
-    private static readonly string[] Joinings = ["match", "same", "link", "duplicate", "merge", "pair", "edge", "pred", "predicted"];
+    private static readonly string[] Joinings = ["match", "same", "link", "duplicate", "merge", "pair", "edge", "pred",
+        "predicted"];
 
     public static bool IsWeight(string name) => Weights.Contains(ColumnNames.Key(name));
 
@@ -33,7 +37,8 @@ internal static class ScoreNames
 
     /// <summary>Whether it is named as a p-value or one of its kin.</summary>
     public static bool IsSignificance(string name) =>
-        ColumnNames.Key(name) is var key && (Significances.Contains(key) || key.Contains("pval", StringComparison.Ordinal));
+        ColumnNames.Key(name) is var key && (Significances.Contains(key)
+            || key.Contains("pval", StringComparison.Ordinal));
 
     public static bool IsSign(string name) => ColumnNames.Key(name) is "sign" or "signs";
 
@@ -45,7 +50,8 @@ internal static class ScoreNames
         string key = ColumnNames.Key(name);
         string[] words = WordsOf(name);
         bool isTurned = Array.Exists(words, word => word is "similarity" or "sim" or "ratio" or "inverse" or "inv");
-        return !isTurned && (key.Contains("distance", StringComparison.Ordinal) || Array.Exists(words, Distances.Contains));
+        return !isTurned && (key.Contains("distance", StringComparison.Ordinal)
+            || Array.Exists(words, Distances.Contains));
     }
 
     /// <summary>Whether it is named as the probability that a pair belongs together.</summary>

@@ -8,7 +8,9 @@ using FairCut.Options;
 
 namespace FairCut.Formats;
 
-/// <summary>The forms of a label file, which lists every vertex once, in the graph's order, and of the other tables.</summary>
+/// <summary>
+/// The forms of a label file, which lists every vertex once, in the graph's order, and of the other tables.
+/// </summary>
 public enum LabelFormat
 {
     /// <summary>CSV with the header <c>vertex,cluster</c>.</summary>
@@ -47,7 +49,10 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
     /// <summary>If given, the table of clusters gets a last column that says whether each one's component is proved.</summary>
     public ComponentProofs? Proofs { get; init; }
 
-    /// <summary>Records that are not in the graph, with their <see cref="Lineage.AbsentLabels"/>. They are written after its vertices.</summary>
+    /// <summary>
+    /// Records that are not in the graph, with their <see cref="Lineage.AbsentLabels"/>. They are written after its
+    /// vertices.
+    /// </summary>
     public IReadOnlyList<(string Id, string Label)> Absent { get; init; } = [];
 
     /// <summary>Columns of the file that the labels replace.</summary>
@@ -66,7 +71,8 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
             return;
         }
 
-        var labels = Labels("cluster", row => row < vertices ? clustering.LabelOf(row) : clustering.Count + row - vertices);
+        var labels = Labels("cluster", row =>
+            row < vertices ? clustering.LabelOf(row) : clustering.Count + row - vertices);
         if (format == LabelFormat.Metis)
         {
             table.Write(format, vertices, keepsMore ? throw MetisIsTooNarrow() : labels);
@@ -88,7 +94,9 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
     public void WriteClusters(Stream output, LabelFormat format = LabelFormat.Csv)
     {
         Cluster[] rows = [.. clustering.OrderByDescending(cluster => cluster.Cost)];
-        OutputColumn[] proved = Proofs is null ? [] : [OutputColumn.Of("proved", row => Proofs.IsClusterProved[rows[row].Number])];
+        OutputColumn[] proved = Proofs is null
+            ? []
+            : [OutputColumn.Of("proved", row => Proofs.IsClusterProved[rows[row].Number])];
         new TableWriter(output, GuardsFormulas).Write(format, rows.Length,
         [
             Labels("cluster", row => rows[row].Number),
@@ -151,7 +159,8 @@ public sealed class ClusteringWriter(SignedGraph<string> graph, Clustering clust
 
         var own = ClusterNames ?? Enumerable.Range(0, clustering.Count).Select(cluster => $"{cluster}");
         string[] names = [.. own, .. Absent.Select(record => record.Label)];
-        int[] numbers = Array.ConvertAll(names, label => IdTable.IsPlainNumber(label.AsSpan(), out int value) ? value : -1);
+        int[] numbers = Array.ConvertAll(names, label =>
+            IdTable.IsPlainNumber(label.AsSpan(), out int value) ? value : -1);
         return numbers.Contains(-1)
             ? OutputColumn.Of(name, row => clusterAt(row) is { } cluster ? names[cluster] : null)
             : OutputColumn.Of(name, row => clusterAt(row) is { } cluster ? numbers[cluster] : (int?)null);

@@ -14,12 +14,15 @@ internal readonly partial record struct FileIdentity(long Device, long Index)
         {
             // With no access asked for, this opens folders and files that are in use too.
             const int ShareAll = 7, OpenExisting = 3, BackupSemantics = 0x02000000;
-            using var handle = CreateFile(path, access: 0, ShareAll, security: 0, OpenExisting, BackupSemantics, template: 0);
+            using var handle = CreateFile(path, access: 0, ShareAll, security: 0, OpenExisting, BackupSemantics,
+                template: 0);
             return OfWindowsHandle(handle.DangerousGetHandle());
         }
 
         const int WorkingFolder = -100;
-        return OperatingSystem.IsLinux() ? OnLinux(WorkingFolder, path) : Stat(path, out var status) == 0 ? From(status) : null;
+        return OperatingSystem.IsLinux() ? OnLinux(WorkingFolder, path) : Stat(path, out var status) == 0
+            ? From(status)
+            : null;
     }
 
     /// <summary>The file behind standard input (0) or output (1), if the shell redirected it.</summary>
@@ -31,7 +34,9 @@ internal readonly partial record struct FileIdentity(long Device, long Index)
             return OfWindowsHandle(GetStdHandle(WindowsInput - descriptor));
         }
 
-        return OperatingSystem.IsLinux() ? OnLinux(descriptor, path: null) : FStat(descriptor, out var status) == 0 ? From(status) : null;
+        return OperatingSystem.IsLinux() ? OnLinux(descriptor, path: null) : FStat(descriptor, out var status) == 0
+            ? From(status)
+            : null;
     }
 
     // Without a path, it is the descriptor's own file.
@@ -42,7 +47,8 @@ internal readonly partial record struct FileIdentity(long Device, long Index)
         return exists && HoldsData(status.Mode) ? new FileIdentity(status.Device, status.Inode) : null;
     }
 
-    private static FileIdentity? From(MacStatus status) => HoldsData(status.Mode) ? new FileIdentity(status.Device, status.Inode) : null;
+    private static FileIdentity? From(MacStatus status) =>
+        HoldsData(status.Mode) ? new FileIdentity(status.Device, status.Inode) : null;
 
     private static bool HoldsData(int mode)
     {

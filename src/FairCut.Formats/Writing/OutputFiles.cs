@@ -5,7 +5,8 @@ using FairCut.Options;
 namespace FairCut.Formats;
 
 /// <summary>
-/// The files of one run, which change together or not at all. Each is written beside its place, and <see cref="Commit"/>
+/// The files of one run, which change together or not at all. Each is written beside its place, and
+/// <see cref="Commit"/>
 /// puts them all there. No input is ever replaced. A name that ends in .gz is packed.
 /// </summary>
 /// <param name="inputs">The files and folders that the run reads.</param>
@@ -14,7 +15,8 @@ public sealed class OutputFiles(params IEnumerable<string> inputs) : IDisposable
     /// <summary>The path that stands for standard input or output, where those are given.</summary>
     internal const string Standard = "-";
 
-    private readonly HashSet<FileIdentity> kept = [.. inputs.SelectMany(WithParts).Select(FileIdentity.Of).OfType<FileIdentity>()];
+    private readonly HashSet<FileIdentity> kept =
+        [.. inputs.SelectMany(WithParts).Select(FileIdentity.Of).OfType<FileIdentity>()];
     private readonly HashSet<(FileIdentity? Known, string Name)> places = [];
     private readonly HashSet<string> claimed = [];
     private readonly HashSet<string> swept = [];
@@ -51,13 +53,16 @@ public sealed class OutputFiles(params IEnumerable<string> inputs) : IDisposable
     {
         ArgumentNullException.ThrowIfNull(path);
         bool isStandard = path == Standard && standardOutput is not null;
-        string target = isStandard ? path : path.Length > 0 ? Resolve(path) : throw new OptionException("the name of an output is empty");
+        string target = isStandard ? path : path.Length > 0
+            ? Resolve(path)
+            : throw new OptionException("the name of an output is empty");
         if (!isStandard && WithFolders(target).Select(FileIdentity.Of).OfType<FileIdentity>().Any(kept.Contains))
         {
             throw new OptionException($"'{path}' is an input or a part of one, and writing to it would destroy it");
         }
 
-        if (!places.Add(isStandard && standardOutput!.Value.File is { } file ? (file, "") : PlaceOf(target)) && !IsDevice(target))
+        if (!places.Add(isStandard && standardOutput!.Value.File is { } file ? (file, "") : PlaceOf(target))
+            && !IsDevice(target))
         {
             throw new OptionException($"two outputs would both be written to '{path}'");
         }
@@ -91,7 +96,8 @@ public sealed class OutputFiles(params IEnumerable<string> inputs) : IDisposable
     }
 
     /// <summary>
-    /// Puts all files in place or, if one cannot be, none. The first that was written goes last, so a run that is killed
+    /// Puts all files in place or, if one cannot be, none. The first that was written goes last, so a run that is
+    /// killed
     /// in that instant leaves it as it was: write first the file that the next run starts from.
     /// </summary>
     /// <exception cref="IOException">A file cannot be replaced.</exception>
@@ -146,11 +152,14 @@ public sealed class OutputFiles(params IEnumerable<string> inputs) : IDisposable
         }
         catch (Exception failure) when (failure is DirectoryNotFoundException or FileNotFoundException)
         {
-            throw new DirectoryNotFoundException($"cannot write '{path}': its folder does not exist or takes no files", failure);
+            throw new DirectoryNotFoundException(
+                $"cannot write '{path}': its folder does not exist or takes no files", failure);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            string cause = Directory.Exists(path) ? "it is a folder" : failure is IOException ? failure.Message : "permission is denied";
+            string cause = Directory.Exists(path) ? "it is a folder" : failure is IOException
+                ? failure.Message
+                : "permission is denied";
             throw new IOException($"cannot write '{path}': {cause}", failure);
         }
     }
@@ -165,7 +174,9 @@ public sealed class OutputFiles(params IEnumerable<string> inputs) : IDisposable
         stream.Flush();
     }
 
-    /// <summary>From here on, the path - is standard output. The files are those that the shell has put behind the streams.</summary>
+    /// <summary>
+    /// From here on, the path - is standard output. The files are those that the shell has put behind the streams.
+    /// </summary>
     internal void UseStandardStreams(Stream output, FileIdentity? outputFile, FileIdentity? inputFile)
     {
         standardOutput = (output, outputFile);
@@ -197,7 +208,8 @@ public sealed class OutputFiles(params IEnumerable<string> inputs) : IDisposable
     private static bool IsPacked(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
     private static IEnumerable<string> WithParts(string input) =>
-        Directory.Exists(input) ? [input, .. Directory.EnumerateFiles(input, "*.parquet", SearchOption.AllDirectories)] : [input];
+        Directory.Exists(input) ? [input, .. Directory.EnumerateFiles(input, "*.parquet", SearchOption.AllDirectories)]
+            : [input];
 
     private static IEnumerable<string> WithFolders(string path) =>
         Path.GetDirectoryName(path) is { } folder ? WithFolders(folder).Prepend(path) : [path];

@@ -17,7 +17,8 @@ internal static class ParquetWriting
             foreach (var column in columns)
             {
                 using var writer = group.NextColumn();
-                object?[] cells = [.. Enumerable.Range(first, Math.Min(RowsPerGroup, rows - first)).Select(column.CellAt)];
+                object?[] cells = [.. Enumerable.Range(first, Math.Min(RowsPerGroup, rows - first))
+                    .Select(column.CellAt)];
                 Write(writer, cells);
             }
         }

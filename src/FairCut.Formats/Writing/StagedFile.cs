@@ -1,7 +1,8 @@
 namespace FairCut.Formats.Writing;
 
 /// <summary>
-/// The next content of a file, which waits beside it under a name of its own. It is locked while its run lives, so a later
+/// The next content of a file, which waits beside it under a name of its own. It is locked while its run lives, so a
+/// later
 /// run can tell what a killed one has left.
 /// </summary>
 internal sealed class StagedFile : IDisposable
@@ -26,7 +27,9 @@ internal sealed class StagedFile : IDisposable
 
     public Stream Content => content ?? Stream.Null;
 
-    /// <summary>A private file is its owner's alone from the start. Any other gets the mode of the file that it replaces.</summary>
+    /// <summary>
+    /// A private file is its owner's alone from the start. Any other gets the mode of the file that it replaces.
+    /// </summary>
     public static StagedFile For(string target, bool isPrivate)
     {
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 0 };
@@ -60,7 +63,8 @@ internal sealed class StagedFile : IDisposable
             {
                 if (file.Length > 0 || DateTime.UtcNow - file.LastWriteTimeUtc > Newborn)
                 {
-                    new FileStream(file.FullName, FileMode.Open, FileAccess.Read, FileShare.None, 0, FileOptions.DeleteOnClose).Dispose();
+                    new FileStream(file.FullName, FileMode.Open, FileAccess.Read, FileShare.None, 0,
+                        FileOptions.DeleteOnClose).Dispose();
                 }
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

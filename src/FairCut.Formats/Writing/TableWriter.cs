@@ -11,7 +11,9 @@ namespace FairCut.Formats.Writing;
 /// <param name="CellAt">The cell of a row, or null.</param>
 internal sealed record OutputColumn(string Name, Type Type, Func<int, object?> CellAt)
 {
-    /// <summary>Whether its text goes back to the file that it came from, and so stays as it was, formulas and all.</summary>
+    /// <summary>
+    /// Whether its text goes back to the file that it came from, and so stays as it was, formulas and all.
+    /// </summary>
     public bool IsVerbatim { get; init; }
 
     public static OutputColumn Of<T>(string name, Func<int, T> cellAt) =>
@@ -32,7 +34,8 @@ internal sealed class TableWriter(Stream output, bool guardsFormulas)
         {
             case LabelFormat.Csv or LabelFormat.Tsv:
                 char separator = format == LabelFormat.Csv ? ',' : '\t';
-                WriteLines(separator, rows, columns, string.Join(separator, columns.Select(column => CellText.Quote(column.Name))));
+                WriteLines(separator, rows, columns,
+                    string.Join(separator, columns.Select(column => CellText.Quote(column.Name))));
                 break;
             case LabelFormat.Metis:
                 WriteLines(' ', rows, columns, header: null);

@@ -16,7 +16,8 @@ internal sealed record PartsTable(string Capacity, List<PartsTable.Row> Rows)
 
         var labels = outcome.Clustering.Labels;
         var partners = outcome.Clustering.Disagreements.Where(edge => edge.Weight > 0)
-            .SelectMany(edge => new[] { (Pair: (labels[edge.A], labels[edge.B]), edge.Weight), (Pair: (labels[edge.B], labels[edge.A]), edge.Weight) })
+            .SelectMany(edge =>
+                new[] { (Pair: (labels[edge.A], labels[edge.B]), edge.Weight), (Pair: (labels[edge.B], labels[edge.A]), edge.Weight) })
             .AggregateBy(side => side.Pair, 0m, (sum, side) => sum + side.Weight)
             .OrderByDescending(pair => pair.Value)
             .ToLookup(pair => pair.Key.Item1, pair => new Partner(outcome.LabelOf(pair.Key.Item2), Short(pair.Value)));

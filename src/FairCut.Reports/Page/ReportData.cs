@@ -70,7 +70,8 @@ internal sealed class ReportData(Outcome outcome, Clustering? sketch, IReadOnlyL
         var quick = new SolveOptions { Objective = Objective.MinSum, Effort = Effort.Fast, Constraints = outcome.Options.Constraints };
         bool hasRival = outcome.Parts is null && outcome.File.Graph.Assembled.Unexplained is null;
         var sketch = outcome.Solution?.MinSum ?? (hasRival ? Solver.Solve(outcome.File.Graph, quick).Clustering : null);
-        bool needsNone = outcome.Figures.Objective == Objective.MinSum || outcome.Options.Constraints.Capacity is not null;
+        bool needsNone = outcome.Figures.Objective == Objective.MinSum
+            || outcome.Options.Constraints.Capacity is not null;
         return new ReportData(outcome, needsNone ? null : sketch, warnings);
     }
 

@@ -29,7 +29,8 @@ internal sealed class PartsModel
 
     /// <summary>Seeks a clustering that beats a value, and a bound. A graph that is too large gives neither.</summary>
     public static (Partition? Better, long Bound) Improve(
-        Problem problem, Objective objective, int parts, long bound, long reached, Conflicts conflicts, OutsideSearch outside)
+        Problem problem, Objective objective, int parts, long bound, long reached, Conflicts conflicts,
+            OutsideSearch outside)
     {
         Partition? best = null;
         while (bound < reached && outside.CanSearch && Suits(problem.Input, parts))
@@ -52,7 +53,9 @@ internal sealed class PartsModel
 
     // The objective is the largest of these.
     private List<Cost> CostsOf(Objective objective) =>
-        objective.IsByVertex ? CostsOfVertices() : objective.IsSum ? [CostAt(parts)] : [.. parts.Select(part => CostAt(part))];
+        objective.IsByVertex ? CostsOfVertices() : objective.IsSum
+            ? [CostAt(parts)]
+            : [.. parts.Select(part => CostAt(part))];
 
     private Cost CostAt(params int[] chosen)
     {

@@ -104,7 +104,9 @@ public class SignedGraph
         return With(Assembled with { Arcs = arcs, Repulsion = 0, Masses = null });
     }
 
-    /// <summary>The graph as certificates before version 3 count its weights: never in tens, even if all end in zeros.</summary>
+    /// <summary>
+    /// The graph as certificates before version 3 count its weights: never in tens, even if all end in zeros.
+    /// </summary>
     internal SignedGraph InUnitsUpToOne() => Assembled.QualityScale?.Model switch
     {
         _ when !CountsInTens => this,

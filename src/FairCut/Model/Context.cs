@@ -2,7 +2,9 @@ using FairCut.Support;
 
 namespace FairCut.Model;
 
-/// <summary>What every step needs beside its input: a random generator, cores, a stop signal, scratch space and a meter.</summary>
+/// <summary>
+/// What every step needs beside its input: a random generator, cores, a stop signal, scratch space and a meter.
+/// </summary>
 internal readonly record struct Context(Rng Rng, Workers Workers, StopSignal Stop)
 {
     public Scratch Scratch { get; init; } = new(Workers);

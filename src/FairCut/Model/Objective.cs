@@ -22,14 +22,18 @@ internal static class Objectives
         /// <summary>As options, JSON and certificates spell it.</summary>
         public string Name => Opt.Objective.Words.ElementAtOrDefault((int)objective) ?? $"{objective}";
 
-        /// <summary>Whether it is the total. Any other is a worst cost, under which the total is lowered afterwards.</summary>
+        /// <summary>
+        /// Whether it is the total. Any other is a worst cost, under which the total is lowered afterwards.
+        /// </summary>
         public bool IsSum => objective == Objective.MinSum;
 
         /// <summary>Whether the worst cost, which a cap limits, is a vertex's and not a cluster's.</summary>
         public bool IsByVertex => objective == Objective.MinMaxVertex;
 
-        public long WorstOf(Clustering clustering) => objective.IsByVertex ? clustering.WorstVertexUnits : clustering.WorstUnits;
+        public long WorstOf(Clustering clustering) =>
+            objective.IsByVertex ? clustering.WorstVertexUnits : clustering.WorstUnits;
 
-        public long CostOf(Clustering clustering) => objective.IsSum ? clustering.TotalUnits : objective.WorstOf(clustering);
+        public long CostOf(Clustering clustering) =>
+            objective.IsSum ? clustering.TotalUnits : objective.WorstOf(clustering);
     }
 }

@@ -72,7 +72,8 @@ internal abstract class Given
     /// <exception cref="OptionException">An option is given without one that it needs.</exception>
     public void RefuseUnmet(IEnumerable<Requirement> requirements)
     {
-        foreach (var (given, needed) in requirements.Where(requirement => Has(requirement.Given) && !Has(requirement.Needed)))
+        foreach (var (given, needed) in requirements.Where(requirement =>
+            Has(requirement.Given) && !Has(requirement.Needed)))
         {
             throw new OptionException($"{given} needs {needed}");
         }

@@ -24,7 +24,9 @@ public sealed partial class Notice
 
     /// <summary>The text, with each option as the given function spells it.</summary>
     public string Spell(Func<Mention, string> spelling) =>
-        Marked.Contains(Open, StringComparison.Ordinal) ? Marks().Replace(Marked, mark => spelling(MentionIn(mark))) : Marked;
+        Marked.Contains(Open, StringComparison.Ordinal)
+            ? Marks().Replace(Marked, mark => spelling(MentionIn(mark)))
+            : Marked;
 
     /// <summary>The text, with the names that options have in .NET.</summary>
     public override string ToString() =>

@@ -42,10 +42,13 @@ internal static class Opt
 
     public static readonly Option CannotLink = new("cannot_link", Input, "FILE", "Pairs that must not share a cluster.");
 
-    public static readonly Option MaxSize = new("max_size", Whole, "N", "The most vertices in a cluster, or the most load.") { Least = 1 };
+    public static readonly Option MaxSize = new(
+        "max_size", Whole, "N", "The most vertices in a cluster, or the most load.")
+    { Least = 1 };
 
     public static readonly Option Loads = new(
-        "loads", Input, "FILE", "A table of vertex,load. Without it, a METIS file's vertex weights are the loads, and else each is 1.");
+        "loads", Input, "FILE",
+            "A table of vertex,load. Without it, a METIS file's vertex weights are the loads, and else each is 1.");
 
     public static readonly Option Imbalance = new(
         "imbalance", Number, "PERCENT", "How far a part's load may pass the mean. For partition, the default is 3.")
@@ -84,7 +87,8 @@ internal static class Opt
     { Property = "InitialLabels" };
 
     public static readonly Option KeepIds = new(
-        "keep_ids", Switch, "", "Keep the initial labels, also of absent records, and their clusters wherever no better ones are found.")
+        "keep_ids", Switch, "",
+            "Keep the initial labels, also of absent records, and their clusters wherever no better ones are found.")
     { Property = "Steady" };
 
     public static readonly Option TimeLimit = new(
@@ -121,7 +125,8 @@ internal static class Opt
 
     // How scores become weights.
     public static readonly Option Threshold = new(
-        "threshold", Number, "T", "The score at which a pair neither attracts nor repels. A similarity weighs itself less T.");
+        "threshold", Number, "T",
+            "The score at which a pair neither attracts nor repels. A similarity weighs itself less T.");
 
     public static readonly Option MatchWeight = new(
         "match_weight", Number, "W", "The threshold as a Splink match weight, which is log2 odds.");
@@ -133,7 +138,8 @@ internal static class Opt
         "distances", Switch, "", "The scores are distances. A weight is the threshold less the score.");
 
     public static readonly Option Similarities = new(
-        "similarities", Switch, "", "High scores join and are taken as they stand, whatever their name or shape suggests.");
+        "similarities", Switch, "",
+            "High scores join and are taken as they stand, whatever their name or shape suggests.");
 
     public static readonly Option Missing = new(
         "missing", Number, "SCORE", "The score of every pair that is not listed; -1 suits a graph without signs.");
@@ -145,7 +151,8 @@ internal static class Opt
     public static readonly Option Signs = new(
         "signs", Switch, "", "Each pair weighs +1 or -1 once its rows are merged, as in the frustration index.");
 
-    public static readonly Option Unweighted = new("unweighted", Switch, "", "Ignore any weights: each listed pair weighs 1.");
+    public static readonly Option Unweighted = new(
+        "unweighted", Switch, "", "Ignore any weights: each listed pair weighs 1.");
 
     // Communities.
     public static readonly Option Quality = new(
@@ -174,7 +181,8 @@ internal static class Opt
         "vertices", Input, "FILE", "More vertices, such as those without an edge. A column 'source' gives each one's source.");
 
     public static readonly Option TwoTables = new(
-        "two_tables", Choice, "no|yes", "Whether the two ends number different tables, which become the sources left and right.");
+        "two_tables", Choice, "no|yes",
+            "Whether the two ends number different tables, which become the sources left and right.");
 
     public static readonly Option LiteralIds = new(
         "literal_ids", Switch, "", "Take ids as they are, also those that look damaged, such as NA or 7.0 beside 7.");
@@ -189,7 +197,8 @@ internal static class Opt
     { Property = "HasHeader" };
 
     public static readonly Option Encoding = new(
-        "encoding", Text, "NAME", "The code page of text that is not UTF-8 and has no byte-order mark, such as windows-1251.");
+        "encoding", Text, "NAME",
+            "The code page of text that is not UTF-8 and has no byte-order mark, such as windows-1251.");
 
     public static readonly Option Sheet = new("sheet", Text, "NAME", "The sheet of a workbook.");
 
@@ -211,7 +220,8 @@ internal static class Opt
         "output", Output, "FOLDER", "Write each result's labels here, as point-1.csv or threshold-0.9.csv and so on.");
 
     public static readonly Option LabelFormat = ForCommand(
-        "label_format", Choice, "csv|parquet|json|metis|tsv", "The form of the labels. By default it follows the extension, else CSV.");
+        "label_format", Choice, "csv|parquet|json|metis|tsv",
+            "The form of the labels. By default it follows the extension, else CSV.");
 
     public static readonly Option Clusters = ForCommand(
         "clusters", Output, "FILE", "Write a table of each cluster's size and cost, the worst first.");
@@ -220,14 +230,16 @@ internal static class Opt
         "disagreements", Output, "FILE", "Write a table of each violated edge, the heaviest first.");
 
     public static readonly Option Members = ForCommand(
-        "members", Output, "FILE", "Write a table of each vertex's cost, margin and runner-up cluster, the least sure first.");
+        "members", Output, "FILE",
+            "Write a table of each vertex's cost, margin and runner-up cluster, the least sure first.");
 
     public static readonly Option Changes = ForCommand(
         "changes", Output, "FILE", "When ids are kept, write a table of what became of each cluster.");
 
     public static readonly Option Json = ForCommand("json", Switch, "", "Print the summary as one JSON object.");
 
-    public static readonly Option Verbose = ForCommand("verbose", Switch, "", "Print a line for each step on standard error, and the stages of sdp and lp.");
+    public static readonly Option Verbose = ForCommand(
+        "verbose", Switch, "", "Print a line for each step on standard error, and the stages of sdp and lp.");
 
     public static readonly Option RawIds = ForCommand(
         "raw_ids", Switch, "", "In CSV, put no apostrophe before ids that a spreadsheet would run as formulas.");

@@ -66,7 +66,8 @@ internal static class OptionTable
     ];
 
     /// <summary>Between options of a solve. They bind .NET too.</summary>
-    public static Requirement[] Requirements { get; } = [new(KeepIds, Initial), new(Imbalance, Opt.Parts), new(Capacity, Opt.Parts)];
+    public static Requirement[] Requirements { get; } = [new(KeepIds, Initial), new(Imbalance, Opt.Parts),
+        new(Capacity, Opt.Parts)];
 
     public static Requirement[] RequirementsOfFiles { get; } = [new(Changes, KeepIds), new(Records, Report)];
 

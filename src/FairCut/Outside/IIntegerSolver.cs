@@ -10,18 +10,18 @@ public interface IIntegerSolver
     string Name { get; }
 
     /// <summary>Seeks the best solution. Unless time or cancellation ends it, equal calls give equal answers.</summary>
-    IntegerAnswer Solve(IntegerProgram program, IntegerLimits limits, CancellationToken cancellation);
+    internal IntegerAnswer Solve(IntegerProgram program, IntegerLimits limits, CancellationToken cancellation);
 }
 
 /// <summary>What one search may spend.</summary>
 /// <param name="Work">A measure of work that repeats exactly, in units of about a second.</param>
 /// <param name="Time">A ceiling on the time, if there is one.</param>
 /// <param name="Seed">Fixes every random choice.</param>
-public sealed record IntegerLimits(double Work, TimeSpan? Time, int Seed);
+internal sealed record IntegerLimits(double Work, TimeSpan? Time, int Seed);
 
 /// <summary>What one search found.</summary>
 /// <param name="Values">The best solution, with a value for each variable. Null if none was found.</param>
 /// <param name="Bound">No solution has a lower objective.</param>
 /// <param name="IsComplete">Whether the solution is the best or, without one, whether there is none.</param>
 /// <param name="Work">What it spent.</param>
-public sealed record IntegerAnswer(IReadOnlyList<long>? Values, long Bound, bool IsComplete, double Work);
+internal sealed record IntegerAnswer(IReadOnlyList<long>? Values, long Bound, bool IsComplete, double Work);

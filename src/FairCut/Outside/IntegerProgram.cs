@@ -5,11 +5,11 @@ namespace FairCut.Outside;
 /// <param name="Least">The low end of the range.</param>
 /// <param name="Most">The high end.</param>
 /// <param name="Condition">A variable of 0 or 1. If there is one, the row need only hold while it is 1.</param>
-public sealed record IntegerRow(
+internal sealed record IntegerRow(
     IReadOnlyList<(int Variable, long Coefficient)> Terms, long Least, long Most, int? Condition);
 
 /// <summary>Whole variables with linear constraints. No row's sum can pass <see cref="LargestSum"/> in size.</summary>
-public sealed class IntegerProgram
+internal sealed class IntegerProgram
 {
     /// <summary>CP-SAT has given false proofs with coefficients above 1e10, and none in tests up to this.</summary>
     public const long LargestSum = 1_000_000_000;
@@ -28,10 +28,10 @@ public sealed class IntegerProgram
     public IReadOnlyList<IntegerRow> Rows => rows;
 
     /// <summary>The variable to minimise. Null if any solution will do.</summary>
-    public int? Objective { get; internal set; }
+    public int? Objective { get; set; }
 
     /// <summary>Whether the linear relaxation is strong enough to be worth solving at every branch.</summary>
-    public bool HasStrongRelaxation { get; internal init; }
+    public bool HasStrongRelaxation { get; init; }
 
     internal int NewVariable(long least, long most)
     {

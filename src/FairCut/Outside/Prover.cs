@@ -8,5 +8,6 @@ internal static class Prover
     public static string Named(IIntegerSolver? solver, bool isOutside) => isOutside ? solver!.Name : Own;
 
     /// <summary>What follows a claim in a sentence: nothing, if the argument is FairCut's own.</summary>
-    public static string Caveat(string? name) => name is null or Own ? "" : $", on the word of {name.ToUpperInvariant()}";
+    public static string Caveat(string? name) =>
+        name is null or Own ? "" : $", on the word of {name.ToUpperInvariant()}";
 }

@@ -11,7 +11,8 @@ internal sealed class AnswerPlan(Setting setting) : RequestPlan(setting)
     {
         { IsTotalAlone: true } => long.MaxValue,
         { MaxCost: { } most } => Setting.Problem.Input.Units.Floor(most),
-        _ => (long)Math.Min(long.MaxValue / 4, Worst.Reached + Worst.Reached * Math.Min(options.SlackPercent ?? 0, EndlessPercent) / 100),
+        _ => (long)Math.Min(long.MaxValue / 4,
+            Worst.Reached + Worst.Reached * Math.Min(options.SlackPercent ?? 0, EndlessPercent) / 100),
     };
 
     protected override IEnumerable<Step> StepsAt(Level level) => (options, level.Effort) switch
@@ -19,11 +20,14 @@ internal sealed class AnswerPlan(Setting setting) : RequestPlan(setting)
         ({ IsTotalAlone: true }, _) => LeastTotal(level),
 
         // The least total may be within the cap. At high effort its proof could take all the time, so it goes last.
-        ({ Objective.IsSum: true }, <= Effort.Default) => InTurn(LeastTotal(level), Worst.UpTo(level), TotalUnderCap(level)),
+        ({ Objective.IsSum: true }, <= Effort.Default) =>
+            InTurn(LeastTotal(level), Worst.UpTo(level), TotalUnderCap(level)),
         ({ Objective.IsSum: true }, _) => InTurn(Worst.UpTo(level), TotalUnderCap(level), LeastTotal(level)),
 
-        // High effort also bounds the total, to show what fairness costs. Under a limit on clusters, the mean has done so.
-        (_, Effort.High) when Setting.Limit is null => InTurn(Worst.UpTo(level), TotalUnderCap(level), LeastTotal(Level.Default)),
+        // High effort also bounds the total, to show what fairness costs. Under a limit on clusters, the mean has done
+        // so.
+        (_, Effort.High) when Setting.Limit is null =>
+            InTurn(Worst.UpTo(level), TotalUnderCap(level), LeastTotal(Level.Default)),
         _ => InTurn(Worst.UpTo(level), TotalUnderCap(level)),
     };
 

@@ -5,7 +5,9 @@ internal sealed class FrontierPlan(Setting setting, int points) : RequestPlan(se
 {
     public override long Cap => Worst.Reached;
 
-    /// <summary>The caps between the ends. They are spaced by ratio, since the two can be orders of magnitude apart.</summary>
+    /// <summary>
+    /// The caps between the ends. They are spaced by ratio, since the two can be orders of magnitude apart.
+    /// </summary>
     public long[] Caps()
     {
         long lowest = Worst.Reached, highest = Incumbent.Cheapest!.Worst;

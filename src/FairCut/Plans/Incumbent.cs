@@ -10,10 +10,12 @@ internal sealed record Candidate(Partition Partition, long Worst, long Total);
 /// <summary>No clustering's worst cost is below the value.</summary>
 /// <param name="Value">The bound.</param>
 /// <param name="Witness">The vertex whose cluster shows it, if one does.</param>
-/// <param name="Write">Gives the highest bound that can be written down, and its proof. Null if the checker has no rule for it.</param>
+/// <param name="Write">Gives the highest bound that can be written down, and its proof. Null if the checker has no rule
+/// for it.</param>
 /// <param name="IsOutside">Whether it rests on an outside solver.</param>
 internal sealed record WorstBound(
-    long Value, int? Witness = null, Func<Context, (long Bound, Evidence Evidence)>? Write = null, bool IsOutside = false);
+    long Value, int? Witness = null, Func<Context, (long Bound, Evidence Evidence)>? Write = null,
+        bool IsOutside = false);
 
 /// <summary>The best that a solve has so far. Steps offer it what they find, and it never gets worse.</summary>
 /// <param name="problem">The graph and its rules.</param>
@@ -41,7 +43,9 @@ internal sealed class Incumbent(Problem problem, int? parts, Func<Partition, lon
     /// <summary>The clustering of least total within a cap.</summary>
     public Candidate? Within(long cap) => front.FindLast(candidate => candidate.Worst <= cap);
 
-    /// <summary>On a tie the later one is kept, so that a component's clusters do not hang on what the others gained.</summary>
+    /// <summary>
+    /// On a tie the later one is kept, so that a component's clusters do not hang on what the others gained.
+    /// </summary>
     public void Offer(Partition? partition)
     {
         if (partition is null || partition.ClusterCount > parts || front.Exists(known => known.Partition == partition))

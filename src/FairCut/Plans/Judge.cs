@@ -28,11 +28,14 @@ internal sealed class Judge(RequestPlan plan, string? fewestBy, Runner runner)
         Solution answer = null!;
         Certificate? certificate = null;
         runner.Run(Step.Required("recount", context => answer = Steadied(context)));
-        runner.Run(options.Certify ? [Step.Required("write the proof", context => certificate = Certify(context))] : []);
+        runner.Run(options.Certify ? [Step.Required("write the proof", context => certificate = Certify(context))]
+            : []);
         return answer with { Certificate = certificate, Steps = runner.Record };
     }
 
-    /// <summary>The best clustering under each cap, and the two ends, less those that another beats in both costs.</summary>
+    /// <summary>
+    /// The best clustering under each cap, and the two ends, less those that another beats in both costs.
+    /// </summary>
     public List<Solution> Frontier(long[] caps)
     {
         List<Solution> points = [];
@@ -90,7 +93,8 @@ internal sealed class Judge(RequestPlan plan, string? fewestBy, Runner runner)
     }
 
     // Joining clusters must not raise a worst cost that is the objective.
-    private long ReachedBy(Clustering clustering) => objective.IsSum || options.HasCap ? long.MaxValue : clustering.WorstUnits;
+    private long ReachedBy(Clustering clustering) =>
+        objective.IsSum || options.HasCap ? long.MaxValue : clustering.WorstUnits;
 
     // The second is the same clustering with no cluster across two components.
     private Solution Of(Clustering clustering, Clustering connected)
@@ -127,7 +131,9 @@ internal sealed class Judge(RequestPlan plan, string? fewestBy, Runner runner)
             LowerBound = objective.IsByVertex ? null : worstBound,
             WorstVertexLowerBound = objective.IsByVertex ? worstBound : null,
             TotalLowerBound = setting.ToDecimal(total?.Value),
-            Components = objective.IsSum && total is not null ? new(setting.Problem, total, connected, clustering) : null,
+            Components = objective.IsSum && total is not null
+                ? new(setting.Problem, total, connected, clustering)
+                : null,
             Witness = Worst?.Witness,
             MinSum = known[^1],
             Parts = setting.Parts,
@@ -186,7 +192,8 @@ internal sealed class Judge(RequestPlan plan, string? fewestBy, Runner runner)
         string verdict = Invariant($"no clustering keeps {goal}: the optimum is {(bound == best ? "" : "at least ")}{bound}");
         if (worst.Witness is not { } witness)
         {
-            return new InfeasibleException(verdict + Prover.Caveat(Prover.Named(options.IntegerSolver, worst.IsOutside)));
+            return new InfeasibleException(verdict + Prover.Caveat(
+                Prover.Named(options.IntegerSolver, worst.IsOutside)));
         }
 
         string cluster = $"every cluster that holds vertex '{setting.Problem.Input.NameOf(witness)}'";

@@ -3,10 +3,13 @@ using FairCut.Plans.Parts;
 
 namespace FairCut.Plans;
 
-/// <summary>Climbs a request's plan, a rung of effort at a time, until the effort is spent, the gap is closed or it is stopped.</summary>
+/// <summary>
+/// Climbs a request's plan, a rung of effort at a time, until the effort is spent, the gap is closed or it is stopped.
+/// </summary>
 internal static class Ladder
 {
-    /// <exception cref="InfeasibleException">The rules contradict each other, or no way to keep them was found.</exception>
+    /// <exception cref="InfeasibleException">The rules contradict each other, or no way to keep them was
+    /// found.</exception>
     public static (TPlan Plan, string? FewestBy) Climb<TPlan>(
         SignedGraph graph, SolveOptions options, Runner runner, Func<Setting, TPlan> planFor)
         where TPlan : RequestPlan

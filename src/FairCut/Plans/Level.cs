@@ -1,6 +1,8 @@
 namespace FairCut.Plans;
 
-/// <summary>A rung of effort. Above high effort they never end, and each has four times the work of the one below.</summary>
+/// <summary>
+/// A rung of effort. Above high effort they never end, and each has four times the work of the one below.
+/// </summary>
 internal readonly record struct Level(int Rank)
 {
     /// <summary>After so many rungs of max effort, only the seed is new.</summary>
@@ -21,5 +23,6 @@ internal readonly record struct Level(int Rank)
 
     public Level AtMost(Level limit) => Rank <= limit.Rank ? this : limit;
 
-    public T Pick<T>(T fast, T usual, T high) => Effort switch { Effort.Fast => fast, Effort.Default => usual, _ => high };
+    public T Pick<T>(T fast, T usual, T high) =>
+        Effort switch { Effort.Fast => fast, Effort.Default => usual, _ => high };
 }

@@ -4,7 +4,9 @@ using FairCut.Plans.Worst;
 
 namespace FairCut.Plans;
 
-/// <summary>The plan of a whole request. It is made of one for the least worst cost and one for the least total.</summary>
+/// <summary>
+/// The plan of a whole request. It is made of one for the least worst cost and one for the least total.
+/// </summary>
 internal abstract class RequestPlan : Plan
 {
     protected RequestPlan(Setting setting)
@@ -25,10 +27,15 @@ internal abstract class RequestPlan : Plan
     public abstract long Cap { get; }
 
     /// <summary>Whether the objective's bound is below every clustering that was found, by more than the method allows.</summary>
-    public bool LeavesGap => Setting.Options.Objective.IsSum ? Incumbent.Total?.Value < Incumbent.Cheapest?.Total : !Worst.IsComplete;
+    public bool LeavesGap => Setting.Options.Objective.IsSum
+        ? Incumbent.Total?.Value < Incumbent.Cheapest?.Total
+        : !Worst.IsComplete;
 
-    /// <summary>No bound on the total knows of a cap or of lifted pairs, so under those more work need never end in a proof.</summary>
-    public bool SeeksProof => LeavesGap && Setting is { Contacts: null, Options: not { Objective.IsSum: true, HasCap: true } };
+    /// <summary>
+    /// No bound on the total knows of a cap or of lifted pairs, so under those more work need never end in a proof.
+    /// </summary>
+    public bool SeeksProof =>
+        LeavesGap && Setting is { Contacts: null, Options: not { Objective.IsSum: true, HasCap: true } };
 
     public WorstPlan Worst { get; }
 
@@ -42,7 +49,9 @@ internal abstract class RequestPlan : Plan
     {
         bool knowsWorst = !Setting.Options.IsTotalAlone && Incumbent.Fairest is not null;
         long? total = Incumbent.Fairest is null ? null : Incumbent.Within(Cap)?.Total;
-        return new Standing(knowsWorst ? Worst.Reached : null, knowsWorst ? Incumbent.Worst.Value : null, total, Incumbent.Total?.Value);
+        return new Standing(knowsWorst ? Worst.Reached : null, knowsWorst
+            ? Incumbent.Worst.Value
+            : null, total, Incumbent.Total?.Value);
     }
 
     /// <summary>Enumeration closes whatever gap is left on a tiny graph, or cannot be written down.</summary>
@@ -68,7 +77,8 @@ internal abstract class RequestPlan : Plan
         var parts = new NaturalPartsPlan(Setting, natural, limit);
         var bounds = new TotalBounds(Setting, parts.Improve);
         return (
-            IsByVertex ? new WorstVertexPlan(Setting, parts) : new WorstPartPlan(Setting, new(Setting, natural), parts, bounds),
+            IsByVertex ? new WorstVertexPlan(Setting, parts)
+                : new WorstPartPlan(Setting, new(Setting, natural), parts, bounds),
             new TotalInPartsPlan(Setting, parts, bounds));
     }
 
@@ -78,7 +88,8 @@ internal abstract class RequestPlan : Plan
         var byWorst = new BalancedPlan(Setting, limit, isByWorst: true);
         var bounds = new TotalBounds(Setting, (best, _, _) => best);
         return (
-            IsByVertex ? new WorstVertexPlan(Setting, byTotal) : new WorstBalancedPlan(Setting, byWorst, new(Setting, natural), bounds),
+            IsByVertex ? new WorstVertexPlan(Setting, byTotal)
+                : new WorstBalancedPlan(Setting, byWorst, new(Setting, natural), bounds),
             new TotalInPartsPlan(Setting, byTotal, bounds));
     }
 }

@@ -7,7 +7,9 @@ namespace FairCut.Plans;
 /// <summary>The figures of a solve so far, in the graph's units. Those that are not known yet are null.</summary>
 internal readonly record struct Standing(long? Worst, long? WorstBound, long? Total, long? TotalBound);
 
-/// <summary>Takes the steps of a solve. It alone holds the clock, the cancellation and the seeds, and it keeps the record.</summary>
+/// <summary>
+/// Takes the steps of a solve. It alone holds the clock, the cancellation and the seeds, and it keeps the record.
+/// </summary>
 internal sealed class Runner
 {
     /// <summary>After a stop, the clustering must still be completed and scored. This much of a limit is kept for that.</summary>
@@ -18,13 +20,15 @@ internal sealed class Runner
     private readonly IProgress<SolveProgress>? progress;
     private readonly Track main;
 
-    public Runner(SignedGraph graph, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    public Runner(SignedGraph graph, SolveOptions options, IProgress<SolveProgress>? progress,
+        CancellationToken cancellation)
     {
         this.graph = graph;
         this.options = options;
         this.progress = progress;
         double size = (double)graph.EdgeCount + graph.VertexCount;
-        Stop = new StopSignal(options.TimeLimit - TimeSpan.FromMicroseconds(FinishingMicrosecondsPerEdge * size), cancellation);
+        Stop = new StopSignal(options.TimeLimit - TimeSpan.FromMicroseconds(FinishingMicrosecondsPerEdge * size),
+            cancellation);
         Workers = new Workers(options.Threads);
         main = new Track(this, keepsScratch: graph.Arcs.ArcCount <= Tuning.ModestArcs);
     }
@@ -60,9 +64,11 @@ internal sealed class Runner
     private void RunBranches(Fork fork, Level level)
     {
         var before = Standing();
-        Standing With(long total, long bound) => fork.IsAnswer ? before with { Total = total, TotalBound = bound } : before;
+        Standing With(long total, long bound) =>
+            fork.IsAnswer ? before with { Total = total, TotalBound = bound } : before;
         double prelude = main.Lap();
-        var logs = Workers.Map(fork.Branches.Count, index => RunBranch(fork.Branches[index], level, (name, rise, gain) =>
+        var logs = Workers.Map(fork.Branches.Count, index =>
+            RunBranch(fork.Branches[index], level, (name, rise, gain) =>
         {
             if (index == 0 && level != Level.Fast)
             {
@@ -132,13 +138,17 @@ internal sealed class Runner
 
     private decimal? ToDecimal(long? units) => units is { } known ? graph.Units.ToDecimal(known) : null;
 
-    private sealed record Row(string Name, Effort Effort, double Seconds, long Work, long TotalRise = 0, long BoundRise = 0)
+    private sealed record Row(string Name, Effort Effort, double Seconds, long Work, long TotalRise = 0,
+        long BoundRise = 0)
     {
         public Row Plus(Row other) =>
-            new(Name, Effort, Seconds + other.Seconds, Work + other.Work, TotalRise + other.TotalRise, BoundRise + other.BoundRise);
+            new(Name, Effort, Seconds + other.Seconds, Work + other.Work, TotalRise + other.TotalRise,
+                BoundRise + other.BoundRise);
     }
 
-    /// <summary>Steps that run one after the other. Each is charged all the time since the last, so none goes missing.</summary>
+    /// <summary>
+    /// Steps that run one after the other. Each is charged all the time since the last, so none goes missing.
+    /// </summary>
     private sealed class Track(Runner runner, bool keepsScratch)
     {
         private readonly Meter meter = new();
@@ -159,10 +169,14 @@ internal sealed class Runner
         {
             // Up to default effort no step ends early, so a limit that the whole solve meets changes nothing.
             var level = step.Level ?? Level.Fast;
-            var stop = level.Effort > Effort.Default && step.TimeShare < 1 ? runner.Stop.Share(step.TimeShare) : runner.Stop;
+            var stop = level.Effort > Effort.Default && step.TimeShare < 1
+                ? runner.Stop.Share(step.TimeShare)
+                : runner.Stop;
             var rng = Rng.Named(step.Name, ((ulong)level.Rank << 32) | (uint)runner.options.Seed);
             long before = meter.Work;
-            step.Run(new Context(rng, runner.Workers, stop) { Meter = meter, Scratch = scratch ?? new Scratch(runner.Workers) });
+            step.Run(new Context(rng, runner.Workers,
+                stop)
+            { Meter = meter, Scratch = scratch ?? new Scratch(runner.Workers) });
             var row = new Row(step.Name, level.Effort, Owed + Lap(), meter.Work - before);
             Owed = 0;
             return row;

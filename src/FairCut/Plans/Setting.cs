@@ -52,7 +52,9 @@ internal sealed class Setting
 
     public void Tell(string activity) => runner.Tell(activity);
 
-    /// <summary>Recounts a partition from the input. Clusters are split where that costs nothing and no limit forbids it.</summary>
+    /// <summary>
+    /// Recounts a partition from the input. Clusters are split where that costs nothing and no limit forbids it.
+    /// </summary>
     public Clustering Score(Partition partition) =>
         Contacts is not null ? Problem.Score(Contacts.Split(partition.Labels))
         : Limit is not null ? Problem.Score(partition.Labels)
@@ -61,5 +63,7 @@ internal sealed class Setting
     public decimal? ToDecimal(long? units) => units is { } known ? Problem.Input.Units.ToDecimal(known) : null;
 
     private long WorstOf(Partition partition) =>
-        Options.IsTotalAlone ? 0 : Options.Objective.IsByVertex ? VertexCosts.Worst(Problem, partition) : partition.Worst;
+        Options.IsTotalAlone ? 0 : Options.Objective.IsByVertex
+            ? VertexCosts.Worst(Problem, partition)
+            : partition.Worst;
 }

@@ -34,7 +34,8 @@ internal static class Steadiness
         {
             var (cut, inside) = earlier.CostsOf(before[v]);
             gain[patches.Find(before[v])] += costsBefore[v] - costsAfter[v];
-            isBarred[patches.Find(before[v])] |= (capsVertices ? costsBefore[v] : cut + inside) > cap || earlier.Count > setting.Parts;
+            isBarred[patches.Find(before[v])] |= (capsVertices ? costsBefore[v] : cut + inside) > cap
+                || earlier.Count > setting.Parts;
         }
 
         // Where the search left a gap, the earlier clustering may be the fairer.
@@ -42,11 +43,13 @@ internal static class Steadiness
             && !(earlier.Count > setting.Parts)
             && (capsVertices ? earlier.WorstVertexUnits : earlier.WorstUnits) < cap;
         int LabelOf(int v) => patches.Find(before[v]) is var patch && (gain[patch] > 0 || isBarred[patch]) ? shift + after[v] : before[v];
-        return isFairer ? earlier : new Clustering(fresh.Graph, [.. Enumerable.Range(0, before.Count).Select(LabelOf)], setting.Workers);
+        return isFairer ? earlier : new Clustering(
+            fresh.Graph, [.. Enumerable.Range(0, before.Count).Select(LabelOf)], setting.Workers);
     }
 
     /// <summary>
-    /// Joins again the pieces of an earlier cluster that no edge compares. A pair that is no longer listed is no evidence,
+    /// Joins again the pieces of an earlier cluster that no edge compares. A pair that is no longer listed is no
+    /// evidence,
     /// so it splits nothing. The total stays as it is.
     /// </summary>
     public static Clustering Rejoin(Problem problem, IReadOnlyList<int> earlier, Clustering found, long clusterCap)
@@ -66,8 +69,10 @@ internal static class Steadiness
             long cost = CostOf(home);
             foreach (var piece in group.Skip(1))
             {
-                bool hasRoom = piece.Members.Sum(v => graph.Sizes[v]) <= graph.MaxSize - occupancy.Sizes[home] && CostOf(piece.Number) <= clusterCap - cost;
-                bool IsCompared(int v) => found.Graph.EdgesAt(v).Any(edge => edge.Weight != 0 && labels[edge.B] == home);
+                bool hasRoom = piece.Members.Sum(v => graph.Sizes[v]) <= graph.MaxSize - occupancy.Sizes[home]
+                    && CostOf(piece.Number) <= clusterCap - cost;
+                bool IsCompared(int v) => found.Graph.EdgesAt(v).Any(edge =>
+                    edge.Weight != 0 && labels[edge.B] == home);
                 if (hasRoom && piece.Members.All(v => occupancy.Allows(v, home) && !IsCompared(v)))
                 {
                     cost += CostOf(piece.Number);
@@ -85,14 +90,19 @@ internal static class Steadiness
         long CostOf(int cluster) => found.CostsOf(cluster).CutPositive + found.CostsOf(cluster).InsideNegative;
     }
 
-    /// <summary>Refuses to split earlier clusters for want of their evidence, in a graph that seems to hold only new pairs.</summary>
-    /// <exception cref="InvalidGraphException">Nearly no earlier cluster has an edge inside, and one without is split.</exception>
+    /// <summary>
+    /// Refuses to split earlier clusters for want of their evidence, in a graph that seems to hold only new pairs.
+    /// </summary>
+    /// <exception cref="InvalidGraphException">Nearly no earlier cluster has an edge inside, and one without is
+    /// split.</exception>
     public static void RefuseShattering(Clustering earlier, Clustering found)
     {
         const double NearlyAll = 0.9;
         var arcs = found.Graph.Network.Arcs;
-        IEnumerable<int> NeighboursOf(int v) => new ArraySegment<int>(arcs.Targets)[arcs.Offsets[v]..arcs.Offsets[v + 1]];
-        bool IsCompared(Cluster cluster) => cluster.Members.SelectMany(NeighboursOf).Any(v => earlier.LabelOf(v) == cluster.Number);
+        IEnumerable<int> NeighboursOf(int v) =>
+            new ArraySegment<int>(arcs.Targets)[arcs.Offsets[v]..arcs.Offsets[v + 1]];
+        bool IsCompared(Cluster cluster) => cluster.Members.SelectMany(NeighboursOf).Any(v =>
+            earlier.LabelOf(v) == cluster.Number);
 
         var plural = earlier.Where(cluster => cluster.Size > 1).ToList();
         var bare = plural.FindAll(cluster => !IsCompared(cluster));
@@ -106,7 +116,10 @@ internal static class Steadiness
         }
     }
 
-    // The one earlier cluster that has members here, or -1. Joining a mixed piece would merge two that nothing has compared.
+    // The one earlier cluster that has members here, or -1. Joining a mixed piece would merge two that nothing has
+    // compared.
     private static int SoleOrigin(Cluster cluster, IReadOnlyList<int> earlier) =>
-        cluster.Members.Select(v => earlier[v]).Where(label => label >= 0).Distinct().Take(2).ToList() is [var only] ? only : -1;
+        cluster.Members.Select(v => earlier[v]).Where(label => label >= 0).Distinct().Take(2).ToList() is [var only]
+            ? only
+            : -1;
 }

@@ -2,15 +2,21 @@ using FairCut.Model;
 
 namespace FairCut.Plans;
 
-/// <summary>One search or one bound. It knows its method and its budget, and nothing of effort or time limits.</summary>
+/// <summary>
+/// One search or one bound. It knows its method and its budget, and nothing of effort or time limits.
+/// </summary>
 /// <param name="Name">What the record calls it. It also seeds the step, so adding one leaves the others alone.</param>
 /// <param name="Run">Does the work, and offers what it finds.</param>
 internal sealed record Step(string Name, Action<Context> Run)
 {
-    /// <summary>Whether there is no answer without it. It then runs even after a stop, and ends as soon as it can.</summary>
+    /// <summary>
+    /// Whether there is no answer without it. It then runs even after a stop, and ends as soon as it can.
+    /// </summary>
     public bool IsRequired { get; private init; }
 
-    /// <summary>Above default effort, the share of the time left that it may take, so that later steps get some.</summary>
+    /// <summary>
+    /// Above default effort, the share of the time left that it may take, so that later steps get some.
+    /// </summary>
     public double TimeShare { get; init; } = 1;
 
     /// <summary>The rung that it is on. The plan sets it.</summary>

@@ -27,7 +27,8 @@ internal static class Digest
         var hashes = Pairs(rules.MustLink, 1).Concat(Pairs(rules.CannotLink, 2)).Concat(sources);
         var sizes = Restrictions.Of(rules);
         hashes = hashes.Concat((sizes.Sizes ?? []).Select((size, vertex) => Hash(vertex, size, 6)));
-        return Text(hashes.Aggregate(Hash(rules.LimitsLoad ? sizes.MaxSize : 0, parts ?? 0, 4), (sum, hash) => sum + hash));
+        return Text(hashes.Aggregate(Hash(rules.LimitsLoad ? sizes.MaxSize : 0, parts ?? 0, 4), (sum, hash) =>
+            sum + hash));
     }
 
     private static ulong Hash(long a, long b, long c) => Rng.Mix(Rng.Mix(Rng.Mix((ulong)a + 1) + (ulong)b) + (ulong)c);

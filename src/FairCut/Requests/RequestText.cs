@@ -90,11 +90,13 @@ internal static class RequestText
     {
         var rules = options.Constraints;
         bool isMulticut = options.Pairs is not null || options.Terminals is not null;
-        bool limitsLoad = rules.MaxSize < (rules.Loads?.Sum() ?? graph.VertexCount) || (rules.Capacity ?? rules.ImbalancePercent) is not null;
+        bool limitsLoad = rules.MaxSize < (rules.Loads?.Sum() ?? graph.VertexCount)
+            || (rules.Capacity ?? rules.ImbalancePercent) is not null;
         bool forcesCuts = isMulticut || rules.CannotLink.Count > 0 || rules.Sources is not null || limitsLoad;
         if (graph.Assembled.Unexplained is { } advice && !forcesCuts)
         {
-            throw new InvalidGraphException($"no weight is negative, so all that is connected would be one cluster; {advice}");
+            throw new InvalidGraphException(
+                $"no weight is negative, so all that is connected would be one cluster; {advice}");
         }
     }
 

@@ -35,7 +35,9 @@ public sealed record Solution
     };
 
     /// <summary>The share of the objective's value by which the bound falls short, from 0 to 1.</summary>
-    public decimal? Gap => Clustering.Graph.Units.ToDecimal(Objective.CostOf(Clustering)) is > 0 and var value ? 1 - Bound / value : Bound;
+    public decimal? Gap => Clustering.Graph.Units.ToDecimal(Objective.CostOf(Clustering)) is > 0 and var value
+        ? 1 - Bound / value
+        : Bound;
 
     /// <summary>In a balanced partition, the most load that a part may hold.</summary>
     public decimal? Capacity { get; internal init; }
@@ -97,7 +99,9 @@ public sealed record Solution
     /// <summary>In a sweep with true labels, how near it is to those.</summary>
     public PairwiseAccuracy? Accuracy { get; internal init; }
 
-    /// <summary>What was done, in order. Their seconds add up to the solve's, or to more where steps ran side by side.</summary>
+    /// <summary>
+    /// What was done, in order. Their seconds add up to the solve's, or to more where steps ran side by side.
+    /// </summary>
     public IReadOnlyList<SolveStep> Steps { get; internal init; } = [];
 
     /// <summary>Why the solve ended.</summary>

@@ -119,7 +119,9 @@ public sealed record SolveOptions
     /// <summary>Tests turn this off, to reach the other solvers with graphs that enumeration can check.</summary>
     internal bool SettlesTiny { get; init; } = !Tuning.IsShrunk;
 
-    /// <summary>The name of an optional step that is not taken, for tests and for measuring what a step earns.</summary>
+    /// <summary>
+    /// The name of an optional step that is not taken, for tests and for measuring what a step earns.
+    /// </summary>
     internal string? LeftOut { get; init; }
 
     internal Objective? NamedObjective { get; init; }
@@ -130,7 +132,8 @@ public sealed record SolveOptions
 
     internal bool IsTotalAlone => Objective.IsSum && !HasCap;
 
-    private bool ConcernsWorstCluster => HasCap || NamedMethod is not null || Pairs is not null || Terminals is not null;
+    private bool ConcernsWorstCluster => HasCap || NamedMethod is not null || Pairs is not null
+        || Terminals is not null;
 
     /// <summary>Checks all that needs no graph.</summary>
     /// <exception cref="ArgumentOutOfRangeException">An option is out of range.</exception>

@@ -1,6 +1,8 @@
 namespace FairCut;
 
-/// <summary>One step of a solve: what it cost, and what it left. All but the seconds are the same on any number of threads.</summary>
+/// <summary>
+/// One step of a solve: what it cost, and what it left. All but the seconds are the same on any number of threads.
+/// </summary>
 public sealed record SolveStep
 {
     internal SolveStep(string name) => Name = name;

@@ -21,7 +21,8 @@ public sealed class Certificate
     private readonly long bound;
     private readonly Evidence evidence;
 
-    internal Certificate(Problem problem, Objective objective, Constraints rules, int? parts, long bound, Evidence evidence)
+    internal Certificate(Problem problem, Objective objective, Constraints rules, int? parts, long bound,
+        Evidence evidence)
     {
         this.problem = problem;
         this.parts = parts;
@@ -44,7 +45,9 @@ public sealed class Certificate
     {
         ArgumentNullException.ThrowIfNull(note);
         using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
-        int least = rules is { Loads: not null, LimitsLoad: true } ? VersionWithLoads : problem.Given.CountsInTens ? VersionInTens : 1;
+        int least = rules is { Loads: not null, LimitsLoad: true } ? VersionWithLoads : problem.Given.CountsInTens
+            ? VersionInTens
+            : 1;
         int version = Math.Max(least, evidence.Version);
         string[] header =
         [

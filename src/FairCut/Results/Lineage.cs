@@ -48,14 +48,18 @@ public sealed class Lineage
     /// <summary>Traces a clustering back to earlier labels.</summary>
     /// <param name="clustering">The clustering now.</param>
     /// <param name="earlier">
-    /// For each vertex, the position of its earlier label in <paramref name="names"/>, or a negative number. It may go on
+    /// For each vertex, the position of its earlier label in <paramref name="names"/>, or a negative number. It may go
+    /// on
     /// for records that are absent from the graph, which keep their labels.
     /// </param>
     /// <param name="names">Every earlier label, also those whose vertices have all left. No new cluster gets one of them.</param>
-    /// <param name="lastLabel">The <see cref="LastLabel"/> of the time before, so that no label is ever given twice.</param>
-    /// <param name="rules">Those of the solve. An absent record changes its label if a rule that names it demands that.</param>
+    /// <param name="lastLabel">The <see cref="LastLabel"/> of the time before, so that no label is ever given
+    /// twice.</param>
+    /// <param name="rules">Those of the solve. An absent record changes its label if a rule that names it demands
+    /// that.</param>
     public Lineage(
-        Clustering clustering, IReadOnlyList<int> earlier, IReadOnlyList<string> names, string? lastLabel, Constraints? rules = null)
+        Clustering clustering, IReadOnlyList<int> earlier, IReadOnlyList<string> names, string? lastLabel,
+            Constraints? rules = null)
     {
         ArgumentNullException.ThrowIfNull(clustering);
         ArgumentNullException.ThrowIfNull(earlier);
@@ -67,7 +71,8 @@ public sealed class Lineage
         string NextFresh() => fresh.MoveNext() ? fresh.Current : "";
 
         Labels = Array.ConvertAll(Matched(clustering, earlier, names), label => label ?? NextFresh()).AsReadOnly();
-        string?[] now = [.. clustering.Labels.Select(cluster => Labels[cluster]), .. earlier.Skip(clustering.Labels.Count).Select(NameOf)];
+        string?[] now = [.. clustering.Labels.Select(cluster => Labels[cluster]),
+            .. earlier.Skip(clustering.Labels.Count).Select(NameOf)];
         ApplyToAbsent(rules ?? new Constraints(), now, clustering.Labels.Count, NextFresh);
         AbsentLabels = now[clustering.Labels.Count..].AsReadOnly();
 
@@ -77,7 +82,8 @@ public sealed class Lineage
         var atRisk = held.Concat(given).Where(name => countsOn || name.StartsWith(MadeUp, StringComparison.Ordinal));
         LastLabel = Highest(atRisk)?.Name is { } highest && !held.Contains(highest) ? highest : null;
 
-        var gone = names.Where(name => !held.Contains(name)).Select(name => new LineageRow(name, ClusterChange.Gone, 0, name, 0));
+        var gone = names.Where(name => !held.Contains(name)).Select(name =>
+            new LineageRow(name, ClusterChange.Gone, 0, name, 0));
         Rows = [.. RowsOf(now, earlier, names), .. gone];
         Counts = Enum.GetValues<ClusterChange>().ToDictionary(
             change => change, change => Rows.Where(row => row.Change == change).DistinctBy(row => row.Label).Count());
@@ -141,7 +147,8 @@ public sealed class Lineage
     private static void ApplyToAbsent(Constraints rules, string?[] labels, int vertices, Func<string> nextFresh)
     {
         var absent = new AbsentRecords(rules, vertices, labels.Length);
-        int[] carried = [.. Enumerable.Range(vertices, labels.Length - vertices).Where(record => labels[record] is not null)];
+        int[] carried = [.. Enumerable.Range(vertices, labels.Length - vertices).Where(record =>
+            labels[record] is not null)];
         var labelOfLeader = new Dictionary<int, string?>();
         foreach (int record in carried)
         {
@@ -160,10 +167,12 @@ public sealed class Lineage
         Array.ForEach(carried, record => labels[record] = labelOfLeader[absent.LeaderOf(record)]);
     }
 
-    private static IEnumerable<LineageRow> RowsOf(string?[] now, IReadOnlyList<int> earlier, IReadOnlyList<string> names)
+    private static IEnumerable<LineageRow> RowsOf(
+        string?[] now, IReadOnlyList<int> earlier, IReadOnlyList<string> names)
     {
         var earlierSizes = earlier.CountBy(before => before).ToDictionary();
-        var clusters = Enumerable.Range(0, now.Length).Where(record => now[record] is not null).GroupBy(record => now[record]!);
+        var clusters = Enumerable.Range(0, now.Length).Where(record => now[record] is not null).GroupBy(record =>
+            now[record]!);
         return clusters.SelectMany(cluster =>
         {
             int size = cluster.Count();
@@ -177,7 +186,8 @@ public sealed class Lineage
                 _ => ClusterChange.Merged,
             };
             var row = new LineageRow(cluster.Key, change, size, null, 0);
-            return sources.Select(source => row with { Earlier = names[source.Key], Shared = source.Value }).DefaultIfEmpty(row);
+            return sources.Select(source => row with { Earlier = names[source.Key], Shared = source.Value })
+                .DefaultIfEmpty(row);
         });
     }
 

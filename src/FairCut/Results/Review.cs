@@ -119,7 +119,8 @@ public sealed class Review
 
     private bool MayMove(int vertex, int cluster) => !IsLinked(vertex) && occupancy.Allows(vertex, cluster);
 
-    private bool MayStandAlone(int vertex) => !IsLinked(vertex) && !isFull && occupancy.Sizes[labels[vertex]] > graph.Sizes[vertex];
+    private bool MayStandAlone(int vertex) =>
+        !IsLinked(vertex) && !isFull && occupancy.Sizes[labels[vertex]] > graph.Sizes[vertex];
 
     // Whether a move that a rule forbids would lower the total.
     private bool IsBarred(int vertex, int? cluster)

@@ -42,7 +42,10 @@ internal sealed class AbsentRecords
         CannotLink = [.. Implications(rules.CannotLink)],
     };
 
-    /// <summary>What stands for a record: a vertex that it is or must be with, or else the first absent record that it must be with.</summary>
+    /// <summary>
+    /// What stands for a record: a vertex that it is or must be with, or else the first absent record that it must be
+    /// with.
+    /// </summary>
     public int LeaderOf(int record) => leaderOf.GetValueOrDefault(record, record);
 
     private IEnumerable<(int A, int B)> Implications(IEnumerable<(int A, int B)> pairs) => pairs

@@ -14,13 +14,17 @@ public sealed record Constraints
     /// <summary>The most vertices in a cluster or, with <see cref="Loads"/>, the most load.</summary>
     public int? MaxSize { get; init; }
 
-    /// <summary>What each vertex counts for against <see cref="MaxSize"/> or <see cref="Capacity"/>. Without it, 1.</summary>
+    /// <summary>
+    /// What each vertex counts for against <see cref="MaxSize"/> or <see cref="Capacity"/>. Without it, 1.
+    /// </summary>
     public IReadOnlyList<decimal>? Loads { get; init; }
 
     /// <summary>The most load in one of the <see cref="Parts"/>. It makes them a balanced partition.</summary>
     public decimal? Capacity { get; init; }
 
-    /// <summary>In place of a capacity: how far, in percent, a part's load may pass the mean, which is rounded up first.</summary>
+    /// <summary>
+    /// In place of a capacity: how far, in percent, a part's load may pass the mean, which is rounded up first.
+    /// </summary>
     public decimal? ImbalancePercent { get; init; }
 
     /// <summary>The source of each vertex, negative for none. No cluster holds two vertices of one source.</summary>
@@ -37,7 +41,9 @@ public sealed record Constraints
 
     internal bool LimitsLoad => MaxSize is not null || Capacity is not null || ImbalancePercent is not null;
 
-    /// <summary>The same rules, with an imbalance turned into a capacity. Loads with decimals are rounded in their last one.</summary>
+    /// <summary>
+    /// The same rules, with an imbalance turned into a capacity. Loads with decimals are rounded in their last one.
+    /// </summary>
     internal Constraints WithCapacity(SignedGraph graph)
     {
         Validate(graph);
@@ -48,7 +54,9 @@ public sealed record Constraints
 
         decimal unit = LoadLimit.UnitOf(Loads);
         decimal mean = Math.Ceiling((Loads?.Sum() ?? graph.VertexCount) / unit / parts);
-        return this with { Capacity = unit * Math.Floor(mean * (100 + Math.Min(percent, 100m * parts)) / 100), ImbalancePercent = null };
+        return this
+            with
+        { Capacity = unit * Math.Floor(mean * (100 + Math.Min(percent, 100m * parts)) / 100), ImbalancePercent = null };
     }
 
     internal void Validate(SignedGraph graph)

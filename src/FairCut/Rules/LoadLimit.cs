@@ -14,7 +14,9 @@ internal sealed class LoadLimit(Constraints rules) : Rule
     private readonly IReadOnlyList<decimal>? loads = rules.Loads;
 
     /// <summary>Null if there is no limit.</summary>
-    public decimal? Most { get; } = rules.Capacity is { } capacity ? Math.Min(capacity, rules.MaxSize ?? capacity) : rules.MaxSize;
+    public decimal? Most { get; } = rules.Capacity is { } capacity
+        ? Math.Min(capacity, rules.MaxSize ?? capacity)
+        : rules.MaxSize;
 
     /// <summary>1, or the last decimal that a load has.</summary>
     public static decimal UnitOf(IReadOnlyList<decimal>? loads)
@@ -45,10 +47,12 @@ internal sealed class LoadLimit(Constraints rules) : Rule
 
     public override void Validate(SignedGraph graph)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(loads?.Count ?? graph.VertexCount, graph.VertexCount, nameof(Constraints.Loads));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(
+            loads?.Count ?? graph.VertexCount, graph.VertexCount, nameof(Constraints.Loads));
         foreach (var (vertex, load) in (loads ?? []).Index().Where(load => load.Item is < 0 or > MostLoad))
         {
-            throw new InvalidGraphException(Invariant($"the load of '{graph.NameOf(vertex)}' is {load}, but must be from 0 to 1e18"));
+            throw new InvalidGraphException(Invariant(
+                $"the load of '{graph.NameOf(vertex)}' is {load}, but must be from 0 to 1e18"));
         }
 
         if (loads is not null && Most is not null && graph is { Repulsion: > 0, Masses: null })
@@ -58,7 +62,8 @@ internal sealed class LoadLimit(Constraints rules) : Rule
     }
 
     /// <summary>
-    /// Solvers see whole sizes from 1. So a load of 0 becomes 1, and all others are multiplied until those cannot add up
+    /// Solvers see whole sizes from 1. So a load of 0 becomes 1, and all others are multiplied until those cannot add
+    /// up
     /// to one of them. The same sets then fit.
     /// </summary>
     public override void Impose(Restrictions restrictions)
@@ -70,14 +75,16 @@ internal sealed class LoadLimit(Constraints rules) : Rule
         }
 
         decimal unit = UnitOf(loads);
-        var divisor = loads.Distinct().Aggregate(BigInteger.Zero, (common, load) => BigInteger.GreatestCommonDivisor(common, new(load / unit)));
+        var divisor = loads.Distinct().Aggregate(BigInteger.Zero, (common, load) =>
+            BigInteger.GreatestCommonDivisor(common, new(load / unit)));
         unit *= Math.Max(1, (decimal)divisor);
         int weightless = loads.Count(load => load == 0);
         decimal total = loads.Sum();
         if (total / unit > MostSize / (weightless + 1))
         {
             throw new InvalidGraphException(
-                Invariant($"the loads add up to {total / unit:F0} times {unit}, and the limit is {MostSize / (weightless + 1)}; round them"));
+                Invariant(
+                    $"the loads add up to {total / unit:F0} times {unit}, and the limit is {MostSize / (weightless + 1)}; round them"));
         }
 
         restrictions.Sizes = [.. loads.Select(load => load == 0 ? 1 : (int)(load / unit) * (weightless + 1))];

@@ -2,7 +2,10 @@ using FairCut.Model;
 
 namespace FairCut.Search;
 
-/// <summary>The searches that lower the total while no cluster passes a limit. A candidate only replaces the parts of the best that it improves.</summary>
+/// <summary>
+/// The searches that lower the total while no cluster passes a limit. A candidate only replaces the parts of the best
+/// that it improves.
+/// </summary>
 /// <param name="limit">The most that a cluster may cost.</param>
 /// <param name="mend">Turns any partition into one within the limit.</param>
 internal sealed class Engine(long limit, Func<Partition, Partition> mend)
@@ -129,7 +132,9 @@ internal sealed class Engine(long limit, Func<Partition, Partition> mend)
 
             foreach (var result in results)
             {
-                best = Keep(best, isTight || context.Stop.IsSet ? result : Crossover.Overlay(best, result, cap, context), context);
+                best = Keep(best, isTight || context.Stop.IsSet
+                    ? result
+                    : Crossover.Overlay(best, result, cap, context), context);
             }
         }
 

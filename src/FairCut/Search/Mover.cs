@@ -64,9 +64,13 @@ internal sealed class Mover(Partition partition, Links links)
         return to.Cluster != from.Cluster;
     }
 
-    /// <summary>Like <see cref="Choose"/>, where a rule names the clusters that are open to the node, whether they pull on it or not.</summary>
+    /// <summary>
+    /// Like <see cref="Choose"/>, where a rule names the clusters that are open to the node, whether they pull on it or
+    /// not.
+    /// </summary>
     public bool ChooseAmong(
-        ReadOnlySpan<int> clusters, bool mayStandAlone, int node, Cap cap, ref HeatBath noise, out Placement from, out Placement to)
+        ReadOnlySpan<int> clusters, bool mayStandAlone, int node, Cap cap, ref HeatBath noise, out Placement from,
+            out Placement to)
     {
         links.Add(partition.Graph.ArcsOf(node), partition.Labels);
         to = from = partition.PlacementOf(node, links);

@@ -18,7 +18,8 @@ internal static class Multilevel
         Cycle(start, move, level => Pieces.Within(level, context), context);
 
     /// <summary>The same with other pieces, each named after a member and within one cluster.</summary>
-    public static Partition Cycle(Partition start, Action<Partition> move, Func<Partition, int[]> piecesOf, Context context)
+    public static Partition Cycle(Partition start, Action<Partition> move, Func<Partition, int[]> piecesOf,
+        Context context)
     {
         if (context.Stop.IsSet)
         {

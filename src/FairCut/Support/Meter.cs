@@ -1,6 +1,8 @@
 namespace FairCut.Support;
 
-/// <summary>Counts work, in arcs or cells read. Unlike time, that is the same on every run and any number of threads.</summary>
+/// <summary>
+/// Counts work, in arcs or cells read. Unlike time, that is the same on every run and any number of threads.
+/// </summary>
 internal sealed class Meter
 {
     private long work;

@@ -24,10 +24,12 @@ public class CommandTests : Workspace
     [InlineData("a b 1\nb c 2\n", 3, 1)]
     [InlineData("a b -1\nb c -2\n", 3, 3)]
     public void TrivialGraphsAreOrdinaryInput(string text, int vertices, int clusters) => Assert.All(
-        ["solve", "solve --objective min-max", "solve --method approx", "solve --method sdp", "solve --method lp --refine", "frontier"],
+        ["solve", "solve --objective min-max", "solve --method approx", "solve --method sdp",
+            "solve --method lp --refine", "frontier"],
         command =>
         {
-            var run = Pipe(text, [.. command.Split(' '), "-", "--missing", "0", "--json", "--report", PathOf("page.html")]);
+            var run = Pipe(
+                text, [.. command.Split(' '), "-", "--missing", "0", "--json", "--report", PathOf("page.html")]);
             Assert.Equal((vertices, clusters, 0, "optimal"), (run["vertices"], run["clusters"], run["worst"], run.Text("status")));
         });
 
@@ -84,7 +86,8 @@ public class CommandTests : Workspace
     public void TheSummaryShowsThePriceOfFairnessAndThePapersFigures()
     {
         string orchestra = Places.Example("orchestra.csv");
-        Assert.Matches(@"(?s)min-sum clustering has worst 10 and total 12.*1.25 times", FairCut("solve", orchestra, "--objective", "min-max").Output);
+        Assert.Matches(@"(?s)min-sum clustering has worst 10 and total 12.*1.25 times",
+            FairCut("solve", orchestra, "--objective", "min-max").Output);
         Assert.Matches(@"(?s)k = \d+, \d+ rounds, \d+ sets, B = \d+.*repairs.*H = .*value",
             FairCut("solve", orchestra, "--method", "lp", "--verbose").Output);
     }

@@ -1,6 +1,8 @@
 namespace FairCut.Tests.Cli;
 
-/// <summary>What scripts rely on: JSON keys, file formats and exit statuses. A change here needs an entry in the changelog.</summary>
+/// <summary>
+/// What scripts rely on: JSON keys, file formats and exit statuses. A change here needs an entry in the changelog.
+/// </summary>
 public class ContractTests : Workspace
 {
     private const string Triangle = "b a 2\nb c 1\na c -3\nd d 1\n";

@@ -17,7 +17,8 @@ public class LinkageTests : Workspace
     [InlineData("a,n,-1\n", "a,E08\nleft,E09\n", "a E08 n E10 left E09", "unchanged 2 new 1")]
     public void AClusterKeepsItsLabel(string graph, string earlier, string expected, string changes)
     {
-        var run = Pipe(graph, "solve", "-", "--missing", "0", "--initial", Write("old.csv", "vertex,cluster\n" + earlier),
+        var run = Pipe(graph, "solve", "-", "--missing", "0", "--initial",
+            Write("old.csv", "vertex,cluster\n" + earlier),
             "--keep-ids", "-o", PathOf("new.csv"), "--json");
         var counts = run.Json.GetProperty("changes").EnumerateObject().Where(change => change.Value.GetInt32() > 0);
         Assert.Equal(expected, string.Join(' ', File.ReadLines(PathOf("new.csv")).Skip(1)).Replace(',', ' '));
@@ -144,7 +145,8 @@ public class LinkageTests : Workspace
 
     [Fact]
     public void MinusOneBesideOneIsACamp() =>
-        Assert.Equal(2, Pipe("a b 1\nc d 1\n", "score", "-", Write("camps", "a,1\nb,1\nc,-1\nd,-1\n"), "--json")["clusters"]);
+        Assert.Equal(
+            2, Pipe("a b 1\nc d 1\n", "score", "-", Write("camps", "a,1\nb,1\nc,-1\nd,-1\n"), "--json")["clusters"]);
 
     // The values are scikit-learn's adjusted_rand_score, and its entropy less its mutual_info_score, in bits.
     [Fact]
@@ -181,7 +183,8 @@ public class LinkageTests : Workspace
         Assert.Equal("", FairCut("solve", graph, "--objective", "min-max-vertex").Error);
 
         var solution = Solver.Solve(
-            GraphFile.Read(graph, null, Places.Cancellation).Graph, new() { Objective = Objective.MinMax }, null, Places.Cancellation);
+            GraphFile.Read(graph, null, Places.Cancellation).Graph, new() { Objective = Objective.MinMax }, null,
+                Places.Cancellation);
         var review = new Review(solution.Clustering);
         Assert.Equal(
             OverruledBy.Cap,

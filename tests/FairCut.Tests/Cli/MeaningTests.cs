@@ -1,6 +1,8 @@
 namespace FairCut.Tests.Cli;
 
-/// <summary>Scores and rules mean what their writer meant, or the run is refused with the option that settles it.</summary>
+/// <summary>
+/// Scores and rules mean what their writer meant, or the run is refused with the option that settles it.
+/// </summary>
 public class MeaningTests : Workspace
 {
     private const string Chain = "a,b,0.99\nb,c,0.01\nc,d,0.98\n";
@@ -40,14 +42,17 @@ public class MeaningTests : Workspace
     [InlineData("source,target,is_match\n1,2,0\n4,5,1\n")]
     [InlineData("unique_id_l,unique_id_r,clerical_match_score\n1.0,2.0,0.0\n4.0,5.0,1.0\n2.0,3.0,0.5\n")]
     [InlineData("left,right,outcome\n1,2,no match\n4,5,match\n")]
-    public void AVerdictIsObeyedUnderEitherOption(string review) => Assert.All(["--must-link", "--cannot-link"], option =>
-        Assert.Equal("0 1 2 2 2 2", Labels(Solve(File.ReadAllText(Places.Fixture("faults/verdict.csv")), $"{option} {Write("review", review)}"))));
+    public void AVerdictIsObeyedUnderEitherOption(string review) =>
+        Assert.All(["--must-link", "--cannot-link"], option =>
+        Assert.Equal("0 1 2 2 2 2", Labels(Solve(
+            File.ReadAllText(Places.Fixture("faults/verdict.csv")), $"{option} {Write("review", review)}"))));
 
     [Theory]
     [InlineData("source,target,verdict\na,b,smae\n", "line 2: 'smae' under 'verdict' is no verdict")]
     [InlineData("source,target,checked\na,b,yes\nb,c,no\n", "name it 'verdict'")]
     public void ADoubtfulVerdictIsRefused(string review, string cause) =>
-        Assert.Contains(cause, Solve("a b 1\nb c -1\n", $"--must-link {Write("review", review)}").Error, StringComparison.Ordinal);
+        Assert.Contains(cause, Solve("a b 1\nb c -1\n", $"--must-link {Write("review", review)}").Error,
+            StringComparison.Ordinal);
 
     [Fact]
     public void AStoredReviewIsObeyed() => Assert.Equal(
@@ -75,5 +80,6 @@ public class MeaningTests : Workspace
     private static string Labels(Run run) => run.Status == 0 ? run.Output.TrimEnd().Replace('\n', ' ') : run.Error;
 
     private static Run Solve(string table, string options) =>
-        Pipe(table, ["solve", "-", "-o", "-", "--label-format", "metis", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        Pipe(table, ["solve", "-", "-o", "-", "--label-format", "metis",
+            .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 }

@@ -23,7 +23,8 @@ public class NightTests : Workspace
         {
             string graph = Write("pairs.csv", "source,target,weight\n" + pairs);
             string[] keeping = night == 0 ? [] : ["--initial", PathOf(name), "--keep-ids"];
-            keeping = [.. keeping, "--vertices", Write("records.txt", string.Join('\n', pairs.Where(char.IsLetter).Distinct()))];
+            keeping = [.. keeping, "--vertices",
+                Write("records.txt", string.Join('\n', pairs.Where(char.IsLetter).Distinct()))];
             Assert.Equal(0, FairCut(["solve", graph, "--missing", "0", .. keeping, "-o", PathOf(name)]).Status);
             var read = GraphFile.Read(graph, null, Places.Cancellation).Graph;
             var labels = LabelFile.Read(PathOf(name), read);
@@ -42,7 +43,8 @@ public class NightTests : Workspace
     [InlineData("x,y,-1", "x,E5 y,E6 a,E1 b,E1 c,E2 d,E2 e,E3 f,E4")]
     [InlineData("a,c,-1 b,d,-1", "a,E1 c,E2 b,E1 d,E2 e,E3 f,E4")]
     [InlineData("n,a,2 n,c,-1 m,b,3 m,d,-2", "n,E1 a,E1 c,E2 m,E1 b,E1 d,E2 e,E3 f,E4")]
-    public void AbsentRecordsAndUncomparedEntitiesStay(string pairs, string expected) => Assert.Equal(expected, Night(pairs).Labels);
+    public void AbsentRecordsAndUncomparedEntitiesStay(string pairs, string expected) =>
+        Assert.Equal(expected, Night(pairs).Labels);
 
     [Fact]
     public void ListedRecordsDropTheOthersButNotTheirLabels() =>
@@ -63,15 +65,20 @@ public class NightTests : Workspace
     [InlineData("a,f,same f,e,same", "a,E1,E4 e,E1,E4 b,E1,E4 c,E2,E4 d,E2,E4 f,E1,E4")]
     [InlineData("a,b,different", "a,E1 e,E3 b,E5 c,E2 d,E2 f,E4")]
     public void RulesHoldThroughAbsentRecords(string marks, string expected) =>
-        Assert.Equal(expected, Night("a,e,-1", "--must-link", Write("review.csv", Lines($"source,target,verdict {marks}"))).Labels);
+        Assert.Equal(expected, Night("a,e,-1", "--must-link",
+            Write("review.csv", Lines($"source,target,verdict {marks}"))).Labels);
 
     [Fact]
-    public void ASecondNightOnTheSameDataChangesNothing() => Gen.Select(Cases.Graphs(Cases.Whole, 4, 9), Gen.Int[0, 3].Array[12]).Check(150, sample =>
+    public void ASecondNightOnTheSameDataChangesNothing() =>
+        Gen.Select(Cases.Graphs(Cases.Whole, 4, 9), Gen.Int[0, 3].Array[12]).Check(150, sample =>
     {
         var (graph, earlier) = sample;
-        var options = graph.Options with { Objective = Objective.MinSum, Steady = true, InitialLabels = earlier[..graph.Vertices] };
+        var options = graph.Options
+            with
+        { Objective = Objective.MinSum, Steady = true, InitialLabels = earlier[..graph.Vertices] };
         Solution? first = null;
-        if (Record.Exception(() => first = Solver.Solve(graph.Build(), options, null, Places.Cancellation)) is not InvalidGraphException)
+        if (Record.Exception(() =>
+            first = Solver.Solve(graph.Build(), options, null, Places.Cancellation)) is not InvalidGraphException)
         {
             var second = Solver.Solve(graph.Build(), options with { InitialLabels = first!.Clustering.Labels });
             Assert.Equal(new Enumeration(graph).Least(Objective.MinSum), graph.Total(first.Clustering.Labels));
@@ -96,7 +103,8 @@ public class NightTests : Workspace
     public void ReplacingTheInitialLabelsLosesNothing(string name, string text, string options, string cause)
     {
         string labels = Write(name, text);
-        var run = Pipe("a b -1\n", ["solve", "-", "--initial", labels, "-o", labels, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        var run = Pipe("a b -1\n", ["solve", "-", "--initial", labels, "-o", labels,
+            .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
         Assert.Equal((2, text), (run.Status, File.ReadAllText(labels)));
         Assert.Contains(cause, run.Error, StringComparison.Ordinal);
     }
@@ -105,7 +113,8 @@ public class NightTests : Workspace
     public void ApostrophesDoNotPileUpInMetisLabels()
     {
         string labels = Write("labels.txt", "'=x\ny\n");
-        Assert.Equal(0, Pipe("a b -1\n", "solve", "-", "--initial", labels, "--keep-ids", "-o", labels, "--label-format", "metis").Status);
+        Assert.Equal(0, Pipe("a b -1\n", "solve", "-", "--initial", labels, "--keep-ids", "-o", labels,
+            "--label-format", "metis").Status);
         Assert.Equal("'=x\ny\n", File.ReadAllText(labels));
     }
 
@@ -117,7 +126,8 @@ public class NightTests : Workspace
     {
         var graph = GraphFile.Read(Places.Fixture("last-label-1/graph.csv"), null, Places.Cancellation).Graph;
         var file = LabelFile.Read(Places.Fixture($"last-label-1/{name}"), graph);
-        Assert.Equal(("E1 E1 E2 E2", "E3"), (string.Join(' ', file.Labels.Select(label => file.Names[label])), file.LastLabel));
+        Assert.Equal(
+            ("E1 E1 E2 E2", "E3"), (string.Join(' ', file.Labels.Select(label => file.Names[label])), file.LastLabel));
     }
 
     private static string Lines(string rows) => rows.Replace(' ', '\n') + "\n";
@@ -125,7 +135,8 @@ public class NightTests : Workspace
     private (Run Run, string Labels) Night(string pairs, params string[] options)
     {
         string labels = Write("e.csv", Lines($"vertex,cluster {Earlier}"));
-        var run = Pipe(Lines($"source,target,weight {pairs}"), ["solve", "-", "--initial", labels, "--keep-ids", "-o", labels, .. options]);
+        var run = Pipe(Lines($"source,target,weight {pairs}"),
+            ["solve", "-", "--initial", labels, "--keep-ids", "-o", labels, .. options]);
         return (run, string.Join(' ', File.ReadLines(labels).Skip(1)));
     }
 }

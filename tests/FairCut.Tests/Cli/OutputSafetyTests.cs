@@ -56,7 +56,8 @@ public class OutputSafetyTests : Workspace
             Assert.Throws<IOException>(files.Commit);
         }
 
-        Assert.Equal([(paths[0], "old"), (paths[2], "old")], Directory.GetFiles(Folder).Order().Select(path => (path, File.ReadAllText(path))));
+        Assert.Equal([(paths[0], "old"), (paths[2], "old")],
+            Directory.GetFiles(Folder).Order().Select(path => (path, File.ReadAllText(path))));
     }
 
     [Fact]
@@ -75,7 +76,8 @@ public class OutputSafetyTests : Workspace
     {
         string folder = Directory.CreateDirectory(PathOf("pairs")).FullName;
         File.Copy(Places.Fixture("ordinary/spark-lz4.parquet"), Path.Combine(folder, "part-0.parquet"));
-        Assert.All(["part-0.parquet", "labels.csv"], name => Assert.Equal(2, FairCut("solve", folder, "-o", Path.Combine(folder, name)).Status));
+        Assert.All(["part-0.parquet", "labels.csv"], name =>
+            Assert.Equal(2, FairCut("solve", folder, "-o", Path.Combine(folder, name)).Status));
     }
 
     [Theory]
@@ -111,7 +113,8 @@ public class OutputSafetyTests : Workspace
     {
         string page = Write("page.html", "anyone's");
         Pipe(Graph, "solve", "-", "--report", page, "--records", Write("records.csv", "id,name\na,Ann\nb,Bo\nc,Cy\n"));
-        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(page) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
+        Assert.True(OperatingSystem.IsWindows()
+            || File.GetUnixFileMode(page) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
     }
 
     private async Task<(int Status, string Error)> Shell(string script)

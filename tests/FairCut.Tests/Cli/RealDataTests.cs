@@ -13,7 +13,8 @@ public class RealDataTests : Workspace
     public void TheOptimumIsProvedAndScoreAgrees(string folder) => Assert.All(Rows(folder), row =>
     {
         var run = FairCut(
-            ["solve", .. row.Arguments, "--objective", "min-max", "-o", PathOf("labels.csv"), "--certificate", PathOf("proof.gz"), "--json"]);
+            ["solve", .. row.Arguments, "--objective", "min-max", "-o", PathOf("labels.csv"), "--certificate",
+                PathOf("proof.gz"), "--json"]);
         Assert.Equal("optimal", FairCut(["verify", .. row.Arguments, PathOf("labels.csv"), PathOf("proof.gz"), "--json"]).Text("status"));
         Assert.Equal((row["vertices"], row["optimal_worst"], row["optimal_worst"], "optimal"),
             (run["vertices"], run["worst"], run["lowerBound"], run.Text("status")));
@@ -53,7 +54,8 @@ public class RealDataTests : Workspace
     {
         decimal percent = row.Cells["file"].Contains("CPn", StringComparison.Ordinal) ? 7 : 1;
         var run = FairCut(["solve", .. row.Arguments, "--objective", "min-sum", "--json"]);
-        Assert.InRange(run["total"], run["totalLowerBound"], row["least_total"]!.Value + percent * row["scale"]!.Value / 100);
+        Assert.InRange(run["total"], run["totalLowerBound"],
+            row["least_total"]!.Value + percent * row["scale"]!.Value / 100);
     });
 
     [Fact]

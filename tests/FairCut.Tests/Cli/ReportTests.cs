@@ -92,8 +92,10 @@ public class ReportTests : Workspace
         string[] solve = ["solve", Write("pairs.csv", "source,target,weight\n=a,+44,1\n+44,c,-1\n")];
         return Open(solve, async page =>
         {
-            await page.Locator("#load").SetInputFilesAsync(Write("old.csv", "source,target,verdict\n=a,+44,Different\n"));
-            await (await page.RunAndWaitForDownloadAsync(() => page.Locator("#save").ClickAsync())).SaveAsAsync(PathOf("review.csv"));
+            await page.Locator("#load").SetInputFilesAsync(
+                Write("old.csv", "source,target,verdict\n=a,+44,Different\n"));
+            await (await page.RunAndWaitForDownloadAsync(() => page.Locator("#save").ClickAsync()))
+                .SaveAsAsync(PathOf("review.csv"));
             Assert.Equal("\"'=a\",\"+44\",\"different\"", File.ReadLines(PathOf("review.csv")).Last());
             Assert.Equal(3, FairCut([.. solve, "--must-link", PathOf("review.csv"), "--json"])["clusters"]);
         });

@@ -19,7 +19,8 @@ public class OptimalityTests
     [Fact]
     public void MulticutIsOptimal() => Cases.Multicuts.Check(1000, graph =>
     {
-        var solution = Solver.Solve(graph.Build(), new SolveOptions { Pairs = graph.Rules.CannotLink, Effort = Effort.Fast });
+        var solution = Solver.Solve(graph.Build(),
+            new SolveOptions { Pairs = graph.Rules.CannotLink, Effort = Effort.Fast });
         Assert.Equal((new Enumeration(graph).LeastWorst, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Status));
         Assert.True(graph.Obeys(solution.Clustering.Labels));
     });

@@ -14,7 +14,8 @@ public class PlanTests
         ["total with lifted pairs"] = new(),
         ["worst cluster"] = new() { Objective = Objective.MinMax },
         ["worst part"] = new() { Objective = Objective.MinMax, Constraints = new() { Parts = 3 } },
-        ["worst balanced part"] = new() { Objective = Objective.MinMax, Constraints = new() { Parts = 3, ImbalancePercent = 5 } },
+        ["worst balanced part"] =
+            new() { Objective = Objective.MinMax, Constraints = new() { Parts = 3, ImbalancePercent = 5 } },
         ["worst vertex"] = new() { Objective = Objective.MinMaxVertex },
         ["worst vertex in parts"] = new() { Objective = Objective.MinMaxVertex, Constraints = new() { Parts = 3 } },
     };
@@ -28,7 +29,8 @@ public class PlanTests
         var (graph, options) = RequestOf(name, vertices: 150);
         var one = Solver.Solve(graph, options with { Threads = 1 }, null, Places.Cancellation);
         var four = Solver.Solve(graph, options with { Threads = 4 }, null, Places.Cancellation);
-        Assert.Equal(one.Steps.Select(step => step with { Seconds = 0 }), four.Steps.Select(step => step with { Seconds = 0 }));
+        Assert.Equal(one.Steps.Select(step => step with { Seconds = 0 }),
+            four.Steps.Select(step => step with { Seconds = 0 }));
         Assert.Equal((RankOf(one).First, one.Bound), (one.Steps[^1].Value, one.Steps[^1].Bound));
         decimal[] bounds = [.. one.Steps.Select(step => step.Bound ?? 0)];
         Assert.Equal(bounds.Order(), bounds);
@@ -47,7 +49,8 @@ public class PlanTests
         for (int steps = fast.Steps.Count - 1; steps <= usual.Steps.Count; steps++)
         {
             var stopped = StoppedAfter(steps, graph, options with { Effort = Effort.High });
-            Assert.True(RankOf(stopped).CompareTo(steps < usual.Steps.Count ? best : RankOf(usual)) <= 0, $"after {steps} steps");
+            Assert.True(RankOf(stopped).CompareTo(steps < usual.Steps.Count ? best : RankOf(usual)) <= 0,
+                $"after {steps} steps");
         }
 
         Assert.True(RankOf(usual).CompareTo(best) <= 0);
@@ -88,9 +91,11 @@ public class PlanTests
     [InlineData(Objective.MinMax, 2)]
     [InlineData(Objective.MinMaxVertex, null)]
     [InlineData(Objective.MinMaxVertex, 2)]
-    public void EveryStepKeepsTheOptimumBetweenItsBoundAndItsValue(Objective objective, int? parts) => Cases.Signed.Check(25, graph =>
+    public void EveryStepKeepsTheOptimumBetweenItsBoundAndItsValue(Objective objective, int? parts) =>
+        Cases.Signed.Check(25, graph =>
     {
-        var options = graph.Options with { Objective = objective, Constraints = new() { Parts = parts }, SettlesTiny = false };
+        var options =
+            graph.Options with { Objective = objective, Constraints = new() { Parts = parts }, SettlesTiny = false };
         decimal optimum = new Enumeration(graph).Least(objective, parts);
         var names = Solver.Solve(graph.Build(), options).Steps.Select(step => step.Name).Distinct();
         var steps = names.SelectMany(name => Solver.Solve(graph.Build(), options with { LeftOut = name }).Steps);
@@ -102,7 +107,8 @@ public class PlanTests
         var signed = Cases.Grouped(vertices, seed: 3, edgesPerVertex: 6, noise: 0.35);
         var positive = signed with { Edges = Array.FindAll(signed.Edges, edge => edge.Weight > 0) };
         var graph = (name.Contains("balanced", StringComparison.Ordinal) ? positive : signed).Build();
-        Edge[] lifted = [.. Enumerable.Range(0, vertices / 2).Select(v => new Edge(v, vertices - 1 - v, v % 2 == 0 ? 9 : -9))];
+        Edge[] lifted = [.. Enumerable.Range(0, vertices / 2).Select(v =>
+            new Edge(v, vertices - 1 - v, v % 2 == 0 ? 9 : -9))];
         var options = Requests[name] with { IntegerSolver = vertices > 100 ? new CpSat() : null };
         return (name.Contains("lifted", StringComparison.Ordinal) ? graph.WithLifted(lifted) : graph, options);
     }
@@ -135,7 +141,8 @@ public class PlanTests
         using var text = new MemoryStream();
         solution.Certificate!.WriteTo(text);
         text.Position = 0;
-        var checkedBound = Verifier.Verify(graph, solution.Clustering.Labels, text, options.Constraints, options.Constraints.Parts).Bound;
+        var checkedBound = Verifier.Verify(graph, solution.Clustering.Labels, text, options.Constraints,
+            options.Constraints.Parts).Bound;
         Assert.Equal(solution.Certificate.Bound, checkedBound);
     }
 }

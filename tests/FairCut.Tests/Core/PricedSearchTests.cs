@@ -101,7 +101,8 @@ public class PricedSearchTests
             [.. Enumerable.Range(1, 1000)
                 .Select(leaf => new Edge(0, leaf, leaf <= 50 ? 100 + leaf : leaf == 51 ? 0.333333333333333m : 1))]);
         var solution = Solver.Solve(star.Build(),
-            star.Options with { Constraints = new() { MaxSize = 20 }, Effort = Effort.Fast }, null, Places.Cancellation);
+            star.Options with { Constraints = new() { MaxSize = 20 }, Effort = Effort.Fast }, null,
+                Places.Cancellation);
         Assert.Equal(SolveStatus.Optimal, solution.Status);
         Assert.Equal(star.Edges.Select(edge => edge.Weight).OrderDescending().Skip(19).Sum(), solution.Clustering.Worst, precision: 10);
     }
@@ -114,6 +115,7 @@ public class PricedSearchTests
         var region = new Region(costs, identity);
         region.Reset(root, long.MaxValue);
         region.Grow(long.MaxValue, [], long.MaxValue, StopSignal.Never);
-        return (costs, region, new CheapestSet(new GrowingSet(costs, identity), region, costs.Alone[root], goodEnough: -1, isApprox: false));
+        return (costs, region, new CheapestSet(
+            new GrowingSet(costs, identity), region, costs.Alone[root], goodEnough: -1, isApprox: false));
     }
 }

@@ -15,7 +15,8 @@ public class RobustnessTests
     {
         var graph = Cases.Grouped(vertices, seed: 5, noise: 0.03).Build();
         Solution On(int threads) =>
-            Solver.Solve(graph, new SolveOptions { Objective = Objective.MinMax, Threads = threads, Seed = 7 }, null, Places.Cancellation);
+            Solver.Solve(graph, new SolveOptions { Objective = Objective.MinMax, Threads = threads, Seed = 7 }, null,
+                Places.Cancellation);
         var (one, many) = (On(1), On(8));
         Assert.Equal(one.Clustering.Labels, many.Clustering.Labels);
         Assert.Equal((one.Witness, SolveStatus.Optimal), (many.Witness, many.Status));
@@ -35,7 +36,8 @@ public class RobustnessTests
                 [.. Enumerable.Range(0, Fans).Select(fan => new Edge(fan, Fans, 1)),
                     .. among.Where(edge => edge.A != edge.B)]).Build();
         Solution On(int threads) =>
-            Solver.Solve(graph, new() { Objective = Objective.MinMax, Threads = threads, Effort = Effort.Fast }, null, Places.Cancellation);
+            Solver.Solve(graph, new() { Objective = Objective.MinMax, Threads = threads, Effort = Effort.Fast }, null,
+                Places.Cancellation);
         var (one, two) = (On(1), On(2));
         Assert.Equal(one.Clustering.Labels, two.Clustering.Labels);
         Assert.Equal((one.LowerBound, one.Witness, one.StopReason), (two.LowerBound, two.Witness, two.StopReason));
@@ -71,7 +73,8 @@ public class RobustnessTests
             Length,
             [.. Enumerable.Range(1, Length - 1).Select(v => new Edge(v - 1, v, v == Length / 2 ? 7 : 9)),
                 new Edge(0, Length - 1, -8)]);
-        var solution = Solver.Solve(path.Build(), path.Options with { Effort = Effort.Fast }, null, Places.Cancellation);
+        var solution = Solver.Solve(path.Build(), path.Options with { Effort = Effort.Fast }, null,
+            Places.Cancellation);
         Assert.Equal((7, 2, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Clustering.Count, solution.Status));
     }
 
@@ -112,7 +115,8 @@ public class RobustnessTests
             40, [.. from b in Enumerable.Range(0, 40) from a in Enumerable.Range(0, b)
                 select new Edge(a, b, (a + b) % 7 == 0 ? -1e18m : 1e18m)]);
         var input = (graph with { Vertices = 41, Edges = [.. graph.Edges, new Edge(0, 40, 0.001m)] }).Build();
-        var clustering = Solver.Solve(input, new() { Objective = Objective.MinMax }, null, Places.Cancellation).Clustering;
+        var clustering = Solver.Solve(input, new() { Objective = Objective.MinMax }, null,
+            Places.Cancellation).Clustering;
         Assert.True(input.Input.Rounded && input.Resolution > 1);
         Assert.Equal(graph.Worst(clustering.Labels), clustering.Worst);
     }

@@ -14,7 +14,10 @@ public class WorkTests
     [InlineData(600, Objective.MinSum, 4)]
     public void ASmallSizeOnACompleteGraph(int vertices, Objective objective, int size)
     {
-        var pairs = from b in Enumerable.Range(0, vertices) from a in Enumerable.Range(0, b) select new Edge(a, b, 1 + (a * b) % 7);
+        var pairs = from b in Enumerable.Range(0, vertices)
+                    from a in Enumerable.Range(0, b)
+                    select new Edge(
+            a, b, 1 + (a * b) % 7);
         var options = new SolveOptions { Objective = objective, Constraints = new() { MaxSize = size } };
         Assert.InRange(WorkOf(new Case(vertices, [.. pairs]).Build(), options), 1, Affordable);
     }
@@ -23,7 +26,8 @@ public class WorkTests
     public void FewPartsOfASmallDenseGraphCallTheIntegerSolverBrieflyAndOnlyFromDefaultEffortOn()
     {
         var graph = Cases.Scattered(25, 900).Build();
-        var options = new SolveOptions { Objective = Objective.MinMax, Constraints = new() { Parts = 3 }, IntegerSolver = new CpSat() };
+        var options =
+            new SolveOptions { Objective = Objective.MinMax, Constraints = new() { Parts = 3 }, IntegerSolver = new CpSat() };
         Assert.InRange(WorkOf(graph, options), 1, Affordable);
         Assert.InRange(WorkOf(graph, options with { Effort = Effort.Fast }), 1, Affordable / 20);
     }
@@ -35,7 +39,9 @@ public class WorkTests
     public void CommunitiesOfAWeightedNetwork(int vertices)
     {
         var network = Cases.Grouped(vertices, seed: 1);
-        network = network with { Edges = Array.ConvertAll(network.Edges, edge => edge with { Weight = Math.Abs(edge.Weight) / 7 }) };
+        network = network
+            with
+        { Edges = Array.ConvertAll(network.Edges, edge => edge with { Weight = Math.Abs(edge.Weight) / 7 }) };
         Assert.InRange(WorkOf(network.Build().ForCommunities(), new SolveOptions()), 1, Affordable / 2);
     }
 
@@ -43,8 +49,10 @@ public class WorkTests
     public void NoAnswerWithLiftedPairsIsWorseThanOneCluster()
     {
         const int Length = 400;
-        var path = new Case(Length, [.. Enumerable.Range(1, Length - 1).Select(v => new Edge(v - 1, v, v % 2 == 0 ? 1 : -1))]);
-        var graph = path.Build().WithLifted(Enumerable.Range(0, Length / 4).Select(v => new Edge(v, v + Length / 2, 5)));
+        var path = new Case(
+            Length, [.. Enumerable.Range(1, Length - 1).Select(v => new Edge(v - 1, v, v % 2 == 0 ? 1 : -1))]);
+        var graph = path.Build().WithLifted(Enumerable.Range(0, Length / 4).Select(v =>
+            new Edge(v, v + Length / 2, 5)));
         var solution = Solver.Solve(graph, new SolveOptions { Effort = Effort.Fast }, null, Places.Cancellation);
         Assert.InRange(solution.Clustering.Total, 0, Clustering.Score(graph, new int[Length]).Total);
     }

@@ -25,7 +25,8 @@ public class EvidenceTests : Workspace
     [InlineData("from,to\nNA,ZA\nZA,BW\n", "BW|ZA|1 NA|ZA|1")]
     [InlineData("left,right,score\na,a,1\na,b,-0.5\nb,b,1\n", "a|b|-0.5")]
     [InlineData("*Vertices 2\n1 \"NA\"\n2 \"K\"\n*Edges\n1 2 1\n", "K|NA|1")]
-    public void WhatTheFileShowsIsTaken(string text, string expected) => Assert.Equal(Sorted(expected), Sorted(Read(text).Describe()));
+    public void WhatTheFileShowsIsTaken(string text, string expected) =>
+        Assert.Equal(Sorted(expected), Sorted(Read(text).Describe()));
 
     [Theory]
     [InlineData("source,target,room\na,b,12\nb,c,7\n", "--unweighted")]
@@ -45,12 +46,14 @@ public class EvidenceTests : Workspace
     [InlineData("ltable_id,rtable_id\n0,1\n1,2\n", "--two-tables yes")]
     [InlineData(":START_ID(Actor),:END_ID(Film)\n1,2\n2,3\n", "--two-tables yes")]
     public void WhatItLeavesOpenIsRefused(string text, string advice) =>
-        Assert.Contains(advice, Assert.Throws<InputException>(() => Read(text)).Notice.Spell(Flags.Spell), StringComparison.Ordinal);
+        Assert.Contains(advice, Assert.Throws<InputException>(() => Read(text)).Notice.Spell(Flags.Spell),
+            StringComparison.Ordinal);
 
     [Fact]
     public void AColumnThatVariesOnlyFarDownIsNotPassedOver()
     {
-        string text = "source,target,kind\n" + string.Concat(Enumerable.Range(0, 300).Select(row => $"v{row},w{row},friend\n"));
+        string text = "source,target,kind\n" + string.Concat(
+            Enumerable.Range(0, 300).Select(row => $"v{row},w{row},friend\n"));
         Assert.Equal(300, Read(text).Graph.EdgeCount);
         Assert.Equal(302, Assert.Throws<InputException>(() => Read(text + "x,y,foe\n")).Line);
     }
@@ -72,10 +75,12 @@ public class EvidenceTests : Workspace
         var linked = Read(Pairs, new ReadOptions { TwoTables = true });
         Assert.Equal(["left-__-0", "right-__-0", "left-__-1"], linked.Graph.Ids);
         Assert.Equal([0, 1, 0], linked.Sources);
-        Assert.Equal(["7", "NA", "7.0"], Read("source,target\n7,NA\n7.0,NA\n", new ReadOptions { LiteralIds = true }).Graph.Ids);
+        Assert.Equal(["7", "NA", "7.0"], Read(
+            "source,target\n7,NA\n7.0,NA\n", new ReadOptions { LiteralIds = true }).Graph.Ids);
 
         var chosen = new ReadOptions { Columns = ["id_l", "id_r", "match_weight"] };
-        Assert.Equal(3, Read("match_weight,site_l,site_r,id_l,id_r\n2,x,y,1,2\n-1,x,y,1,1\n3,x,y,1,2\n", chosen).Graph.VertexCount);
+        Assert.Equal(3, Read("match_weight,site_l,site_r,id_l,id_r\n2,x,y,1,2\n-1,x,y,1,1\n3,x,y,1,2\n",
+            chosen).Graph.VertexCount);
     }
 
     [Theory]
@@ -95,7 +100,8 @@ public class EvidenceTests : Workspace
     [InlineData("0\n0\n0\n1\n1\n1\n", "order of the ids")]
     [InlineData("1 2 3\n3 4\n5 6\n", "two clusters")]
     public void LabelsThatWouldBeMatchedWronglyAreRefused(string text, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => LabelFile.Read(Write("labels.txt", text), Read(Triangles).Graph)).Message,
+        cause, Assert.Throws<InputException>(() =>
+            LabelFile.Read(Write("labels.txt", text), Read(Triangles).Graph)).Message,
         StringComparison.Ordinal);
 
     [Theory]
@@ -109,9 +115,11 @@ public class EvidenceTests : Workspace
             () => GraphFile.Read(path, new ReadOptions { Columns = ["1", "2"] }), () => VertexFile.ReadPairs(path),
             () => RecordFile.Read(path, Read(Triangles).Graph),
         ];
-        Assert.All(readings, read => Assert.Contains("limit", Assert.Throws<InputException>(read).Message, StringComparison.Ordinal));
+        Assert.All(readings, read =>
+            Assert.Contains("limit", Assert.Throws<InputException>(read).Message, StringComparison.Ordinal));
     }
 
     private static string[] Sorted(string edges) =>
-        [.. edges.Replace("Ann Lee", "Ann").Split(' ').Select(edge => string.Join('|', edge.Split('|').Order(StringComparer.Ordinal))).Order()];
+        [.. edges.Replace("Ann Lee", "Ann").Split(' ').Select(edge =>
+            string.Join('|', edge.Split('|').Order(StringComparer.Ordinal))).Order()];
 }

@@ -20,7 +20,8 @@ public class OrdinaryFileTests : Workspace
             ["--vertices", var vertices] => new ReadOptions { VerticesPath = Places.Fixture($"ordinary/{vertices}") },
             ["--threshold", var score] => new ReadOptions { Threshold = decimal.Parse(score, CultureInfo.InvariantCulture) },
             ["--columns", var columns] => new ReadOptions { Columns = columns.Split(',') },
-            ["--encoding", var name] => new ReadOptions { Encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) },
+            ["--encoding", var name] =>
+                new ReadOptions { Encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) },
             _ => new ReadOptions(),
         };
         GraphFile? file = null;

@@ -11,7 +11,8 @@ public class PartsTests
     {
         var (graph, parts, size) = sample;
         graph = graph with { Rules = graph.Rules with { MaxSize = size > 4 ? null : size } };
-        var options = Unaided with { Pairs = graph.Rules.CannotLink, Constraints = new() { MaxSize = graph.Rules.MaxSize } };
+        var options =
+            Unaided with { Pairs = graph.Rules.CannotLink, Constraints = new() { MaxSize = graph.Rules.MaxSize } };
         var within = new Enumeration(graph).Partitions.FindAll(partition => partition.Parts <= parts);
         if (within.Count == 0)
         {
@@ -27,7 +28,8 @@ public class PartsTests
     public void TheFewestPartsAreFoundAndProved() => Cases.Multicuts.Check(300, graph =>
     {
         var (parts, worst) = new Enumeration(graph).Partitions.Min(partition => (partition.Parts, partition.Worst));
-        var result = Solve(graph, Unaided with { Pairs = graph.Rules.CannotLink, Constraints = new() { FewestParts = true } });
+        var result = Solve(
+            graph, Unaided with { Pairs = graph.Rules.CannotLink, Constraints = new() { FewestParts = true } });
         Assert.Equal((parts, true), (result.Parts, result.IsFewest));
         AssertOptimal(graph, result, parts, worst);
     });
@@ -64,7 +66,8 @@ public class PartsTests
     public void ThousandsOfTerminalsEachGetAPart()
     {
         var path = new Case(8000, [.. Enumerable.Range(1, 7999).Select(v => new Edge(v - 1, v, 1))]);
-        var solution = Solve(path, Unaided with { Terminals = [.. Enumerable.Range(0, 4000).Select(index => 2 * index)] });
+        var solution = Solve(
+            path, Unaided with { Terminals = [.. Enumerable.Range(0, 4000).Select(index => 2 * index)] });
         Assert.Equal((2, 4000, SolveStatus.Optimal), (solution.Clustering.Worst, solution.Clustering.Count, solution.Status));
     }
 

@@ -10,7 +10,8 @@ public class ReductionTests
 
     [Fact]
     public void TheTwoOptimaAreEqual() => Small.Check(400, graph =>
-        Assert.Equal(new Enumeration(graph).LeastWorst, new Enumeration(AsCase(new Reduction(graph.Build()))).LeastWorst));
+        Assert.Equal(new Enumeration(graph).LeastWorst,
+            new Enumeration(AsCase(new Reduction(graph.Build()))).LeastWorst));
 
     [Fact]
     public void SolutionsCarryOverBothWaysAtNoCost() => Gen.Select(Small, Gen.Int[0, 2].Array[8]).Check(600, sample =>

@@ -128,7 +128,8 @@ public class ForgeryTests
         string whole = Forged("min-sum 1", "part 1|packing 1|cycle 1 -1 2 3|done");
         Assert.All(Enumerable.Range(0, whole.Length - 1), length => Refusal(whole[..length], Triangle));
         Assert.Contains(
-            "longer than", Refusal(Forged("min-sum 1", "part " + new string('1', 20_000_000)), Triangle), StringComparison.Ordinal);
+            "longer than", Refusal(Forged("min-sum 1", "part " + new string('1', 20_000_000)), Triangle),
+                StringComparison.Ordinal);
         Assert.Contains(
             "decided already",
             Refusal(Forged("min-max 1", "witness 1" + string.Concat(Enumerable.Repeat("|vertex 2", 100_000))), Triangle),

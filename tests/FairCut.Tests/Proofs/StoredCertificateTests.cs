@@ -25,7 +25,8 @@ public class StoredCertificateTests
     [Fact]
     public void SoDoesOneForCommunitiesWhoseWeightsAllEndInZero()
     {
-        var network = GraphFile.Read(Places.Fixture("certificates-1/tens/network.csv"), null, Places.Cancellation).Graph;
+        var network = GraphFile.Read(Places.Fixture("certificates-1/tens/network.csv"), null,
+            Places.Cancellation).Graph;
         var labels = LabelFile.Read(Places.Fixture("certificates-1/tens/communities.csv"), network).Labels;
         using var certificate = File.OpenRead(Places.Fixture("certificates-1/tens/communities.txt"));
         var check = Verifier.Verify(network.ForCommunities(), labels, certificate, cancellation: Places.Cancellation);

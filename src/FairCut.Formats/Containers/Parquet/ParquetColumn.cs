@@ -4,7 +4,9 @@ using ParquetSharp;
 
 namespace FairCut.Formats.Containers.Parquet;
 
-/// <summary>The cells of one column in one row group, which are decoded a batch at a time as they are asked for.</summary>
+/// <summary>
+/// The cells of one column in one row group, which are decoded a batch at a time as they are asked for.
+/// </summary>
 internal abstract class ParquetColumn : IDisposable
 {
     public static ParquetColumn Of(ColumnReader reader)
@@ -24,8 +26,10 @@ internal abstract class ParquetColumn : IDisposable
             ColumnReader<Int96> times => Of(times, ParquetValues.WriteJulianTime),
             ColumnReader<float> floats => Of(floats, WriteFloat),
             ColumnReader<double> floats => Of(floats, WriteFloat),
-            ColumnReader<ByteArray> texts => Of(texts, (text, cells) => writeBytes(At(text.Pointer, text.Length), cells)),
-            ColumnReader<FixedLenByteArray> texts => Of(texts, (text, cells) => writeBytes(At(text.Pointer, length), cells)),
+            ColumnReader<ByteArray> texts => Of(texts, (text, cells) =>
+                writeBytes(At(text.Pointer, text.Length), cells)),
+            ColumnReader<FixedLenByteArray> texts =>
+                Of(texts, (text, cells) => writeBytes(At(text.Pointer, length), cells)),
             _ => throw new InvalidDataException("a column is of no known type"),
         };
     }

@@ -11,7 +11,8 @@ internal static class ParquetFolder
     private static readonly (string Log, string Kind)[] TablesWithHistory =
         [("_delta_log", "a Delta table"), (".hoodie", "a Hudi table"), ("metadata", "an Iceberg table")];
 
-    public static long BytesIn(string folder) => PartsOf(folder).Sum(part => new FileInfo(Path.Combine(folder, part)).Length);
+    public static long BytesIn(string folder) =>
+        PartsOf(folder).Sum(part => new FileInfo(Path.Combine(folder, part)).Length);
 
     /// <summary>The names of the columns, then the rows of each part in turn.</summary>
     public static IEnumerable<ReadOnlyMemory<byte>> Read(string folder, ColumnUse use)
@@ -52,7 +53,8 @@ internal static class ParquetFolder
     {
         foreach (var (log, kind) in TablesWithHistory.Where(table => Directory.Exists(Path.Combine(folder, table.Log))))
         {
-            throw OtherKinds.Refusal($"{kind}, which keeps deleted rows among its parts, as {Input.Show(log)} shows", "save it as Parquet");
+            throw OtherKinds.Refusal($"{kind}, which keeps deleted rows among its parts, as {Input.Show(log)} shows",
+                "save it as Parquet");
         }
 
         if (Directory.Exists(Path.Combine(folder, "_temporary")))

@@ -4,7 +4,9 @@ using ParquetSharp;
 
 namespace FairCut.Formats.Containers.Parquet;
 
-/// <summary>One Parquet file as lines of cells. A field of a record is a column named by its path, and lists are passed over.</summary>
+/// <summary>
+/// One Parquet file as lines of cells. A field of a record is a column named by its path, and lists are passed over.
+/// </summary>
 internal sealed class ParquetTable : IDisposable
 {
     private readonly ParquetFileReader reader;
@@ -40,7 +42,8 @@ internal sealed class ParquetTable : IDisposable
     /// <summary>The names of the columns that are not read.</summary>
     public string[] Lists { get; }
 
-    public static bool Recognises(ReadOnlySpan<byte> head) => head.StartsWith("PAR1"u8) && head.ContainsAnyInRange((byte)0, (byte)8);
+    public static bool Recognises(ReadOnlySpan<byte> head) =>
+        head.StartsWith("PAR1"u8) && head.ContainsAnyInRange((byte)0, (byte)8);
 
     /// <summary>The names of the columns, then the rows.</summary>
     public static IEnumerable<ReadOnlyMemory<byte>> Read(Stream file, ColumnUse use)
@@ -85,7 +88,8 @@ internal sealed class ParquetTable : IDisposable
 
             try
             {
-                foreach (var chunk in CellWriter.Lines(Enumerable.Range(0, checked((int)group.MetaData.NumRows)), WriteRow))
+                foreach (var chunk in CellWriter.Lines(
+                    Enumerable.Range(0, checked((int)group.MetaData.NumRows)), WriteRow))
                 {
                     yield return chunk;
                 }

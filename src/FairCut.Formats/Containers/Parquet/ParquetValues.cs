@@ -22,7 +22,8 @@ internal static class ParquetValues
 
     public static Action<ReadOnlySpan<byte>, CellWriter> OfBytes(LogicalType type) => type switch
     {
-        DecimalLogicalType { Scale: var scale } => (bytes, cells) => cells.AddText(Decimal(new BigInteger(bytes, isBigEndian: true), scale)),
+        DecimalLogicalType { Scale: var scale } => (bytes, cells) =>
+            cells.AddText(Decimal(new BigInteger(bytes, isBigEndian: true), scale)),
         Float16LogicalType => (bytes, cells) => ParquetColumn.WriteFloat(BitConverter.ToHalf(bytes), cells),
         UuidLogicalType => WriteBinary,
         NoneLogicalType => (bytes, cells) => WriteIf(IsPrintable(bytes), bytes, cells),
@@ -34,11 +35,13 @@ internal static class ParquetValues
     {
         const long JulianDayOfEpoch = 2_440_588;
         long nanoseconds = ((long)time.B << 32) | (uint)time.A;
-        cells.AddText(Time((time.C - JulianDayOfEpoch) * (Int128)SecondsPerDay * NanosecondsPerSecond + nanoseconds, NanosecondsPerSecond));
+        cells.AddText(Time((time.C - JulianDayOfEpoch) * (Int128)SecondsPerDay * NanosecondsPerSecond + nanoseconds,
+            NanosecondsPerSecond));
     }
 
     // Older writers do not declare their text as such.
-    private static bool IsPrintable(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) && !bytes.ContainsAnyInRange((byte)0, (byte)0x1F);
+    private static bool IsPrintable(ReadOnlySpan<byte> bytes) =>
+        Utf8.IsValid(bytes) && !bytes.ContainsAnyInRange((byte)0, (byte)0x1F);
 
     private static void WriteIf(bool isText, ReadOnlySpan<byte> bytes, CellWriter cells)
     {
@@ -53,7 +56,9 @@ internal static class ParquetValues
     }
 
     private static void WriteBinary(ReadOnlySpan<byte> bytes, CellWriter cells) =>
-        cells.AddText(bytes.Length == UuidBytes ? new Guid(bytes, bigEndian: true).ToString() : Convert.ToHexString(bytes));
+        cells.AddText(bytes.Length == UuidBytes
+            ? new Guid(bytes, bigEndian: true).ToString()
+            : Convert.ToHexString(bytes));
 
     private static long PerSecond(TimeUnit unit) => unit switch
     {
@@ -76,8 +81,10 @@ internal static class ParquetValues
     {
         long fraction = (long)((count % perSecond + perSecond) % perSecond);
         var seconds = (count - fraction) / perSecond;
-        return seconds >= DateTimeOffset.MinValue.ToUnixTimeSeconds() && seconds <= DateTimeOffset.MaxValue.ToUnixTimeSeconds()
-            ? CellText.OfTime(DateTime.UnixEpoch.AddSeconds((long)seconds), fraction * (NanosecondsPerSecond / perSecond))
+        return seconds >= DateTimeOffset.MinValue.ToUnixTimeSeconds()
+            && seconds <= DateTimeOffset.MaxValue.ToUnixTimeSeconds()
+            ? CellText.OfTime(DateTime.UnixEpoch.AddSeconds((long)seconds),
+                fraction * (NanosecondsPerSecond / perSecond))
             : count.ToString(CultureInfo.InvariantCulture);
     }
 }

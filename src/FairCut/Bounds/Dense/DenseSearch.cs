@@ -58,7 +58,8 @@ internal sealed class DenseSearch
             var batch = TakeBatch();
             long cost = best.Cost;
             long each = work / batch.Count;
-            long spent = context.Workers.Map(batch.Count, index => batch[index].Tighten(cost, each, certifies, context.Stop)).Sum();
+            long spent = context.Workers.Map(batch.Count, index =>
+                batch[index].Tighten(cost, each, certifies, context.Stop)).Sum();
             context.Meter.Add(spent);
             work -= spent;
             batch.ForEach(tightened => PutBack(tightened, context.Stop));

@@ -2,7 +2,9 @@ using FairCut.Support;
 
 namespace FairCut.Bounds.Spreading;
 
-/// <summary>The shortest paths from a root out to a radius, by Dial's buckets. One instance serves one thread.</summary>
+/// <summary>
+/// The shortest paths from a root out to a radius, by Dial's buckets. One instance serves one thread.
+/// </summary>
 internal sealed class PathTree(SpreadingGraph graph)
 {
     public const int Radius = 1024;
@@ -10,7 +12,8 @@ internal sealed class PathTree(SpreadingGraph graph)
     // The distance of each vertex, less the base of the current tree. Bases fall, so no earlier tree's need clearing.
     private readonly long[] distances = [.. Enumerable.Repeat(long.MaxValue, graph.Masses.Length)];
     private readonly int[] firstAt = new int[Radius];
-    private readonly (int Vertex, int Parent, int Edge, int Next)[] entries = new (int, int, int, int)[graph.Arcs.Length + 2];
+    private readonly (int Vertex, int Parent, int Edge, int Next)[] entries = new (int, int, int,
+        int)[graph.Arcs.Length + 2];
     private long baseline;
 
     /// <summary>Its vertices, the nearest first, each with the place of its parent here and the edge to that.</summary>
@@ -28,7 +31,8 @@ internal sealed class PathTree(SpreadingGraph graph)
         firstAt[0] = 1;
         distances[root] = start;
         Count = 0;
-        for (int distance = 0; firstAt.AsSpan(distance, radius - distance).IndexOfAnyExcept(0) is >= 0 and var skipped; distance++)
+        for (int distance = 0; firstAt.AsSpan(distance, radius - distance)
+            .IndexOfAnyExcept(0) is >= 0 and var skipped; distance++)
         {
             distance += skipped;
             for (int entry = firstAt[distance]; entry > 0 && Count < most; entry = entries[entry].Next)

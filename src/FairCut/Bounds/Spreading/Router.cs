@@ -10,7 +10,9 @@ namespace FairCut.Bounds.Spreading;
 /// <param name="Denominator">See the price.</param>
 internal sealed record Routing(int Passes, int Share, int Step, long Price, long Denominator);
 
-/// <summary>Takes a tree, and the vertices that send along it to all of its vertices. It is called on several workers at once.</summary>
+/// <summary>
+/// Takes a tree, and the vertices that send along it to all of its vertices. It is called on several workers at once.
+/// </summary>
 internal delegate void TreeSink(PathTree tree, List<int> senders, int pass, int worker);
 
 /// <summary>
@@ -97,7 +99,8 @@ internal sealed class Router
         List<int> group = [root];
         hasSent[root] = true;
         var tree = lanes[0].Tree;
-        Work += routing.Share == 1 ? 0 : tree.Grow(root, rounded, (int)(Near * PathTree.Radius), most: 3 * routing.Share);
+        Work += routing.Share == 1 ? 0 : tree.Grow(
+            root, rounded, (int)(Near * PathTree.Radius), most: 3 * routing.Share);
         for (int place = 1; group.Count < routing.Share && place < tree.Count; place++)
         {
             if (tree.Nodes[place].Vertex is var vertex && !hasSent[vertex])
@@ -124,7 +127,8 @@ internal sealed class Router
             }
 
             double change = Math.Min(1, step * (price * load / graph.Edges[edge].Gain - share));
-            lengths[edge] = Math.Clamp(lengths[edge] * (1 + change + change * change / 2), ShortestLength, LongestLength);
+            lengths[edge] = Math.Clamp(lengths[edge] * (1 + change + change * change / 2), ShortestLength,
+                LongestLength);
             Loads[edge] += pass * load;
         }
 

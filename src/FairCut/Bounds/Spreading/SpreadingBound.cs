@@ -51,7 +51,8 @@ internal sealed class SpreadingBound
         return bound.Route(bound.RoutingFor(problem.TotalApart - best.Saving, share), work, context);
     }
 
-    // Under a capacity any price is sound. About half of a known total, over the most that all squares can be, routes best.
+    // Under a capacity any price is sound. About half of a known total, over the most that all squares can be, routes
+    // best.
     private Routing RoutingFor(long total, int share)
     {
         if (input.Repulsion > 0)

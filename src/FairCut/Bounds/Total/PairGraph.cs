@@ -104,7 +104,8 @@ internal sealed class PairGraph
     public CostGraph Reweighted(Func<int, long> weightOf)
     {
         var incidence = Incidence.Of(Count, pairs.Count, edge => (pairs[edge].A, pairs[edge].B));
-        var arcs = new Graphs.Loading.Adjacency(incidence.Offsets, new int[incidence.Arcs.Length], new long[incidence.Arcs.Length]);
+        var arcs = new Graphs.Loading.Adjacency(
+            incidence.Offsets, new int[incidence.Arcs.Length], new long[incidence.Arcs.Length]);
         for (int arc = 0; arc < arcs.ArcCount; arc++)
         {
             arcs.Targets[arc] = incidence.Arcs[arc].Target;

@@ -16,7 +16,8 @@ namespace FairCut.Bounds.Total;
 /// </param>
 /// <param name="certifies">Whether the proof is kept for writing.</param>
 internal sealed class TotalProver(
-    Partition start, int? parts, Func<Partition, Partition, Context, Partition> improve, bool certifies) : IBestClustering
+    Partition start, int? parts, Func<Partition, Partition, Context, Partition> improve, bool certifies)
+        : IBestClustering
 {
     private const int PackingWorkPerArc = 150, FreePackingWork = 2_000_000;
 
@@ -135,7 +136,8 @@ internal sealed class TotalProver(
     }
 
     public void ImproveBy(CostGraph reweighted) =>
-        Best = improve(Best, new Partition(Best.Graph, Engine.Sketch(reweighted, current).Labels, current.Workers), current);
+        Best = improve(Best, new Partition(Best.Graph, Engine.Sketch(reweighted, current).Labels, current.Workers),
+            current);
 
     /// <summary>The proof as a part of a certificate. It holds on to the pairs and nothing else.</summary>
     public Evidence Evidence(long unit, Func<int, int> outerNodeOf)

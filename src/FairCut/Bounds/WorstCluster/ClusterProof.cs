@@ -15,8 +15,11 @@ internal sealed class ClusterProof(Region region, CaseTree? cases, long bound)
 {
     private const long WorkLimit = 40_000_000_000;
 
-    /// <summary>The bound is lower than the one asked for only if the search cannot reach that again, or is stopped.</summary>
-    public static (long Bound, Evidence Evidence) Of(CostGraph graph, int witness, IReadOnlyList<int> best, long bound, Context context)
+    /// <summary>
+    /// The bound is lower than the one asked for only if the search cannot reach that again, or is stopped.
+    /// </summary>
+    public static (long Bound, Evidence Evidence) Of(
+        CostGraph graph, int witness, IReadOnlyList<int> best, long bound, Context context)
     {
         while (bound > 0 && !context.Stop.IsSet)
         {

@@ -46,8 +46,11 @@ internal sealed class RootClusters
         costs.AddRange(vertices.Select(CostOutside));
     }
 
-    /// <summary>Raises a bound towards the worst cost that is reached, and tells of each clustering that it meets.</summary>
-    public static long Close(Problem problem, int? witness, long bound, long reached, OutsideSearch outside, Action<Partition> onFound)
+    /// <summary>
+    /// Raises a bound towards the worst cost that is reached, and tells of each clustering that it meets.
+    /// </summary>
+    public static long Close(Problem problem, int? witness, long bound, long reached, OutsideSearch outside,
+        Action<Partition> onFound)
     {
         var graph = problem.Uncontracted;
         List<int> roots = [witness ?? Array.IndexOf(graph.Alone, graph.Alone.Max())];
@@ -70,7 +73,8 @@ internal sealed class RootClusters
             var clustering = problem.Admit(labels);
             onFound(clustering);
             long[] paid = VertexCosts.Of(problem, clustering);
-            int[] heavy = [.. Enumerable.Range(0, graph.Count).Where(vertex => labels[vertex] == Labelling.None && paid[vertex] > bound)];
+            int[] heavy = [.. Enumerable.Range(0, graph.Count).Where(vertex =>
+                labels[vertex] == Labelling.None && paid[vertex] > bound)];
             if (heavy.Length > 0)
             {
                 roots.Add(heavy.MaxBy(vertex => paid[vertex]));

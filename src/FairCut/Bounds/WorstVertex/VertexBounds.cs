@@ -39,13 +39,17 @@ internal sealed class VertexBounds
         return hubs.Suggest();
     }
 
-    /// <summary>Two bounds side by side. The shares are set up from the best clustering, so a better one may call for a new start.</summary>
+    /// <summary>
+    /// Two bounds side by side. The shares are set up from the best clustering, so a better one may call for a new
+    /// start.
+    /// </summary>
     public VertexBound Raise(Partition best, long clusterWork, long sharesWork, bool startsAnew, Context context)
     {
         long[] costs = VertexCosts.Of(problem, best);
         if (startsAnew || shares is null)
         {
-            shares = new SharesBound(pairs, Labelling.Project(problem.NodeOf, best.Labels), costs.Max(), context.Rng.Fork());
+            shares = new SharesBound(pairs, Labelling.Project(problem.NodeOf, best.Labels), costs.Max(),
+                context.Rng.Fork());
         }
 
         long before = oneCluster.Work + shares.Work;

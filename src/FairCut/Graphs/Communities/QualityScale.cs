@@ -19,5 +19,7 @@ internal sealed record QualityScale(NullModel Model, double Factor, double Error
 
     // Rounding has moved each row by less than a unit, and so the weight inside, the degrees and their sum.
     private double DriftOfNetwork() =>
-        Model.Network.Input is { Rounded: true, Rows: var rows } ? 8 * (1 + (double)Model.Resolution) * rows / Model.Volume : 0;
+        Model.Network.Input is { Rounded: true, Rows: var rows }
+            ? 8 * (1 + (double)Model.Resolution) * rows / Model.Volume
+            : 0;
 }

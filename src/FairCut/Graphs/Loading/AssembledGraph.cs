@@ -17,10 +17,14 @@ internal sealed record AssembledGraph(Adjacency Arcs, FixedPoint Units, long Rep
     /// <summary>Set if the graph was made for communities.</summary>
     public QualityScale? QualityScale { get; init; }
 
-    /// <summary>Set if the weights are an input's scores, none is negative and nothing tells what they mean. It says what would.</summary>
+    /// <summary>
+    /// Set if the weights are an input's scores, none is negative and nothing tells what they mean. It says what would.
+    /// </summary>
     public string? Unexplained { get; init; }
 
-    /// <summary>If unlisted pairs attract and so have become edges: the pairs that were listed, and what the others weigh.</summary>
+    /// <summary>
+    /// If unlisted pairs attract and so have become edges: the pairs that were listed, and what the others weigh.
+    /// </summary>
     public (Adjacency Listed, long Weight)? Attraction { get; private init; }
 
     /// <summary>The graph in which every unlisted pair has this positive weight.</summary>

@@ -60,5 +60,7 @@ internal readonly record struct FixedPoint(int Scale)
     }
 
     /// <summary>The most units that do not pass a non-negative value, up to <see cref="Capacity"/>.</summary>
-    public long Floor(decimal value) => (double)value >= Capacity * Unit ? Capacity : (long)decimal.Floor(value / Resolution);
+    public long Floor(decimal value) => (double)value >= Capacity * Unit
+        ? Capacity
+        : (long)decimal.Floor(value / Resolution);
 }

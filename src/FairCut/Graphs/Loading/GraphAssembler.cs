@@ -41,7 +41,9 @@ internal sealed record GraphAssembler(int Vertices, Func<int, string> NameOf, Wo
 
     private int FinestScale => Use == WeightUse.Costs ? FixedPoint.FinestScale : FixedPoint.FinestRatioScale;
 
-    /// <summary>The most decimals of any weight, which are negative if all end in zeros, and the sum of their sizes.</summary>
+    /// <summary>
+    /// The most decimals of any weight, which are negative if all end in zeros, and the sum of their sizes.
+    /// </summary>
     public static (int Decimals, double Magnitude) Measure(EdgeRows rows, Workers workers)
     {
         var measures = new (int Decimals, double Magnitude)[rows.Blocks.Count];
@@ -70,7 +72,8 @@ internal sealed record GraphAssembler(int Vertices, Func<int, string> NameOf, Wo
         return all;
     }
 
-    /// <exception cref="InvalidGraphException">A limit is passed, or rounding would leave too little of the weights.</exception>
+    /// <exception cref="InvalidGraphException">A limit is passed, or rounding would leave too little of the
+    /// weights.</exception>
     public AssembledGraph Assemble(EdgeRows rows)
     {
         if (rows.Count > EdgeRows.MaxCount)
@@ -79,7 +82,8 @@ internal sealed record GraphAssembler(int Vertices, Func<int, string> NameOf, Wo
         }
 
         var (decimals, magnitude) = Measure(rows, Workers);
-        var units = Scale is { } shared ? FixedPoint.Fitting(shared, magnitude) : UnitsFor(decimals, magnitude, Vertices);
+        var units = Scale is { } shared ? FixedPoint.Fitting(shared, magnitude)
+            : UnitsFor(decimals, magnitude, Vertices);
         bool areMinute = units.Scale == FinestScale;
         long fewUnits = areMinute ? Rounding.FewUnitsOfMinuteWeights : Rounding.FewUnits;
         var arcs = GroupByVertex(rows, units, fewUnits, out var rounding);
@@ -124,7 +128,9 @@ internal sealed record GraphAssembler(int Vertices, Func<int, string> NameOf, Wo
         : "a few weights are so large that the others would keep fewer than three digits beside them; "
             + $"make those smaller, or give their pairs as {Opt.MustLink} and {Opt.CannotLink}");
 
-    private int WithMissing(int decimals) => Math.Max(decimals, DecimalsOf(Missing)) is var most and not NoDecimals ? most : 0;
+    private int WithMissing(int decimals) => Math.Max(decimals, DecimalsOf(Missing)) is var most and not NoDecimals
+        ? most
+        : 0;
 
     private Adjacency GroupByVertex(EdgeRows rows, FixedPoint units, long fewUnits, out Rounding rounding)
     {

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FairCut.Graphs.Loading;
 
-/// <summary>Gives each pair the sign of its merged rows as its weight. The signs are those of the rows as they were written.</summary>
+/// <summary>
+/// Gives each pair the sign of its merged rows as its weight. The signs are those of the rows as they were written.
+/// </summary>
 internal static class Signs
 {
     /// <summary>A pair whose rows cancel is dropped, unless unlisted pairs weigh something.</summary>
@@ -18,7 +20,8 @@ internal static class Signs
             for (int arc = arcs.Offsets[v]; arc < arcs.Offsets[v + 1]; arc++)
             {
                 signs.Targets[next] = arcs.Targets[arc];
-                signs.Weights[next] = exact.GetValueOrDefault(PairOf(v, arcs.Targets[arc]), Math.Sign(arcs.Weights[arc]));
+                signs.Weights[next] = exact.GetValueOrDefault(
+                    PairOf(v, arcs.Targets[arc]), Math.Sign(arcs.Weights[arc]));
                 next += signs.Weights[next] != 0 || missing != 0 ? 1 : 0;
             }
 

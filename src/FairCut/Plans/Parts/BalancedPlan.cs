@@ -13,12 +13,14 @@ internal sealed class BalancedPlan(Setting setting, PartsLimit limit, bool isByW
 
     private readonly CostGraph graph = setting.Problem.Graph;
     private readonly int count = Math.Min(limit.Parts, setting.Problem.Graph.Count);
-    private readonly BalancedSearch search = new(setting.Problem.Graph, Math.Min(limit.Parts, setting.Problem.Graph.Count), isByWorst);
+    private readonly BalancedSearch search = new(
+        setting.Problem.Graph, Math.Min(limit.Parts, setting.Problem.Graph.Count), isByWorst);
 
     public Partition Best => (isByWorst ? setting.Incumbent.Fairest : setting.Incumbent.Cheapest)!.Partition;
 
     public static bool Suits(Setting setting) =>
-        setting is { Parts: > 1, Problem: { Input.HasNegativeWeight: false, Graph: { Count: > 1 } graph } } && graph.MaxSize < graph.Sizes.Sum();
+        setting is { Parts: > 1, Problem: { Input.HasNegativeWeight: false, Graph: { Count: > 1 } graph } }
+            && graph.MaxSize < graph.Sizes.Sum();
 
     /// <summary>One more search from the best, for a plan that has found that in another way.</summary>
     public Step Refining(Level level) => new("refine the borders", context =>
@@ -47,7 +49,8 @@ internal sealed class BalancedPlan(Setting setting, PartsLimit limit, bool isByW
             yield break;
         }
 
-        yield return new Step("partition afresh", context => Offer(search.Afresh(level == Level.Default ? Usual : Long, context), context))
+        yield return new Step("partition afresh", context =>
+            Offer(search.Afresh(level == Level.Default ? Usual : Long, context), context))
         { TimeShare = 0.3 };
         yield return Refining(level);
     }

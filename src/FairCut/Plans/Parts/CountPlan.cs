@@ -45,7 +45,9 @@ internal sealed class CountPlan(Problem problem, SolveOptions options) : Plan
 
         if (IsOpen)
         {
-            yield return new Step("colour exactly", context => Decide(OutsideSteps.ForColouring(options, level, context))) { TimeShare = 0.3 };
+            yield return new Step("colour exactly", context =>
+                Decide(OutsideSteps.ForColouring(options, level, context)))
+            { TimeShare = 0.3 };
         }
     }
 
@@ -57,14 +59,17 @@ internal sealed class CountPlan(Problem problem, SolveOptions options) : Plan
         {
             int[] vertices = problem.VerticesIn(conflicts.Clique);
             string names = Rule.Names(problem.Input, vertices, ", ");
-            throw new InfeasibleException($"{TooFew}: these {vertices.Length} vertices must all be apart from each other: {names}", vertices);
+            throw new InfeasibleException(
+                $"{TooFew}: these {vertices.Length} vertices must all be apart from each other: {names}", vertices);
         }
 
         if (allowed < colouring.LeastBySize)
         {
             var rules = options.Constraints;
-            string all = rules.Loads is null ? $"{problem.Input.VertexCount} vertices" : Invariant($"a load of {rules.Loads.Sum()}");
-            throw new InfeasibleException(Invariant($"{TooFew} to hold {all} with at most {new LoadLimit(rules).Most} in each"));
+            string all = rules.Loads is null ? $"{problem.Input.VertexCount} vertices"
+                : Invariant($"a load of {rules.Loads.Sum()}");
+            throw new InfeasibleException(Invariant(
+                $"{TooFew} to hold {all} with at most {new LoadLimit(rules).Most} in each"));
         }
 
         int[] colours = Colouring.Dsatur(problem.Graph, conflicts);

@@ -25,13 +25,15 @@ internal sealed class NaturalPartsPlan(Setting setting, NaturalPlan unlimited, P
     protected override IEnumerable<Step> StepsAt(Level level) => InTurn(unlimited.UpTo(level), [level.Pick(
         fast: Step.Required("fit into parts", context => Lower(PartsBudget.First, startsAnew: true, context)),
         usual: new Step("anneal the parts", context => Lower(PartsBudget.Usual, startsAnew: true, context)),
-        high: new Step("anneal the parts", context => Lower(PartsBudget.Long, startsAnew: false, context)) { TimeShare = 0.5 })]);
+        high: new Step("anneal the parts", context =>
+            Lower(PartsBudget.Long, startsAnew: false, context)) { TimeShare = 0.5 })]);
 
     private void Lower(PartsBudget budget, bool startsAnew, Context context)
     {
         var search = SearchIn(context);
         Partition[] known = best is null ? setting.Earlier : [setting.Incumbent.Cheapest!.Partition];
-        best = search.LowerTotal([.. known, .. startsAnew ? search.StartsFrom(unlimited.Best, limit.Colours) : []], long.MaxValue, budget);
+        best = search.LowerTotal([.. known, .. startsAnew ? search.StartsFrom(unlimited.Best, limit.Colours) : []],
+            long.MaxValue, budget);
         setting.Incumbent.Offer(best);
     }
 }

@@ -5,13 +5,18 @@ using FairCut.Proofs;
 
 namespace FairCut.Plans.Parts;
 
-/// <summary>The steps that bound the total of a whole graph under a limit on clusters. The worst part costs at least its mean.</summary>
+/// <summary>
+/// The steps that bound the total of a whole graph under a limit on clusters. The worst part costs at least its mean.
+/// </summary>
 internal sealed class TotalBounds(Setting setting, Func<Partition, Partition, Context, Partition> improve)
 {
     /// <summary>The work of branch and cut: no more than so much, nor so much for each arc.</summary>
-    private static readonly (long Most, long PerArc) UsualWork = (60_000_000, 20_000), HighWork = (3_000_000_000, 200_000);
+    private static readonly (long Most, long PerArc) UsualWork = (60_000_000, 20_000),
+        HighWork = (3_000_000_000, 200_000);
 
-    /// <summary>Without negative edges it has only trees that are too large for a part, which say little in a larger graph.</summary>
+    /// <summary>
+    /// Without negative edges it has only trees that are too large for a part, which say little in a larger graph.
+    /// </summary>
     private const int MostBalancedNodes = 500;
 
     private readonly Problem problem = setting.Problem;
@@ -19,11 +24,16 @@ internal sealed class TotalBounds(Setting setting, Func<Partition, Partition, Co
 
     private Incumbent Incumbent => setting.Incumbent;
 
-    /// <summary>The spreading bound, if unlisted pairs repel or parts have a capacity, and the graph is small enough for the work.</summary>
-    public static Step Spreading(Setting setting, Level level, Action<long, Evidence> onBound) => new("spread", context =>
+    /// <summary>
+    /// The spreading bound, if unlisted pairs repel or parts have a capacity, and the graph is small enough for the
+    /// work.
+    /// </summary>
+    public static Step Spreading(Setting setting, Level level, Action<long, Evidence> onBound) =>
+        new("spread", context =>
     {
         long work = level.Factor * level.Pick(fast: 0, usual: 300_000_000L, high: 12_000_000_000);
-        if (SpreadingBound.Of(setting.Problem, setting.Incumbent.Cheapest!.Partition, work, context) is var (bound, evidence))
+        if (SpreadingBound.Of(setting.Problem, setting.Incumbent.Cheapest!.Partition, work, context) is var (bound,
+            evidence))
         {
             onBound(bound, evidence);
         }
@@ -60,7 +70,8 @@ internal sealed class TotalBounds(Setting setting, Func<Partition, Partition, Co
         StepsAt(level).TakeWhile(_ => MeanOf(Incumbent.Cheapest!.Total) > Incumbent.Worst.Value);
 
     // The parts' costs add up to the total at least, and to twice that if no weight is negative.
-    private long MeanOf(long total) => (long)(((Int128)(problem.Input.HasNegativeWeight ? 1 : 2) * total + setting.Parts!.Value - 1) / setting.Parts.Value);
+    private long MeanOf(long total) => (long)(((Int128)(problem.Input.HasNegativeWeight ? 1 : 2) * total
+        + setting.Parts!.Value - 1) / setting.Parts.Value);
 
     private Step Proving(string name, Action<TotalProver, Context> run) => new(name, context =>
     {
@@ -84,7 +95,8 @@ internal sealed class TotalBounds(Setting setting, Func<Partition, Partition, Co
         if (!setting.Options.Objective.IsByVertex)
         {
             long mean = MeanOf(total);
-            Incumbent.Offer(new WorstBound(mean, Write: _ => (mean, new Evidence(WriteAverage, Certificate.VersionWithLoads))));
+            Incumbent.Offer(new WorstBound(mean, Write: _ =>
+                (mean, new Evidence(WriteAverage, Certificate.VersionWithLoads))));
         }
     }
 }

@@ -14,6 +14,7 @@ internal sealed class TotalInPartsPlan(Setting setting, INatural search, TotalBo
         long inside = setting.Problem.TotalInside;
         setting.Incumbent.Offer(TotalBound.OfWhole(setting.Problem, inside, inside, Evidence.None));
         Step[] outside = setting.IsTiny ? [] : [OutsideSteps.OfTotalInParts(setting, level)];
-        return level == Level.Fast ? search.UpTo(level) : While(() => IsOpen, InTurn(search.UpTo(level), bounds.StepsAt(level), outside));
+        return level == Level.Fast ? search.UpTo(level)
+            : While(() => IsOpen, InTurn(search.UpTo(level), bounds.StepsAt(level), outside));
     }
 }

@@ -2,8 +2,11 @@ using FairCut.Plans.Worst;
 
 namespace FairCut.Plans.Parts;
 
-/// <summary>The worst cut among parts with a capacity. A hub's cheapest part bounds it, and so does the mean of the total.</summary>
-internal sealed class WorstBalancedPlan(Setting setting, BalancedPlan search, WorstClusterPlan unlimited, TotalBounds bounds) : WorstPlan(setting)
+/// <summary>
+/// The worst cut among parts with a capacity. A hub's cheapest part bounds it, and so does the mean of the total.
+/// </summary>
+internal sealed class WorstBalancedPlan(Setting setting, BalancedPlan search, WorstClusterPlan unlimited,
+    TotalBounds bounds) : WorstPlan(setting)
 {
     /// <summary>A hub's bound comes soon or never, and in a mesh the cover has nothing to say.</summary>
     private const long UsualCoverWork = 20_000_000, HighCoverWork = 300_000_000;
@@ -16,5 +19,6 @@ internal sealed class WorstBalancedPlan(Setting setting, BalancedPlan search, Wo
             bounds.OfWorst(level),
             Setting.IsTiny ? [] : [OutsideSteps.OfWorstPart(Setting, level)]));
 
-    protected override IEnumerable<Step> LowerTotal(long cap, Level level) => level == Level.Fast ? [] : [search.UnderCap(cap, level)];
+    protected override IEnumerable<Step> LowerTotal(long cap, Level level) =>
+        level == Level.Fast ? [] : [search.UnderCap(cap, level)];
 }

@@ -8,15 +8,18 @@ namespace FairCut.Plans.Parts;
 /// The worst cluster under a limit on clusters. A bound without the limit still holds, a local search finds the parts,
 /// and an outside solver closes the gap on small graphs.
 /// </summary>
-internal sealed class WorstPartPlan(Setting setting, WorstClusterPlan unlimited, NaturalPartsPlan natural, TotalBounds bounds) : WorstPlan(setting)
+internal sealed class WorstPartPlan(Setting setting, WorstClusterPlan unlimited, NaturalPartsPlan natural,
+    TotalBounds bounds) : WorstPlan(setting)
 {
     protected override IEnumerable<Step> LowerWorst(Level level) =>
-        InTurn(natural.UpTo(level.AtMost(Level.Default)), While(() => !IsComplete && !Setting.IsStopped, Closing(level)));
+        InTurn(natural.UpTo(level.AtMost(Level.Default)),
+            While(() => !IsComplete && !Setting.IsStopped, Closing(level)));
 
     protected override IEnumerable<Step> LowerTotal(long cap, Level level)
     {
         yield return new Step("lower the total", context =>
-            Incumbent.Offer(natural.SearchIn(context).LowerTotal([Incumbent.Within(cap)!.Partition], cap, PartsBudget.Brief)));
+            Incumbent.Offer(natural.SearchIn(context)
+                .LowerTotal([Incumbent.Within(cap)!.Partition], cap, PartsBudget.Brief)));
     }
 
     private IEnumerable<Step> Closing(Level level)

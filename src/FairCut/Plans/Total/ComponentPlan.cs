@@ -10,7 +10,8 @@ namespace FairCut.Plans.Total;
 /// <param name="Setting">The problem and the request.</param>
 /// <param name="Components">The components.</param>
 /// <param name="Labels">For each node, the first node of its cluster. Each plan writes those of its own nodes.</param>
-/// <param name="IsBrief">Whether default effort takes only the quick steps, since another search goes on from its result.</param>
+/// <param name="IsBrief">Whether default effort takes only the quick steps, since another search goes on from its
+/// result.</param>
 internal sealed record ComponentWork(Setting Setting, Components Components, int[] Labels, bool IsBrief);
 
 /// <summary>The searches and bounds that close the gap on one component's total, in their order.</summary>
@@ -70,7 +71,8 @@ internal sealed class ComponentPlan(ComponentWork shared, int number, double sha
         yield return Recorded("pack cycles", own.Prover.PackGreedily);
         if (own.Budget.Brief is > 0 and var work)
         {
-            yield return Recorded("branch and cut", context => own.Prover.BranchAndCut(work, isPatient: false, context));
+            yield return Recorded("branch and cut", context =>
+                own.Prover.BranchAndCut(work, isPatient: false, context));
         }
     }
 
@@ -89,7 +91,8 @@ internal sealed class ComponentPlan(ComponentWork shared, int number, double sha
         long guideWork = budget.Guide;
         if (guideWork > 0)
         {
-            yield return Recorded("cutting planes", context => prover.BranchAndCut(guideWork, isPatient: false, context));
+            yield return Recorded("cutting planes", context =>
+                prover.BranchAndCut(guideWork, isPatient: false, context));
         }
 
         bool triesProof = budget.AffordsProof(guideWork);
@@ -100,7 +103,8 @@ internal sealed class ComponentPlan(ComponentWork shared, int number, double sha
 
         if (triesProof)
         {
-            yield return Recorded("branch and cut", context => prover.BranchAndCut(budget.Proof, isPatient: false, context));
+            yield return Recorded("branch and cut", context =>
+                prover.BranchAndCut(budget.Proof, isPatient: false, context));
         }
 
         foreach (var step in Densely(own, budget.Dense))
@@ -117,7 +121,8 @@ internal sealed class ComponentPlan(ComponentWork shared, int number, double sha
             yield return Recorded("pack cycles", budget.ListsAllPairs ? prover.ListAllPairs : prover.PackGreedily);
         }
 
-        yield return Recorded("cutting planes", context => prover.BranchAndCut(budget.High / 20, isPatient: true, context));
+        yield return Recorded("cutting planes", context =>
+            prover.BranchAndCut(budget.High / 20, isPatient: true, context));
         foreach (var step in Densely(own, budget.High / 2))
         {
             yield return step;
@@ -179,7 +184,8 @@ internal sealed class ComponentPlan(ComponentWork shared, int number, double sha
         var best = Engine.Sketch(part.Graph, context);
         if (shared.Setting.Initial is { } initial)
         {
-            best = Crossover.Patchwork(Engine.WithoutCap().Mended(part.Restrict(initial.Labels, context.Workers), context), best, context.Workers);
+            best = Crossover.Patchwork(Engine.WithoutCap()
+                .Mended(part.Restrict(initial.Labels, context.Workers), context), best, context.Workers);
         }
 
         part.WriteLabels(best, shared.Labels);
@@ -189,10 +195,12 @@ internal sealed class ComponentPlan(ComponentWork shared, int number, double sha
 
     private Closing Open()
     {
-        static Partition Improve(Partition best, Partition hint, Context context) => Crossover.Overlay(best, hint, Cap.None, context);
+        static Partition Improve(Partition best, Partition hint, Context context) =>
+            Crossover.Overlay(best, hint, Cap.None, context);
         var setting = shared.Setting;
         var part = shared.Components.Extract(number);
-        var prover = new TotalProver(part.Restrict(shared.Labels, setting.Workers), parts: null, Improve, setting.Options.Certify);
+        var prover = new TotalProver(part.Restrict(shared.Labels, setting.Workers), parts: null, Improve,
+            setting.Options.Certify);
         bool isNetwork = setting.Problem.Given.Assembled.QualityScale?.Model.Quality == Quality.Modularity;
         return new Closing(part, prover, Engine.WithoutCap(), new TotalBudget(prover, share, isNetwork));
     }

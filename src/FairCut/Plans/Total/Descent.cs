@@ -16,7 +16,8 @@ internal sealed class Descent(Partition sketch, Partition? initial, Engine engin
 
     public Partition Best { get => field ?? sketch; private set; }
 
-    protected override IEnumerable<Step> StepsAt(Level level) => level == Level.Fast ? Entry() : While(() => Best.Worst > 0, Search(level));
+    protected override IEnumerable<Step> StepsAt(Level level) =>
+        level == Level.Fast ? Entry() : While(() => Best.Worst > 0, Search(level));
 
     private IEnumerable<Step> Entry()
     {
@@ -27,7 +28,8 @@ internal sealed class Descent(Partition sketch, Partition? initial, Engine engin
 
         if (initial is not null)
         {
-            yield return Step.Required("resume", Kept(context => Crossover.Patchwork(engine.Mended(initial, context), Best, context.Workers)));
+            yield return Step.Required("resume",
+                Kept(context => Crossover.Patchwork(engine.Mended(initial, context), Best, context.Workers)));
         }
     }
 

@@ -50,7 +50,8 @@ internal sealed class LiftedPlan : Plan
     }
 
     private Step Disturb(int repeats) => new("disturb", context =>
-        Incumbent.Offer(search.Disturb(Best, mostSaving: setting.Problem.TotalApart - Incumbent.Total!.Value, repeats, context)))
+        Incumbent.Offer(
+            search.Disturb(Best, mostSaving: setting.Problem.TotalApart - Incumbent.Total!.Value, repeats, context)))
     { TimeShare = 0.6 };
 
     // A cluster may reach across a repelling edge into another component, so they are judged as one.

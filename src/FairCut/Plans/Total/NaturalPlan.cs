@@ -27,12 +27,14 @@ internal sealed class NaturalPlan(Setting setting) : Plan, INatural
     {
         if (sketch is null)
         {
-            yield return Step.Required("sketch", context => setting.Incumbent.Offer(sketch = Engine.Sketch(setting.Problem.Graph, context)));
+            yield return Step.Required("sketch", context =>
+                setting.Incumbent.Offer(sketch = Engine.Sketch(setting.Problem.Graph, context)));
         }
     }
 
     // It only prepares another search, so it ends at default effort.
-    protected override IEnumerable<Step> StepsAt(Level level) => InTurn(Sketching(), Lowering(level.AtMost(Level.Default)));
+    protected override IEnumerable<Step> StepsAt(Level level) =>
+        InTurn(Sketching(), Lowering(level.AtMost(Level.Default)));
 
     private IEnumerable<Step> Lowering(Level level)
     {

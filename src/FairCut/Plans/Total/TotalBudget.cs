@@ -24,7 +24,9 @@ internal sealed class TotalBudget(TotalProver prover, double share, bool isNetwo
     /// <summary>Work on a proof, which all components share by their size.</summary>
     private const long DefaultWork = 1_500_000_000, HighWork = 6_000_000_000;
 
-    /// <summary>No one component gets more at default effort. A network has no sparse proof, and soon shows whether it has any.</summary>
+    /// <summary>
+    /// No one component gets more at default effort. A network has no sparse proof, and soon shows whether it has any.
+    /// </summary>
     private const long MostDefaultWork = 750_000_000, MostNetworkWork = 250_000_000;
 
     /// <summary>Default effort gives the search for dense graphs one part in so many of its work.</summary>
@@ -69,7 +71,8 @@ internal sealed class TotalBudget(TotalProver prover, double share, bool isNetwo
         get
         {
             double bySize = Math.Min(1, Math.Pow((isNetwork ? FewNodesWithAllPairs : FewNodes) / graph.Count, 3));
-            return Math.Min(WorkOf(DefaultWork, DefaultWorkPerArc), (long)(bySize * (isNetwork ? MostNetworkWork : MostDefaultWork)));
+            return Math.Min(WorkOf(DefaultWork, DefaultWorkPerArc),
+                (long)(bySize * (isNetwork ? MostNetworkWork : MostDefaultWork)));
         }
     }
 
@@ -82,10 +85,13 @@ internal sealed class TotalBudget(TotalProver prover, double share, bool isNetwo
 
     /// <summary>Whether a proof would get more work than the guide has had in vain.</summary>
     public bool AffordsProof(long guideWork) =>
-        graph.Count <= FewNodes || Proof > (prover.AreCyclesTelling ? Math.Max(guideWork, LeastGuideWork) : MostGuideWork);
+        graph.Count <= FewNodes || Proof > (prover.AreCyclesTelling
+            ? Math.Max(guideWork, LeastGuideWork)
+            : MostGuideWork);
 
     /// <summary>The tree of branch and cut starts anew on each rung, so the work grows fourfold without end.</summary>
-    public long Further(Level level) => (long)Math.Min((High + LeastGuideWork) * Math.Pow(4, level.Rank - Level.High.Rank), long.MaxValue / 16);
+    public long Further(Level level) =>
+        (long)Math.Min((High + LeastGuideWork) * Math.Pow(4, level.Rank - Level.High.Rank), long.MaxValue / 16);
 
     private long WorkOf(long shared, long perArc) => Math.Min(perArc * Volume, (long)(shared * share));
 }

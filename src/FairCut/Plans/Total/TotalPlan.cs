@@ -32,12 +32,14 @@ internal sealed class TotalPlan(Setting setting, Action<Partition, TotalBound>? 
         {
             long inside = problem.TotalInside;
             bool isAnswer = onResult is null && setting.Options.IsTotalAlone;
-            var fork = new Fork(open, inside + hard.Sum(each => each.Total), inside + hard.Sum(each => each.Bound), isAnswer);
+            var fork = new Fork(open, inside + hard.Sum(each => each.Total), inside + hard.Sum(each => each.Bound),
+                isAnswer);
             yield return Step.Required("join components", Join) with { Fork = fork };
         }
 
         // Listing all pairs is stronger, but only a small network can afford it.
-        if (level.Effort > Effort.Default && onResult is null && problem.Input.Masses is not null && hard.Exists(component => component.IsOpen))
+        if (level.Effort > Effort.Default && onResult is null && problem.Input.Masses is not null
+            && hard.Exists(component => component.IsOpen))
         {
             yield return TotalBounds.Spreading(setting, level, (bound, evidence) =>
                 setting.Incumbent.Offer(TotalBound.OfWhole(problem, bound, bound, evidence)));
@@ -56,7 +58,8 @@ internal sealed class TotalPlan(Setting setting, Action<Partition, TotalBound>? 
             volumes[components.Labels[node]] += graph.Degree(node) + 4;
         }
 
-        int[] order = [.. Enumerable.Range(0, volumes.Length).Where(each => !components.IsPlain(each)).OrderByDescending(each => volumes[each])];
+        int[] order = [.. Enumerable.Range(0, volumes.Length).Where(each => !components.IsPlain(each))
+            .OrderByDescending(each => volumes[each])];
         double hardVolume = order.Sum(component => volumes[component]);
         shared = new ComponentWork(setting, components, labels, IsBrief: onResult is not null);
         hard = [.. order.Select(component => new ComponentPlan(shared, component, volumes[component] / hardVolume))];
@@ -76,7 +79,8 @@ internal sealed class TotalPlan(Setting setting, Action<Partition, TotalBound>? 
         int[] labels = [.. shared.Labels];
         Labelling.Renumber(labels);
         var best = new Partition(problem.Graph, labels, context.Workers);
-        var evidence = Evidence.Concat([.. hard.OrderBy(component => component.Number).Select(component => component.Evidence)]);
+        var evidence = Evidence.Concat(
+            [.. hard.OrderBy(component => component.Number).Select(component => component.Evidence)]);
         (onResult ?? Offer)(best, new TotalBound(components.Labels, bounds, bounds.Sum(), evidence));
         context.Meter.Add(problem.Graph.Volume);
     }

@@ -2,7 +2,9 @@ using FairCut.Model;
 
 namespace FairCut.Plans.Worst;
 
-/// <summary>The work that each step for the worst vertex may spend on one rung: so much for each arc, and a fixed part.</summary>
+/// <summary>
+/// The work that each step for the worst vertex may spend on one rung: so much for each arc, and a fixed part.
+/// </summary>
 internal sealed class VertexBudget(CostGraph graph, Level level)
 {
     /// <summary>A graph with fewer arcs than this has no use for all of the fixed part.</summary>
@@ -24,7 +26,9 @@ internal sealed class VertexBudget(CostGraph graph, Level level)
 
     private (int PerArc, int Fixed) UsualSearch => isDense ? (30, 35_000_000) : (25, 6_000_000);
 
-    private long Bound => WorkOf(level.Pick(fast: (10, 1_000_000), usual: isDense ? (20, 30_000_000) : (15, 4_000_000), high: (4500, 500_000_000)));
+    private long Bound => WorkOf(level.Pick(fast: (10, 1_000_000), usual: isDense
+        ? (20, 30_000_000)
+        : (15, 4_000_000), high: (4500, 500_000_000)));
 
     private long WorkOf((int PerArc, int Fixed) budget) =>
         level.Factor * (budget.PerArc * graph.Volume + Math.Min(budget.Fixed, budget.Fixed / FullSize * graph.Volume));

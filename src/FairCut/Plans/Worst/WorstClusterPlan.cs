@@ -7,11 +7,15 @@ using FairCut.Search;
 
 namespace FairCut.Plans.Worst;
 
-/// <summary>Proves the least cost of the worst cluster by a cover of cheap sets, which then also mends any clustering that passes a cap.</summary>
+/// <summary>
+/// Proves the least cost of the worst cluster by a cover of cheap sets, which then also mends any clustering that
+/// passes a cap.
+/// </summary>
 internal sealed class WorstClusterPlan(Setting setting, NaturalPlan natural) : WorstPlan(setting)
 {
     /// <summary>What the cover may have spent by the end of each effort: so much, and so much for each arc.</summary>
-    private static readonly (long Fixed, long PerArc) FastWork = (100_000_000, 300), UsualWork = (2_000_000_000, 600), HighWork = (12_000_000_000, 6000);
+    private static readonly (long Fixed, long PerArc) FastWork = (100_000_000, 300), UsualWork = (2_000_000_000, 600),
+        HighWork = (12_000_000_000, 6000);
 
     private Cover? cover;
     private CoverSearch? search;
@@ -48,7 +52,9 @@ internal sealed class WorstClusterPlan(Setting setting, NaturalPlan natural) : W
 
         if (!search!.IsComplete)
         {
-            yield return new Step("cover", context => Cover(work, context)) { TimeShare = Setting.Limit is null ? 0.8 : 0.35 };
+            yield return new Step("cover", context =>
+                Cover(work, context))
+            { TimeShare = Setting.Limit is null ? 0.8 : 0.35 };
         }
     }
 
@@ -63,7 +69,8 @@ internal sealed class WorstClusterPlan(Setting setting, NaturalPlan natural) : W
                 covered = cover.Worst;
             }
 
-            descent = new Descent(natural.Sketch, Setting.Initial, new Engine(cap, cover!.MendingTo(cap)), Incumbent.Offer);
+            descent = new Descent(natural.Sketch, Setting.Initial, new Engine(cap, cover!.MendingTo(cap)),
+                Incumbent.Offer);
         }
 
         foreach (var step in descent.UpTo(level.AtMost(Level.High)))
@@ -107,7 +114,8 @@ internal sealed class WorstClusterPlan(Setting setting, NaturalPlan natural) : W
         if (search is { Witness: { } node, Bound: var bound } && bound > Incumbent.WrittenWorst.Value)
         {
             var problem = Setting.Problem;
-            (long, Evidence) Write(Context context) => ClusterProof.Of(problem.Graph, node, cover!.SetOf(node), bound, context);
+            (long, Evidence) Write(Context context) =>
+                ClusterProof.Of(problem.Graph, node, cover!.SetOf(node), bound, context);
             Incumbent.Offer(new WorstBound(bound, problem.VertexIn(node), Write));
         }
     }

@@ -1,6 +1,8 @@
 namespace FairCut.Plans.Worst;
 
-/// <summary>Seeks and bounds a least worst cost, of a cluster or of a vertex, and then lowers the total under a cap on it.</summary>
+/// <summary>
+/// Seeks and bounds a least worst cost, of a cluster or of a vertex, and then lowers the total under a cap on it.
+/// </summary>
 internal abstract class WorstPlan(Setting setting) : Plan
 {
     private bool isEnumerated;
@@ -28,7 +30,8 @@ internal abstract class WorstPlan(Setting setting) : Plan
     // It closes whatever gap is left on a tiny graph, or cannot be written down.
     private IEnumerable<Step> Enumerating(Level level)
     {
-        if (level == Level.Default && setting is { IsTiny: true, Options.Method: Method.Exact } && Incumbent.WrittenWorst.Value < Reached)
+        if (level == Level.Default && setting is { IsTiny: true, Options.Method: Method.Exact }
+            && Incumbent.WrittenWorst.Value < Reached)
         {
             isEnumerated = true;
             yield return Enumeration.OfWorst(setting, Reached);

@@ -20,9 +20,13 @@ internal sealed class WorstVertexPlan(Setting setting, INatural natural) : Worst
 
     private Partition Best => Incumbent.Fairest!.Partition;
 
-    protected override IEnumerable<Step> LowerWorst(Level level) => InTurn(natural.UpTo(level.AtMost(Level.Default)), Turns(level));
+    protected override IEnumerable<Step> LowerWorst(Level level) =>
+        InTurn(natural.UpTo(level.AtMost(Level.Default)), Turns(level));
 
-    /// <summary>A vertex's cost depends on its own cluster alone, so patches of clusterings can be mixed, unless parts are counted.</summary>
+    /// <summary>
+    /// A vertex's cost depends on its own cluster alone, so patches of clusterings can be mixed, unless parts are
+    /// counted.
+    /// </summary>
     protected override IEnumerable<Step> LowerTotal(long cap, Level level)
     {
         yield return new Step("lower the total", context =>
@@ -32,11 +36,14 @@ internal sealed class WorstVertexPlan(Setting setting, INatural natural) : Worst
             if (!within.Contains(natural.Best))
             {
                 long work = new VertexBudget(problem.Graph, level).UnderCap;
-                within.AddRange(PenaltyLanes.LowerTotal(problem, [natural.Best, Best], Setting.Parts, cap, work, context));
+                within.AddRange(PenaltyLanes.LowerTotal(
+                    problem, [natural.Best, Best], Setting.Parts, cap, work, context));
             }
 
             within.ForEach(Incumbent.Offer);
-            Incumbent.Offer(Setting.Parts is null ? within.Aggregate((best, other) => Crossover.Patchwork(best, other, context.Workers)) : null);
+            Incumbent.Offer(Setting.Parts is null
+                ? within.Aggregate((best, other) => Crossover.Patchwork(best, other, context.Workers))
+                : null);
         });
     }
 
@@ -54,7 +61,8 @@ internal sealed class WorstVertexPlan(Setting setting, INatural natural) : Worst
         var budget = new VertexBudget(problem.Graph, level);
         if (level == Level.Fast)
         {
-            yield return new Step("bottleneck", context => Offer((bounds = new VertexBounds(problem, Setting.Parts, context)).Proved));
+            yield return new Step("bottleneck", context =>
+                Offer((bounds = new VertexBounds(problem, Setting.Parts, context)).Proved));
         }
 
         // Default effort has a better clustering to start from, and max effort another seed.
@@ -75,8 +83,11 @@ internal sealed class WorstVertexPlan(Setting setting, INatural natural) : Worst
         if (level != Level.Fast && lanes is not null)
         {
             yield return level == Level.Default
-                ? new Step("longer penalty search", _ => Offer(lanes.Continue(Reached, Incumbent.Worst.Value, budget.Search)))
-                : new Step("restarts", context => Offer(lanes.Restart(Reached, Incumbent.Worst.Value, budget.Search, context))) { TimeShare = 0.6 };
+                ? new Step("longer penalty search", _ =>
+                    Offer(lanes.Continue(Reached, Incumbent.Worst.Value, budget.Search)))
+                : new Step("restarts", context =>
+                    Offer(lanes.Restart(Reached, Incumbent.Worst.Value, budget.Search, context)))
+                { TimeShare = 0.6 };
         }
 
         if (bounds is not null)

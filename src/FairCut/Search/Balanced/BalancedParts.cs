@@ -3,7 +3,9 @@ using FairCut.Support;
 
 namespace FairCut.Search.Balanced;
 
-/// <summary>Parts of a graph without negative weights, with the cut and the load of each and the nodes on their borders.</summary>
+/// <summary>
+/// Parts of a graph without negative weights, with the cut and the load of each and the nodes on their borders.
+/// </summary>
 internal sealed class BalancedParts
 {
     private readonly int[] offsets, targets;
@@ -27,8 +29,12 @@ internal sealed class BalancedParts
         Loads = new long[parts];
         foreign = new int[graph.Count];
         placeOf = new int[graph.Count];
-        table = (long)graph.Count * parts <= 4L * graph.Arcs.ArcCount && graph.Arcs.ArcCount > 10 * graph.Count ? new long[graph.Count * parts] : null;
-        rivals = graph.Tags is null || parts > graph.Count ? null : Occupancy.Of(graph with { MaxSize = int.MaxValue }, labels);
+        table = (long)graph.Count * parts <= 4L * graph.Arcs.ArcCount && graph.Arcs.ArcCount > 10 * graph.Count
+            ? new long[graph.Count * parts]
+            : null;
+        rivals = graph.Tags is null || parts > graph.Count
+            ? null
+            : Occupancy.Of(graph with { MaxSize = int.MaxValue }, labels);
         for (int node = 0; node < labels.Length; node++)
         {
             int own = labels[node];
@@ -81,7 +87,9 @@ internal sealed class BalancedParts
         return own;
     }
 
-    /// <summary>What a move adds to the cut of the part that it leaves, and to that of the one that it enters.</summary>
+    /// <summary>
+    /// What a move adds to the cut of the part that it leaves, and to that of the one that it enters.
+    /// </summary>
     public (long Left, long Entered) ChangeOfCuts(int node, int to)
     {
         int from = Labels[node];

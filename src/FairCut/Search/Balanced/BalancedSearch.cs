@@ -17,7 +17,10 @@ internal sealed class BalancedSearch(CostGraph graph, int count, bool isByWorst)
 {
     private const int Lanes = 2, FirstSweeps = 8;
 
-    /// <summary>The outline of the parts is settled on a level of this many nodes for each, so only that is tried again and again.</summary>
+    /// <summary>
+    /// The outline of the parts is settled on a level of this many nodes for each, so only that is tried again and
+    /// again.
+    /// </summary>
     private const int OutlineNodes = 600;
 
     /// <summary>A cool cycle keeps the outline, and a warm one may find a better.</summary>
@@ -26,7 +29,8 @@ internal sealed class BalancedSearch(CostGraph graph, int count, bool isByWorst)
     /// <summary>The nodes for each part at which the runs stop coarsening, in turn.</summary>
     private static ReadOnlySpan<int> Depths => [25, 6, 14, 3];
 
-    private readonly long[] capacities = [.. Enumerable.Repeat(Math.Min(graph.MaxSize, (long)graph.Sizes.Sum()), count)];
+    private readonly long[] capacities = [.. Enumerable.Repeat(
+        Math.Min(graph.MaxSize, (long)graph.Sizes.Sum()), count)];
 
     // What the first run read, for each sweep. It prices the others.
     private long workPerSweep = graph.Volume;
@@ -45,7 +49,9 @@ internal sealed class BalancedSearch(CostGraph graph, int count, bool isByWorst)
 
     /// <summary>The best of several new partitions.</summary>
     public int[]? Afresh(BalancedBudget budget, Context context) =>
-        Afresh(graph with { Tags = null }, budget, context) is var found && Lawful(found, context) is { } lawful ? lawful.Labels : null;
+        Afresh(graph with { Tags = null }, budget, context) is var found && Lawful(found, context) is { } lawful
+            ? lawful.Labels
+            : null;
 
     /// <summary>More cycles from the best so far.</summary>
     public int[] Improve(int[] labels, BalancedBudget budget, Context context)
@@ -64,7 +70,10 @@ internal sealed class BalancedSearch(CostGraph graph, int count, bool isByWorst)
         return best.Labels;
     }
 
-    /// <summary>Earlier parts with as few moves as an inertia allows. Nodes without a part join a neighbour's. Null if the rules stay broken.</summary>
+    /// <summary>
+    /// Earlier parts with as few moves as an inertia allows. Nodes without a part join a neighbour's. Null if the rules
+    /// stay broken.
+    /// </summary>
     public int[]? Resume(int[] homes, double inertia, int sweeps, Context context)
     {
         int[] labels = [.. homes];
@@ -112,23 +121,29 @@ internal sealed class BalancedSearch(CostGraph graph, int count, bool isByWorst)
     {
         var (sweeps, rounds) = Schedule(budget, (long)(workPerSweep * ((double)level.Volume / graph.Volume)) + 1);
         var whole = new Partitioner(capacities, isByWorst, sweeps, context);
-        if (level.Count > OutlineNodes * count && rounds < budget.MostRuns / Lanes && whole.Coarsened(level, labels: null) is var (coarse, nodeOf))
+        if (level.Count > OutlineNodes * count && rounds < budget.MostRuns / Lanes
+            && whole.Coarsened(level, labels: null) is var (coarse, nodeOf))
         {
-            return whole.Refined(level, Labelling.Project(nodeOf, Afresh(coarse, budget, context).Labels, context.Workers), heat: 1);
+            return whole.Refined(level, Labelling.Project(
+                nodeOf, Afresh(coarse, budget, context).Labels, context.Workers), heat: 1);
         }
 
         return Enumerable.Range(0, rounds).TakeWhile(round => round == 0 || !context.Stop.IsSet)
-            .SelectMany(round => InLanes(context, (lane, index) => RunOf(Lanes * round + index, sweeps, lane).Split(level))).MinBy(Rank)!;
+            .SelectMany(round => InLanes(context, (lane, index) =>
+                RunOf(Lanes * round + index, sweeps, lane).Split(level))).MinBy(Rank)!;
     }
 
     private (bool IsOver, long Worst, long Total) Rank(BalancedParts parts) =>
-        (parts.Loads.Max() > capacities[0] || parts.Cuts.Max() > MostCut, isByWorst ? parts.Cuts.Max() : 0, parts.Cuts.Sum());
+        (parts.Loads.Max() > capacities[0] || parts.Cuts.Max() > MostCut, isByWorst
+            ? parts.Cuts.Max()
+            : 0, parts.Cuts.Sum());
 
     private BalancedParts? Lawful(BalancedParts parts, Context context)
     {
         var separated = graph.Tags is null ? parts : Separated(parts.Labels);
         var partitioner = new Partitioner(capacities, isByWorst, FirstSweeps, context);
-        separated = separated is null ? null : partitioner.Settled(graph.Tags is null ? separated : partitioner.Refined(graph, separated.Labels, heat: 1));
+        separated = separated is null ? null : partitioner.Settled(
+            graph.Tags is null ? separated : partitioner.Refined(graph, separated.Labels, heat: 1));
         return separated is null || Rank(separated).IsOver ? null : separated;
     }
 
@@ -136,7 +151,8 @@ internal sealed class BalancedSearch(CostGraph graph, int count, bool isByWorst)
     private BalancedParts? Separated(int[] labels)
     {
         var placed = new Occupancy(graph with { MaxSize = int.MaxValue });
-        foreach (int node in Enumerable.Range(0, graph.Tags is null ? 0 : graph.Count).Where(node => !graph.TagsOf(node).IsEmpty))
+        foreach (int node in Enumerable.Range(0, graph.Tags is null ? 0 : graph.Count).Where(node =>
+            !graph.TagsOf(node).IsEmpty))
         {
             var choices = Enumerable.Range(labels[node], count).Select(part => part % count);
             labels[node] = choices.FirstOrDefault(part => placed.Allows(node, part), Labelling.None);

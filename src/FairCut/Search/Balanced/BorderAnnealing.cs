@@ -119,7 +119,8 @@ internal sealed class BorderAnnealing
             double rise = RiseAt(from, change.Left, -size) + RiseAt(to, change.Entered, size);
             rise += Homes is null ? 0 : Inertia * unit * ((Homes[node] == from ? 1 : 0) - (Homes[node] == to ? 1 : 0));
             bool isTaken = rise <= 0 || (rise < 10 * temperature && rng.NextDouble() < Math.Exp(-rise / temperature));
-            if (isTaken && Math.Max(parts.Cuts[from] + change.Left, parts.Cuts[to] + change.Entered) <= MostCut && parts.Allows(node, to))
+            if (isTaken && Math.Max(parts.Cuts[from] + change.Left, parts.Cuts[to] + change.Entered) <= MostCut
+                && parts.Allows(node, to))
             {
                 parts.Move(node, to, change);
             }
@@ -139,7 +140,8 @@ internal sealed class BorderAnnealing
     {
         long cut = parts.Cuts[part], excess = parts.Loads[part] - capacities[part];
         double fine = fines[part] * (Math.Max(0, excess + loadChange) - Math.Max(0, excess));
-        double steep = isByWorst ? scale * (Power((cut + cutChange) / scale) - Power(cut / scale)) / (1 << squarings) : 0;
+        double steep = isByWorst ? scale * (Power((cut + cutChange) / scale) - Power(cut / scale)) / (1 << squarings)
+            : 0;
         return fine + (steep + (isByWorst ? TotalShare : 1) * cutChange) / 2;
     }
 
@@ -156,7 +158,9 @@ internal sealed class BorderAnnealing
     // The last resort, as for a part that is one whole component: any node goes to the emptiest part that takes it.
     private void Evict()
     {
-        foreach (int node in IsWithinCapacity ? [] : parts.Border.ToArray().Concat(Enumerable.Range(0, parts.Labels.Length)))
+        foreach (int node in IsWithinCapacity
+            ? []
+            : parts.Border.ToArray().Concat(Enumerable.Range(0, parts.Labels.Length)))
         {
             if (IsOver(parts.Labels[node]))
             {

@@ -3,7 +3,9 @@ using FairCut.Support;
 
 namespace FairCut.Search.Balanced;
 
-/// <summary>Coarsens a graph for partitioning: each node joins the small group that it is tied to most strongly for their sizes.</summary>
+/// <summary>
+/// Coarsens a graph for partitioning: each node joins the small group that it is tied to most strongly for their sizes.
+/// </summary>
 internal static class Matching
 {
     /// <summary>Each node's group, named after a member.</summary>
@@ -33,14 +35,16 @@ internal static class Matching
                 int group = groupOf[targets[arc]];
                 double rating = (double)weights[arc] * weights[arc] / sizes[group];
                 wanted = arc == offsets[node] ? group : wanted;
-                if (rating > highest && sizes[group] + sizes[node] <= largest && (labels is null || labels[group] == part))
+                if (rating > highest && sizes[group] + sizes[node] <= largest
+                    && (labels is null || labels[group] == part))
                 {
                     best = group;
                     highest = rating;
                 }
             }
 
-            if (best == node && waiting.TryGetValue((wanted, part), out int other) && groupOf[other] == other && sizes[other] + sizes[node] <= largest)
+            if (best == node && waiting.TryGetValue((wanted, part), out int other) && groupOf[other] == other
+                && sizes[other] + sizes[node] <= largest)
             {
                 best = other;
             }

@@ -14,27 +14,38 @@ namespace FairCut.Search.Balanced;
 /// <param name="context">The random generator, the cores and the stop signal.</param>
 internal sealed class Partitioner(long[] capacities, bool isByWorst, int sweeps, Context context)
 {
-    /// <summary>Coarsening ends when a level is hardly smaller than the last, or at <see cref="NodesPerPart"/>.</summary>
+    /// <summary>
+    /// Coarsening ends when a level is hardly smaller than the last, or at <see cref="NodesPerPart"/>.
+    /// </summary>
     private const double LeastShrinking = 0.9;
 
-    /// <summary>A bisection is the best of so many, each annealed so long on each level, with so much room to spare.</summary>
+    /// <summary>
+    /// A bisection is the best of so many, each annealed so long on each level, with so much room to spare.
+    /// </summary>
     private const int Bisections = 4, BisectionSweeps = 12;
 
     private const double BisectionSlack = 0.02;
 
-    /// <summary>More nodes suit a mesh. With very few, a network's dense core can end in one part, which no smaller move finds.</summary>
+    /// <summary>
+    /// More nodes suit a mesh. With very few, a network's dense core can end in one part, which no smaller move finds.
+    /// </summary>
     public int NodesPerPart { get; init; } = 25;
 
     /// <inheritdoc cref="BorderAnnealing.MostCut"/>
     public long MostCut { get; init; } = long.MaxValue;
 
-    /// <summary>New parts, which may pass a capacity only if no way was found. Rules that keep nodes apart are not heeded.</summary>
+    /// <summary>
+    /// New parts, which may pass a capacity only if no way was found. Rules that keep nodes apart are not heeded.
+    /// </summary>
     public BalancedParts Split(CostGraph graph) => Settled(Descend(graph with { Tags = null }, labels: null, heat: 1));
 
     /// <summary>One more cycle from given parts, which coarsening keeps. The result can be worse.</summary>
-    public BalancedParts Improve(CostGraph graph, int[] labels, double heat) => Settled(Descend(graph, [.. labels], heat));
+    public BalancedParts Improve(CostGraph graph, int[] labels, double heat) =>
+        Settled(Descend(graph, [.. labels], heat));
 
-    /// <summary>The next coarser level, with the node of it that holds each of the given one's. Null if there is none.</summary>
+    /// <summary>
+    /// The next coarser level, with the node of it that holds each of the given one's. Null if there is none.
+    /// </summary>
     public (CostGraph Coarse, int[] NodeOf)? Coarsened(CostGraph graph, int[]? labels)
     {
         if (graph.Count <= NodesPerPart * capacities.Length)
@@ -46,7 +57,9 @@ internal sealed class Partitioner(long[] capacities, bool isByWorst, int sweeps,
         int[] groupOf = Matching.Of(graph, largest, labels, context.Rng);
         int groups = Labelling.NumberLeaders(groupOf, context.Workers);
         context.Meter.Add(2 * graph.Volume);
-        return groups > LeastShrinking * graph.Count ? null : (Contraction.Of(graph, groupOf, groups, context.Workers), groupOf);
+        return groups > LeastShrinking * graph.Count
+            ? null
+            : (Contraction.Of(graph, groupOf, groups, context.Workers), groupOf);
     }
 
     /// <summary>Anneals given parts on their own level.</summary>
@@ -58,7 +71,8 @@ internal sealed class Partitioner(long[] capacities, bool isByWorst, int sweeps,
         // Large nodes cannot fill the parts evenly, so coarse levels have a little more room.
         double share = (double)graph.Sizes.Sum() / capacities.Sum();
         long grain = graph.Sizes.Sum() / graph.Count;
-        long[] roomy = Array.ConvertAll(capacities, capacity => Math.Max(capacity, (long)(share * capacity) + grain - 1));
+        long[] roomy = Array.ConvertAll(capacities, capacity =>
+            Math.Max(capacity, (long)(share * capacity) + grain - 1));
         new BorderAnnealing(parts, roomy, isByWorst, context) { MostCut = MostCut }.Anneal(sweeps, heat);
         return parts;
     }
@@ -73,7 +87,9 @@ internal sealed class Partitioner(long[] capacities, bool isByWorst, int sweeps,
     {
         if (Coarsened(graph, labels) is not var (coarse, nodeOf))
         {
-            return labels is null && capacities.Length == 2 ? Bisect(graph) : Refined(graph, labels ?? ByBisection(graph), heat);
+            return labels is null && capacities.Length == 2
+                ? Bisect(graph)
+                : Refined(graph, labels ?? ByBisection(graph), heat);
         }
 
         var found = Descend(coarse, labels is null ? null : Labelling.Lift(nodeOf, coarse.Count, labels), heat);
@@ -89,7 +105,8 @@ internal sealed class Partitioner(long[] capacities, bool isByWorst, int sweeps,
         }
 
         var (offsets, targets, weights) = graph.Arcs;
-        var arcs = new Adjacency(new int[nodes.Length + 1], new int[graph.DegreeOf(nodes)], new long[graph.DegreeOf(nodes)]);
+        var arcs = new Adjacency(new int[nodes.Length + 1], new int[graph.DegreeOf(nodes)],
+            new long[graph.DegreeOf(nodes)]);
         var alone = new long[nodes.Length];
         int next = 0;
         foreach (var (place, node) in nodes.Index())
@@ -121,12 +138,15 @@ internal sealed class Partitioner(long[] capacities, bool isByWorst, int sweeps,
             }
 
             int[] counts = [count / 2, count - count / 2];
-            long[] room = Array.ConvertAll(counts, own => 1 + (long)((1 + BisectionSlack) * piece.Sizes.Sum() * own / count));
-            int[] sideOf = new Partitioner(room, isByWorst: false, Math.Min(sweeps, BisectionSweeps), context).Descend(piece, labels: null, heat: 1).Labels;
+            long[] room = Array.ConvertAll(counts, own =>
+                1 + (long)((1 + BisectionSlack) * piece.Sizes.Sum() * own / count));
+            int[] sideOf = new Partitioner(room, isByWorst: false, Math.Min(sweeps, BisectionSweeps), context)
+                .Descend(piece, labels: null, heat: 1).Labels;
             for (int side = 0; side < 2; side++)
             {
                 int[] places = [.. Enumerable.Range(0, nodes.Length).Where(place => sideOf[place] == side)];
-                Divide(Induced(piece, places), Labelling.Project(places, nodes), first + side * counts[0], counts[side]);
+                Divide(Induced(piece, places), Labelling.Project(places, nodes), first + side * counts[0],
+                    counts[side]);
             }
         }
 

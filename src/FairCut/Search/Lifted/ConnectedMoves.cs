@@ -57,7 +57,8 @@ internal sealed class ConnectedMoves(Context context)
         }
 
         var clusters = CollectionsMarshal.AsSpan(touched);
-        bool moves = mover.ChooseAmong(clusters, mayStandAlone: true, node, Cap.None, ref noise, out var from, out var to)
+        bool moves = mover.ChooseAmong(clusters, mayStandAlone: true, node, Cap.None, ref noise, out var from,
+            out var to)
             && contacts.CanSpare(node, partition.Labels);
         if (moves)
         {

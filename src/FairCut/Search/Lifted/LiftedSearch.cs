@@ -17,19 +17,23 @@ internal sealed class LiftedSearch(Problem problem, Contacts contacts)
     /// <summary>In mean weights of a positive edge.</summary>
     private static ReadOnlySpan<double> Heats => [0.3, 1, 0.1];
 
-    /// <summary>A connected clustering from one of low total that need not be, from greedy joining, and from one cluster of all.</summary>
+    /// <summary>
+    /// A connected clustering from one of low total that need not be, from greedy joining, and from one cluster of all.
+    /// </summary>
     public Partition Start(Partition relaxed, Partition? initial, Context context)
     {
         var lanes = LanesFor(context);
         var best = BestOf(lanes, context, lane => lane.Polished(relaxed.Labels), lane => lane.Joined());
         var whole = lanes[0].Whole();
-        best = whole.Saving > best.Saving ? Crossover.Patchwork(best, lanes[0].Polished(whole.Labels), context.Workers) : best;
+        best = whole.Saving > best.Saving ? Crossover.Patchwork(best, lanes[0].Polished(whole.Labels), context.Workers)
+            : best;
         return initial is null ? best : With(best, initial, context);
     }
 
     /// <summary>The best, with the patches in which another clustering beats it once that is connected.</summary>
     public Partition With(Partition best, Partition other, Context context) =>
-        Crossover.Patchwork(best, new LiftedLane(problem, contacts.Copy(), context).Polished(other.Labels), context.Workers);
+        Crossover.Patchwork(best, new LiftedLane(problem, contacts.Copy(), context).Polished(other.Labels),
+            context.Workers);
 
     /// <param name="best">A connected clustering.</param>
     /// <param name="mostSaving">What the bound says that no clustering can pass.</param>
@@ -44,7 +48,8 @@ internal sealed class LiftedSearch(Problem problem, Contacts contacts)
         {
             var start = best;
             double temperature = unit * Heats[round % Heats.Length];
-            var found = BestOf(lanes, context, lane => lane.Bridged(start, unit), lane => lane.Heated(start, temperature));
+            var found = BestOf(lanes, context, lane => lane.Bridged(start, unit), lane =>
+                lane.Heated(start, temperature));
             best = Crossover.Patchwork(best, found, context.Workers);
         }
 
@@ -57,5 +62,6 @@ internal sealed class LiftedSearch(Problem problem, Contacts contacts)
         return Crossover.Patchwork(results[0], results[1], context.Workers);
     }
 
-    private LiftedLane[] LanesFor(Context context) => Array.ConvertAll(context.Split(2), own => new LiftedLane(problem, contacts.Copy(), own));
+    private LiftedLane[] LanesFor(Context context) =>
+        Array.ConvertAll(context.Split(2), own => new LiftedLane(problem, contacts.Copy(), own));
 }

@@ -75,7 +75,9 @@ internal sealed class Colouring(Problem problem, Conflicts conflicts)
 
     public static int CountOf(int[] colours) => Math.Max(1, colours.DefaultIfEmpty().Max() + 1);
 
-    /// <summary>A colouring with fewer parts than DSATUR has used, or who has shown that there is none, or neither.</summary>
+    /// <summary>
+    /// A colouring with fewer parts than DSATUR has used, or who has shown that there is none, or neither.
+    /// </summary>
     public (int[]? Colours, string? RefutedBy) Decide(int parts, OutsideSearch outside)
     {
         // DSATUR two-colours every graph that can be.

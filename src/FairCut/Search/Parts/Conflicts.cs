@@ -27,7 +27,8 @@ internal sealed class Conflicts
             Array.ForEach(rivals, node => Degrees[node] += rivals.Length - 1);
         }
 
-        var firsts = Enumerable.Range(0, graph.Tags is null ? Math.Min(1, graph.Count) : graph.Count).OrderByDescending(node => Degrees[node]).Take(CliqueTries);
+        var firsts = Enumerable.Range(0, graph.Tags is null ? Math.Min(1, graph.Count) : graph.Count)
+            .OrderByDescending(node => Degrees[node]).Take(CliqueTries);
         Clique = firsts.Select(GrowClique).Concat(holders.Values).MaxBy(clique => clique.Length) ?? [];
     }
 

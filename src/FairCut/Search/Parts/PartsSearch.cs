@@ -4,12 +4,15 @@ using FairCut.Support;
 
 namespace FairCut.Search.Parts;
 
-/// <summary>The arcs that the cycles of a search for parts may read, and what annealing by a table may do in their place.</summary>
+/// <summary>
+/// The arcs that the cycles of a search for parts may read, and what annealing by a table may do in their place.
+/// </summary>
 internal sealed record PartsBudget(long Work, TableBudget? Table)
 {
     public static PartsBudget Brief { get; } = new(1_000_000, Table: null);
 
-    public static PartsBudget First { get; } = new(1_000_000, new(Turns: 600_000, Cells: 15_000_000, MostSweeps: 1000, LongestRun: 1000));
+    public static PartsBudget First { get; } = new(
+        1_000_000, new(Turns: 600_000, Cells: 15_000_000, MostSweeps: 1000, LongestRun: 1000));
 
     public static PartsBudget Usual { get; } = new(10_000_000, AnnealingBudget.Usual.Table);
 
@@ -87,7 +90,8 @@ internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
     {
         const double Steepness = 50, TargetShare = 0.8;
         Cap CapFor(Partition best) => Cap.Soft(Math.Max(bound, (long)(TargetShare * best.Worst)), Steepness);
-        return Anneal(starts, budget, CapFor, partition => (partition.Worst, -partition.Saving), best => best.Worst <= bound, heat: 4);
+        return Anneal(starts, budget, CapFor, partition => (partition.Worst, -partition.Saving), best =>
+            best.Worst <= bound, heat: 4);
     }
 
     /// <summary>The starts must be within the cap.</summary>
@@ -101,7 +105,8 @@ internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
             return Multilevel.Cycle(cooled, level => Shake(level, Cap.None, temperature: 0), context);
         }
 
-        return Anneal(starts, budget, _ => new Cap(cap), found => (-found.Saving, 0), found => found.Worst == 0, heat: 0.5);
+        return Anneal(starts, budget, _ => new Cap(cap), found => (-found.Saving, 0), found =>
+            found.Worst == 0, heat: 0.5);
     }
 
     // Among a few parts in rotation and those that it has an edge to. The part after the last means none.
@@ -201,7 +206,8 @@ internal sealed class PartsSearch(CostGraph graph, int parts, Context context)
             }
 
             bool hasRoom = partition.ClusterCount < parts;
-            if (mover.ChooseAmong(CollectionsMarshal.AsSpan(candidates), hasRoom, node, cap, ref noise, out var from, out var to))
+            if (mover.ChooseAmong(CollectionsMarshal.AsSpan(candidates), hasRoom, node, cap, ref noise, out var from,
+                out var to))
             {
                 partition.Move(node, from, to);
                 open = Array.IndexOf(open, labels[node]) < 0 && parts <= FewParts ? [.. open, labels[node]] : open;

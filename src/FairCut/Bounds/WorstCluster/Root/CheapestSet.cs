@@ -6,7 +6,8 @@ namespace FairCut.Bounds.WorstCluster.Root;
 /// The cheapest set so far that holds the root, and the best bound on any. It judges a network's sets by their true
 /// cost.
 /// </summary>
-internal sealed class CheapestSet(GrowingSet scratch, Region region, long knownCost, long goodEnough, bool isApprox) : IGoal
+internal sealed class CheapestSet(GrowingSet scratch, Region region, long knownCost, long goodEnough, bool isApprox)
+    : IGoal
 {
     private readonly List<int> offered = [];
 

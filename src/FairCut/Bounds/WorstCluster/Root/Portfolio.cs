@@ -9,7 +9,8 @@ namespace FairCut.Bounds.WorstCluster.Root;
 /// binds. Charges help where a flow proves only half. So the ways take turns of doubling length.
 /// </summary>
 internal sealed class Portfolio(
-    CostGraph graph, Region region, CheapestSet incumbent, IReadOnlyList<int> knownSet, Workers workers, StopSignal stop)
+    CostGraph graph, Region region, CheapestSet incumbent, IReadOnlyList<int> knownSet, Workers workers,
+        StopSignal stop)
 {
     /// <summary>How many times over a search may read its network while the region could still grow.</summary>
     private const int SweepsBeforeGrowing = 40;

@@ -29,7 +29,8 @@ internal sealed class PricedSearch : ISearch
     private readonly Stack<PricedCase> open = new();
     private Trial? trial;
 
-    public PricedSearch(CostGraph graph, Region region, CheapestSet incumbent, long mostWorkAtOnePrice, Workers workers, StopSignal stop)
+    public PricedSearch(CostGraph graph, Region region, CheapestSet incumbent, long mostWorkAtOnePrice, Workers workers,
+        StopSignal stop)
     {
         this.graph = graph;
         this.region = region;

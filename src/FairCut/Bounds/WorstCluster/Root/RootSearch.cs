@@ -34,7 +34,9 @@ internal sealed class RootSearch(CostGraph graph, int[] identity, bool isApprox,
     public RootResult Run(
         int root, long knownCost, long goodEnough, long workLimit, Workers workers, StopSignal stop, IReadOnlyList<int>? knownSet = null)
     {
-        var incumbent = new CheapestSet(scratch, region, knownCost, goodEnough, isApprox) { KeepsCases = isWrittenDown };
+        var incumbent = new CheapestSet(scratch, region, knownCost, goodEnough,
+            isApprox)
+        { KeepsCases = isWrittenDown };
         var portfolio = new Portfolio(graph, region, incumbent, knownSet ?? [root], workers, stop);
         long before = scratch.Work + region.Work;
         long Spent() => portfolio.Work + scratch.Work + region.Work - before;
