@@ -9,6 +9,9 @@ import pytest
 
 ROOT = Path(__file__).parents[2]
 
+# These hold cases for test_ordinary.py, which skips them where their libraries are missing.
+collect_ignore_glob = ["ordinary_*.py"]
+
 
 @pytest.fixture
 def examples():
