@@ -53,13 +53,17 @@ internal static class TextSummary
             lines.Add($"  {Count(input.RoundedToZero, "weight")} became 0");
         }
 
-        if (Short(outcome.Clustering.Total) != $"{outcome.Clustering.Total}")
+        if (!IsToldByQuality(outcome.Figures) && Short(outcome.Clustering.Total) != $"{outcome.Clustering.Total}")
         {
             lines.Add("  figures are cut short here; the JSON summary has all their digits");
         }
 
         return lines;
     }
+
+    // The costs of communities are in the solver's units, so they are shown only where they are the objective.
+    private static bool IsToldByQuality(Figures figures) =>
+        figures is { Quality: not null, Objective: null or Objective.MinSum };
 
     private static List<string> FigureLines(Outcome outcome)
     {
@@ -91,10 +95,16 @@ internal static class TextSummary
             : []);
         string costliest = capacity is null ? "costliest cluster: positive weight cut + negative inside"
             : "the largest cut of one part";
-        Add("worst", figures.Worst, costliest, figures.LowerBound, "worst cluster");
-        Add("worst vertex", figures.WorstVertex, outcome.WorstVertexId is { } id ? $"the same at one vertex, '{id}'" : "",
-            figures.WorstVertexLowerBound, "worst vertex");
-        Add("total", figures.Total, "the same over the whole graph, each edge once", figures.TotalLowerBound, "clustering");
+        if (!IsToldByQuality(figures))
+        {
+            Add("worst", figures.Worst, costliest, figures.LowerBound, "worst cluster");
+            Add("worst vertex", figures.WorstVertex,
+                outcome.WorstVertexId is { } id ? $"the same at one vertex, '{id}'" : "",
+                figures.WorstVertexLowerBound, "worst vertex");
+            Add("total", figures.Total, "the same over the whole graph, each edge once",
+                figures.TotalLowerBound, "clustering");
+        }
+
         if (figures.Accuracy is { } accuracy)
         {
             rows.Add(("precision", $"{accuracy.Precision:F4}", "the share of joined pairs that are true"));

@@ -12,6 +12,7 @@ internal sealed class LoadLimit(Constraints rules) : Rule
     private const decimal MostLoad = 1e18m;
 
     private readonly IReadOnlyList<decimal>? loads = rules.Loads;
+    private readonly bool isLimited = rules.LimitsLoad;
 
     /// <summary>Null if there is no limit.</summary>
     public decimal? Most { get; } = rules.Capacity is { } capacity
@@ -55,7 +56,7 @@ internal sealed class LoadLimit(Constraints rules) : Rule
                 $"the load of '{graph.NameOf(vertex)}' is {load}, but must be from 0 to 1e18"));
         }
 
-        if (loads is not null && Most is not null && graph is { Repulsion: > 0, Masses: null })
+        if (loads is not null && isLimited && graph is { Repulsion: > 0, Masses: null })
         {
             throw new InvalidGraphException("loads need a graph whose unlisted pairs do not repel");
         }

@@ -116,6 +116,30 @@ public class PartitionTests : Workspace
         Assert.Throws<CertificateException>(() => Verify(graph, solution, rules with { ImbalancePercent = 200 }));
     }
 
+    // The middle one of three strips cuts 600, and no part can cut less than the width.
+    [Fact]
+    public void ALargeGridInFewPartsBeatsStrips()
+    {
+        var solution = Solver.Partition(Grid(300).Build(), 3, null, null, Places.Cancellation);
+        Assert.InRange(solution.Clustering.Worst, 300, 450);
+        Assert.Equal(1 - solution.Bound / solution.Clustering.Worst, solution.Gap);
+    }
+
+    [Fact]
+    public void LoadsThatCannotBeCountedAreRefused()
+    {
+        void Partition(SignedGraph graph, params decimal[] loads) =>
+            Solver.Partition(graph, 2, new() { Constraints = new() { Loads = loads } }, null, Places.Cancellation);
+
+        var square = Grid(2);
+        Assert.Contains("'2'", Refusal(() => Partition(square.Build(), 1, 1, -1, 1)), StringComparison.Ordinal);
+        Assert.Contains("round", Refusal(() => Partition(square.Build(), 1e9m, 1e9m, 1, 1)), StringComparison.Ordinal);
+        var repelling = square with { Missing = -1 };
+        Assert.Contains("repel", Refusal(() => Partition(repelling.Build(), 1, 1, 2, 2)), StringComparison.Ordinal);
+
+        static string Refusal(Action call) => Assert.Throws<InvalidGraphException>(call).Message;
+    }
+
     [Fact]
     public void KeptPartsMoveNothingOnTheSameGraphAndLittleOnAGrownOne()
     {
