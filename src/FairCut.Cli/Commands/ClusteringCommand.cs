@@ -27,6 +27,8 @@ internal abstract class ClusteringCommand(string name, string description) : Gra
                 [.. OptionTable.Reading, .. OptionTable.Rules, .. OptionTable.Balance,
                     .. OptionTable.Multicut, .. OptionTable.Communities, Opt.Lifted]);
             string note = string.Join(' ', typed.Prepend(Path.GetFileName(job.GraphName)));
+            decimal? imbalance = flags.Has(Opt.Imbalance) ? null : outcome.Question.Options.Constraints.ImbalancePercent;
+            note += imbalance is null ? "" : $" --imbalance {imbalance}";
             outcome.Solution!.Certificate!.WriteTo(stream, note);
         });
         job.Finish(outcome);

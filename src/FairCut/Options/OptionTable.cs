@@ -36,7 +36,7 @@ internal static class OptionTable
         ],
         ["partition"] =
         [
-            Opt.Parts with { Value = "K", Words = [], Help = "The number of parts." }, .. Balance,
+            Opt.Parts with { Value = "K", Words = [], Help = "The most parts." }, .. Balance,
             .. With(Solve, WorstCost).Except([Opt.Parts, MaxSize, Opt.Method, Minor, Refine]),
         ],
         ["frontier"] = [Points, WorstCost, Folder, LabelFormat, .. Rules, .. Search, .. Shared],
