@@ -65,7 +65,11 @@ public class TinyGraphTests
         var options = new SolveOptions { Objective = objective, Effort = Effort.Max, Constraints = new() { Parts = parts } };
         var easy = Solver.Solve(Cases.Grouped(14, seed: 1, noise: 0).Build(), options, cancellation: Places.Cancellation);
         var limited = options with { TimeLimit = TimeSpan.FromSeconds(1) };
-        var hard = Solver.Solve(Cases.Scattered(150, 9000).Build(), limited, cancellation: Places.Cancellation);
+
+        // With as much negative weight as positive, no proof is in reach on any machine.
+        var leaning = Cases.Scattered(150, 9000);
+        var even = leaning with { Edges = Array.ConvertAll(leaning.Edges, edge => edge with { Weight = edge.Weight - 3 }) };
+        var hard = Solver.Solve(even.Build(), limited, cancellation: Places.Cancellation);
         Assert.Equal((SolveStatus.Optimal, StopReason.TimeLimit), (easy.Status, hard.StopReason));
     }
 
