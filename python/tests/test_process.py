@@ -61,7 +61,7 @@ for _ in range(2):
 
 
 OR_TOOLS = f"print(faircut.solve({TRIANGLE}, method='lp').worst, faircut.solve(CYCLE, objective='min-max', parts=2).bound_by)"
-CYCLE = "CYCLE = [(a, (a + step) % 23, -1) for a in range(23) for step in (1, 2)]"
+CYCLE = "CYCLE = [(a, (a + step) % 25, -1) for a in range(25) for step in (1, 7)]"
 ARROW = "import pandas, pyarrow.compute, pyarrow.orc; assert pyarrow.compute.match_substring_regex(['a'], 'a+')[0].as_py()"
 
 
